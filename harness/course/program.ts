@@ -1,0 +1,16 @@
+/** A program as it lies on disk: a student's submission, a reference, a checker. */
+export interface ProgramFiles {
+  /** `name` is the path inside the program, with "/" and its real ending (sum.py for sum.py.txt). */
+  files: { name: string; path: string }[];
+  /** The name of the file to start from. Left out for a folder, where the language works it out. */
+  entry?: string;
+}
+
+/** File ending, in lower case with its dot -> language id. Headers and other helper endings are not listed. */
+export type SourceEndings = ReadonlyMap<string, string>;
+
+/** A program read into memory, as UTF-8 text with LF line ends. */
+export interface ProgramSource {
+  files: { name: string; text: string }[];
+  entry?: string;
+}

@@ -1,0 +1,5 @@
+// What generators, validators and checkers import from "casejudge". It is bundled into them, so it stays free of
+// dependencies.
+export { InputReader } from "./input-reader.ts";
+export { createRandom, type Random } from "./random.ts";
+export type { Checker, CheckerFiles, CheckerResult, GeneratedCases, InputGenerator, Validator } from "./types.ts";

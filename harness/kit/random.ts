@@ -1,0 +1,64 @@
+import { seededUniform } from "./seeded.ts";
+
+/** Seeded random choices. Bounds are inclusive. `stress` shrinks numbers towards 0, and picks towards the first item. */
+export interface Random {
+  int(min: number, max: number): number;
+  /** A count or a length: as `int`, but `stress` starts with small ones. */
+  size(min: number, max: number): number;
+  float(min: number, max: number): number;
+  bool(probability?: number): boolean;
+  pick<T>(items: ArrayLike<T>): T;
+  /** Prefer this to a loop over a drawn count: `stress` can then remove single items. */
+  array<T>(minLength: number, maxLength: number, item: (index: number) => T): T[];
+  string(minLength: number, maxLength: number, alphabet: string): string;
+  /** A shuffled copy. */
+  shuffle<T>(items: readonly T[]): T[];
+}
+
+/** Where a Random gets its integers. `stress` records and replays them. */
+export interface ChoiceSource {
+  draw(min: number, max: number, kind: "value" | "size" | "uniform"): number;
+  /** Makes the items of a list whose length was the last draw. */
+  list<T>(length: number, item: (index: number) => T): T[];
+}
+
+const STEPS = 2 ** 32;
+
+export function randomFrom(source: ChoiceSource): Random {
+  const draw: ChoiceSource["draw"] = (min, max, kind) => {
+    if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || min > max) {
+      throw new RangeError(`cannot draw an integer from ${min} to ${max}`);
+    }
+    return source.draw(min, max, kind);
+  };
+  const pick = <T>(items: ArrayLike<T>): T => items[draw(0, items.length - 1, "value")] as T;
+  const array: Random["array"] = (min, max, item) => source.list(draw(min, max, "size"), item);
+  return {
+    int: (min, max) => draw(min, max, "value"),
+    size: (min, max) => draw(min, max, "size"),
+    float: (min, max) => Math.min(max, min + ((max - min) * draw(0, STEPS, "value")) / STEPS),
+    bool: (probability = 0.5) => draw(0, STEPS - 1, "uniform") >= STEPS * (1 - probability),
+    pick,
+    array,
+    string(min, max, alphabet) {
+      const characters = [...alphabet];
+      return array(min, max, () => pick(characters)).join("");
+    },
+    shuffle<T>(items: readonly T[]): T[] {
+      const copy = [...items];
+      for (let index = 0; index < copy.length - 1; index++) {
+        const other = draw(index, copy.length - 1, "value");
+        [copy[index], copy[other]] = [copy[other] as T, copy[index] as T];
+      }
+      return copy;
+    },
+  };
+}
+
+export function createRandom(seed: string | number): Random {
+  const uniform = seededUniform(seed);
+  return randomFrom({
+    draw: (min, max) => min + Math.floor(uniform() * (max - min + 1)),
+    list: (length, item) => Array.from({ length }, (_, index) => item(index)),
+  });
+}

@@ -1,0 +1,131 @@
+import { z } from "zod";
+
+const count = z.number().int().nonnegative();
+const amount = z.number().nonnegative();
+
+export const verdictSchema = z.enum(["AC", "WA", "TLE", "MLE", "OLE", "RE", "CE", "JE", "MISSING", "SKIPPED"]);
+
+const excerptSchema = z.object({
+  text: z.string(),
+  cut: z.boolean().optional().describe("The whole text is longer"),
+});
+
+const diffSideSchema = z.object({
+  lines: z.array(z.string()).describe("The lines around the first difference, without their line feeds"),
+  firstLine: count.describe("The number of lines[0], from 1"),
+  line: count.describe("The line of the first difference, from 1; past the last of `lines` if this side ended"),
+  column: count.describe("Its column in characters, from 1, in the whole line"),
+  skippedColumns: count.optional().describe("Characters left out at the start of that line"),
+  cut: z.boolean().optional().describe("More lines follow, or a line was shortened"),
+});
+
+const diffSchema = z.object({ expected: diffSideSchema, actual: diffSideSchema });
+
+const caseResultSchema = z.object({
+  name: z.string(),
+  verdict: verdictSchema,
+  cpuMs: amount,
+  wallMs: amount,
+  memoryKiB: amount.describe("Peak resident memory, the runtime's own included"),
+  message: z.string().describe("May quote the input, the answer or the output"),
+  hint: z.string().optional().describe("The likely cause; may quote the output"),
+  credit: amount.optional().describe("The share earned, from 0 to 1, where it is not 1 for AC and 0 otherwise"),
+  rerun: z.object({ firstCpuMs: amount }).optional().describe("Just over the time limit at first, so run again alone"),
+  outputHash: z.string().optional().describe("For WA: equal for equal output"),
+  diff: diffSchema.optional(),
+  output: excerptSchema.optional().describe("The start of the output, for a failure that has no diff"),
+  stderr: excerptSchema.optional(),
+  transcript: excerptSchema
+    .optional()
+    .describe('Interactive runs: "> " starts a line from the program, "< " one to it'),
+});
+
+const counterexampleSchema = z.object({
+  verdict: verdictSchema,
+  message: z.string(),
+  input: excerptSchema,
+  expected: excerptSchema,
+  output: excerptSchema,
+  seed: count,
+});
+
+const adjustmentSchema = z.object({
+  kind: z.enum(["late", "override"]),
+  points: z.number().describe("The change in score"),
+  reason: z.string(),
+});
+
+const resultSchema = z.object({
+  student: z.string(),
+  problem: z.string(),
+  verdict: verdictSchema,
+  score: z.number().describe("After adjustments"),
+  maxScore: amount,
+  message: z.string().describe("Where `cases` is not empty it may quote a hidden case"),
+  cases: z.array(caseResultSchema),
+  rawScore: z.number().optional().describe("Before adjustments, if there are any"),
+  adjustments: z.array(adjustmentSchema).optional(),
+  late: z.boolean().optional(),
+  groups: z.array(z.object({ name: z.string(), score: z.number(), maxScore: amount })).optional(),
+  language: z.string().optional(),
+  memoryAllowanceKiB: amount.optional().describe("What this language's runtime may use on top of the memory limit"),
+  sources: z.array(excerptSchema.extend({ name: z.string() })).optional(),
+  compilerOutput: excerptSchema.optional(),
+  missingToolchain: z.boolean().optional().describe("JE because the language is not installed"),
+  counterexample: counterexampleSchema.optional().describe("A small failing input that is no hidden case"),
+  worker: z.string().optional(),
+});
+
+const problemSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  statement: z.string().describe("Markdown"),
+  points: amount,
+  timeLimitMs: amount.describe("With the time factor applied"),
+  memoryLimitKiB: amount,
+  reveal: z
+    .enum(["samples", "first-failure", "all"])
+    .describe("The cases that students see in full: samples, those and their first failing case, or all"),
+  cases: z.array(z.object({ name: z.string(), sample: z.boolean(), input: excerptSchema, answer: excerptSchema })),
+});
+
+const studentSchema = z.object({
+  id: z.string(),
+  name: z.string().optional(),
+  notes: z.array(z.string()).optional().describe("For the instructor, such as files that matched no problem"),
+});
+
+const toolchainsSchema = z.record(z.string(), z.string()).describe("Language -> compiler or runtime version");
+
+const sandboxSchema = z.object({
+  mode: z.enum(["strict", "auto", "off"]),
+  confined: z.boolean(),
+  notEnforced: z.array(z.string()),
+});
+
+export const recordSchema = z.object({
+  version: z.literal(1),
+  title: z.string(),
+  gradedAt: z.string(),
+  judgeVersion: z.string(),
+  sandbox: sandboxSchema,
+  timeFactor: amount,
+  toolchains: toolchainsSchema,
+  warnings: z.array(z.string()).describe("For the instructor"),
+  problems: z.array(problemSchema),
+  students: z.array(studentSchema),
+  results: z.array(resultSchema),
+});
+
+export type Verdict = z.infer<typeof verdictSchema>;
+export type Excerpt = z.infer<typeof excerptSchema>;
+export type DiffSide = z.infer<typeof diffSideSchema>;
+export type Diff = z.infer<typeof diffSchema>;
+export type CaseResult = z.infer<typeof caseResultSchema>;
+export type Counterexample = z.infer<typeof counterexampleSchema>;
+export type Adjustment = z.infer<typeof adjustmentSchema>;
+export type SubmissionResult = z.infer<typeof resultSchema>;
+export type ProblemRecord = z.infer<typeof problemSchema>;
+export type StudentRecord = z.infer<typeof studentSchema>;
+export type SandboxRecord = z.infer<typeof sandboxSchema>;
+export type GradeRecord = z.infer<typeof recordSchema>;
