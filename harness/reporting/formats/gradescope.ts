@@ -1,0 +1,55 @@
+import { CourseError } from "../../common/errors.ts";
+import { counted } from "../../common/words.ts";
+import type { GradeRecord } from "../../record/schema.ts";
+import { formatOutOf, judgeErrorNotice, roundScore } from "../model/labels.ts";
+import { type RedactedSubmission, redactAll } from "../model/redact.ts";
+import { standingsOf } from "../model/standings.ts";
+import type { Format } from "./format.ts";
+import { describeCase, describeSubmission } from "./plain-text.ts";
+
+// Gradescope reads text as HTML unless told otherwise.
+const asText = { name_format: "text", output_format: "text", visibility: "visible" };
+
+/** The points lie on one test for the problem, since groups and adjustments do not divide among cases. */
+function testsOf({ problem, view }: RedactedSubmission): object[] {
+  const whole = {
+    name: problem.title,
+    score: roundScore(view.score),
+    max_score: roundScore(view.maxScore),
+    status: view.verdict === "AC" ? "passed" : "failed",
+    output: describeSubmission(view),
+    ...asText,
+  };
+  const cases = view.cases.map((each) => ({
+    name: `${problem.title}: ${each.name}`,
+    status: each.verdict === "AC" ? "passed" : "failed",
+    output: describeCase(each),
+    ...asText,
+  }));
+  return [whole, ...cases];
+}
+
+function gradescopeJson(record: GradeRecord): string {
+  const [standing, ...others] = standingsOf(record);
+  if (!standing || others.length > 0) {
+    throw new CourseError({
+      file: "--format gradescope",
+      cause: `Gradescope takes one student's results, and there are ${counted(record.students.length, "student")}`,
+      remedy: "Choose one with --student ID.",
+    });
+  }
+  const results = {
+    score: roundScore(standing.score),
+    output: standing.pending
+      ? `${judgeErrorNotice} Please tell your instructor.`
+      : `Total: ${formatOutOf(standing.score, standing.maxScore)}`,
+    output_format: "text",
+    stdout_visibility: "hidden",
+    tests: redactAll(standing.results, record.problems).flatMap(testsOf),
+  };
+  return `${JSON.stringify(results, undefined, 2)}\n`;
+}
+
+export const gradescope: Format = {
+  files: (record) => [{ path: "gradescope/results.json", content: [gradescopeJson(record)] }],
+};

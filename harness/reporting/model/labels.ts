@@ -1,0 +1,46 @@
+import type { Adjustment, StudentRecord, Verdict } from "../../record/schema.ts";
+
+export const verdictNames: Record<Verdict, string> = {
+  AC: "Accepted",
+  WA: "Wrong answer",
+  TLE: "Time limit exceeded",
+  MLE: "Memory limit exceeded",
+  OLE: "Output limit exceeded",
+  RE: "Runtime error",
+  CE: "Compile error",
+  JE: "Judge error",
+  MISSING: "Nothing handed in",
+  SKIPPED: "Skipped",
+};
+
+export const judgeErrorNotice =
+  "The judge could not finish grading this. That is not your fault, and the score is not final.";
+
+/** Two decimals at most. The nudge keeps 1.005 from rounding down because of its binary form. */
+export const roundScore = (score: number): number => Math.round(score * 100 * (1 + Number.EPSILON)) / 100;
+
+export const formatScore = (score: number): string => String(roundScore(score));
+
+export const formatOutOf = (score: number, maxScore: number): string =>
+  `${formatScore(score)} / ${formatScore(maxScore)}`;
+
+/** Never rounds a near miss up to 100%. */
+export const formatPercent = (part: number, whole: number): string =>
+  whole === 0 ? "-" : `${Math.min(Math.round((100 * part) / whole), part < whole ? 99 : Infinity)}%`;
+
+export const formatTime = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${roundScore(ms / 1000)} s`);
+
+export const formatMemory = (kiB: number): string => `${Math.round(kiB / 102.4) / 10} MiB`;
+
+export const studentLabel = ({ id, name }: StudentRecord): string => (name && name !== id ? `${name} (${id})` : id);
+
+export function describeAdjustment({ kind, points, reason }: Adjustment): string {
+  const change = `${kind === "late" ? "Late penalty" : "Adjusted"} ${points < 0 ? "" : "+"}${formatScore(points)}`;
+  return reason ? `${change}: ${reason}` : change;
+}
+
+export const firstLine = (text: string): string => text.trimStart().split("\n", 1)[0] ?? "";
+
+/** At most `limit` UTF-16 units, never half a surrogate pair. */
+export const shorten = (text: string, limit: number): string =>
+  text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`;

@@ -1,0 +1,69 @@
+import type { CaseResult, GradeRecord, StudentRecord, SubmissionResult } from "../../record/schema.ts";
+
+export interface Standing {
+  student: StudentRecord;
+  /** In the order of the record's problems; undefined where that pair was not graded. */
+  results: (SubmissionResult | undefined)[];
+  score: number;
+  maxScore: number;
+  /** A judge error leaves the total open. */
+  pending: boolean;
+}
+
+export interface PassRate {
+  passed: number;
+  handedIn: number;
+}
+
+export const isFailure = ({ verdict }: Pick<CaseResult, "verdict">): boolean =>
+  verdict !== "AC" && verdict !== "SKIPPED";
+
+/** A judge error may also hide behind an earlier failing case. */
+export const hasJudgeError = (result: SubmissionResult): boolean =>
+  result.verdict === "JE" || result.cases.some((each) => each.verdict === "JE");
+
+/** Whether the score is no grade yet: the judge failed, and the instructor has not set one. */
+export const isPending = (result: SubmissionResult): boolean =>
+  hasJudgeError(result) && !result.adjustments?.some(({ kind }) => kind === "override");
+
+export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function standingsOf(record: GradeRecord): Standing[] {
+  const byStudent = groupBy(record.results, (result) => result.student);
+  return record.students.map((student) => {
+    const own = byStudent.get(student.id) ?? [];
+    const byProblem = new Map(own.map((result) => [result.problem, result]));
+    return {
+      student,
+      results: record.problems.map(({ id }) => byProblem.get(id)),
+      score: sum(own.map((result) => result.score)),
+      maxScore: sum(own.map((result) => result.maxScore)),
+      pending: own.some(isPending),
+    };
+  });
+}
+
+export function passRateOf(results: (SubmissionResult | undefined)[]): PassRate {
+  return {
+    passed: results.filter((result) => result?.verdict === "AC").length,
+    handedIn: results.filter((result) => result && result.verdict !== "MISSING").length,
+  };
+}
+
+/** The submissions that the judge failed on, by cause. */
+export const judgeErrorsOf = (record: GradeRecord): Map<string, SubmissionResult[]> =>
+  groupBy(
+    record.results.filter(hasJudgeError),
+    (result) => result.cases.find((each) => each.verdict === "JE")?.message || result.message,
+  );

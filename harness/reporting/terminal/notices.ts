@@ -1,0 +1,42 @@
+import { counted } from "../../common/words.ts";
+import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
+import { describeAdjustment, formatScore, studentLabel } from "../model/labels.ts";
+import { judgeErrorsOf } from "../model/standings.ts";
+import { colour } from "./colour.ts";
+import { indent, safeName, safeText, stack } from "./text.ts";
+
+const entryLimit = 20;
+const nameLimit = 8;
+
+function section(heading: string, entries: string[]): string {
+  if (entries.length === 0) return "";
+  const more = entries.length > entryLimit && `… and ${entries.length - entryLimit} more in index.html`;
+  return `${heading}\n${indent(stack([...entries.slice(0, entryLimit), more]))}`;
+}
+
+const nameOf = ({ student, problem }: SubmissionResult): string => safeName(`${student}/${problem}`);
+
+function judgeError([cause, results]: [string, SubmissionResult[]]): string {
+  const names = results.slice(0, nameLimit).map(nameOf).join(", ") + (results.length > nameLimit ? ", …" : "");
+  return stack([safeText(cause.trim()), indent(colour.dim(`${counted(results.length, "submission")}: ${names}`))]);
+}
+
+function adjusted(result: SubmissionResult): string[] {
+  if (!result.adjustments?.length) return [];
+  const scores = `${formatScore(result.rawScore ?? result.score)} → ${formatScore(result.score)}`;
+  return [`${nameOf(result)}: ${scores} (${safeName(result.adjustments.map(describeAdjustment).join("; "))})`];
+}
+
+export function renderNotices(record: GradeRecord): string {
+  const notes = record.students.flatMap((student) =>
+    (student.notes ?? []).map((note) => safeText(`${safeName(studentLabel(student))}: ${note}`)),
+  );
+  const sections = [
+    section(colour.cyan.bold("Judge errors (not the students' fault)"), [...judgeErrorsOf(record)].map(judgeError)),
+    section(colour.yellow.bold("Warnings"), record.warnings.map(safeText)),
+    section(colour.bold("Notes on students"), notes),
+    section(colour.bold("Adjusted scores"), record.results.flatMap(adjusted)),
+    section(colour.yellow.bold("Not enforced by the sandbox"), record.sandbox.notEnforced.map(safeText)),
+  ];
+  return stack(sections, "\n\n");
+}

@@ -1,0 +1,50 @@
+import { CourseError } from "../common/errors.ts";
+import { suggest } from "../common/words.ts";
+import type { GradeRecord } from "../record/schema.ts";
+import { csv } from "./formats/csv.ts";
+import type { Format, ReportFile } from "./formats/format.ts";
+import { gradescope } from "./formats/gradescope.ts";
+import { junit } from "./formats/junit.ts";
+import { recordFile } from "./formats/record.ts";
+import { publish } from "./publish.ts";
+
+const formats = { junit, csv, gradescope } satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof formats;
+
+export const formatNames = Object.keys(formats) as FormatName[];
+const defaultFormats = formatNames.filter((name) => name !== "gradescope");
+
+export interface ReportOptions {
+  /** By default, all but "gradescope". */
+  formats?: readonly string[] | undefined;
+}
+
+/** Throws a CourseError for an unknown name. Call it before grading, to fail early. */
+export function checkFormats(names: readonly string[]): FormatName[] {
+  return [...new Set(names)].map((name) => {
+    const known = formatNames.find((each) => each === name);
+    if (known) return known;
+    throw new CourseError({
+      file: "--format",
+      cause: `there is no format "${name}"`,
+      remedy: suggest(name, formatNames),
+    });
+  });
+}
+
+async function write(record: GradeRecord, outDir: string, options: ReportOptions, first: ReportFile[]): Promise<void> {
+  const chosen: Format[] = checkFormats(options.formats ?? defaultFormats).map((name) => formats[name]);
+  const files = await Promise.all(chosen.map((format) => format.files(record)));
+  await publish(outDir, [first, ...files], (written) =>
+    chosen.flatMap((format) => format.outdatedFiles?.(outDir, written) ?? []),
+  );
+}
+
+/** Writes the record as results.json, and its views beside it. */
+export const writeReports = (record: GradeRecord, outDir: string, options: ReportOptions = {}): Promise<void> =>
+  write(record, outDir, options, [recordFile(record)]);
+
+/** Writes the views alone, and leaves results.json as it is. */
+export const writeViews = (record: GradeRecord, outDir: string, options: ReportOptions = {}): Promise<void> =>
+  write(record, outDir, options, []);
