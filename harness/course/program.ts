@@ -1,7 +1,12 @@
+export interface ProgramFile {
+  /** The path inside the program, with "/" and its real ending (sum.py for sum.py.txt). */
+  name: string;
+  path: string;
+}
+
 /** A program as it lies on disk: a student's submission, a reference, a checker. */
 export interface ProgramFiles {
-  /** `name` is the path inside the program, with "/" and its real ending (sum.py for sum.py.txt). */
-  files: { name: string; path: string }[];
+  files: ProgramFile[];
   /** The name of the file to start from. Left out for a folder, where the language works it out. */
   entry?: string;
 }

@@ -1,0 +1,51 @@
+import { posix } from "node:path";
+import type { ProgramFile } from "../program.ts";
+import { stemOf, withFewerCopyMarks } from "../program-names.ts";
+import type { FileTree } from "./tree.ts";
+
+export interface Search {
+  tree: FileTree;
+  entry: ProgramFile;
+  /** The files of the program so far. */
+  found: ProgramFile[];
+  textOf(file: ProgramFile): string;
+  /** Whether a file is the answer to another problem. */
+  isRival(file: ProgramFile): boolean;
+}
+
+/** Finds the files that one file names. */
+export type Finder = (file: ProgramFile, search: Search) => ProgramFile[];
+
+/**
+ * The file that an import of `name` means, under that name. Downloading may have added a copy mark to it,
+ * and with `anyCase` it may be spelt in a way that only Windows and macOS forgive.
+ */
+export function lookUp(tree: FileTree, name: string, anyCase = false): ProgramFile[] {
+  const siblings = tree(posix.dirname(name));
+  const exact = siblings.find((file) => file.name === name);
+  if (exact) return [exact];
+  const fold = (text: string): string => (anyCase ? text.toLowerCase() : text);
+  const wanted = fold(posix.basename(name));
+  const near = siblings.filter((file) =>
+    withFewerCopyMarks(stemOf(file.name)).some((stem) => fold(stem + posix.extname(file.name)) === wanted),
+  );
+  return near.length === 1 ? near.map(({ path }) => ({ name, path })) : [];
+}
+
+export const firstFound = (tree: FileTree, names: string[], anyCase = false): ProgramFile[] =>
+  names.flatMap((name) => lookUp(tree, name, anyCase)).slice(0, 1);
+
+export const captures = (text: string, pattern: RegExp): string[] =>
+  [...text.matchAll(pattern)].map((match) => match[1] ?? "");
+
+const commentOrLiteral = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,6}'/g;
+
+/** For languages with the comments of C. */
+export const withoutComments = (text: string): string =>
+  text.replace(commentOrLiteral, (found) => (found.startsWith("/") ? " " : found));
+
+export const bareCode = (text: string): string => text.replace(commentOrLiteral, " ");
+
+/** Whether C, C++ or Java source defines a main function. */
+export const hasMain = (text: string): boolean =>
+  /(?<![.\w])main\s*\([^(){};]*\)[^(){};]{0,200}\{/.test(bareCode(text));

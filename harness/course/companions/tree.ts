@@ -1,0 +1,40 @@
+import { type Dirent, readdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import type { ProgramFile, SourceEndings } from "../program.ts";
+import { withRealEnding } from "../program-names.ts";
+
+/** The regular files directly in a folder, such as "." or "src/util". No folder lies outside the tree. */
+export type FileTree = (folder: string) => ProgramFile[];
+
+export function treeOf(files: ProgramFile[]): FileTree {
+  const folders = new Map<string, ProgramFile[]>();
+  for (const file of files) {
+    const folder = posix.dirname(file.name);
+    const siblings = folders.get(folder) ?? [];
+    siblings.push(file);
+    folders.set(folder, siblings);
+  }
+  return (folder) => folders.get(folder) ?? [];
+}
+
+/** Reads only the folders that are asked for, and follows no symbolic link. */
+export function treeOnDisk(root: string, endings: SourceEndings): FileTree {
+  const listings = new Map<string, Dirent[]>();
+  const isReachable = (folder: string): boolean =>
+    folder === "." ||
+    list(posix.dirname(folder)).some((entry) => entry.name === posix.basename(folder) && entry.isDirectory());
+  function list(folder: string): Dirent[] {
+    let entries = listings.get(folder);
+    try {
+      entries ??= folder !== "/" && isReachable(folder) ? readdirSync(join(root, folder), { withFileTypes: true }) : [];
+    } catch {
+      entries = [];
+    }
+    listings.set(folder, entries);
+    return entries;
+  }
+  return (folder) =>
+    list(folder)
+      .filter((entry) => entry.isFile())
+      .map(({ name }) => ({ name: posix.join(folder, withRealEnding(name, endings)), path: join(root, folder, name) }));
+}
