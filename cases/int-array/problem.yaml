@@ -1,0 +1,3 @@
+title: Integer Array
+aliases: [array, nthu11459]
+driverFlags: { cpp: -std=c++11 }

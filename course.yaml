@@ -1,0 +1,1 @@
+title: Programming II (example course)
