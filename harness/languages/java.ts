@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isFile } from "../common/files.ts";
+import { existingPaths } from "../sandbox/system-paths.ts";
+import { findMainClass, MAIN_METHOD, requiredFileName } from "./java-classes.ts";
+import { type BuildJob, type Language, MissingToolchain, type Toolchain } from "./language.ts";
+import { asArgument, askTool, endingOf, requireCommand, withoutCommentsOrStrings } from "./tools.ts";
+import { writeSource } from "./write-source.ts";
+
+const REMEDY = "Install a JDK (on Debian or Ubuntu: apt install default-jdk)";
+const CLASSES = "program.classes";
+const YOUNG_MIB = 24;
+
+const JVM_OPTIONS = [
+  "-XX:+UseSerialGC",
+  "-XX:-UsePerfData",
+  "-Xshare:auto",
+  // The JVM's own warnings go to standard output by default, where they would be a false WA.
+  "-Xlog:disable",
+  "-XX:+DisplayVMOutputToStderr",
+  "-Dfile.encoding=UTF-8",
+  "-Dstdout.encoding=UTF-8",
+  "-Duser.language=en",
+  "-Duser.country=US",
+];
+
+async function findHome(): Promise<string> {
+  const javac = requireCommand(["javac"], REMEDY);
+  const beside = dirname(dirname(realpathSync(javac)));
+  if (isFile(join(beside, "release"))) return beside;
+  // A version manager's script, or the system's stand-in.
+  const settings = await askTool(javac, ["-J-XshowSettings:properties", "-version"], REMEDY);
+  const home = settings.match(/java\.home = (.*)/)?.[1];
+  if (!home || !isFile(join(home, "release"))) throw new MissingToolchain(`${javac} is not part of a JDK. ${REMEDY}.`);
+  return home;
+}
+
+async function build(home: string, { source, folder, flags, compile }: BuildJob): Promise<string> {
+  const files = source.files.filter(({ name }) => endingOf(name) === ".java");
+  // Each in a folder of its own, under the name that javac demands for its public class.
+  const renamed = files.map((file, index) => ({ ...file, name: `${index + 1}/${requiredFileName(file)}` }));
+  writeSource(folder, renamed);
+  const jvm = [...JVM_OPTIONS, "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Xss64m"].map((option) => `-J${option}`);
+  // Without inline concatenation, a program's first "+" on strings costs it tens of milliseconds.
+  const options = ["-encoding", "UTF-8", "-proc:none", "-XDstringConcat=inline", "-d", CLASSES, ...flags];
+  await compile({ argv: [join(home, "bin/javac"), ...jvm, ...options, ...renamed.map(({ name }) => asArgument(name))] });
+  return findMainClass(join(folder, CLASSES), files.find(({ name }) => name === source.entry));
+}
+
+async function locate(): Promise<Toolchain> {
+  const home = await findHome();
+  const release = readFileSync(join(home, "release"), "utf8");
+  // Distributions keep the JDK's settings under /etc, behind links.
+  const settings = readdirSync("/etc").filter((name) => /^java|^crypto-policies$/.test(name));
+  return {
+    version: `Java ${release.match(/^JAVA_VERSION="(.*)"/m)?.[1] ?? release}`,
+    access: existingPaths([home, join(home, "lib/tzdb.dat"), ...settings.map((name) => `/etc/${name}`)]),
+    build: (job) => build(home, job),
+    start({ folder, entry }, memoryLimitKiB) {
+      const limitMiB = Math.ceil(memoryLimitKiB / 1024);
+      // The old generation alone is as large as the limit, so that one array can fill it.
+      const heap = [`-Xms${limitMiB + YOUNG_MIB}m`, `-Xmx${limitMiB + YOUNG_MIB}m`, `-Xmn${YOUNG_MIB}m`];
+      const options = [...JVM_OPTIONS, ...heap, `-Xss${Math.min(limitMiB, 1024)}m`, "-DONLINE_JUDGE=true"];
+      return { argv: [join(home, "bin/java"), ...options, "-Djava.io.tmpdir=.", "-cp", join(folder, CLASSES), entry] };
+    },
+  };
+}
+
+export const java: Language = {
+  id: "java",
+  name: "Java",
+  endings: [".java"],
+  memoryAllowanceKiB: 96 * 1024,
+  entryPattern: MAIN_METHOD,
+  outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
+  exception: /^Exception in thread ".*" (.*)/gm,
+  driver: { fits: ({ files }) => !files.some(({ text }) => MAIN_METHOD.test(withoutCommentsOrStrings(text))) },
+  locate,
+};

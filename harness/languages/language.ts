@@ -1,0 +1,80 @@
+import type { ProgramSource } from "../course/program.ts";
+import type { Command } from "../sandbox/runner.ts";
+
+export type SourceFile = ProgramSource["files"][number];
+
+/** A source whose entry is known. */
+export type Source = Required<ProgramSource>;
+
+export interface BuildJob {
+  /** Already written into `folder`. */
+  source: Source;
+  folder: string;
+  flags: string[];
+  /** Runs a tool in `folder`, confined and limited. Throws CompileError if it fails. */
+  compile(command: Pick<Command, "argv"> & Partial<Command>): Promise<void>;
+}
+
+export interface BuiltProgram {
+  folder: string;
+  /** What `build` returned. */
+  entry: string;
+  flags: string[];
+}
+
+/** A language as installed on this machine. */
+export interface Toolchain {
+  /** Changes whenever the toolchain does: cached verdicts depend on it. */
+  version: string;
+  /** What its compiler and runtime must be able to read. */
+  access: string[];
+  /** Gives the name by which `start` finds the program in the folder. */
+  build(job: BuildJob): Promise<string>;
+  start(program: BuiltProgram, memoryLimitKiB: number): Pick<Command, "argv"> & Partial<Command>;
+}
+
+/** How a function exercise works in a language. */
+export interface DriverRules {
+  /** The folder under driver/, where it is not the language's own id. */
+  folder?: string;
+  /** Whether the submission is written for this driver, rather than being a whole program. */
+  fits(source: Source, driver: SourceFile[]): boolean;
+  /** Files that let the driver reach the submission, whatever it is called. */
+  bridge?(source: Source, driver: SourceFile[]): SourceFile[];
+}
+
+export interface Language {
+  id: string;
+  name: string;
+  endings: string[];
+  /** What the runtime itself may use, on top of a problem's memory limit. */
+  memoryAllowanceKiB: number;
+  /** Matches the source of a file that can be started. */
+  entryPattern?: RegExp;
+  /** Matches the stderr of a program that failed for want of memory. */
+  outOfMemory?: RegExp;
+  /** Its first group is the line of stderr that names an uncaught exception. The last match counts. */
+  exception?: RegExp;
+  driver?: DriverRules;
+  /** For a language that a course adds: its settings, on which cached verdicts depend. */
+  definition?: unknown;
+  /** Rewrites or renames files into the form that the toolchain demands. */
+  prepare?(files: SourceFile[]): SourceFile[];
+  /** Throws MissingToolchain. */
+  locate(): Promise<Toolchain>;
+}
+
+/** The source is at fault. */
+export class CompileError extends Error {
+  override readonly name = "CompileError";
+  readonly output: string;
+
+  constructor(message: string, output = "") {
+    super(message);
+    this.output = output;
+  }
+}
+
+export class MissingToolchain extends Error {
+  override readonly name = "MissingToolchain";
+}

@@ -1,0 +1,62 @@
+import { existingPaths } from "../sandbox/system-paths.ts";
+import { BUNDLE_OPTIONS, findEsbuild, MODULE_OPTIONS } from "./esbuild.ts";
+import { type BuildJob, CompileError, type Language, type Toolchain } from "./language.ts";
+import { nodeDriver } from "./node-driver.ts";
+import { asArgument, endingOf, installationOf } from "./tools.ts";
+
+const TYPESCRIPT_ENDINGS = [".ts", ".mts", ".cts"];
+const NEEDS_MODULE = /Top-level await|import\.meta/;
+const SEMI_SPACE_MIB = 4;
+
+async function bundle(esbuild: string, { source, flags, compile }: BuildJob): Promise<string> {
+  const ending = source.entry.slice(source.entry.lastIndexOf("."));
+  // esbuild knows endings in lower case only.
+  const loader = `--loader:${ending}=${TYPESCRIPT_ENDINGS.includes(endingOf(source.entry)) ? "ts" : "js"}`;
+  const options = [...BUNDLE_OPTIONS, ...(ending === ending.toLowerCase() ? [] : [loader]), ...flags];
+  const into = async (name: string, format: string[]): Promise<string> => {
+    await compile({ argv: [esbuild, asArgument(source.entry), ...options, ...format, `--outfile=${name}`] });
+    return name;
+  };
+  try {
+    // CommonJS first: it starts sooner, and keeps the sloppy mode that scripts rely on.
+    return await into("program.bundle.cjs", ["--format=cjs", "--log-override:empty-import-meta=error"]);
+  } catch (error) {
+    if (!(error instanceof CompileError && NEEDS_MODULE.test(error.output))) throw error;
+    return into("program.bundle.mjs", MODULE_OPTIONS);
+  }
+}
+
+async function locate(): Promise<Toolchain> {
+  const esbuild = findEsbuild();
+  return {
+    version: `Node ${process.versions.node}, esbuild ${esbuild.version}`,
+    access: [esbuild.path, ...installationOf(process.execPath, ["lib"]), ...existingPaths(["/usr/share/nodejs"])],
+    build: (job) => bundle(esbuild.path, job),
+    start: ({ folder, entry }, memoryLimitKiB) => ({
+      argv: [
+        process.execPath,
+        // V8 sizes its heap by the machine, and would pass the limit before collecting any garbage.
+        `--max-old-space-size=${Math.ceil(memoryLimitKiB / 1024) + 8}`,
+        `--max-semi-space-size=${SEMI_SPACE_MIB}`,
+        `--stack-size=${Math.min(Math.ceil(memoryLimitKiB), 1024 * 1024)}`,
+        `${folder}/${entry}`,
+      ],
+      // Node will not start if it is refused the system's OpenSSL settings.
+      env: { OPENSSL_CONF: "/dev/null" },
+      stackKiB: memoryLimitKiB + 16 * 1024,
+    }),
+  };
+}
+
+const shared = {
+  memoryAllowanceKiB: 64 * 1024,
+  entryPattern: /\bstdin\b|readFileSync|readSync/,
+  outOfMemory:
+    /JavaScript heap out of memory|Fatal (JavaScript|process) (out of memory|OOM|invalid size)|Array buffer allocation failed|RangeError: Invalid string length|std::bad_alloc/,
+  exception: /^(\w*(?:Error|Exception)\b(?: \[\w+\])?(?::.*)?)\n +at /gm,
+  driver: nodeDriver,
+  locate,
+};
+
+export const typescript: Language = { ...shared, id: "typescript", name: "TypeScript", endings: TYPESCRIPT_ENDINGS };
+export const javascript: Language = { ...shared, id: "javascript", name: "JavaScript", endings: [".js", ".mjs", ".cjs"] };

@@ -1,0 +1,65 @@
+import { existingPaths } from "../sandbox/system-paths.ts";
+import type { DriverRules, Language, Toolchain } from "./language.ts";
+import { asArgument, askTool, installationOf, requireCommand } from "./tools.ts";
+
+const REMEDY = "Install Python 3 (on Debian or Ubuntu: apt install python3)";
+
+const DESCRIBE_ITSELF = `
+import os, sys
+print("\\n".join(["--", sys.executable, sys.version.split()[0], os.path.join(sys.prefix, "pyvenv.cfg")]
+  + [path for path in sys.path if path.startswith((sys.prefix, sys.base_prefix))]))`;
+
+const CHECK_SYNTAX = `
+import sys
+sys.tracebacklimit = 0
+compile(open(sys.argv[1], "rb").read(), sys.argv[1][2:], "exec")`;
+
+/** The source is UTF-8 by now, whatever it says of itself. */
+const CODING_LINE = /^((?:.*\n)??[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+/;
+
+async function locate(): Promise<Toolchain> {
+  // The command on PATH may be a version manager's shell script, which is slow and cannot run confined.
+  const answer = await askTool(requireCommand(["python3"], REMEDY), ["-I", "-c", DESCRIBE_ITSELF], REMEDY);
+  const lines = answer.trim().split("\n");
+  const [python = "", version = "", ...paths] = lines.slice(lines.lastIndexOf("--") + 1);
+  return {
+    version: `Python ${version}`,
+    access: [...installationOf(python, ["lib", "lib64"]), ...existingPaths(paths)],
+    async build({ source, compile }) {
+      await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(source.entry)] });
+      return source.files.length === 1 ? asArgument(source.entry) : source.entry;
+    },
+    start: ({ folder, entry, flags }, memoryLimitKiB) => ({
+      argv: [python, "-B", "-s", "-X", "utf8", ...flags, `${folder}/${entry}`],
+      // A fixed seed, so that the order of a set cannot change a verdict from one run to the next. A lone file stays off
+      // the import path: bisect.py must be able to import bisect.
+      env: { PYTHONHASHSEED: "0", OPENBLAS_NUM_THREADS: "1", PYTHONSAFEPATH: entry.startsWith("./") ? "1" : "" },
+      stackKiB: memoryLimitKiB,
+    }),
+  };
+}
+
+/** The driver has `from solution import a, b`. */
+const driver: DriverRules = {
+  fits(source, driverFiles) {
+    const lists = driverFiles.flatMap(({ text }) => [...text.matchAll(/^from solution import \(?([\w, ]+)/gm)]);
+    const names = lists.flatMap(([, list = ""]) => list.split(",").flatMap((item) => item.match(/\w+/)?.[0] ?? []));
+    const defines = (name: string): boolean =>
+      source.files.some(({ text }) => new RegExp(`^(def |class )?${name}\\b`, "m").test(text));
+    return names.length > 0 && names.every(defines);
+  },
+  bridge: ({ files, entry }) => files.filter(({ name }) => name === entry).map(({ text }) => ({ name: "solution.py", text })),
+};
+
+export const python: Language = {
+  id: "python",
+  name: "Python",
+  endings: [".py", ".py3"],
+  memoryAllowanceKiB: 16 * 1024,
+  entryPattern: /__main__|\binput\s*\(|\bstdin\b|open\(0/,
+  outOfMemory: /^[\w.]*MemoryError\b/m,
+  exception: /^ +.*\n([A-Za-z_][\w.]*(?::.*)?)$/gm,
+  driver,
+  prepare: (files) => files.map(({ name, text }) => ({ name, text: text.replace(CODING_LINE, "$1utf-8") })),
+  locate,
+};

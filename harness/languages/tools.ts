@@ -1,0 +1,45 @@
+import { realpathSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, extname, join } from "node:path";
+import { execa } from "execa";
+import { findCommand } from "../common/machine.ts";
+import { existingPaths } from "../sandbox/system-paths.ts";
+import { MissingToolchain } from "./language.ts";
+
+export function requireCommand(names: string[], remedy: string): string {
+  const path = findCommand(...names);
+  if (!path) throw new MissingToolchain(`${names[0]} is not installed, or not on PATH. ${remedy}, and grade again.`);
+  return path;
+}
+
+/** Asks a trusted tool about itself. */
+export async function askTool(path: string, args: string[], remedy: string): Promise<string> {
+  const { failed, all = "" } = await execa(path, args, { reject: false, all: true, stdin: "ignore", timeout: 120_000 });
+  if (failed) throw new MissingToolchain(`${path} does not work (${all.trim().slice(0, 200)}). ${remedy}, and grade again.`);
+  return all;
+}
+
+/** A tool and the parts of its installation, but never a whole prefix, which may hold anything. */
+export function installationOf(tool: string, parts = ["bin", "lib", "lib64", "libexec", "include"]): string[] {
+  const real = realpathSync(tool);
+  const prefix = dirname(dirname(real));
+  const isInstallation = basename(dirname(real)) === "bin" && prefix !== homedir();
+  return existingPaths([real, ...(isInstallation ? parts.map((part) => join(prefix, part)) : [])]);
+}
+
+export const searchPath = (...tools: string[]): string =>
+  [...new Set([...tools.map((tool) => dirname(tool)), "/usr/local/bin", "/usr/bin", "/bin"])].join(":");
+
+export const endingOf = (name: string): string => extname(name).toLowerCase();
+export const stemOf = (name: string): string => basename(name, extname(name));
+
+/** A file name as an argument, which no tool can take for an option. */
+export const asArgument = (name: string): string => `./${name}`;
+
+const COMMENT_OR_STRING = /"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+
+/** For languages with C's comments. */
+export const withoutComments = (text: string): string =>
+  text.replace(COMMENT_OR_STRING, (match) => (match.startsWith("/") ? " " : match));
+
+export const withoutCommentsOrStrings = (text: string): string => text.replace(COMMENT_OR_STRING, " ");

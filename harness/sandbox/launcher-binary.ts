@@ -1,0 +1,41 @@
+import { constants, readdirSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { temporaryBeside } from "../common/files.ts";
+import { hashOf } from "../common/hash.ts";
+import { findCommand, isAllowed, machineCache } from "../common/machine.ts";
+import { packagePath } from "../common/package.ts";
+import { SandboxFailure } from "./runner.ts";
+
+const sourceFolder = packagePath("harness/sandbox/native");
+const sourceNames = (): string[] => readdirSync(sourceFolder).sort();
+
+/** The name changes with the source, so that a stale launcher is never used. */
+export function launcherName(): string {
+  const hash = hashOf(sourceNames().map((name) => readFileSync(join(sourceFolder, name), "utf8")));
+  return `launcher-${process.arch}-${hash.slice(0, 12)}`;
+}
+
+export async function compileLauncher(target: string, flags: string[] = []): Promise<void> {
+  const compiler = findCommand("cc", "gcc", "clang");
+  if (!compiler) throw new SandboxFailure("there is no C compiler to build the launcher with (install gcc)");
+  const temporary = temporaryBeside(target);
+  const sources = sourceNames().filter((name) => name.endsWith(".c"));
+  const { failed, stderr } = await execa(compiler, ["-O2", "-std=gnu11", "-s", ...flags, ...sources, "-o", temporary], {
+    cwd: sourceFolder,
+    reject: false,
+  });
+  if (failed) throw new SandboxFailure(`the launcher did not compile: ${stderr.slice(0, 600)}`);
+  renameSync(temporary, target);
+}
+
+/** Launchers to try in turn: the one in the package, the one in the cache, and a new one in place of that. */
+export async function* launcherCandidates(spareFolder: string): AsyncGenerator<string> {
+  const name = launcherName();
+  const packed = packagePath("dist", name);
+  if (isAllowed(packed, constants.X_OK)) yield packed;
+  const cached = join(machineCache() ?? spareFolder, name);
+  if (isAllowed(cached, constants.X_OK)) yield cached;
+  await compileLauncher(cached);
+  yield cached;
+}

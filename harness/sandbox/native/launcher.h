@@ -1,0 +1,85 @@
+/* The resident launcher: it reads requests, runs one confined program for each, and replies with facts.
+   It decides no verdict. The other end of the protocol is ../launcher-runner.ts. */
+#pragma once
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+enum { MAX_THREADS = 512, MAX_PROCESSES = 64, MAX_OPEN_FILES = 256, MAX_FILES = 4096 };
+enum { MAX_LIST = 2048, STDERR_HEAD = 32768, STDERR_TAIL = 4096 };
+
+struct list { char *items[MAX_LIST + 1]; size_t count; };
+
+struct request {
+  struct list argv, env, readable, runnable;
+  const char *folder;      /* the working folder, and the only writable one */
+  const char *input;       /* a file, or a named pipe if `output_pipe` is set */
+  const char *output_pipe; /* interactive runs only */
+  int64_t cpu_ms, idle_ms, wall_ms, memory_kib, stack_kib, output_bytes, file_bytes, disk_bytes;
+  int64_t may_fork, wipe_folder;
+  int64_t partner;         /* the launcher of the other side of an interactive run */
+};
+
+struct stderr_capture { char head[STDERR_HEAD], tail[STDERR_TAIL]; int64_t total; };
+
+struct run {
+  const struct request *request;
+  int input, output, errors_in, errors_out, gate;
+  pid_t pid;
+  const char *failed_step; /* the sandbox's own failure, with `failed_errno` */
+  int failed_errno;
+  const char *stopped_for;
+  int status;
+  int64_t cpu_us, wall_us, memory_kib, shared_bytes, files_opened;
+  struct stderr_capture errors;
+};
+
+struct usage { int64_t cpu_ms, memory_kib; int processes, threads; bool busy; };
+struct disk_usage { int64_t bytes, files; };
+
+static inline bool fail(struct run *run, const char *step) {
+  run->failed_step = step;
+  run->failed_errno = errno;
+  return false;
+}
+
+/* request.c */
+bool read_request(struct request *request);
+bool stop_is_queued(void);
+/* streams.c */
+bool open_streams(struct run *run);
+bool drain_stderr(struct run *run);
+/* spawn.c */
+bool spawn(struct run *run);
+/* landlock.c */
+int landlock_abi(void);
+bool restrict_files(const struct run *run);
+/* seccomp.c */
+int restrict_calls(bool may_fork);
+/* namespaces.c */
+bool enter_namespaces(void);
+/* gate.c */
+void answer_gate(struct run *run);
+/* watch.c */
+void watch(struct run *run);
+/* usage.c */
+typedef void task_visitor(pid_t task, void *context);
+void for_each_task(pid_t process, task_visitor *visit, void *context);
+void for_each_child(pid_t task, task_visitor *visit, void *context);
+struct usage measure_usage(pid_t process, bool with_descendants);
+/* Whether the other side of an interactive run is at work, or the judge, which carries the messages. */
+bool partner_is_busy(pid_t launcher);
+/* disk.c */
+struct disk_usage measure_disk(const struct run *run);
+bool wipe_folder(const char *path);

@@ -1,0 +1,61 @@
+#include "launcher.h"
+#include <linux/capability.h>
+#include <sched.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+
+static bool cap_limit(int resource, int64_t value, bool may_be_raised) {
+  struct rlimit limit;
+  if (getrlimit(resource, &limit) < 0) return false;
+  limit.rlim_cur = (rlim_t)value < limit.rlim_max ? (rlim_t)value : limit.rlim_max;
+  if (!may_be_raised) limit.rlim_max = limit.rlim_cur;
+  return setrlimit(resource, &limit) == 0;
+}
+
+static bool set_limits(const struct request *request) {
+  /* The CPU limit only backs up the watch loop. Students raise the stack limit themselves; it counts as memory. */
+  return cap_limit(RLIMIT_CPU, request->cpu_ms / 1000 + 2, false) &&
+         cap_limit(RLIMIT_STACK, request->stack_kib * 1024, true) &&
+         cap_limit(RLIMIT_FSIZE, request->file_bytes, false) && cap_limit(RLIMIT_NOFILE, MAX_OPEN_FILES, false) &&
+         cap_limit(RLIMIT_SIGPENDING, 4096, false) && cap_limit(RLIMIT_CORE, 0, false);
+}
+
+/* Root keeps only the right to pass file modes when reading, for a toolchain in another user's home folder.
+   Landlock applies on top of that. */
+static bool drop_privileges(void) {
+  struct __user_cap_header_struct header = {_LINUX_CAPABILITY_VERSION_3, 0};
+  struct __user_cap_data_struct held[2], kept[2] = {0};
+  if (syscall(SYS_capget, &header, held) < 0) return false;
+  kept[0].permitted = kept[0].effective = held[0].permitted & (1u << CAP_DAC_READ_SEARCH);
+  return syscall(SYS_capset, &header, kept) == 0 && prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0;
+}
+
+static bool become_program(struct run *run) {
+  enum { UNSHARE = 2, ON_EXEC = 4 };
+  const struct request *request = run->request;
+  if (setpgid(0, 0) < 0 || chdir(request->folder) < 0) return fail(run, "enter the working folder");
+  if (!set_limits(request)) return fail(run, "set resource limits");
+  if (!drop_privileges()) return fail(run, "drop privileges");
+  if (prctl(PR_SET_PDEATHSIG, SIGKILL) < 0) return fail(run, "tie the program to the launcher");
+  if (!restrict_files(run)) return fail(run, "apply the Landlock rules");
+  if ((run->gate = restrict_calls(request->may_fork)) < 0) return fail(run, "apply the seccomp filter");
+  /* Until here the descriptors are shared with the launcher, which is how it gets the gate. */
+  if (syscall(SYS_close_range, 3, ~0u, UNSHARE | ON_EXEC) < 0 || dup2(run->input, 0) < 0 ||
+      dup2(run->output, 1) < 0 || dup2(run->errors_out, 2) < 0)
+    return fail(run, "connect the streams");
+  /* A program whose interactor has gone is judged by the interactor, not by this signal. */
+  signal(SIGPIPE, request->output_pipe ? SIG_IGN : SIG_DFL);
+  execve(request->argv.items[0], request->argv.items, request->env.items);
+  return fail(run, "start the program");
+}
+
+static int child_main(void *run) {
+  become_program(run);
+  _exit(127);
+}
+
+bool spawn(struct run *run) {
+  static _Alignas(16) char stack[1 << 16];
+  run->pid = clone(child_main, stack + sizeof stack, CLONE_VM | CLONE_VFORK | CLONE_FILES | SIGCHLD, run);
+  return run->pid > 0 || fail(run, "create a process");
+}

@@ -1,0 +1,84 @@
+import { MIB } from "../common/units.ts";
+
+/** Where a run is stopped. Whether it has earned a verdict by then is the caller's decision. */
+export interface RunLimits {
+  cpuMs: number;
+  /** Time spent asleep or blocked. Waiting for a core does not count. */
+  idleMs: number;
+  memoryKiB: number;
+  outputBytes: number;
+  /** In the working folder. */
+  diskBytes: number;
+}
+
+/** How to start a program, and what it needs of the machine beside the system's libraries. */
+export interface Command {
+  /** argv[0] is a path. */
+  argv: string[];
+  /** The whole environment, with HOME and TMPDIR added. Nothing is inherited. */
+  env: Record<string, string>;
+  /** Files and folders that it may read and execute. */
+  access: string[];
+  stackKiB?: number;
+  mayFork?: boolean;
+}
+
+export interface RunRequest {
+  command: Command;
+  limits: RunLimits;
+  /** Standard input. Empty by default. */
+  input?: string;
+  /** A working folder that is left as the program leaves it. By default an empty one, emptied afterwards. */
+  folder?: string;
+  /** For an interactive run, where `input` is a named pipe too. */
+  dialogue?: { outputPipe: string; partner: Runner; onStart: () => void };
+}
+
+export type StopReason = "cpu" | "idle" | "wall" | "memory" | "output" | "disk" | "processes" | "request";
+
+export interface RunFacts {
+  exitCode?: number;
+  signal?: NodeJS.Signals;
+  stoppedFor?: StopReason;
+  cpuMs: number;
+  wallMs: number;
+  memoryKiB: number;
+  /** Readable until this runner's next run. */
+  outputPath: string;
+  outputBytes: number;
+  /** Its start and its end. */
+  stderr: string;
+}
+
+/** Runs one program at a time. */
+export interface Runner {
+  /** Rejects with SandboxFailure when the fault is not the program's. */
+  run(request: RunRequest): Promise<RunFacts>;
+  stop(): void;
+  close(): Promise<void>;
+}
+
+export class SandboxFailure extends Error {
+  override readonly name = "SandboxFailure";
+}
+
+/** The end for a run that always wants a core and hardly gets one. */
+export const starvationLimitMs = ({ cpuMs, idleMs }: RunLimits): number => 50 * cpuMs + idleMs + 60_000;
+
+/** One limit covers the output and each scratch file. Just above the output's, so that passing that can be seen. */
+export const fileLimitBytes = ({ outputBytes, diskBytes }: RunLimits): number =>
+  Math.max(outputBytes + 1, diskBytes / 2);
+
+export const stackLimitKiB = ({ stackKiB }: Command): number => stackKiB ?? (64 * MIB) / 1024;
+
+export const environmentFor = ({ env }: Command, folder: string): Record<string, string> => ({
+  HOME: folder,
+  TMPDIR: folder,
+  LANG: "C.UTF-8",
+  ...env,
+});
+
+export function joinStderr(head: Buffer, tail: Buffer, totalBytes: number): string {
+  const leftOut = totalBytes - head.length - tail.length;
+  return leftOut > 0 ? `${head}\n[${leftOut} bytes left out]\n${tail}` : Buffer.concat([head, tail]).toString();
+}

@@ -1,0 +1,41 @@
+import { lstatSync, mkdtempSync, readdirSync, realpathSync } from "node:fs";
+import { hostname, tmpdir } from "node:os";
+import { join } from "node:path";
+import { CourseError, codeOf, messageOf } from "../common/errors.ts";
+import { removeTree } from "../common/files.ts";
+import { hashOf } from "../common/hash.ts";
+
+const ABANDONED_AFTER_MS = 3_600_000;
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) !== "ESRCH";
+  }
+}
+
+/** A killed judge cannot clear up. The age guards a judge in another container, whose process cannot be seen. */
+function removeAbandoned(parent: string, prefix: string): void {
+  for (const name of readdirSync(parent).filter((each) => each.startsWith(prefix))) {
+    const status = lstatSync(join(parent, name), { throwIfNoEntry: false });
+    if (!status || status.uid !== process.getuid?.() || Date.now() - status.mtimeMs < ABANDONED_AFTER_MS) continue;
+    if (!isRunning(Number.parseInt(name.slice(prefix.length), 10))) removeTree(join(parent, name));
+  }
+}
+
+/** A private folder for builds and scratch folders. It lies outside the course, so its path tells a program nothing. */
+export function createWorkFolder(): string {
+  try {
+    const parent = realpathSync(tmpdir());
+    const prefix = `casejudge-${hashOf(hostname()).slice(0, 4)}-`;
+    removeAbandoned(parent, prefix);
+    return mkdtempSync(join(parent, `${prefix}${process.pid}-`));
+  } catch (error) {
+    throw new CourseError({
+      file: tmpdir(),
+      cause: `no temporary folder can be made here (${messageOf(error)})`,
+      remedy: "Free some space, or set TMPDIR to a folder that you can write to.",
+    });
+  }
+}
