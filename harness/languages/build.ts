@@ -61,7 +61,12 @@ export const filesUnder = (folder: string): string[] =>
   });
 
 /** Builds in the empty `folder`. Throws CompileError when the source is at fault. */
-export async function build(plan: BuildPlan, folder: string, runner: Runner, timeFactor: number): Promise<BuildProduct> {
+export async function build(
+  plan: BuildPlan,
+  folder: string,
+  runner: Runner,
+  timeFactor: number,
+): Promise<BuildProduct> {
   const { source, flags, toolchain } = plan;
   const limits = buildLimits(timeFactor);
   let output = "";
@@ -84,7 +89,10 @@ export async function build(plan: BuildPlan, folder: string, runner: Runner, tim
 }
 
 const firstError = (output: string): string | undefined =>
-  output.match(/^.*(?:\berror\b:|\[ERROR\]|\w+Error:|undefined reference|multiple definition).*/m)?.[0].replace(/^✘ \[ERROR\] /, "").slice(0, 300);
+  output
+    .match(/^.*(?:\berror\b:|\[ERROR\]|\w+Error:|undefined reference|multiple definition).*/m)?.[0]
+    .replace(/^✘ \[ERROR\] /, "")
+    .slice(0, 300);
 
 export function executableOf({ language, toolchain, flags }: BuildPlan, folder: string, entry: string): Executable {
   return {

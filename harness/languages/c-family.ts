@@ -16,7 +16,9 @@ const PROGRAM = "program.bin";
 const includedNames = (files: SourceFile[]): Set<string> =>
   new Set(
     files.flatMap(({ text }) =>
-      [...withoutComments(text).matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm)].map(([, name = ""]) => basename(name)),
+      [...withoutComments(text).matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm)].map(([, name = ""]) =>
+        basename(name),
+      ),
     ),
   );
 
@@ -37,10 +39,12 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
     const included = includedNames(source.files);
     // A source file that another includes is compiled as part of that one.
     const units = source.files.filter(
-      ({ name }) => name === source.entry || (dialect.endings.includes(endingOf(name)) && !included.has(basename(name))),
+      ({ name }) =>
+        name === source.entry || (dialect.endings.includes(endingOf(name)) && !included.has(basename(name))),
     );
     const options = ["-O2", `-std=${dialect.standard}`, "-pipe", "-pthread", "-DONLINE_JUDGE", ...flags];
-    const header = dialect.name === "c++" ? await precompiledHeader({ path, version, options }, source.files) : undefined;
+    const header =
+      dialect.name === "c++" ? await precompiledHeader({ path, version, options }, source.files) : undefined;
     const inputs = ["-x", dialect.name, ...units.map(({ name }) => asArgument(name)), "-x", "none"];
     await compile({
       // Options come after the sources, where libraries must be.
@@ -56,7 +60,11 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
     version,
     access: installationOf(path),
     build,
-    start: ({ folder, entry }, memoryLimitKiB) => ({ argv: [`${folder}/${entry}`], access: [], stackKiB: memoryLimitKiB }),
+    start: ({ folder, entry }, memoryLimitKiB) => ({
+      argv: [`${folder}/${entry}`],
+      access: [],
+      stackKiB: memoryLimitKiB,
+    }),
   };
 }
 

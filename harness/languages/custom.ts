@@ -20,7 +20,9 @@ function identify(tool: string): string {
 
 function locate(id: string, settings: CustomLanguage): Toolchain {
   const resolve = ([command = "", ...args]: string[]): string[] => [
-    command.startsWith("{") ? command : requireCommand([command], `Install it, or correct languages.${id} in course.yaml`),
+    command.startsWith("{")
+      ? command
+      : requireCommand([command], `Install it, or correct languages.${id} in course.yaml`),
     ...args,
   ];
   const [build, run] = [settings.build && resolve(settings.build), resolve(settings.run)];

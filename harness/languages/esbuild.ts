@@ -8,7 +8,9 @@ export function findEsbuild(): { path: string; version: string } {
     const require = createRequire(createRequire(import.meta.url).resolve("esbuild"));
     return { path: require.resolve(`${platformPackage}/bin/esbuild`), version: require("../package.json").version };
   } catch {
-    throw new MissingToolchain(`${platformPackage} is not installed. Install casejudge again, without --omit=optional.`);
+    throw new MissingToolchain(
+      `${platformPackage} is not installed. Install casejudge again, without --omit=optional.`,
+    );
   }
 }
 

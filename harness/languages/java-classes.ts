@@ -45,7 +45,11 @@ export function findMainClass(classFolder: string, entry: SourceFile | undefined
     .map((path) => path.slice(0, -".class".length).replaceAll("/", "."))
     .sort();
   const declared = topLevelTypes(entry?.text ?? "").filter((type) => type.hasMain);
-  const preferred = [...declared.filter((type) => type.isPublic || type.name === "Main"), ...declared, { name: "Main" }];
+  const preferred = [
+    ...declared.filter((type) => type.isPublic || type.name === "Main"),
+    ...declared,
+    { name: "Main" },
+  ];
   const named = preferred.flatMap(({ name }) => candidates.filter((candidate) => candidate.split(".").at(-1) === name));
   const main = named[0] ?? candidates[0];
   if (!main) throw new CompileError("No class has a main method. Add: public static void main(String[] args)");

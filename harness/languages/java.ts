@@ -43,8 +43,13 @@ async function build(home: string, { source, folder, flags, compile }: BuildJob)
   const jvm = [...JVM_OPTIONS, "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Xss64m"].map((option) => `-J${option}`);
   // Without inline concatenation, a program's first "+" on strings costs it tens of milliseconds.
   const options = ["-encoding", "UTF-8", "-proc:none", "-XDstringConcat=inline", "-d", CLASSES, ...flags];
-  await compile({ argv: [join(home, "bin/javac"), ...jvm, ...options, ...renamed.map(({ name }) => asArgument(name))] });
-  return findMainClass(join(folder, CLASSES), files.find(({ name }) => name === source.entry));
+  await compile({
+    argv: [join(home, "bin/javac"), ...jvm, ...options, ...renamed.map(({ name }) => asArgument(name))],
+  });
+  return findMainClass(
+    join(folder, CLASSES),
+    files.find(({ name }) => name === source.entry),
+  );
 }
 
 async function locate(): Promise<Toolchain> {

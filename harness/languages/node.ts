@@ -59,4 +59,9 @@ const shared = {
 };
 
 export const typescript: Language = { ...shared, id: "typescript", name: "TypeScript", endings: TYPESCRIPT_ENDINGS };
-export const javascript: Language = { ...shared, id: "javascript", name: "JavaScript", endings: [".js", ".mjs", ".cjs"] };
+export const javascript: Language = {
+  ...shared,
+  id: "javascript",
+  name: "JavaScript",
+  endings: [".js", ".mjs", ".cjs"],
+};

@@ -59,7 +59,9 @@ export async function planBuild(
   const own = { files: language.prepare?.(program.files) ?? program.files, entry };
   const driver = chooseDriver(own, language, rules);
   if (!driver && rivals.length > 0) {
-    throw new CompileError(`It is not clear which file starts the program: ${[entry, ...rivals].join(", ")}. Call it main.`);
+    throw new CompileError(
+      `It is not clear which file starts the program: ${[entry, ...rivals].join(", ")}. Call it main.`,
+    );
   }
   const source = driver ? withDriver(own, driver, language, languages) : own;
   const flags = [...(rules.flags[language.id] ?? []), ...((driver && rules.driverFlags[language.id]) ?? [])];

@@ -48,7 +48,8 @@ const driver: DriverRules = {
       source.files.some(({ text }) => new RegExp(`^(def |class )?${name}\\b`, "m").test(text));
     return names.length > 0 && names.every(defines);
   },
-  bridge: ({ files, entry }) => files.filter(({ name }) => name === entry).map(({ text }) => ({ name: "solution.py", text })),
+  bridge: ({ files, entry }) =>
+    files.filter(({ name }) => name === entry).map(({ text }) => ({ name: "solution.py", text })),
 };
 
 export const python: Language = {

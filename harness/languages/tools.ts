@@ -15,7 +15,8 @@ export function requireCommand(names: string[], remedy: string): string {
 /** Asks a trusted tool about itself. */
 export async function askTool(path: string, args: string[], remedy: string): Promise<string> {
   const { failed, all = "" } = await execa(path, args, { reject: false, all: true, stdin: "ignore", timeout: 120_000 });
-  if (failed) throw new MissingToolchain(`${path} does not work (${all.trim().slice(0, 200)}). ${remedy}, and grade again.`);
+  if (failed)
+    throw new MissingToolchain(`${path} does not work (${all.trim().slice(0, 200)}). ${remedy}, and grade again.`);
   return all;
 }
 

@@ -9,7 +9,8 @@ const NAME_FAULTS = ["ENAMETOOLONG", "EEXIST", "EISDIR", "ENOTDIR", "ERR_INVALID
 export function writeSource(folder: string, files: SourceFile[]): void {
   for (const { name, text } of files) {
     const path = join(folder, name);
-    const unusable = (): CompileError => new CompileError(`The file name ${JSON.stringify(name)} cannot be used. Rename it.`);
+    const unusable = (): CompileError =>
+      new CompileError(`The file name ${JSON.stringify(name)} cannot be used. Rename it.`);
     if (!isWithin(folder, path)) throw unusable();
     try {
       mkdirSync(dirname(path), { recursive: true });

@@ -80,7 +80,7 @@ export function readRecord(path: string): GradeRecord {
   }
   const students = stored.results.map(({ student }) => ({ id: student }));
   return {
-    version: stored.version,
+    ...stored,
     title: stored.title ?? "Results",
     gradedAt: stored.gradedAt ?? "",
     judgeVersion: stored.judgeVersion ?? "",
@@ -90,6 +90,5 @@ export function readRecord(path: string): GradeRecord {
     warnings: stored.warnings ?? [],
     problems: completed(stored.problems ?? [], stored.results.map(problemOf)),
     students: completed(stored.students ?? [], students),
-    results: stored.results,
   };
 }

@@ -92,6 +92,8 @@ const problemSchema = z.object({
 const studentSchema = z.object({
   id: z.string(),
   name: z.string().optional(),
+  lmsId: z.string().optional().describe("The number that Canvas or Moodle knows the student by"),
+  otherIds: z.array(z.string()).optional().describe("What else a roster or a gradebook may call the student"),
   notes: z.array(z.string()).optional().describe("For the instructor, such as files that matched no problem"),
 });
 
@@ -111,6 +113,11 @@ export const recordSchema = z.object({
   sandbox: sandboxSchema,
   timeFactor: amount,
   toolchains: toolchainsSchema,
+  workers: z.record(z.string(), toolchainsSchema).optional().describe("Worker -> its toolchains"),
+  shard: z
+    .object({ index: count, count, plan: z.string().describe("Equal for the shards of one course and class") })
+    .optional()
+    .describe("Present if this record holds only one part of the results"),
   warnings: z.array(z.string()).describe("For the instructor"),
   problems: z.array(problemSchema),
   students: z.array(studentSchema),

@@ -1,0 +1,117 @@
+import type { ProblemRecord } from "../record/schema.ts";
+import type { ProgramSource } from "./program.ts";
+
+/** A language that course.yaml adds. */
+export interface CustomLanguage {
+  name?: string;
+  endings: string[];
+  build?: string[];
+  run: string[];
+  env: Record<string, string>;
+  readable: string[];
+  memoryAllowanceKiB: number;
+  /** Whether the running program may start processes. */
+  processes: boolean;
+}
+
+/** How a problem's submissions are built. The records are keyed by language id. */
+export interface BuildRules {
+  languages?: string[];
+  flags: Record<string, string[]>;
+  driverFlags: Record<string, string[]>;
+  drivers: Record<string, ProgramSource["files"]>;
+  driverRequired: boolean;
+  /** Files laid over every submission, as a Kattis package's include/. The key "default" serves the other languages. */
+  included?: Record<string, ProgramSource["files"]>;
+}
+
+export type Comparison =
+  | { mode: "lines" | "tokens" | "exact"; floatTolerance?: number }
+  /** The default validator of Kattis, which takes its flags from each case's `checkerArgs`. */
+  | { mode: "kattis" };
+
+export type Protocol = "testlib" | "kattis";
+
+/** A program that belongs to a problem. */
+export interface Tool {
+  /** Its path, for messages. */
+  file: string;
+  source: ProgramSource;
+}
+
+export interface ExternalTool extends Tool {
+  protocol: Protocol;
+}
+
+/** What decides whether an output is right. */
+export type Judging =
+  | { kind: "compare"; comparison: Comparison }
+  | { kind: "function"; checker: Tool }
+  | { kind: "program"; checker: ExternalTool }
+  | { kind: "interactive"; checker: ExternalTool };
+
+export interface CaseSettings {
+  name: string;
+  sample: boolean;
+  /** Command-line arguments for the submission. */
+  args?: string[];
+  checkerArgs?: string[];
+  /** The score from a Kattis checker's score.txt that earns the whole case. By default 1. */
+  fullScore?: number;
+}
+
+export interface CaseFiles extends CaseSettings {
+  input: string;
+  /** Left out where the reference supplies it. */
+  answer?: string;
+  /** By the validator's `file`. */
+  validatorArgs?: Record<string, string[]>;
+}
+
+export interface Group {
+  name: string;
+  /** Globs over case names. */
+  cases: string[];
+  points: number;
+  scoring: "each" | "all";
+}
+
+export interface Problem {
+  id: string;
+  folder: string;
+  title: string;
+  statement: string;
+  aliases: string[];
+  timeLimitMs: number;
+  memoryLimitKiB: number;
+  outputLimitBytes?: number;
+  /** Left out, it is 100, or what the groups add up to. */
+  points?: number;
+  groups: Group[];
+  reveal: ProblemRecord["reveal"];
+  /** Cases reach programs as they are on disk, with no change of encoding or line ends. */
+  rawCases: boolean;
+  build: BuildRules;
+  judging: Judging;
+  /** One with no protocol is a validator.ts. */
+  validators: (Tool | ExternalTool)[];
+  reference?: Tool;
+  generator?: Tool;
+  /** The cases on disk, in the order in which they run. The generator may add more. */
+  cases: CaseFiles[];
+  /** Its data beyond the above, if the problem is a Kattis package. */
+  kattis?: import("./kattis/package.ts").KattisDetails;
+}
+
+export type LatePenalty = { percent: number } | { points: number };
+
+export interface Course {
+  root: string;
+  title: string;
+  languages: Record<string, CustomLanguage>;
+  /** The code page of files that are not Unicode. Left out, it is guessed. */
+  encoding?: string;
+  latePenalty?: LatePenalty;
+  problems: Problem[];
+  warnings: string[];
+}
