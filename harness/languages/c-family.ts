@@ -1,7 +1,9 @@
 import { basename } from "node:path";
+import { captures, withoutComments } from "../course/companions/search.ts";
+import { endingOf } from "../course/program-names.ts";
 import type { BuildJob, DriverRules, Language, SourceFile, Toolchain } from "./language.ts";
 import { precompiledHeader } from "./precompiled-header.ts";
-import { asArgument, askTool, endingOf, installationOf, requireCommand, searchPath, withoutComments } from "./tools.ts";
+import { asArgument, askTool, installationOf, requireCommand, searchPath } from "./tools.ts";
 
 interface Dialect {
   /** As the compiler's -x option names it. */
@@ -12,15 +14,10 @@ interface Dialect {
 }
 
 const PROGRAM = "program.bin";
+const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 
 const includedNames = (files: SourceFile[]): Set<string> =>
-  new Set(
-    files.flatMap(({ text }) =>
-      [...withoutComments(text).matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm)].map(([, name = ""]) =>
-        basename(name),
-      ),
-    ),
-  );
+  new Set(files.flatMap(({ text }) => captures(withoutComments(text), INCLUDE).map((name) => basename(name))));
 
 const driver: DriverRules = {
   fits(source, driverFiles) {

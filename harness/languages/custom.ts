@@ -1,9 +1,10 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { CustomLanguage } from "../course/course.ts";
+import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import type { Language, Toolchain } from "./language.ts";
-import { asArgument, endingOf, installationOf, requireCommand, searchPath } from "./tools.ts";
+import { asArgument, installationOf, requireCommand, searchPath } from "./tools.ts";
 
 /** A word that is one list's placeholder becomes that many arguments. No shell is involved. */
 function fill(words: string[], texts: Record<string, string>, lists: Record<string, string[]> = {}): string[] {

@@ -1,10 +1,9 @@
 import type { ProgramSource } from "../course/program.ts";
+import { endingOf, isSource, nameKey, stemOf } from "../course/program-names.ts";
 import { CompileError, type Language, type SourceFile } from "./language.ts";
 import type { Languages } from "./languages.ts";
-import { endingOf, stemOf } from "./tools.ts";
 
 const USUAL_ENTRIES = ["main", "index", "solution", "app"];
-const squash = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Applies each test in turn, passing over one that no file meets. */
 function narrow(files: SourceFile[], tests: ((file: SourceFile) => boolean)[]): SourceFile[] {
@@ -17,21 +16,19 @@ export function findEntry(
   languages: Languages,
   problemId = "",
 ): { entry: string; language: Language; rivals: string[] } {
-  const languageOf = (name: string): Language | undefined =>
-    languages.byId(source.language ?? languages.endings.get(endingOf(name)));
+  const languageOf = (name: string): Language | undefined => languages.byId(languages.endings.get(endingOf(name)));
   const isImported = ({ name }: SourceFile): boolean => {
     const word = stemOf(name).replace(/\W/g, "\\$&");
     const pattern = new RegExp(`(?:^[ \\t]*(?:import|from) +\\.?|["']\\.{1,2}/(?:[\\w./-]*/)?)${word}\\b`, "m");
     return source.files.some((other) => other.name !== name && pattern.test(other.text));
   };
-  const isSource = ({ name }: SourceFile): boolean => languages.endings.has(endingOf(name)) && !name.endsWith(".d.ts");
   const candidates = narrow(
-    source.files.filter((file) => (source.entry ? file.name === source.entry : isSource(file))),
+    source.files.filter((file) => (source.entry ? file.name === source.entry : isSource(file.name, languages.endings))),
     [
       ({ name }) => stemOf(name) === "__main__",
       (file) => !isImported(file),
       ({ name, text }) => languageOf(name)?.entryPattern?.test(text) ?? false,
-      ({ name }) => [squash(problemId), ...USUAL_ENTRIES].includes(squash(stemOf(name))),
+      ({ name }) => [nameKey(problemId), ...USUAL_ENTRIES].includes(nameKey(stemOf(name))),
       // main.js beside main.ts is the compiler's output.
       ({ name }) => !name.endsWith(".js") || !source.files.some((other) => other.name === name.replace(/js$/, "ts")),
     ],

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isFolder } from "../common/files.ts";
+import { bareCode } from "../course/companions/search.ts";
+import { stemOf } from "../course/program-names.ts";
 import { CompileError, type SourceFile } from "./language.ts";
-import { stemOf, withoutCommentsOrStrings } from "./tools.ts";
 
 export const MAIN_METHOD = /\bvoid\s+main\s*\(/;
 
@@ -15,7 +16,7 @@ interface TopLevelType {
 }
 
 function topLevelTypes(text: string): TopLevelType[] {
-  const code = withoutCommentsOrStrings(text);
+  const code = bareCode(text);
   const found: { name: string; isPublic: boolean; start: number }[] = [];
   let [depth, isPublic] = [0, false];
   for (const { 0: token, 1: name, index } of code.matchAll(DECLARATION_OR_BRACE)) {

@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isFile } from "../common/files.ts";
+import { bareCode } from "../course/companions/search.ts";
+import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import { findMainClass, MAIN_METHOD, requiredFileName } from "./java-classes.ts";
 import { type BuildJob, type Language, MissingToolchain, type Toolchain } from "./language.ts";
-import { asArgument, askTool, endingOf, requireCommand, withoutCommentsOrStrings } from "./tools.ts";
+import { asArgument, askTool, requireCommand } from "./tools.ts";
+
 import { writeSource } from "./write-source.ts";
 
 const REMEDY = "Install a JDK (on Debian or Ubuntu: apt install default-jdk)";
@@ -79,6 +82,6 @@ export const java: Language = {
   entryPattern: MAIN_METHOD,
   outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
   exception: /^Exception in thread ".*" (.*)/gm,
-  driver: { fits: ({ files }) => !files.some(({ text }) => MAIN_METHOD.test(withoutCommentsOrStrings(text))) },
+  driver: { fits: ({ files }) => !files.some(({ text }) => MAIN_METHOD.test(bareCode(text))) },
   locate,
 };

@@ -58,8 +58,6 @@ export interface Language {
   driver?: DriverRules;
   /** For a language that a course adds: its settings, on which cached verdicts depend. */
   definition?: unknown;
-  /** Rewrites or renames files into the form that the toolchain demands. */
-  prepare?(files: SourceFile[]): SourceFile[];
   /** Throws MissingToolchain. */
   locate(): Promise<Toolchain>;
 }

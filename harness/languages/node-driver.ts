@@ -1,5 +1,6 @@
+import { bareCode, captures, withoutComments } from "../course/companions/search.ts";
 import type { DriverRules, SourceFile } from "./language.ts";
-import { asArgument, withoutComments, withoutCommentsOrStrings } from "./tools.ts";
+import { asArgument } from "./tools.ts";
 
 const SOLUTION = "solution.ts";
 const SOLUTION_IMPORT = /import\s*\{([^}]*)\}\s*from\s*["']\.\/solution(?:\.[jt]s)?["']/g;
@@ -13,12 +14,12 @@ const listedNames = (list: string, side: "first" | "last"): string[] =>
 
 const importedNames = (driver: SourceFile[]): string[] =>
   driver.flatMap(({ text }) =>
-    [...withoutComments(text).matchAll(SOLUTION_IMPORT)].flatMap(([, list = ""]) => listedNames(list, "first")),
+    captures(withoutComments(text), SOLUTION_IMPORT).flatMap((list) => listedNames(list, "first")),
   );
 
 function exportedNames(text: string): string[] {
-  const code = withoutCommentsOrStrings(text);
-  const captured = (pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, group = ""]) => group);
+  const code = bareCode(text);
+  const captured = (pattern: RegExp): string[] => captures(code, pattern);
   return [
     ...captured(/\bexport\s+(?:(?:abstract|async)\s+)?(?:class|function\s*\*?|const|let|var|enum)\s*([\w$]+)/g),
     ...captured(/\bexport\s*\{([^}]*)\}/g).flatMap((list) => listedNames(list, "last")),

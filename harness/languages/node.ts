@@ -1,8 +1,9 @@
+import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import { BUNDLE_OPTIONS, findEsbuild, MODULE_OPTIONS } from "./esbuild.ts";
 import { type BuildJob, CompileError, type Language, type Toolchain } from "./language.ts";
 import { nodeDriver } from "./node-driver.ts";
-import { asArgument, endingOf, installationOf } from "./tools.ts";
+import { asArgument, installationOf } from "./tools.ts";
 
 const TYPESCRIPT_ENDINGS = [".ts", ".mts", ".cts"];
 const NEEDS_MODULE = /Top-level await|import\.meta/;

@@ -1,6 +1,7 @@
 import { hashOf } from "../common/hash.ts";
 import type { BuildRules } from "../course/course.ts";
 import type { ProgramSource } from "../course/program.ts";
+import { endingOf, isSource, stemOf } from "../course/program-names.ts";
 import { findEntry } from "./entry.ts";
 import { CompileError, type Language, type Source, type SourceFile, type Toolchain } from "./language.ts";
 import type { Languages } from "./languages.ts";
@@ -14,22 +15,25 @@ export interface BuildPlan {
   key: string;
 }
 
+const lastOfEachName = (files: SourceFile[]): SourceFile[] => [
+  ...new Map(files.map((file) => [file.name, file])).values(),
+];
+
 function withDriver(source: Source, driver: SourceFile[], language: Language, languages: Languages): Source {
   const isTaken = (name: string): boolean => driver.some((file) => file.name === name);
-  // The student's own work must not be lost for being called main.cpp, as the driver's is.
-  const startsItself = (text: string): boolean => language.entryPattern?.test(text) ?? false;
+  // The student's own work must not be lost for being called main.cpp, as the driver's is. Beside other work, a
+  // main.cpp that starts a program is their copy of the driver.
+  const hasOtherWork = source.files.some(({ name }) => !isTaken(name) && isSource(name, languages.endings));
+  const isDriverCopy = (text: string): boolean => hasOtherWork && (language.entryPattern?.test(text) ?? false);
   const files = source.files.map((file) =>
-    file.name === source.entry && isTaken(file.name) && !startsItself(file.text)
+    file.name === source.entry && isTaken(file.name) && !isDriverCopy(file.text)
       ? { ...file, name: `submitted-${file.name}` }
       : file,
   );
   const entry = files[source.files.findIndex(({ name }) => name === source.entry)]?.name ?? source.entry;
   const own = { files: files.filter(({ name }) => !isTaken(name)), entry };
   const all = [...own.files, ...(language.driver?.bridge?.(own, driver) ?? []), ...driver];
-  return {
-    files: [...new Map(all.map((file) => [file.name, file])).values()],
-    entry: findEntry({ files: driver }, languages).entry,
-  };
+  return { files: lastOfEachName(all), entry: findEntry({ files: driver }, languages).entry };
 }
 
 function chooseDriver(source: Source, language: Language, rules: BuildRules): SourceFile[] | undefined {
@@ -42,6 +46,9 @@ function chooseDriver(source: Source, language: Language, rules: BuildRules): So
       : `This problem takes functions for its driver, which exists in: ${Object.keys(rules.drivers).join(", ")}.`,
   );
 }
+
+const isMainOf = (language: Language, name: string): boolean =>
+  !name.includes("/") && /^(main|__main__)$/i.test(stemOf(name)) && language.endings.includes(endingOf(name));
 
 export const PLAIN_RULES: BuildRules = { flags: {}, driverFlags: {}, drivers: {}, driverRequired: false };
 
@@ -56,14 +63,17 @@ export async function planBuild(
   if (rules.languages && !rules.languages.includes(language.id)) {
     throw new CompileError(`${language.name} is not allowed for this problem. Use: ${rules.languages.join(", ")}.`);
   }
-  const own = { files: language.prepare?.(program.files) ?? program.files, entry };
+  const own = { files: program.files, entry };
   const driver = chooseDriver(own, language, rules);
-  if (!driver && rivals.length > 0) {
+  const included = rules.included?.[language.id] ?? rules.included?.default ?? [];
+  const includedEntry = included.find(({ name }) => isMainOf(language, name))?.name;
+  if (!driver && !includedEntry && rivals.length > 0) {
     throw new CompileError(
       `It is not clear which file starts the program: ${[entry, ...rivals].join(", ")}. Call it main.`,
     );
   }
-  const source = driver ? withDriver(own, driver, language, languages) : own;
+  const driven = driver ? withDriver(own, driver, language, languages) : own;
+  const source = { files: lastOfEachName([...driven.files, ...included]), entry: includedEntry ?? driven.entry };
   const flags = [...(rules.flags[language.id] ?? []), ...((driver && rules.driverFlags[language.id]) ?? [])];
   const toolchain = await languages.toolchain(language);
   const key = hashOf(language.id, language.definition, toolchain.version, source, flags);

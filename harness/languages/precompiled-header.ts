@@ -4,8 +4,9 @@ import { execa } from "execa";
 import { isFile, removeTree, temporaryBeside } from "../common/files.ts";
 import { hashFile, hashOf } from "../common/hash.ts";
 import { machineCache } from "../common/machine.ts";
+import { withoutComments } from "../course/companions/search.ts";
 import type { SourceFile } from "./language.ts";
-import { searchPath, withoutComments } from "./tools.ts";
+import { searchPath } from "./tools.ts";
 
 interface Compiler {
   path: string;

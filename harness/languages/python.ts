@@ -14,9 +14,6 @@ import sys
 sys.tracebacklimit = 0
 compile(open(sys.argv[1], "rb").read(), sys.argv[1][2:], "exec")`;
 
-/** The source is UTF-8 by now, whatever it says of itself. */
-const CODING_LINE = /^((?:.*\n)??[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+/;
-
 async function locate(): Promise<Toolchain> {
   // The command on PATH may be a version manager's shell script, which is slow and cannot run confined.
   const answer = await askTool(requireCommand(["python3"], REMEDY), ["-I", "-c", DESCRIBE_ITSELF], REMEDY);
@@ -61,6 +58,5 @@ export const python: Language = {
   outOfMemory: /^[\w.]*MemoryError\b/m,
   exception: /^ +.*\n([A-Za-z_][\w.]*(?::.*)?)$/gm,
   driver,
-  prepare: (files) => files.map(({ name, text }) => ({ name, text: text.replace(CODING_LINE, "$1utf-8") })),
   locate,
 };

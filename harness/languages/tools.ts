@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
 import { findCommand } from "../common/machine.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
@@ -31,16 +31,5 @@ export function installationOf(tool: string, parts = ["bin", "lib", "lib64", "li
 export const searchPath = (...tools: string[]): string =>
   [...new Set([...tools.map((tool) => dirname(tool)), "/usr/local/bin", "/usr/bin", "/bin"])].join(":");
 
-export const endingOf = (name: string): string => extname(name).toLowerCase();
-export const stemOf = (name: string): string => basename(name, extname(name));
-
 /** A file name as an argument, which no tool can take for an option. */
 export const asArgument = (name: string): string => `./${name}`;
-
-const COMMENT_OR_STRING = /"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
-
-/** For languages with C's comments. */
-export const withoutComments = (text: string): string =>
-  text.replace(COMMENT_OR_STRING, (match) => (match.startsWith("/") ? " " : match));
-
-export const withoutCommentsOrStrings = (text: string): string => text.replace(COMMENT_OR_STRING, " ");
