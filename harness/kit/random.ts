@@ -15,24 +15,38 @@ export interface Random {
   shuffle<T>(items: readonly T[]): T[];
 }
 
+/** What an integer is for: "uniform" ones stand for a chance, so only their ends mean anything. */
+export type DrawKind = "value" | "size" | "uniform";
+
 /** Where a Random gets its integers. `stress` records and replays them. */
 export interface ChoiceSource {
-  draw(min: number, max: number, kind: "value" | "size" | "uniform"): number;
-  /** Makes the items of a list whose length was the last draw. */
-  list<T>(length: number, item: (index: number) => T): T[];
+  draw(min: number, max: number, kind: DrawKind): number;
+  /** Draws a length, and makes that many items. */
+  list<T>(min: number, max: number, item: (index: number) => T): T[];
 }
 
 const STEPS = 2 ** 32;
 
+function checkRange(min: number, max: number): void {
+  if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || min > max) {
+    throw new RangeError(`cannot draw an integer from ${min} to ${max}`);
+  }
+}
+
 export function randomFrom(source: ChoiceSource): Random {
   const draw: ChoiceSource["draw"] = (min, max, kind) => {
-    if (!Number.isSafeInteger(min) || !Number.isSafeInteger(max) || min > max) {
-      throw new RangeError(`cannot draw an integer from ${min} to ${max}`);
-    }
+    checkRange(min, max);
     return source.draw(min, max, kind);
   };
-  const pick = <T>(items: ArrayLike<T>): T => items[draw(0, items.length - 1, "value")] as T;
-  const array: Random["array"] = (min, max, item) => source.list(draw(min, max, "size"), item);
+  const pick = <T>(items: ArrayLike<T>): T => {
+    if (items.length === 0) throw new RangeError("cannot pick from an empty list");
+    return items[draw(0, items.length - 1, "value")] as T;
+  };
+  const array: Random["array"] = (min, max, item) => {
+    checkRange(min, max);
+    if (min < 0) throw new RangeError(`cannot make a list of ${min} items`);
+    return source.list(min, max, item);
+  };
   return {
     int: (min, max) => draw(min, max, "value"),
     size: (min, max) => draw(min, max, "size"),
@@ -57,8 +71,9 @@ export function randomFrom(source: ChoiceSource): Random {
 
 export function createRandom(seed: string | number): Random {
   const uniform = seededUniform(seed);
+  const draw = (min: number, max: number): number => min + Math.floor(uniform() * (max - min + 1));
   return randomFrom({
-    draw: (min, max) => min + Math.floor(uniform() * (max - min + 1)),
-    list: (length, item) => Array.from({ length }, (_, index) => item(index)),
+    draw,
+    list: (min, max, item) => Array.from({ length: draw(min, max) }, (_, index) => item(index)),
   });
 }

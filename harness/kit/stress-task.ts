@@ -1,0 +1,99 @@
+import { type Choices, clamp, isDraw, isList, type Range, simplest } from "./choices.ts";
+import { explorer } from "./explore.ts";
+import { type ChoiceSource, type DrawKind, randomFrom } from "./random.ts";
+import type { GeneratedCases, InputGenerator } from "./types.ts";
+
+/** Which of a generator's functions to call. */
+export interface Origin {
+  /** A key of `cases`. Left out, it is the `stress` export. */
+  name?: string;
+  /** Lets lengths fall below their minimum, to 1: cases are mostly written at one large size. */
+  loose?: boolean;
+}
+
+export type StressRequest =
+  | { kind: "origins" }
+  | { kind: "fresh"; origin: Origin; seed: string; size: number }
+  /** Choices that do not fit are clamped, and missing ones are the simplest. */
+  | { kind: "replay"; origin: Origin; choices: Choices };
+
+export interface Sample {
+  origin: Origin;
+  input: string;
+  choices: Choices;
+}
+
+export interface StressReply {
+  origins?: Origin[];
+  /** Left out if the generator would not stop drawing. */
+  sample?: Sample;
+}
+
+/** Past this many choices, lists are as short as they may be. */
+const ENOUGH_CHOICES = 100_000;
+/** A generator that draws until it is content may never be, on the choices that it is given here. */
+const MOST_NEW_CHOICES = { fresh: 500_000, replay: 20_000 };
+
+class TooManyChoices extends Error {}
+
+function record(generate: InputGenerator, request: Exclude<StressRequest, { kind: "origins" }>): Sample {
+  const { origin } = request;
+  const explore = request.kind === "fresh" ? explorer(request.seed, request.size) : simplest;
+  let made = 0;
+  const invent = (range: Range, kind: DrawKind): number => {
+    if (++made > MOST_NEW_CHOICES[request.kind]) throw new TooManyChoices();
+    return kind === "size" && made > ENOUGH_CHOICES ? range.min : explore(range, kind);
+  };
+  const lengths = (min: number, max: number): Range => ({ min: origin.loose ? Math.min(min, 1) : min, max });
+
+  // Draws and lists are replayed apart, so that a branch with one draw more still finds its list.
+  const open = (given: Choices = []) => ({
+    draws: given.filter(isDraw).values(),
+    lists: given.filter(isList).values(),
+    taken: [] as Choices,
+  });
+  let scope = open(request.kind === "replay" ? request.choices : []);
+  const source: ChoiceSource = {
+    draw(min, max, kind) {
+      const range = kind === "size" ? lengths(min, max) : { min, max };
+      const value = clamp(scope.draws.next().value?.value ?? invent(range, kind), range);
+      scope.taken.push({ min: range.min, max, kind, value });
+      return value;
+    },
+    list(min, max, item) {
+      const outer = scope;
+      const range = lengths(min, max);
+      const given = outer.lists.next().value?.items;
+      const items: Choices[] = [];
+      outer.taken.push({ ...range, items });
+      const list = Array.from({ length: clamp(given?.length ?? invent(range, "size"), range) }, (_, index) => {
+        scope = open(given?.[index]);
+        items.push(scope.taken);
+        return item(index);
+      });
+      scope = outer;
+      return list;
+    },
+  };
+  const choices = scope.taken;
+  const input: unknown = generate(randomFrom(source));
+  if (typeof input !== "string") throw new TypeError(`${origin.name ?? "stress"} must return a string`);
+  return { origin, input, choices };
+}
+
+/** Runs beside a loaded generator.ts. The reply depends on the request alone. */
+export function stressTask(module: Record<string, unknown>, request: StressRequest): StressReply {
+  const { stress, cases = {} } = module as { stress?: InputGenerator; cases?: GeneratedCases };
+  if (request.kind === "origins") {
+    return { origins: stress === undefined ? Object.keys(cases).map((name) => ({ name })) : [{}] };
+  }
+  const { name } = request.origin;
+  const generate = name === undefined ? stress : cases[name];
+  if (typeof generate !== "function") throw new TypeError(`${name ?? "stress"} must be a function (random) => string`);
+  try {
+    return { sample: record(generate, request) };
+  } catch (error) {
+    if (error instanceof TooManyChoices) return {};
+    throw error;
+  }
+}
