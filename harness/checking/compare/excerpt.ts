@@ -1,0 +1,73 @@
+import type { DiffSide } from "../../record/schema.ts";
+import { continuesCharacter, END, endsLine, LINE_FEED } from "./bytes.ts";
+import type { Cursor } from "./cursor.ts";
+
+const LINES_BEFORE = 2;
+const LINES_AFTER = 4;
+const LINE_BYTES = 160;
+/** How much of a long line is shown before the difference. */
+const LEAD_BYTES = 40;
+
+/** The line that `position` is in, and where that line and the few before it start. */
+function findLine(cursor: Cursor, position: number): { line: number; starts: number[] } {
+  const kept = LINES_BEFORE + 1;
+  const ring = new Float64Array(kept);
+  let feeds = 0;
+  for (let offset = 0; offset < position; ) {
+    const piece = cursor.piece(offset).subarray(0, position - offset);
+    if (piece.length === 0) break;
+    if (piece.includes(LINE_FEED))
+      for (let index = 0; index < piece.length; index++)
+        if (piece[index] === LINE_FEED) ring[++feeds % kept] = offset + index + 1;
+    offset += piece.length;
+  }
+  const count = Math.min(kept, feeds + 1);
+  const starts = Array.from({ length: count }, (_, index) => ring[(feeds + 1 - count + index) % kept] ?? 0);
+  return { line: feeds + 1, starts };
+}
+
+function countCharacters(cursor: Cursor, from: number, to: number): number {
+  let count = 0;
+  for (let position = from; position < to; position++) if (!continuesCharacter(cursor.at(position))) count++;
+  return count;
+}
+
+function nextLineStart(cursor: Cursor, from: number): number {
+  for (let offset = from; ; ) {
+    const piece = cursor.piece(offset);
+    const index = piece.indexOf(LINE_FEED);
+    if (index >= 0 || piece.length === 0) return offset + index + 1;
+    offset += piece.length;
+  }
+}
+
+function readLine(cursor: Cursor, from: number): { text: string; cut: boolean } {
+  let end = from;
+  while (end - from < LINE_BYTES && !endsLine(cursor.at(end))) end++;
+  const cut = !endsLine(cursor.at(end));
+  return { text: cursor.text(from, cursor.characterStart(end)), cut };
+}
+
+/** The few lines around the cursor, each of bounded length. */
+export function excerptAround(cursor: Cursor): DiffSide {
+  const position = cursor.characterStart(cursor.position);
+  const { line, starts } = findLine(cursor, position);
+  const lineStart = starts.pop() ?? 0;
+  const from = position - lineStart > 2 * LEAD_BYTES ? cursor.characterStart(position - LEAD_BYTES) : lineStart;
+  const skippedColumns = countCharacters(cursor, lineStart, from);
+  const shown = starts.map((start) => readLine(cursor, start));
+  let next = from;
+  for (let count = 0; count <= LINES_AFTER && cursor.at(next) !== END; count++) {
+    shown.push(readLine(cursor, next));
+    next = nextLineStart(cursor, next);
+  }
+  const cut = cursor.at(next) !== END || shown.some((each) => each.cut);
+  return {
+    lines: shown.map((each) => each.text),
+    firstLine: line - starts.length,
+    line,
+    column: skippedColumns + [...cursor.text(from, position)].length + 1,
+    ...(skippedColumns > 0 && { skippedColumns }),
+    ...(cut && { cut }),
+  };
+}

@@ -1,0 +1,144 @@
+import { isUtf8 } from "node:buffer";
+import { KIB } from "../../common/units.ts";
+import { CARRIAGE_RETURN, END, LINE_FEED } from "./bytes.ts";
+import type { Cursor, Pair } from "./cursor.ts";
+import { isBetweenTokens, match, tokenAround } from "./match.ts";
+import { INTEGER, numberIn, type Rules } from "./rules.ts";
+
+/** Each may move the cursors: they are put back at the first difference before the next is asked. */
+type Diagnosis = (pair: Pair, rules: Rules) => string | false | undefined;
+
+const NEARBY_BYTES = KIB;
+const ASKS_FOR_INPUT = /\b(?:enter|input|please|type in)\b/i;
+
+function restIsBlank(cursor: Cursor): boolean {
+  cursor.skipSpace();
+  return cursor.peek() === END;
+}
+
+function isBlank(cursor: Cursor): boolean {
+  cursor.position = 0;
+  return restIsBlank(cursor);
+}
+
+/** The text from the start of the cursor's line on; empty if that start is far back. */
+function textFromLineStart(cursor: Cursor): string {
+  let start = cursor.position;
+  while (start > 0 && cursor.at(start - 1) !== LINE_FEED) if (cursor.position - --start > NEARBY_BYTES) return "";
+  return cursor.text(start, start + 2 * NEARBY_BYTES);
+}
+
+/** Also true where a space is missing altogether, as in "Case 1:5". */
+function agreeWithoutSpaces({ output, answer }: Pair): boolean {
+  for (;;) {
+    output.skipCommon(answer);
+    output.skipSpace();
+    answer.skipSpace();
+    if (output.peek() !== answer.peek()) return false;
+    if (output.peek() === END) return true;
+  }
+}
+
+const nothingPrinted: Diagnosis = ({ output, answer }) =>
+  isBlank(output) && !isBlank(answer) && "Nothing was printed. The answer must go to standard output.";
+
+const byteOrderMark: Diagnosis = ({ output }) =>
+  output.position === 0 &&
+  /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(output.text(0, 3, "latin1")) &&
+  "The output starts with a byte-order mark. Print plain UTF-8.";
+
+const lineEnds: Diagnosis = (pair, rules) => {
+  const hasReturn = pair.output.peek() === CARRIAGE_RETURN || pair.answer.peek() === CARRIAGE_RETURN;
+  if (rules.spacing !== "exact" || !match(pair, { ...rules, spacing: "lines" })) return undefined;
+  return `Only spacing differs: check ${hasReturn ? "the line ends (CRLF or LF)" : "spaces at line ends, and the last line feed"}.`;
+};
+
+const SPACING = "Only spacing differs: check the spaces, line breaks and blank lines.";
+
+const spacing: Diagnosis = (pair, rules) =>
+  rules.spacing !== "free" && match(pair, { ...rules, spacing: "free" }) && SPACING;
+
+const missingSpace: Diagnosis = (pair) => agreeWithoutSpaces(pair) && SPACING;
+
+const letterCase: Diagnosis = (pair, rules) =>
+  !rules.ignoreCase && match(pair, { ...rules, ignoreCase: true }) && "Only letter case differs.";
+
+const caseAndSpacing: Diagnosis = (pair, rules) =>
+  !rules.ignoreCase &&
+  rules.spacing !== "free" &&
+  match(pair, { ...rules, ignoreCase: true, spacing: "free" }) &&
+  "Only letter case and spacing differ.";
+
+const stopsEarly: Diagnosis = (pair) =>
+  isBetweenTokens(pair) && restIsBlank(pair.output) && "The output stops early: it is right as far as it goes.";
+
+const extraOutput: Diagnosis = (pair) =>
+  isBetweenTokens(pair) &&
+  restIsBlank(pair.answer) &&
+  "There is extra output after the answer. Print debugging text to standard error.";
+
+const prompt: Diagnosis = ({ output, answer }) => {
+  const wanted = textFromLineStart(answer);
+  const expected = wanted.split("\n", 1).join("").trim();
+  const printed = textFromLineStart(output).split("\n", 8);
+  const hint = "A prompt or a label seems to be printed before the answer. Print the answer alone.";
+  if (ASKS_FOR_INPUT.test(printed[0] ?? "") && !ASKS_FOR_INPUT.test(wanted)) return hint;
+  const found = printed.findIndex((line) => line.trimEnd().endsWith(expected));
+  if (expected === "" || found < 0) return undefined;
+  const through = printed.slice(0, found + 1).join("\n");
+  const before = through.trimEnd().slice(0, -expected.length);
+  // Without the punctuation, "NO" before a later "YES" or "not" before "prime" would pass for one.
+  const looksLikePrompt = /(?:[:?>=]|\bis)\s*$/.test(before) && /[\p{L}>]/u.test(before);
+  return looksLikePrompt && !wanted.includes(before.trim()) && hint;
+};
+
+const number: Diagnosis = (pair, { tolerance }) => {
+  if (isBetweenTokens(pair)) return undefined;
+  const expected = tokenAround(pair.answer)?.text ?? "";
+  const actual = tokenAround(pair.output)?.text ?? "";
+  if (Number.isNaN(numberIn(expected))) return undefined;
+  if (/^[+-]?(?:nan|inf|infinity)$/i.test(actual)) return `The program printed ${actual} where a number is due.`;
+  if (Number.isNaN(numberIn(actual))) return undefined;
+  if (tolerance?.covers(expected)) return "The number is outside the tolerance.";
+  // Two long integers may differ and still round to one double.
+  const areIntegers = INTEGER.test(expected) && INTEGER.test(actual);
+  const isSame = areIntegers ? BigInt(expected) === BigInt(actual) : numberIn(expected) === numberIn(actual);
+  return isSame && "The number seems right, but is written in another form: check its digits, sign and decimal places.";
+};
+
+const notText: Diagnosis = ({ output, answer }) => {
+  const isText = (cursor: Cursor): boolean => {
+    const from = cursor.characterStart(cursor.position);
+    const bytes = Buffer.from(cursor.text(from, cursor.characterStart(from + 8), "latin1"), "latin1");
+    return isUtf8(bytes) && !bytes.includes(0);
+  };
+  return !isText(output) && isText(answer) && "The output holds bytes that are not UTF-8 text.";
+};
+
+const DIAGNOSES = [
+  nothingPrinted,
+  byteOrderMark,
+  lineEnds,
+  spacing,
+  missingSpace,
+  letterCase,
+  caseAndSpacing,
+  stopsEarly,
+  extraOutput,
+  notText,
+  prompt,
+  number,
+];
+
+/** The likely cause of the difference that the cursors are at. It never quotes the answer. */
+export function hintFor(pair: Pair, rules: Rules): string | undefined {
+  const outputAt = pair.output.position;
+  const answerAt = pair.answer.position;
+  for (const diagnose of DIAGNOSES) {
+    const hint = diagnose(pair, rules);
+    pair.output.position = outputAt;
+    pair.answer.position = answerAt;
+    if (hint) return hint;
+  }
+  return undefined;
+}

@@ -1,0 +1,50 @@
+import type { Diff, DiffSide } from "../../record/schema.ts";
+import { CARRIAGE_RETURN, END, endsToken, LINE_FEED } from "./bytes.ts";
+import type { Cursor, Pair } from "./cursor.ts";
+import { excerptAround } from "./excerpt.ts";
+import { isBetweenTokens } from "./match.ts";
+
+const QUOTED_BYTES = 24;
+
+const SPACE_NAMES = new Map([
+  [END, "the end of the output"],
+  [LINE_FEED, "the end of the line"],
+  [CARRIAGE_RETURN, "a carriage return"],
+  [0x20, "a space"],
+  [0x09, "a tab"],
+]);
+
+/** The token at the cursor, in quotes, or the name of the white space there. */
+function describe(cursor: Cursor, inToken: boolean): string {
+  const { position } = cursor;
+  if (!inToken && endsToken(cursor.peek())) {
+    const isCrlf = cursor.peek() === CARRIAGE_RETURN && cursor.at(position + 1) === LINE_FEED;
+    return isCrlf ? "the end of the line (CRLF)" : (SPACE_NAMES.get(cursor.peek()) ?? "white space");
+  }
+  let start = position;
+  let end = position;
+  while (position - start < QUOTED_BYTES && !endsToken(cursor.at(start - 1))) start--;
+  while (end - position < QUOTED_BYTES && !endsToken(cursor.at(end))) end++;
+  const before = endsToken(cursor.at(start - 1)) ? "" : "…";
+  const after = endsToken(cursor.at(end)) ? "" : "…";
+  const text = cursor.text(cursor.characterStart(start), cursor.characterStart(end));
+  return JSON.stringify(before + text + after);
+}
+
+/** A file that stops with no last line feed has still finished that line, if the other has gone on to the next. */
+function settleEnd(side: DiffSide, cursor: Cursor, other: DiffSide): DiffSide {
+  if (cursor.peek() !== END || side.column === 1 || other.line <= side.line || side.skippedColumns) return side;
+  return { ...side, line: side.line + 1, column: 1 };
+}
+
+/** Words and excerpts for the difference that the cursors are at. */
+export function describeDifference(pair: Pair): { message: string; diff: Diff } {
+  const { output, answer } = pair;
+  const inToken = !isBetweenTokens(pair);
+  const wanted = excerptAround(answer);
+  const printed = excerptAround(output);
+  const diff = { expected: settleEnd(wanted, answer, printed), actual: settleEnd(printed, output, wanted) };
+  const { line, column } = diff.actual;
+  const message = `Differs at line ${line}, column ${column}: expected ${describe(answer, inToken)}, got ${describe(output, inToken)}`;
+  return { message, diff };
+}
