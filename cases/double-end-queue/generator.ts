@@ -63,6 +63,9 @@ export const cases: GeneratedCases = {
   "secret/08-deepest-stack": (random) => deepest(random, "stack"),
   "secret/09-deepest-queue": (random) => deepest(random, "queue"),
   "secret/10-fill-and-drain": (random) => format(onBoth([...pushes(random, 16_666), ...drain(16_666)])),
+  // The longest queue whose last value can still be seen.
+  "secret/11-back-of-the-queue": (random) =>
+    format(on("queue", [...pushes(random, 49_999), ...times(49_998, ["pop"]), "look"])),
 };
 
 export const stress: InputGenerator = (random) => {
