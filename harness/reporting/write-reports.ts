@@ -3,7 +3,7 @@ import { suggest } from "../common/words.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { csv } from "./formats/csv.ts";
 import type { Format, ReportFile } from "./formats/format.ts";
-import { gradescope } from "./formats/gradescope.ts";
+import { gradescope, notOneStudent } from "./formats/gradescope.ts";
 import { junit } from "./formats/junit.ts";
 import { recordFile } from "./formats/record.ts";
 import { publish } from "./publish.ts";
@@ -18,10 +18,15 @@ const defaultFormats = formatNames.filter((name) => name !== "gradescope");
 export interface ReportOptions {
   /** By default, all but "gradescope". */
   formats?: readonly string[] | undefined;
+  /** Published together with the reports, such as a filled gradebook. */
+  extraFiles?: ReportFile[] | undefined;
 }
 
-/** Throws a CourseError for an unknown name. Call it before grading, to fail early. */
-export function checkFormats(names: readonly string[]): FormatName[] {
+/** Throws a CourseError for an unknown name, or a format unfit for so many students. Call it before grading. */
+export function checkFormats(names: readonly string[], studentCount?: number): FormatName[] {
+  if (studentCount !== undefined && studentCount !== 1 && names.includes("gradescope")) {
+    throw notOneStudent(studentCount);
+  }
   return [...new Set(names)].map((name) => {
     const known = formatNames.find((each) => each === name);
     if (known) return known;
@@ -36,7 +41,7 @@ export function checkFormats(names: readonly string[]): FormatName[] {
 async function write(record: GradeRecord, outDir: string, options: ReportOptions, first: ReportFile[]): Promise<void> {
   const chosen: Format[] = checkFormats(options.formats ?? defaultFormats).map((name) => formats[name]);
   const files = await Promise.all(chosen.map((format) => format.files(record)));
-  await publish(outDir, [first, ...files], (written) =>
+  await publish(outDir, [first, ...files, options.extraFiles ?? []], (written) =>
     chosen.flatMap((format) => format.outdatedFiles?.(outDir, written) ?? []),
   );
 }

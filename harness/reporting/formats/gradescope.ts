@@ -29,15 +29,16 @@ function testsOf({ problem, view }: RedactedSubmission): object[] {
   return [whole, ...cases];
 }
 
+export const notOneStudent = (count: number): CourseError =>
+  new CourseError({
+    file: "--format gradescope",
+    cause: `Gradescope takes one student's results, and there are ${counted(count, "student")}`,
+    remedy: count === 0 ? "Put the student's files in submissions/<student>/." : "Choose one with --student ID.",
+  });
+
 function gradescopeJson(record: GradeRecord): string {
   const [standing, ...others] = standingsOf(record);
-  if (!standing || others.length > 0) {
-    throw new CourseError({
-      file: "--format gradescope",
-      cause: `Gradescope takes one student's results, and there are ${counted(record.students.length, "student")}`,
-      remedy: "Choose one with --student ID.",
-    });
-  }
+  if (!standing || others.length > 0) throw notOneStudent(record.students.length);
   const results = {
     score: roundScore(standing.score),
     output: standing.pending
