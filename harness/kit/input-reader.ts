@@ -1,8 +1,14 @@
 const TOKEN = /[^ \t\r\n]*/y;
 const LINE = /[^\n]*/y;
 
-const matchesWhole = (pattern: RegExp, text: string): boolean =>
-  new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gmy]/g, "")).test(text);
+const anchored = new Map<string, RegExp>();
+
+function matchesWhole(pattern: RegExp, text: string): boolean {
+  const key = String(pattern);
+  const whole = anchored.get(key) ?? new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gmy]/g, ""));
+  anchored.set(key, whole);
+  return whole.test(text);
+}
 
 /** Reads an input strictly: it skips no white space by itself, and its errors name the line and column. */
 export class InputReader {
@@ -60,7 +66,7 @@ export class InputReader {
     const wasAtEnd = this.atEnd;
     const line = this.#take(LINE);
     if (wasAtEnd || (pattern && !matchesWhole(pattern, line))) this.#expected(name);
-    if (!this.atEnd) this.#position++;
+    this.#position++;
     return line;
   }
 
@@ -95,7 +101,8 @@ export class InputReader {
 
   #within(token: string, min: number, max: number, name: string): number {
     const value = Number(token);
-    if (value < min || value > max) this.fail(`${name} must be from ${min} to ${max}, but is ${token.slice(0, 30)}`);
+    const exact = Number.isSafeInteger(value) || token.includes(".") ? value : BigInt(token);
+    if (exact < min || exact > max) this.fail(`${name} must be from ${min} to ${max}, but is ${token.slice(0, 30)}`);
     return value;
   }
 

@@ -1,0 +1,40 @@
+import { type Choice, type Choices, type Draw, isDraw, isList, simplest } from "../../kit/choices.ts";
+
+/** The choices and those of every list item, outermost first: the outer ones decide the most. */
+export function scopesOf(choices: Choices): Choices[] {
+  const scopes = [choices];
+  for (const scope of scopes) {
+    for (const list of scope.filter(isList)) for (const item of list.items) scopes.push(item);
+  }
+  return scopes;
+}
+
+export const drawsOf = (choices: Choices): Draw[] => scopesOf(choices).flat().filter(isDraw);
+
+/** What replaces a choice; undefined removes it. */
+export type Edits = Iterable<readonly [Choice, Choice | undefined]>;
+
+export function edited(choices: Choices, edits: Edits): Choices {
+  const replacements = new Map(edits);
+  const rewrite = (scope: Choices): Choices =>
+    scope.flatMap((old): Choices => {
+      const choice = replacements.has(old) ? replacements.get(old) : old;
+      if (!choice) return [];
+      return [isList(choice) ? { ...choice, items: choice.items.map(rewrite) } : choice];
+    });
+  return rewrite(choices);
+}
+
+export const setTo = (draws: Draw[], value: number): [Draw, Draw][] => draws.map((draw) => [draw, { ...draw, value }]);
+
+/** Orders the choices behind inputs of one length: fewer first, then those nearer their simplest values. */
+export function areSimpler(choices: Choices, than: Choices): boolean {
+  const [left = [], right = []] = [choices, than].map((each) =>
+    scopesOf(each)
+      .flat()
+      .map((choice) => (isList(choice) ? choice.items.length : Math.abs(choice.value - simplest(choice)))),
+  );
+  if (left.length !== right.length) return left.length < right.length;
+  const index = left.findIndex((distance, at) => distance !== right[at]);
+  return (left[index] ?? 0) < (right[index] ?? 0);
+}
