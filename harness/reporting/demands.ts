@@ -2,7 +2,7 @@ import { counted } from "../common/words.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { showOnOneLine } from "./model/invisible.ts";
 import { formatScore } from "./model/labels.ts";
-import { standingsOf } from "./model/standings.ts";
+import { percentOf, standingsOf } from "./model/standings.ts";
 
 export interface Demands {
   /** Every submission must be AC; one that is missing is not. */
@@ -27,10 +27,8 @@ function unmetPass({ results }: GradeRecord): string[] {
 }
 
 function unmetScore(record: GradeRecord, percent: number): string[] {
-  // Sums of thirds fall a hair short of their true value.
-  const slack = 1e-9;
   const names = standingsOf(record)
-    .filter(({ score, maxScore }) => maxScore > 0 && (100 * score) / maxScore + slack < percent)
+    .filter(({ score, maxScore }) => maxScore > 0 && percentOf(score, maxScore) < percent)
     .map(({ student, score, maxScore }) => `${student.id} (${formatScore(score)} of ${formatScore(maxScore)})`);
   if (names.length === 0) return [];
   return [`--fail-under: ${counted(names.length, "student")} scored under ${percent}%: ${listed(names)}.`];

@@ -1,14 +1,16 @@
 import { CourseError } from "../common/errors.ts";
 import { suggest } from "../common/words.ts";
 import type { GradeRecord } from "../record/schema.ts";
+import { classPage } from "./formats/class-page.ts";
 import { csv } from "./formats/csv.ts";
+import { feedback } from "./formats/feedback.ts";
 import type { Format, ReportFile } from "./formats/format.ts";
 import { gradescope, notOneStudent } from "./formats/gradescope.ts";
 import { junit } from "./formats/junit.ts";
 import { recordFile } from "./formats/record.ts";
 import { publish } from "./publish.ts";
 
-const formats = { junit, csv, gradescope } satisfies Record<string, Format>;
+const formats = { html: classPage, feedback, junit, csv, gradescope } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof formats;
 

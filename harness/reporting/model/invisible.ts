@@ -15,3 +15,6 @@ export const showInvisible = (text: string): string =>
 
 /** The same for a name, which must stay on one line. */
 export const showOnOneLine = (text: string): string => showInvisible(text).replace(/[\t\n]/g, escapeCharacter);
+
+/** What a diff shows for a tab or any kind of space. */
+export const spaceSymbol = (space: string): string => ({ " ": "·", "\t": "→" })[space] ?? "␣";

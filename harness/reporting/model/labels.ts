@@ -13,6 +13,8 @@ export const verdictNames: Record<Verdict, string> = {
   SKIPPED: "Skipped",
 };
 
+export const verdictOrder = Object.keys(verdictNames) as Verdict[];
+
 export const judgeErrorNotice =
   "The judge could not finish grading this. That is not your fault, and the score is not final.";
 
@@ -32,12 +34,21 @@ export const formatTime = (ms: number): string => (ms < 1000 ? `${Math.round(ms)
 
 export const formatMemory = (kiB: number): string => `${Math.round(kiB / 102.4) / 10} MiB`;
 
+/** In UTC, so that a report reads the same wherever it is made. */
+export function formatMoment(moment: string): string {
+  const date = new Date(moment);
+  return Number.isNaN(date.getTime()) ? moment : `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+}
+
 export const studentLabel = ({ id, name }: StudentRecord): string => (name && name !== id ? `${name} (${id})` : id);
 
 export function describeAdjustment({ kind, points, reason }: Adjustment): string {
   const change = `${kind === "late" ? "Late penalty" : "Adjusted"} ${points < 0 ? "" : "+"}${formatScore(points)}`;
   return reason ? `${change}: ${reason}` : change;
 }
+
+export const describeShard = ({ index, count }: { index: number; count: number }): string =>
+  `Only shard ${index} of ${count}: totals are partial until the shards are merged`;
 
 export const firstLine = (text: string): string => text.trimStart().split("\n", 1)[0] ?? "";
 

@@ -74,6 +74,16 @@ export function redact(result: SubmissionResult, problem: ProblemRecord): Submis
   };
 }
 
+/** A submission with nothing hidden, for the instructor. */
+export const unredacted = (result: SubmissionResult, problem: ProblemRecord): SubmissionView => ({
+  ...result,
+  pending: isPending(result),
+  cases: result.cases.map((each) => {
+    const known = caseNamed(problem, each.name);
+    return { ...each, hidden: false, input: known?.input, answer: known?.answer };
+  }),
+});
+
 export interface RedactedSubmission {
   problem: ProblemRecord;
   view: SubmissionView;

@@ -28,6 +28,9 @@ export const isPending = (result: SubmissionResult): boolean =>
 
 export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 
+/** For comparing with a threshold: sums of thirds fall a hair short of their true value. */
+export const percentOf = (score: number, maxScore: number): number => (100 * score) / maxScore + 1e-9;
+
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
   for (const item of items) {

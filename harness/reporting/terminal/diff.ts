@@ -1,17 +1,14 @@
 import type { ChalkInstance } from "chalk";
 import type { Diff } from "../../record/schema.ts";
 import { type DiffLine, diffRows, hasEnded, isCut } from "../model/diff-rows.ts";
+import { spaceSymbol } from "../model/invisible.ts";
 import { groupBy } from "../model/standings.ts";
 import { colour } from "./colour.ts";
 import { clipEnd, clipStart, safeText, stack, widthOf } from "./text.ts";
 
 const rowLimit = 16;
 
-const showSpace = (text: string): string =>
-  safeText(text)
-    .replaceAll(" ", "·")
-    .replaceAll("\t", "→")
-    .replace(/\p{Zs}/gu, "␣");
+const showSpace = (text: string): string => safeText(text).replace(/[\t\p{Zs}]/gu, spaceSymbol);
 
 /** The line, scrolled so that its first difference is in view, and the column at which that lies. */
 function scrolled(line: DiffLine, room: number): { text: string; caret: number } {

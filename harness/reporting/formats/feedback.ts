@@ -1,0 +1,33 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { readRange } from "../../common/chunks.ts";
+import { isFile, isFolder } from "../../common/files.ts";
+import type { GradeRecord } from "../../record/schema.ts";
+import { pageSignature, readAsset } from "../html/document.ts";
+import { feedbackPage } from "../html/feedback-page.ts";
+import { standingsOf } from "../model/standings.ts";
+import { feedbackFileNames } from "./feedback-names.ts";
+import type { Format, ReportFile } from "./format.ts";
+
+const folder = "feedback";
+
+function* files(record: GradeRecord): Generator<ReportFile> {
+  const styles = readAsset("feedback.css");
+  const names = feedbackFileNames(record.students.map(({ id }) => id));
+  for (const standing of standingsOf(record)) {
+    yield { path: `${folder}/${names.get(standing.student.id)}`, content: feedbackPage(record, standing, styles) };
+  }
+}
+
+const isOurPage = (path: string): boolean =>
+  isFile(path) && readRange(path, 0, pageSignature.length).toString() === pageSignature;
+
+/** An old page must not be handed out with the new ones. The user's own files in that folder stay. */
+function outdatedFiles(outDir: string, written: Set<string>): string[] {
+  if (!isFolder(join(outDir, folder))) return [];
+  return readdirSync(join(outDir, folder))
+    .map((name) => `${folder}/${name}`)
+    .filter((path) => path.endsWith(".html") && !written.has(path) && isOurPage(join(outDir, path)));
+}
+
+export const feedback: Format = { files, outdatedFiles };

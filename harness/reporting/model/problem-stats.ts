@@ -1,0 +1,65 @@
+import type { SubmissionResult, Verdict } from "../../record/schema.ts";
+import { verdictOrder } from "./labels.ts";
+import { type Mistake, sharedMistakes } from "./mistakes.ts";
+import { groupBy, isFailure, isPending, type PassRate, passRateOf, percentOf, sum } from "./standings.ts";
+
+export interface VerdictCount {
+  verdict: Verdict;
+  count: number;
+}
+
+export interface FailedCase {
+  name: string;
+  failed: number;
+  ran: number;
+  verdicts: VerdictCount[];
+}
+
+export interface ProblemStats extends PassRate {
+  verdicts: VerdictCount[];
+  /** This and the distribution count the submissions that were handed in and have a final score. */
+  meanScore: number | undefined;
+  /** How many scored 0-9%, 10-19%, ... 90-99% and 100%. */
+  distribution: number[];
+  mostFailed: FailedCase[];
+  mistakes: Mistake[];
+}
+
+const failedCaseLimit = 10;
+
+export function countVerdicts(items: { verdict: Verdict }[]): VerdictCount[] {
+  const groups = groupBy(items, ({ verdict }) => verdict);
+  return verdictOrder
+    .map((verdict) => ({ verdict, count: groups.get(verdict)?.length ?? 0 }))
+    .filter(({ count }) => count > 0);
+}
+
+function mostFailedCases(results: SubmissionResult[]): FailedCase[] {
+  const runs = results.flatMap(({ cases }) => cases).filter(({ verdict }) => verdict !== "SKIPPED" && verdict !== "JE");
+  return [...groupBy(runs, ({ name }) => name)]
+    .map(([name, ran]) => {
+      const failures = ran.filter(isFailure);
+      return { name, failed: failures.length, ran: ran.length, verdicts: countVerdicts(failures) };
+    })
+    .filter(({ failed }) => failed > 0)
+    .sort((a, b) => b.failed - a.failed)
+    .slice(0, failedCaseLimit);
+}
+
+function tenthOf({ score, maxScore, verdict }: SubmissionResult): number {
+  if (maxScore === 0) return verdict === "AC" ? 10 : 0;
+  return Math.max(0, Math.min(10, Math.floor(percentOf(score, maxScore) / 10)));
+}
+
+export function problemStats(results: SubmissionResult[]): ProblemStats {
+  const scored = results.filter((result) => result.verdict !== "MISSING" && !isPending(result));
+  const tenths = groupBy(scored, tenthOf);
+  return {
+    ...passRateOf(results),
+    verdicts: countVerdicts(results),
+    meanScore: scored.length > 0 ? sum(scored.map(({ score }) => score)) / scored.length : undefined,
+    distribution: Array.from({ length: 11 }, (_, tenth) => tenths.get(tenth)?.length ?? 0),
+    mostFailed: mostFailedCases(results),
+    mistakes: sharedMistakes(results),
+  };
+}

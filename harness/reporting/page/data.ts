@@ -1,0 +1,36 @@
+import { useEffect, useState } from "preact/hooks";
+import type { SubmissionResult } from "../../record/schema.ts";
+import { type Overview, type ProblemDetail, type Row, rowsInPack } from "../model/overview.ts";
+
+const embedded = (id: string): string => document.getElementById(id)?.textContent ?? "";
+
+export const overview: Overview = JSON.parse(embedded("overview"));
+
+export const rowOf: Map<string, Row> = new Map(overview.rows.map((row) => [row.id, row]));
+
+export const problemIndex = (id: string | undefined): number => overview.problems.findIndex((each) => each.id === id);
+
+async function unpack<T>(id: string): Promise<T> {
+  const bytes = Uint8Array.from(atob(embedded(id)), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+export const loadProblem = (problem: number): Promise<ProblemDetail> => unpack(`problem-${problem}`);
+
+export async function loadResult(row: Row, problem: number): Promise<SubmissionResult | undefined> {
+  const index = overview.rows.indexOf(row);
+  const pack = await unpack<(SubmissionResult | null)[][]>(`results-${Math.floor(index / rowsInPack)}`);
+  return pack[index % rowsInPack]?.[problem] ?? undefined;
+}
+
+/** Loads once. A component that uses it needs a `key`, so that other data makes a new component. */
+export function useLoaded<T>(load: () => Promise<T>): { value?: T; failed?: boolean } {
+  const [state, setState] = useState<{ value?: T; failed?: boolean }>({});
+  useEffect(() => {
+    load().then(
+      (value) => setState({ value }),
+      () => setState({ failed: true }),
+    );
+  }, []);
+  return state;
+}

@@ -1,0 +1,100 @@
+import type { VNode } from "preact";
+import { showOnOneLine } from "../model/invisible.ts";
+import { formatScore, verdictNames } from "../model/labels.ts";
+import type { Cell, Row } from "../model/overview.ts";
+import { overview } from "./data.ts";
+import { Empty, Meter, Name, StudentLink, useFirst } from "./parts.tsx";
+import { linkTo, type Route } from "./route.ts";
+import { selectRows, sortKeyOf } from "./selection.ts";
+
+export interface Routed {
+  route: Route;
+  refine(change: Route): void;
+}
+
+const firstRows = 100;
+
+function Heading({ label, sort, route, refine }: Routed & { label: string; sort: string }): VNode {
+  const direction = route.order === "descending" ? "descending" : "ascending";
+  const order = (route.sort ?? "") === sort ? direction : undefined;
+  return (
+    <th scope="col" aria-sort={order}>
+      <button type="button" onClick={() => refine({ sort, order: order === "ascending" ? "descending" : "" })}>
+        <Name text={label} />
+      </button>
+    </th>
+  );
+}
+
+const CellLink = ({ cell, href }: { cell: Cell; href: string }): VNode => (
+  <a class={`cell ${cell.verdict}`} href={href} title={verdictNames[cell.verdict]}>
+    <span class="verdict">{cell.verdict}</span> {cell.late && <span class="tag">late</span>}{" "}
+    <span class="points">
+      {cell.rawScore !== undefined && <s title="Before adjustments">{formatScore(cell.rawScore)}</s>}{" "}
+      {cell.pending ? "?" : formatScore(cell.score)}
+    </span>
+  </a>
+);
+
+const StudentRow = ({ row }: { row: Row }): VNode => (
+  <tr>
+    <th scope="row">
+      <StudentLink student={row.id} />{" "}
+      {Boolean(row.notes?.length) && (
+        <span class="tag" title={showOnOneLine(row.notes?.join(" ") ?? "")}>
+          note
+        </span>
+      )}
+      {row.name && row.name !== row.id && (
+        <small>
+          <Name text={row.id} />
+        </small>
+      )}
+    </th>
+    {overview.problems.map(({ id }, index) => {
+      const cell = row.cells[index];
+      return <td key={id}>{cell && <CellLink cell={cell} href={linkTo({ student: row.id, problem: id })} />}</td>;
+    })}
+    <td class="total">
+      <b>{formatScore(row.score)}</b>
+      <span class="muted">
+        {row.pending && " + ?"} / {formatScore(row.maxScore)}
+      </span>
+      <Meter part={row.score} whole={row.maxScore} />
+    </td>
+  </tr>
+);
+
+export function Grid(routed: Routed): VNode {
+  const selected = selectRows(routed.route);
+  const [rows, more] = useFirst(selected, firstRows, "students");
+  return (
+    <>
+      <div class="grid-frame">
+        <table class="grid" aria-label="Verdicts and scores">
+          <thead>
+            <tr>
+              <Heading label="Student" sort="" {...routed} />
+              {overview.problems.map(({ id, title }) => (
+                <Heading key={id} label={title} sort={sortKeyOf(id)} {...routed} />
+              ))}
+              <Heading label="Total" sort="total" {...routed} />
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <StudentRow key={row.id} row={row} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {rows.length === 0 && <Empty>{overview.rows.length ? "No student matches." : "No student was graded."}</Empty>}
+      <footer>
+        <span role="status" class="muted">
+          {rows.length} of {overview.rows.length} students shown
+        </span>
+        {more}
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { VNode } from "preact";
+import { counted } from "../../common/words.ts";
+import { scoreText } from "../html/badge.ts";
+import { html } from "../html/markup.ts";
+import { sourceFiles } from "../html/source.ts";
+import { submissionCards } from "../html/submission.ts";
+import type { Row } from "../model/overview.ts";
+import { unredacted } from "../model/redact.ts";
+import { loadProblem, loadResult, overview, useLoaded } from "./data.ts";
+import { highlighterFor } from "./highlight.ts";
+import { Members } from "./mistakes-view.tsx";
+import { Badge, Card, Drawn, Empty, Name, Unloaded } from "./parts.tsx";
+import { linkTo, type Route } from "./route.ts";
+import { selectRows } from "./selection.ts";
+
+interface Place {
+  row: Row;
+  column: number;
+}
+
+function Submission({ row, column }: Place): VNode {
+  const { value, failed } = useLoaded(() => Promise.all([loadResult(row, column), loadProblem(column)]));
+  if (!value) return <Unloaded failed={failed} />;
+  const [result, problem] = value;
+  if (!result) return <Empty>This problem was not graded for this student.</Empty>;
+  const { findings, cases } = submissionCards(unredacted(result, problem), problem);
+  const files = sourceFiles(result.sources, highlighterFor(result.language));
+  const mistake = overview.problems[column]?.mistakes.find(({ students }) => students.includes(row.id));
+  const others = mistake?.students.filter((student) => student !== row.id);
+  return (
+    <>
+      <Drawn content={findings} />
+      {others && (
+        <Card title="The same mistake" aside={counted(others.length, "other student")}>
+          <Members students={others} problem={problem.id} />
+        </Card>
+      )}
+      <Drawn
+        content={html`<div class="columns">${cases}${files.length > 0 && html`<div class="stack">${files}</div>`}</div>`}
+      />
+    </>
+  );
+}
+
+/** Steps through the students as the grid last listed them. */
+function Pager({ row, problem, grid }: { row: Row; problem: string | undefined; grid: Route }): VNode {
+  const selected = selectRows(grid);
+  const rows = selected.includes(row) ? selected : selectRows({});
+  const index = rows.indexOf(row);
+  const step = (to: Row | undefined, rel: string, label: string): VNode | undefined =>
+    to && (
+      <a class="button" rel={rel} href={linkTo({ student: to.id, problem })}>
+        {label}
+      </a>
+    );
+  return (
+    <nav class="pager" aria-label="Other students">
+      <span class="muted">
+        {index + 1} of {rows.length}
+      </span>
+      {step(rows[index - 1], "prev", "← Previous")}
+      {step(rows[index + 1], "next", "Next →")}
+    </nav>
+  );
+}
+
+export function SubmissionView({ row, column, grid }: Place & { grid: Route }): VNode {
+  return (
+    <>
+      <div class="title">
+        <div>
+          <h1>
+            <Name text={row.name ?? row.id} />
+          </h1>
+          <p class="muted">
+            {row.name && <Name text={`${row.id} · `} />}Total {scoreText(row)}
+          </p>
+        </div>
+        <Pager row={row} problem={overview.problems[column]?.id} grid={grid} />
+      </div>
+      <Drawn content={row.notes?.map((note) => html`<p class="callout warning">${note}</p>`)} />
+      <nav class="tabs" aria-label="Problems">
+        {overview.problems.map(({ id, title }, index) => (
+          <a key={id} href={linkTo({ student: row.id, problem: id })} aria-current={index === column && "page"}>
+            <Name text={title} /> {row.cells[index] && <Badge verdict={row.cells[index].verdict} />}
+          </a>
+        ))}
+      </nav>
+      <h2 class="unseen">Submission</h2>
+      <Submission key={linkTo({ student: row.id, problem: String(column) })} row={row} column={column} />
+    </>
+  );
+}
