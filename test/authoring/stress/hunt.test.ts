@@ -10,7 +10,7 @@ const wrongIf = (isWrong) => (input) => (isWrong(numbersIn(input)) ? "WA" : unde
 describe.each(Object.entries(problems))("a fault in %s", (id, { faults }) => {
   test.each(Object.entries(faults))("%s is found, and shrinks to at most %i bytes", async (fault, mostBytes) => {
     const { generator, verdictOf } = await bundled(id, fault);
-    const { found } = await huntWith(generator, verdictOf, { mostTries: 300 });
+    const { found } = await huntWith(generator, verdictOf);
     expect(verdictOf(found.input)).toBe(found.failure.verdict);
     expect(found.input.length).toBeLessThanOrEqual(mostBytes);
     expect(found.fullyShrunk).toBe(true);
