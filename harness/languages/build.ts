@@ -1,11 +1,14 @@
-import { chmodSync, readdirSync, statfsSync } from "node:fs";
+import { chmodSync, statfsSync } from "node:fs";
 import { join } from "node:path";
 import { readRange } from "../common/chunks.ts";
 import { MIB, showSize, showTime } from "../common/units.ts";
 import { type Command, type RunFacts, type RunLimits, type Runner, SandboxFailure } from "../sandbox/runner.ts";
 import { type BuildJob, CompileError, type Language } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
+import { filesUnder } from "./tools.ts";
 import { writeSource } from "./write-source.ts";
+
+export { filesUnder };
 
 /** What a build leaves, beside the files in its folder. */
 export interface BuildProduct {
@@ -53,12 +56,6 @@ export function failIfDiskFull(stderr: string, folder: string): void {
   const { bavail, bsize } = statfsSync(folder);
   if (bavail * bsize < 1024 * MIB) throw new SandboxFailure("the disk is full; free some space and grade again");
 }
-
-export const filesUnder = (folder: string): string[] =>
-  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (entry.isDirectory()) return filesUnder(join(folder, entry.name)).map((name) => `${entry.name}/${name}`);
-    return entry.isFile() ? [entry.name] : [];
-  });
 
 /** Builds in the empty `folder`. Throws CompileError when the source is at fault. */
 export async function build(

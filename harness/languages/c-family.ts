@@ -2,7 +2,8 @@ import { basename } from "node:path";
 import { captures, withoutComments } from "../course/companions/search.ts";
 import { endingOf } from "../course/program-names.ts";
 import type { BuildJob, DriverRules, Language, SourceFile, Toolchain } from "./language.ts";
-import { precompiledHeader } from "./precompiled-header.ts";
+import { precompiledHeader, suitsPrecompiledHeader } from "./precompiled-header.ts";
+import { speedUpsByOptions } from "./speed-up.ts";
 import { asArgument, askTool, installationOf, requireCommand, searchPath } from "./tools.ts";
 
 interface Dialect {
@@ -31,6 +32,8 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
   const path = requireCommand(dialect.compilers, remedy);
   const version = (await askTool(path, ["--version"], remedy)).split("\n")[0] ?? path;
   const env = { PATH: searchPath(path) };
+  const isGnuCpp = dialect.name === "c++" && !/clang/i.test(version);
+  const headerFor = speedUpsByOptions((options) => precompiledHeader(path, options));
 
   async function build({ source, flags, compile }: BuildJob): Promise<string> {
     const included = includedNames(source.files);
@@ -40,8 +43,7 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
         name === source.entry || (dialect.endings.includes(endingOf(name)) && !included.has(basename(name))),
     );
     const options = ["-O2", `-std=${dialect.standard}`, "-pipe", "-pthread", "-DONLINE_JUDGE", ...flags];
-    const header =
-      dialect.name === "c++" ? await precompiledHeader({ path, version, options }, source.files) : undefined;
+    const header = isGnuCpp && suitsPrecompiledHeader(source.files) ? await headerFor(options).whenReady() : undefined;
     const inputs = ["-x", dialect.name, ...units.map(({ name }) => asArgument(name)), "-x", "none"];
     await compile({
       // Options come after the sources, where libraries must be.

@@ -1,22 +1,14 @@
-import { realpathSync, statSync } from "node:fs";
-import { basename } from "node:path";
 import type { CustomLanguage } from "../course/course.ts";
 import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import type { Language, Toolchain } from "./language.ts";
-import { asArgument, installationOf, requireCommand, searchPath } from "./tools.ts";
+import { asArgument, identify, installationOf, requireCommand, searchPath } from "./tools.ts";
 
 /** A word that is one list's placeholder becomes that many arguments. No shell is involved. */
 function fill(words: string[], texts: Record<string, string>, lists: Record<string, string[]> = {}): string[] {
   return words.flatMap(
     (word) => lists[word] ?? word.replace(/\{(source|folder)\}/g, (placeholder) => texts[placeholder] ?? placeholder),
   );
-}
-
-/** Cheaper than asking, and there is no one way to ask. */
-function identify(tool: string): string {
-  const { size, mtime } = statSync(tool);
-  return `${basename(realpathSync(tool))} (${size} bytes, ${mtime.toISOString().slice(0, 10)})`;
 }
 
 function locate(id: string, settings: CustomLanguage): Toolchain {

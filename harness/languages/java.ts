@@ -4,8 +4,10 @@ import { isFile } from "../common/files.ts";
 import { bareCode } from "../course/companions/search.ts";
 import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
+import { archiveOption, javaArchives } from "./java-archives.ts";
 import { findMainClass, MAIN_METHOD, requiredFileName } from "./java-classes.ts";
 import { type BuildJob, type Language, MissingToolchain, type Toolchain } from "./language.ts";
+import { SpeedUp } from "./speed-up.ts";
 import { asArgument, askTool, requireCommand } from "./tools.ts";
 
 import { writeSource } from "./write-source.ts";
@@ -27,6 +29,13 @@ const JVM_OPTIONS = [
   "-Duser.country=US",
 ];
 
+const JAVAC_OPTIONS = [
+  ...[...JVM_OPTIONS, "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Xss64m"].map((option) => `-J${option}`),
+  ...["-encoding", "UTF-8", "-proc:none"],
+  // Without inline concatenation, a program's first "+" on strings costs it tens of milliseconds.
+  "-XDstringConcat=inline",
+];
+
 async function findHome(): Promise<string> {
   const javac = requireCommand(["javac"], REMEDY);
   const beside = dirname(dirname(realpathSync(javac)));
@@ -38,16 +47,16 @@ async function findHome(): Promise<string> {
   return home;
 }
 
-async function build(home: string, { source, folder, flags, compile }: BuildJob): Promise<string> {
+async function build(home: string, archives: SpeedUp, { source, folder, flags, compile }: BuildJob): Promise<string> {
   const files = source.files.filter(({ name }) => endingOf(name) === ".java");
   // Each in a folder of its own, under the name that javac demands for its public class.
   const renamed = files.map((file, index) => ({ ...file, name: `${index + 1}/${requiredFileName(file)}` }));
   writeSource(folder, renamed);
-  const jvm = [...JVM_OPTIONS, "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Xss64m"].map((option) => `-J${option}`);
-  // Without inline concatenation, a program's first "+" on strings costs it tens of milliseconds.
-  const options = ["-encoding", "UTF-8", "-proc:none", "-XDstringConcat=inline", "-d", CLASSES, ...flags];
+  const archive = archives.ifReady();
+  const options = [...JAVAC_OPTIONS, ...(archive ? [`-J${archiveOption(archive, "javac")}`] : []), ...flags];
   await compile({
-    argv: [join(home, "bin/javac"), ...jvm, ...options, ...renamed.map(({ name }) => asArgument(name))],
+    argv: [join(home, "bin/javac"), ...options, "-d", CLASSES, ...renamed.map(({ name }) => asArgument(name))],
+    access: archive ? [archive] : [],
   });
   return findMainClass(
     join(folder, CLASSES),
@@ -60,16 +69,23 @@ async function locate(): Promise<Toolchain> {
   const release = readFileSync(join(home, "release"), "utf8");
   // Distributions keep the JDK's settings under /etc, behind links.
   const settings = readdirSync("/etc").filter((name) => /^java|^crypto-policies$/.test(name));
+  const access = existingPaths([home, join(home, "lib/tzdb.dat"), ...settings.map((name) => `/etc/${name}`)]);
+  const archives = new SpeedUp(javaArchives(home, JVM_OPTIONS, JAVAC_OPTIONS));
   return {
     version: `Java ${release.match(/^JAVA_VERSION="(.*)"/m)?.[1] ?? release}`,
-    access: existingPaths([home, join(home, "lib/tzdb.dat"), ...settings.map((name) => `/etc/${name}`)]),
-    build: (job) => build(home, job),
+    access,
+    build: (job) => build(home, archives, job),
     start({ folder, entry }, memoryLimitKiB) {
       const limitMiB = Math.ceil(memoryLimitKiB / 1024);
       // The old generation alone is as large as the limit, so that one array can fill it.
       const heap = [`-Xms${limitMiB + YOUNG_MIB}m`, `-Xmx${limitMiB + YOUNG_MIB}m`, `-Xmn${YOUNG_MIB}m`];
       const options = [...JVM_OPTIONS, ...heap, `-Xss${Math.min(limitMiB, 1024)}m`, "-DONLINE_JUDGE=true"];
-      return { argv: [join(home, "bin/java"), ...options, "-Djava.io.tmpdir=.", "-cp", join(folder, CLASSES), entry] };
+      const archive = archives.ifReady();
+      if (archive) options.push(archiveOption(archive, "java"));
+      return {
+        argv: [join(home, "bin/java"), ...options, "-Djava.io.tmpdir=.", "-cp", join(folder, CLASSES), entry],
+        access: archive ? [...access, archive] : access,
+      };
     },
   };
 }

@@ -3,6 +3,8 @@ import { existingPaths } from "../sandbox/system-paths.ts";
 import { BUNDLE_OPTIONS, findEsbuild, MODULE_OPTIONS } from "./esbuild.ts";
 import { type BuildJob, CompileError, type Language, type Toolchain } from "./language.ts";
 import { nodeDriver } from "./node-driver.ts";
+import { nodeSnapshot, snapshotOption } from "./node-snapshot.ts";
+import { speedUpsByOptions } from "./speed-up.ts";
 import { asArgument, installationOf } from "./tools.ts";
 
 const TYPESCRIPT_ENDINGS = [".ts", ".mts", ".cts"];
@@ -29,23 +31,28 @@ async function bundle(esbuild: string, { source, flags, compile }: BuildJob): Pr
 
 async function locate(): Promise<Toolchain> {
   const esbuild = findEsbuild();
+  const runtime = [...installationOf(process.execPath, ["lib"]), ...existingPaths(["/usr/share/nodejs"])];
+  const snapshotFor = speedUpsByOptions(nodeSnapshot);
   return {
     version: `Node ${process.versions.node}, esbuild ${esbuild.version}`,
-    access: [esbuild.path, ...installationOf(process.execPath, ["lib"]), ...existingPaths(["/usr/share/nodejs"])],
+    access: [esbuild.path, ...runtime],
     build: (job) => bundle(esbuild.path, job),
-    start: ({ folder, entry }, memoryLimitKiB) => ({
-      argv: [
-        process.execPath,
+    start({ folder, entry }, memoryLimitKiB) {
+      const options = [
         // V8 sizes its heap by the machine, and would pass the limit before collecting any garbage.
         `--max-old-space-size=${Math.ceil(memoryLimitKiB / 1024) + 8}`,
         `--max-semi-space-size=${SEMI_SPACE_MIB}`,
         `--stack-size=${Math.min(Math.ceil(memoryLimitKiB), 1024 * 1024)}`,
-        `${folder}/${entry}`,
-      ],
-      // Node will not start if it is refused the system's OpenSSL settings.
-      env: { OPENSSL_CONF: "/dev/null" },
-      stackKiB: memoryLimitKiB + 16 * 1024,
-    }),
+      ];
+      const snapshot = snapshotFor(options).ifReady();
+      return {
+        argv: [process.execPath, ...options, ...(snapshot ? [snapshotOption(snapshot)] : []), `${folder}/${entry}`],
+        // Node will not start if it is refused the system's OpenSSL settings.
+        env: { OPENSSL_CONF: "/dev/null" },
+        access: snapshot ? [...runtime, snapshot] : runtime,
+        stackKiB: memoryLimitKiB + 16 * 1024,
+      };
+    },
   };
 }
 

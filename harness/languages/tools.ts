@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
@@ -30,6 +30,18 @@ export function installationOf(tool: string, parts = ["bin", "lib", "lib64", "li
 
 export const searchPath = (...tools: string[]): string =>
   [...new Set([...tools.map((tool) => dirname(tool)), "/usr/local/bin", "/usr/bin", "/bin"])].join(":");
+
+/** Changes when a tool is replaced. Cheaper than asking it, and there is no one way to ask. */
+export function identify(tool: string): string {
+  const { size, mtime } = statSync(tool);
+  return `${basename(realpathSync(tool))} (${size} bytes, ${mtime.toISOString().slice(0, 10)})`;
+}
+
+export const filesUnder = (folder: string): string[] =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.isDirectory()) return filesUnder(join(folder, entry.name)).map((name) => `${entry.name}/${name}`);
+    return entry.isFile() ? [entry.name] : [];
+  });
 
 /** A file name as an argument, which no tool can take for an option. */
 export const asArgument = (name: string): string => `./${name}`;

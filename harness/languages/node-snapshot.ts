@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import type { Recipe } from "./speed-up.ts";
+import { identify } from "./tools.ts";
+import { writeSource } from "./write-source.ts";
+
+export const snapshotOption = (folder: string): string => `--snapshot-blob=${join(folder, "node.blob")}`;
+
+/**
+ * Any V8 option makes Node discard the compiled form of its own library, and start a fifth slower. A start-up snapshot
+ * made under the same options brings that back.
+ */
+export const nodeSnapshot = (options: string[]): Recipe => ({
+  name: "node",
+  identity: [process.execPath, process.versions, identify(process.execPath), options],
+  worthMakingAfter: 30,
+  async make(folder, run) {
+    writeSource(folder, [
+      { name: "preload.js", text: 'require("fs").ReadStream; require("stream"); require("string_decoder");' },
+      { name: "probe.cjs", text: 'console.log("started");' },
+      { name: "probe.mjs", text: 'console.log(await "started");' },
+    ]);
+    const withSnapshot = [...options, snapshotOption(folder)];
+    await run(process.execPath, [...withSnapshot, "--build-snapshot", "preload.js"]);
+    for (const probe of ["probe.cjs", "probe.mjs"]) {
+      const printed = await run(process.execPath, [...withSnapshot, probe]);
+      if (printed !== "started") throw new Error("this Node does not start a program from a snapshot");
+    }
+  },
+});
