@@ -38,7 +38,9 @@ export const firstFound = (tree: FileTree, names: string[], anyCase = false): Pr
 export const captures = (text: string, pattern: RegExp): string[] =>
   [...text.matchAll(pattern)].map((match) => match[1] ?? "");
 
-const commentOrLiteral = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,6}'/g;
+// In order: the two comments, a Java text block, a C++ raw string, a string, a character.
+const commentOrLiteral =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[ \t]*\n(?:\\[\s\S]|[^\\])*?(?:"""|$)|\b(?:u8|[uUL])?R"([^\s()\\"]{0,16})\([\s\S]*?(?:\)\1"|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,6}'/g;
 
 /** For languages with the comments of C. */
 export const withoutComments = (text: string): string =>

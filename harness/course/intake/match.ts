@@ -4,6 +4,7 @@ import { asProgram } from "../companions/index.ts";
 import type { ProgramFile, SourceEndings } from "../program.ts";
 import { endingOf, isHeader, isSource, stemOf, withRealEnding } from "../program-names.ts";
 import { type Candidate, candidateFinder } from "./candidates.ts";
+import { kindOf } from "./documents.ts";
 import { listed } from "./listed.ts";
 import type { NameMatcher } from "./problem-names.ts";
 import type { Handin, Student, Work, WorkFile } from "./types.ts";
@@ -14,20 +15,8 @@ export interface Matching {
   endings: SourceEndings;
 }
 
-const documentKinds: [ending: RegExp, kind: string][] = [
-  [/^\.pdf$/, "a PDF, not source code"],
-  [/^\.(docx?|odt|rtf|pages)$/, "a word processor's document, not source code"],
-  [/^\.(png|jpe?g|gif|heic)$/, "a picture, not source code"],
-  [/^\.(rar|7z|tar|gz|tgz|xz|bz2)$/, "an archive of a kind that is not unpacked; only zip is"],
-  [/^\.(exe|class|o|jar|pyc)$/, "a compiled program, not source code"],
-  [/^\.ipynb$/, "a notebook, not a source file"],
-];
-
-const kindOf = ({ name }: WorkFile): string | undefined =>
-  documentKinds.find(([ending]) => ending.test(endingOf(name)))?.[1];
-
 const whyUnusable = (file: WorkFile): string =>
-  `${file.name} ${file.fault ?? `is ${kindOf(file) ?? "not a source file: its ending is that of no language of this course"}`}`;
+  `${file.name} ${file.fault ?? `is ${kindOf(file.name) ?? "not a source file: its ending is that of no language of this course"}`}`;
 
 /** What the student handed in for a problem that has no source file. */
 function unusableFor(problem: string, files: WorkFile[], { problems, names, endings }: Matching): WorkFile[] {
@@ -41,6 +30,15 @@ function unusableFor(problem: string, files: WorkFile[], { problems, names, endi
     const isClosed = /^\.(zip|rar|7z|tar|gz|tgz)$/.test(endingOf(file.name)) || (file.fault && !endingOf(file.name));
     return Boolean(isClosed) || problems.length === 1;
   });
+}
+
+/** Canvas calls a second upload of sum.py sum-1.py. The last upload of one file is then no guess. */
+function lastUpload(candidates: Candidate[], files: WorkFile[]): Candidate | undefined {
+  if (candidates.length < 2) return undefined;
+  const firstNames = new Set(candidates.map(({ origin }) => origin.replace(/^([^/]*)-\d+(\.\w+(\/|$))/, "$1$2")));
+  const uploads = candidates.map((each) => files.find(({ path }) => path === each.files[0]?.path)?.upload ?? 0);
+  const isClear = firstNames.size === 1 && !uploads.includes(0) && new Set(uploads).size === uploads.length;
+  return isClear ? candidates[uploads.indexOf(Math.max(...uploads))] : undefined;
 }
 
 function toHandin(problem: string, candidates: Candidate[], shared: boolean): Handin | undefined {
@@ -83,7 +81,10 @@ export function matchWork({ files: handedIn, notes: earlierNotes, ...identity }:
   const unmatched = unused().map(({ name }) => name);
   const handins = new Map<string, Handin>();
   const latePaths = new Set(files.filter((file) => file.late).map(({ path }) => path));
-  for (const [problem, candidates] of found) {
+  for (const [problem, all] of found) {
+    const last = all.every(({ origin }) => !spare.some(({ name }) => name === origin)) && lastUpload(all, files);
+    if (last) notes.push(`${last.origin} is the last of ${all.length} uploads for ${problem}, and was taken.`);
+    const candidates = last ? [last] : all;
     const isShared = candidates.some(({ origin }) => names.named(stemOf(origin)).length > 1);
     const unusable = candidates.length > 0 ? [] : unusableFor(problem, files, matching);
     let handin = toHandin(problem, candidates, isShared);

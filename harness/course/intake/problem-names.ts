@@ -24,7 +24,7 @@ export function nameMatcher(problems: readonly ProblemNames[]): NameMatcher {
   const byKey = tableOf(({ id, aliases }) => [id, ...aliases].map(nameKey));
 
   function named(name: string): string[] {
-    for (const form of withFewerCopyMarks(name)) {
+    for (const form of withFewerCopyMarks(name.replace(/\.zip$/i, ""))) {
       const ids = byId.get(form) ?? byAlias.get(form) ?? byKey.get(nameKey(form));
       if (ids) return ids;
     }

@@ -15,6 +15,10 @@ export interface ClassOptions {
   layout?: string | undefined;
   cacheDir: string;
   encoding?: string | undefined;
+  /** The id to give the student, if `path` holds one student's work. By default the name of the folder or zip. */
+  student?: string | undefined;
+  /** The course's own files are never taken for a student's. By default the folder that holds `cacheDir`. */
+  courseRoot?: string | undefined;
 }
 
 export type Handin = {
@@ -44,8 +48,18 @@ export interface Intake {
   warnings: string[];
 }
 
+/** A file or folder of a download, on disk or in a zip. */
+export type Item = { name: string } & (
+  | { kind: "folder"; list(): Item[] }
+  /** `save` gives a path at which the file can be read; `path` is that path, without the work of unpacking. */
+  | { kind: "file"; path: string; size(): number; save(): Promise<string> }
+  | { kind: "unusable"; fault: string }
+);
+
 export interface WorkFile extends FoundFile {
   late?: boolean;
+  /** Grows with each upload, where the learning system numbers them. */
+  upload?: number;
 }
 
 /** One student's files, under the names that the student gave them. */

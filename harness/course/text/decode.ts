@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: the patterns match bytes
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
+import { CourseError } from "../../common/errors.ts";
 import { guessCodePage, iconv } from "./code-pages.ts";
 
 export interface DecodedText {
@@ -21,6 +22,12 @@ const byteOrderMarks: [hex: string, encoding: string][] = [
 ];
 
 export const isKnownEncoding = (name: string): boolean => iconv().encodingExists(name);
+
+export function checkEncoding(name: string | undefined): void {
+  if (name === undefined || isKnownEncoding(name)) return;
+  const remedy = "Name a code page, such as windows-1252, gbk, big5 or shift_jis.";
+  throw new CourseError({ file: "--encoding", cause: `there is no encoding "${name}"`, remedy });
+}
 
 /** With no mark, UTF-16 shows by the zero half of its ASCII characters, always on the same side. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {

@@ -1,0 +1,11 @@
+/** Well above what classes bring. What tools leave behind, such as node_modules, counts only towards `entries`. */
+export const intakeLimits = {
+  /** In one zip. */
+  entries: 500_000,
+  /** Unpacked from one download. */
+  downloadMiB: 8192,
+  studentMiB: 512,
+  studentFiles: 10_000,
+  /** Zips inside one another, below the download itself. */
+  zipDepth: 3,
+};

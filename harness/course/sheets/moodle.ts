@@ -1,0 +1,44 @@
+import { type ClassList, HEADER_WITHIN } from "./class-list.ts";
+import { cellAt, cellsOf, type Row, type Sheet } from "./sheet.ts";
+
+const participant = /^(\D+)(\d+)$/;
+
+/** In any language, the maximum is the same number on every row, and the grade stands to its left. */
+function maximumColumn(header: Row, body: Row[]): number {
+  return header.cells.findLastIndex((_, column) => {
+    const first = cellAt(body[0], column);
+    const isConstant = /^\d+([.,]\d+)?$/.test(first) && body.every((row) => cellAt(row, column) === first);
+    const fitsNeighbours = (row: Row): boolean =>
+      /^[\d.,]*$/.test(cellAt(row, column - 1)) && /^\D+$/.test(cellAt(row, column + 1));
+    return column > 2 && isConstant && body.every(fitsNeighbours);
+  });
+}
+
+/** Moodle's offline grading worksheet. Its headings are translated, so outside English it is known by its shape. */
+export function moodleList({ rows }: Sheet): ClassList | undefined {
+  const word = participant.exec(cellAt(rows.at(-1), 0))?.[1];
+  const at = rows.slice(0, HEADER_WITHIN).findIndex((row) => word && participant.exec(cellAt(row, 0))?.[1] === word);
+  const header = rows[at - 1];
+  if (!header) return undefined;
+  const body = rows.slice(at);
+  const headings = cellsOf(header).map((heading) => heading.toLowerCase());
+  const isEnglish = headings[0] === "identifier" && headings.includes("grade");
+  const maximum = isEnglish ? headings.indexOf("maximum grade") : maximumColumn(header, body);
+  if (!isEnglish && (maximum < 0 || headings.length < 7)) return undefined;
+  const grade = isEnglish ? headings.indexOf("grade") : maximum - 1;
+  // Anonymous marking leaves out the name.
+  const name = isEnglish ? headings.indexOf("full name") : 1;
+  const people = body.map((row) => ({
+    row,
+    name: cellAt(row, name) || undefined,
+    lmsId: participant.exec(cellAt(row, 0))?.[2],
+    ids: cellsOf(row).filter(
+      (cell, at) => cell && (/^\S+@\S+$/.test(cell) || /^(id number|username)$/.test(headings[at] ?? "")),
+    ),
+    late: /\blate\b/.test(cellAt(row, headings.indexOf("status"))),
+  }));
+  const heading = cellAt(header, grade);
+  const column = { index: grade, heading, title: heading, outOf: cellAt(body[0], maximum) };
+  // A scale has words for grades.
+  return { kind: "moodle", header, people, gradeColumns: headings.includes("scale") ? [] : [column] };
+}
