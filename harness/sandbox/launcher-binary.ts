@@ -21,10 +21,8 @@ export async function compileLauncher(target: string, flags: string[] = []): Pro
   if (!compiler) throw new SandboxFailure("there is no C compiler to build the launcher with (install gcc)");
   const temporary = temporaryBeside(target);
   const sources = sourceNames().filter((name) => name.endsWith(".c"));
-  const { failed, stderr } = await execa(compiler, ["-O2", "-std=gnu11", "-s", ...flags, ...sources, "-o", temporary], {
-    cwd: sourceFolder,
-    reject: false,
-  });
+  const args = ["-O2", "-std=gnu11", "-pthread", "-s", ...flags, ...sources, "-o", temporary];
+  const { failed, stderr } = await execa(compiler, args, { cwd: sourceFolder, reject: false });
   if (failed) throw new SandboxFailure(`the launcher did not compile: ${stderr.slice(0, 600)}`);
   renameSync(temporary, target);
 }

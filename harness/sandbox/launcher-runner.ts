@@ -29,7 +29,6 @@ interface Ending {
   cpuUs: number;
   wallUs: number;
   memoryKiB: number;
-  outputFd: number;
   outputBytes: number;
   stderrBytes: number;
   stderrHead: string;
@@ -77,7 +76,7 @@ function decode(ending: Ending, launcherPid: number): RunFacts {
     cpuMs: Math.round(ending.cpuUs / 1000),
     wallMs: Math.round(ending.wallUs / 1000),
     memoryKiB: ending.memoryKiB,
-    outputPath: `/proc/${launcherPid}/fd/${ending.outputFd}`,
+    outputPath: `/proc/${launcherPid}/fd/1`,
     outputBytes: ending.outputBytes,
     stderr: stderrBytes ? joinStderr(Buffer.from(stderrHead, "hex"), Buffer.from(stderrTail, "hex"), stderrBytes) : "",
   };

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { execa, type Options } from "execa";
+import { messageOf } from "../common/errors.ts";
 import { removeTree } from "../common/files.ts";
 import { PortableWatch } from "./portable-watch.ts";
 import {
@@ -22,7 +23,7 @@ export const NOT_ENFORCED: string[] = [
   "network access, signals and the number of processes",
   "disk use beyond the size of one file",
   "ending programs when the judge is killed",
-  "exact memory use: it is sampled, so a short peak is missed",
+  "exact memory use: it is sampled, so a peak just before the end is missed",
 ];
 
 // Node cannot set limits or read a child's CPU time; any POSIX shell can. The command arrives as arguments, never as
@@ -61,6 +62,14 @@ function parseReport(report: string): Pick<RunFacts, "exitCode" | "signal" | "cp
   return code > 128 && code < 160 ? { signal: signalName(code - 128), cpuMs } : { exitCode: code, cpuMs };
 }
 
+function openInput(path: string): number {
+  try {
+    return openSync(path, "r");
+  } catch (error) {
+    throw new SandboxFailure(`could not open the input: ${messageOf(error)}`);
+  }
+}
+
 /** Runs programs under limits but not confined, where the launcher cannot work. */
 export class PortableRunner implements Runner {
   readonly #home: string;
@@ -74,7 +83,7 @@ export class PortableRunner implements Runner {
     removeTree(this.#home);
     mkdirSync(join(this.#home, "scratch"), { recursive: true });
     const outputPath = request.dialogue?.outputPipe ?? join(this.#home, "output");
-    const input = openSync(request.input ?? "/dev/null", "r");
+    const input = openInput(request.input ?? "/dev/null");
     const output = openSync(outputPath, "a");
     try {
       return { ...(await this.#execute(request, input, output)), outputPath, outputBytes: fstatSync(output).size };
@@ -90,7 +99,9 @@ export class PortableRunner implements Runner {
     output: number,
   ): Promise<Omit<RunFacts, "outputPath" | "outputBytes">> {
     const ulimits = [limits.cpuMs / 1000 + 1, fileLimitBytes(limits) / 512, stackLimitKiB(command)];
-    const args = ["-c", WRAPPER, "sh", ...ulimits.map((value) => String(Math.ceil(value))), ...command.argv];
+    // A program whose interactor has gone is judged by the interactor, not by this signal.
+    const script = dialogue ? `trap "" PIPE${WRAPPER}` : WRAPPER;
+    const args = ["-c", script, "sh", ...ulimits.map((value) => String(Math.ceil(value))), ...command.argv];
     const child = execa("/bin/sh", args, {
       cwd: folder,
       env: environmentFor(command, folder),

@@ -1,28 +1,8 @@
 import { fstatSync } from "node:fs";
-import { execa } from "execa";
+import { sampleGroup } from "./portable-sample.ts";
 import { type RunFacts, type RunLimits, type StopReason, starvationLimitMs } from "./runner.ts";
 
 const TICK_MS = 50;
-
-interface Sample {
-  memoryKiB: number;
-  cpuMs: number;
-  busy: boolean;
-}
-
-/** `ps` is the one way to see another process that Linux and macOS share. */
-async function sampleGroup(group: number): Promise<Sample> {
-  const { stdout = "" } = await execa("ps", ["-A", "-o", "pgid=,pid=,rss=,state=,time="], { reject: false });
-  const sample = { memoryKiB: 0, cpuMs: 0, busy: false };
-  for (const line of stdout.split("\n")) {
-    const [pgid, pid, rss, state = "", time = ""] = line.trim().split(/\s+/);
-    if (Number(pgid) !== group || Number(pid) === group) continue;
-    sample.memoryKiB += Number(rss);
-    sample.cpuMs += 1000 * time.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0);
-    sample.busy ||= /^[RDU]/.test(state);
-  }
-  return sample;
-}
 
 /** Follows the process group of an unconfined run, and ends it at a limit. */
 export class PortableWatch {
@@ -60,7 +40,7 @@ export class PortableWatch {
     if (this.#seen.memoryKiB > limits.memoryKiB) return "memory";
     if (this.#seen.cpuMs > limits.cpuMs) return "cpu";
     if (fstatSync(this.#output).size > limits.outputBytes) return "output";
-    // Linux shows the state of the first thread only, which in Java sleeps while another works. So CPU time is taken
+    // `ps` may show the state of the first thread only, which in Java sleeps while another works. So CPU time is taken
     // off, and `ps` may round that down by a second.
     if (this.#idleMs - this.#seen.cpuMs > limits.idleMs + 1000) return "idle";
     return wallMs > starvationLimitMs(limits) ? "wall" : undefined;

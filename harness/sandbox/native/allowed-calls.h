@@ -2,13 +2,10 @@
    Landlock does not govern modes, owners, times or attributes, so no call that sets one may be listed here. */
 static const int ALLOWED_CALLS[] = {
   SYS_read, SYS_write, SYS_readv, SYS_writev, SYS_pread64, SYS_pwrite64, SYS_preadv, SYS_pwritev, SYS_preadv2,
-  SYS_pwritev2, SYS_lseek, SYS_close, SYS_close_range, SYS_dup, SYS_dup3, SYS_pipe2, SYS_sendfile,
-  SYS_copy_file_range,
+  SYS_pwritev2, SYS_lseek, SYS_close, SYS_dup, SYS_dup3, SYS_pipe2, SYS_sendfile, SYS_copy_file_range,
   SYS_fstat, SYS_newfstatat, SYS_statx, SYS_statfs, SYS_fstatfs, SYS_faccessat, SYS_readlinkat, SYS_getdents64,
-  SYS_getcwd, SYS_chdir, SYS_fchdir, SYS_umask, SYS_ftruncate, SYS_fsync, SYS_fdatasync, SYS_fadvise64, SYS_unlinkat,
-  SYS_renameat2,
-  SYS_brk, SYS_munmap, SYS_mremap, SYS_mprotect, SYS_madvise, SYS_mincore, SYS_msync, SYS_membarrier,
-  SYS_get_mempolicy,
+  SYS_getcwd, SYS_chdir, SYS_fchdir, SYS_umask, SYS_ftruncate, SYS_fadvise64, SYS_unlinkat, SYS_renameat, SYS_renameat2,
+  SYS_brk, SYS_munmap, SYS_mremap, SYS_mprotect, SYS_madvise, SYS_mincore, SYS_membarrier, SYS_get_mempolicy,
   SYS_futex, SYS_set_robust_list, SYS_set_tid_address, SYS_rseq, SYS_sched_yield, SYS_sched_getaffinity,
   SYS_sched_getparam, SYS_sched_getscheduler, SYS_sched_get_priority_max, SYS_sched_get_priority_min, SYS_getpriority,
   SYS_getcpu,
@@ -23,11 +20,11 @@ static const int ALLOWED_CALLS[] = {
   SYS_getresuid, SYS_getresgid, SYS_getgroups, SYS_capget, SYS_getrlimit, SYS_setrlimit, SYS_getrusage, SYS_uname,
   SYS_sysinfo, SYS_getrandom,
   SYS_execve, SYS_wait4, SYS_waitid, SYS_exit, SYS_exit_group,
+  /* For the new process, which is handed a ruleset. A program has none, and cannot make one. */
+  LANDLOCK_ADD_RULE, LANDLOCK_RESTRICT,
 #ifdef __x86_64__
   SYS_dup2, SYS_pipe, SYS_stat, SYS_lstat, SYS_access, SYS_readlink, SYS_getdents, SYS_unlink, SYS_rmdir, SYS_rename,
-  SYS_renameat, SYS_poll, SYS_select, SYS_epoll_create, SYS_epoll_wait, SYS_eventfd, SYS_alarm, SYS_pause, SYS_time,
+  SYS_poll, SYS_select, SYS_epoll_create, SYS_epoll_wait, SYS_eventfd, SYS_alarm, SYS_pause, SYS_time,
   SYS_getpgrp, SYS_arch_prctl,
-#else
-  SYS_renameat,
 #endif
 };

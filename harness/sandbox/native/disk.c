@@ -28,11 +28,14 @@ bool wipe_folder(const char *path) {
   return walk(AT_FDCWD, path, &ignored, true) && mkdir(path, 0700) == 0;
 }
 
-struct deleted_files { const struct request *request; ino_t seen[MAX_OPEN_FILES]; size_t count; int64_t bytes; };
-
-static bool is_deleted_from(const char *folder, const char *description) {
-  return strstr(description, folder) && strstr(description, " (deleted)");
-}
+struct deleted_files {
+  const struct request *request;
+  dev_t device;
+  ino_t seen[MAX_OPEN_FILES];
+  size_t count;
+  int64_t bytes;
+  bool process_is_read;
+};
 
 static void add_deleted(struct deleted_files *deleted, ino_t inode, int64_t bytes) {
   for (size_t index = 0; index < deleted->count; index++)
@@ -41,38 +44,50 @@ static void add_deleted(struct deleted_files *deleted, ino_t inode, int64_t byte
   deleted->bytes += bytes;
 }
 
-static void add_open_files(pid_t task, void *context) {
-  struct deleted_files *deleted = context;
-  char path[32], target[4096];
+static void add_open_files(pid_t task, struct deleted_files *deleted) {
+  char path[32];
   snprintf(path, sizeof path, "/proc/%d/fd", task);
   DIR *files = opendir(path);
   if (!files) return;
-  for (struct dirent *entry; (entry = readdir(files));) {
-    struct stat status;
-    ssize_t length = readlinkat(dirfd(files), entry->d_name, target, sizeof target - 1);
-    target[length > 0 ? length : 0] = 0;
-    if (is_deleted_from(deleted->request->folder, target) && fstatat(dirfd(files), entry->d_name, &status, 0) == 0)
+  struct stat status;
+  for (struct dirent *entry; (entry = readdir(files));)
+    if (fstatat(dirfd(files), entry->d_name, &status, 0) == 0 && status.st_nlink == 0 && status.st_dev == deleted->device)
       add_deleted(deleted, status.st_ino, status.st_blocks * 512);
-  }
   closedir(files);
 }
 
 /* A mapping keeps a whole deleted file alive and does not tell its size, so it is charged the most that a file can be. */
-static void add_mapped_files(pid_t process, struct deleted_files *deleted) {
-  char path[32], line[4352];
-  snprintf(path, sizeof path, "/proc/%d/maps", process);
+static void add_mapped_files(pid_t task, struct deleted_files *deleted) {
+  char path[32], *line = NULL;
+  snprintf(path, sizeof path, "/proc/%d/maps", task);
   FILE *maps = fopen(path, "re");
   if (!maps) return;
-  for (unsigned long inode; fgets(line, sizeof line, maps);)
-    if (is_deleted_from(deleted->request->folder, line) && sscanf(line, "%*s %*s %*s %*s %lu", &inode) == 1)
+  unsigned long inode;
+  for (size_t size = 0; getline(&line, &size, maps) > 0; deleted->process_is_read = true)
+    if (strstr(line, deleted->request->folder) && strstr(line, " (deleted)") && sscanf(line, "%*s %*s %*s %*s %lu", &inode) == 1)
       add_deleted(deleted, inode, deleted->request->file_bytes);
+  free(line);
   fclose(maps);
 }
 
+/* Threads share their files, so one is enough; but the first may have ended, and then shows nothing. */
+static void add_task(pid_t task, void *context) {
+  struct deleted_files *deleted = context;
+  if (deleted->process_is_read) return;
+  add_open_files(task, deleted);
+  add_mapped_files(task, deleted);
+}
+
+static void add_process(pid_t process, void *deleted) {
+  ((struct deleted_files *)deleted)->process_is_read = false;
+  for_each_task(process, add_task, deleted);
+}
+
 struct disk_usage measure_disk(const struct run *run) {
-  struct deleted_files deleted = {.request = run->request};
-  for_each_task(run->pid, add_open_files, &deleted);
-  add_mapped_files(run->pid, &deleted);
+  struct stat folder = {0};
+  stat(run->request->folder, &folder);
+  struct deleted_files deleted = {.request = run->request, .device = folder.st_dev};
+  for_each_process(run, add_process, &deleted);
   struct disk_usage usage = {.bytes = deleted.bytes};
   walk(AT_FDCWD, run->request->folder, &usage, false);
   return usage;

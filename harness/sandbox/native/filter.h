@@ -8,9 +8,12 @@
 #define PRETEND FAIL(0)
 #define WHOLE (~0u)
 
-/* "If (argument & mask) == value, do this." A call's rules are tried in order; the last has mask 0 and always holds. */
-struct rule { int call, argument; uint32_t mask, value, action; };
-#define OTHERWISE(call, action) {call, 0, 0, 0, action}
+/* "If (argument & mask) == value, do this", or with `unless`, if not. A call's rules stand together and are tried in
+   order; the last has mask 0 and always holds. */
+struct rule { int call, argument; uint32_t mask, value, action; bool unless; };
+#define WHEN(call, argument, mask, value, action) {call, argument, mask, value, action, false}
+#define UNLESS(call, argument, mask, value, action) {call, argument, mask, value, action, true}
+#define OTHERWISE(call, action) WHEN(call, 0, 0, 0, action)
 
 /* Calls with no rule are allowed if allowed-calls.h lists them, and otherwise fail. */
 int install_filter(const struct rule *rules, size_t count);

@@ -1,7 +1,6 @@
 /* Which files a program may open. The constants are the kernel's, repeated because older headers lack them. */
 #include "launcher.h"
 
-enum { CREATE_RULESET = 444, ADD_RULE = 445, RESTRICT_SELF = 446 };
 enum {
   EXECUTE = 1 << 0, WRITE_FILE = 1 << 1, READ_FILE = 1 << 2, READ_DIR = 1 << 3, REMOVE_DIR = 1 << 4,
   REMOVE_FILE = 1 << 5, MAKE_DIR = 1 << 7, MAKE_REG = 1 << 8, REFER = 1 << 13, TRUNCATE = 1 << 14,
@@ -12,7 +11,7 @@ enum {
 
 int landlock_abi(void) {
   static int abi;
-  if (!abi) abi = (int)syscall(CREATE_RULESET, NULL, 0, 1);
+  if (!abi) abi = (int)syscall(LANDLOCK_CREATE, NULL, 0, 1);
   return abi;
 }
 
@@ -28,7 +27,7 @@ static bool allow(int ruleset, const char *path, uint64_t rights) {
   if (rule.fd < 0) return errno == ENOENT || errno == ENOTDIR || errno == EACCES;
   struct stat status;
   if (fstat(rule.fd, &status) == 0 && !S_ISDIR(status.st_mode)) rule.rights &= ON_FILES;
-  bool added = syscall(ADD_RULE, ruleset, 1, &rule, 0) == 0;
+  bool added = syscall(LANDLOCK_ADD_RULE, ruleset, 1, &rule, 0) == 0;
   close(rule.fd);
   return added;
 }
@@ -39,18 +38,21 @@ static bool allow_all(int ruleset, const struct list *paths, uint64_t rights) {
   return true;
 }
 
-bool restrict_files(const struct run *run) {
+bool prepare_file_rules(struct run *run) {
   const struct request *request = run->request;
   /* Newer kernels can also bar TCP (4) and signals to the outside (6), behind the seccomp filter. */
   uint64_t handled[] = {known_rights(), landlock_abi() >= 4 ? 3 : 0, landlock_abi() >= 6 ? 3 : 0};
-  int ruleset = (int)syscall(CREATE_RULESET, handled, sizeof handled, 0);
-  if (ruleset < 0) return false;
-  bool done = allow_all(ruleset, &request->readable, READ) && allow_all(ruleset, &request->runnable, READ | EXECUTE) &&
-              allow(ruleset, ".", READ | WRITE | (request->may_fork ? EXECUTE : 0)) &&
-              allow(ruleset, "/dev/null", READ_FILE | WRITE_FILE | TRUNCATE) && allow(ruleset, "/proc/self", READ) &&
+  int ruleset = run->ruleset = (int)syscall(LANDLOCK_CREATE, handled, sizeof handled, 0);
+  bool done = ruleset >= 0 && allow_all(ruleset, &request->readable, READ) &&
+              allow_all(ruleset, &request->runnable, READ | EXECUTE) &&
+              allow(ruleset, request->folder, READ | WRITE | (request->may_fork ? EXECUTE : 0)) &&
+              allow(ruleset, "/dev/null", READ_FILE | WRITE_FILE | TRUNCATE) &&
               /* For programs that open /dev/stdin. A file in memory needs no rule. */
-              (!request->output_pipe || allow(ruleset, request->input, READ_FILE)) &&
-              syscall(RESTRICT_SELF, ruleset, 0) == 0;
-  close(ruleset);
-  return done;
+              (!request->output_pipe || allow(ruleset, request->input, READ_FILE));
+  return done || fail(run, "make the Landlock rules");
+}
+
+/* Called by the new process, which alone can name its own folder in /proc. */
+bool restrict_files(const struct run *run) {
+  return allow(run->ruleset, "/proc/self", READ) && syscall(LANDLOCK_RESTRICT, run->ruleset, 0) == 0;
 }

@@ -16,7 +16,9 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { MAX_THREADS = 512, MAX_PROCESSES = 64, MAX_OPEN_FILES = 256, MAX_FILES = 4096 };
+enum { MAX_THREADS = 512, MAX_PROCESSES = 64, MAX_OPEN_FILES = 256, MAX_FILES = 4096, MAX_FOLDERS = 512 };
+/* System calls that older headers lack. */
+enum { CLOSE_RANGE = 436, LANDLOCK_CREATE = 444, LANDLOCK_ADD_RULE = 445, LANDLOCK_RESTRICT = 446 };
 enum { MAX_LIST = 2048, STDERR_HEAD = 32768, STDERR_TAIL = 4096 };
 
 struct list { char *items[MAX_LIST + 1]; size_t count; };
@@ -33,15 +35,18 @@ struct request {
 
 struct stderr_capture { char head[STDERR_HEAD], tail[STDERR_TAIL]; int64_t total; };
 
+/* The program's streams are the launcher's own descriptors 0, 1 and 2, which it inherits. */
 struct run {
   const struct request *request;
-  int input, output, errors_in, errors_out, gate;
-  pid_t pid;
+  int errors_in, ruleset;
+  _Atomic pid_t pid;
+  _Atomic bool handed_over; /* from here on, the process runs code that is not ours */
   const char *failed_step; /* the sandbox's own failure, with `failed_errno` */
   int failed_errno;
   const char *stopped_for;
   int status;
-  int64_t cpu_us, wall_us, memory_kib, shared_bytes, files_opened;
+  int64_t cpu_us, wall_us, memory_kib, shared_bytes;
+  int64_t files_opened, folders_made, threads_made, processes_made; /* as asked for at the gate */
   struct stderr_capture errors;
 };
 
@@ -55,29 +60,39 @@ static inline bool fail(struct run *run, const char *step) {
 }
 
 /* request.c */
+extern int from_judge;
 bool read_request(struct request *request);
 bool stop_is_queued(void);
 /* streams.c */
 bool open_streams(struct run *run);
+void release_stream(int stream);
 bool drain_stderr(struct run *run);
-/* spawn.c */
+/* spawner.c */
 bool spawn(struct run *run);
+bool hold_if_spawner(pid_t task, uint64_t call_id);
+/* program.c */
+bool drop_privileges(void);
+bool become_program(struct run *run);
 /* landlock.c */
 int landlock_abi(void);
+bool prepare_file_rules(struct run *run);
 bool restrict_files(const struct run *run);
 /* seccomp.c */
-int restrict_calls(bool may_fork);
+int restrict_calls(void);
 /* namespaces.c */
 bool enter_namespaces(void);
+void write_setting(const char *path, const char *text);
 /* gate.c */
+extern int gate;
 void answer_gate(struct run *run);
+bool let_proceed(uint64_t call_id);
 /* watch.c */
 void watch(struct run *run);
 /* usage.c */
 typedef void task_visitor(pid_t task, void *context);
 void for_each_task(pid_t process, task_visitor *visit, void *context);
-void for_each_child(pid_t task, task_visitor *visit, void *context);
-struct usage measure_usage(pid_t process, bool with_descendants);
+void for_each_process(const struct run *run, task_visitor *visit, void *context);
+struct usage measure_usage(const struct run *run);
 /* Whether the other side of an interactive run is at work, or the judge, which carries the messages. */
 bool partner_is_busy(pid_t launcher);
 /* disk.c */

@@ -3,11 +3,17 @@
 #include "launcher.h"
 #include <sched.h>
 
-static void write_setting(const char *path, const char *format, unsigned id) {
+void write_setting(const char *path, const char *text) {
   int file = open(path, O_WRONLY | O_CLOEXEC);
   if (file < 0) return;
-  dprintf(file, format, id, id);
+  dprintf(file, "%s", text);
   close(file);
+}
+
+static void map_to_itself(const char *path, unsigned id) {
+  char line[32];
+  snprintf(line, sizeof line, "%u %u 1", id, id);
+  write_setting(path, line);
 }
 
 bool enter_namespaces(void) {
@@ -15,8 +21,8 @@ bool enter_namespaces(void) {
   /* In a user namespace root would lose its access to other users' files. */
   if (user == 0) return unshare(CLONE_NEWNET | CLONE_NEWIPC) == 0;
   if (unshare(CLONE_NEWUSER | CLONE_NEWNET | CLONE_NEWIPC) < 0) return false;
-  write_setting("/proc/self/setgroups", "deny", 0);
-  write_setting("/proc/self/uid_map", "%u %u 1", user);
-  write_setting("/proc/self/gid_map", "%u %u 1", group);
+  write_setting("/proc/self/setgroups", "deny");
+  map_to_itself("/proc/self/uid_map", user);
+  map_to_itself("/proc/self/gid_map", group);
   return true;
 }

@@ -2,6 +2,7 @@
    An empty field alone asks to stop the running program, and is ignored if that has ended. */
 #include "launcher.h"
 
+int from_judge;
 static char buffer[1 << 19];
 static size_t filled, consumed;
 
@@ -12,7 +13,7 @@ static char *next_field(void) {
       consumed = (size_t)(end - buffer) + 1;
       return start;
     }
-    ssize_t got = read(STDIN_FILENO, buffer + filled, sizeof buffer - filled);
+    ssize_t got = read(from_judge, buffer + filled, sizeof buffer - filled);
     if (got <= 0) return NULL;
     filled += (size_t)got;
   }

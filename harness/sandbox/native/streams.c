@@ -23,19 +23,37 @@ static int sealed_copy(const char *path) {
   return reader;
 }
 
+static bool place(int file, int stream) {
+  bool placed = file >= 0 && dup2(file, stream) == stream;
+  if (file >= 0) close(file);
+  return placed;
+}
+
+/* The judge holds the other end. If it has died meanwhile, an ordinary open would wait for ever. */
+static int open_named_pipe(const char *path, int direction) {
+  int end = open(path, direction | O_NONBLOCK | O_CLOEXEC);
+  if (end >= 0) fcntl(end, F_SETFL, 0);
+  return end;
+}
+
 bool open_streams(struct run *run) {
-  const struct request *request = run->request;
-  run->input = request->output_pipe ? open(request->input, O_RDONLY | O_CLOEXEC) : sealed_copy(request->input);
-  if (run->input < 0) return fail(run, "open the input");
-  run->output = request->output_pipe ? open(request->output_pipe, O_WRONLY | O_CLOEXEC)
-                                     : memfd_create("output", MFD_CLOEXEC);
-  if (run->output < 0) return fail(run, "open the output");
+  const char *input = run->request->input, *output_pipe = run->request->output_pipe;
+  if (!place(output_pipe ? open_named_pipe(input, O_RDONLY) : sealed_copy(input), STDIN_FILENO))
+    return fail(run, "open the input");
+  if (!place(output_pipe ? open_named_pipe(output_pipe, O_WRONLY) : memfd_create("output", MFD_CLOEXEC), STDOUT_FILENO))
+    return fail(run, "open the output");
   /* A pipe, so that a correct program may write any amount of it. */
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) < 0) return fail(run, "open a pipe");
   run->errors_in = ends[0];
-  run->errors_out = ends[1];
-  return fcntl(run->errors_in, F_SETFL, O_NONBLOCK) == 0 || fail(run, "set up a pipe");
+  return (place(ends[1], STDERR_FILENO) && fcntl(run->errors_in, F_SETFL, O_NONBLOCK) == 0) || fail(run, "set up a pipe");
+}
+
+/* Closing it would hand its number to the next file opened. */
+void release_stream(int stream) {
+  static int nothing = -1;
+  if (nothing < 0) nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+  dup2(nothing, stream);
 }
 
 /* Keeps the start (a compiler's first error) and the end (the exception). Gives false when nothing was waiting. */

@@ -23,11 +23,28 @@ void for_each_task(pid_t process, task_visitor *visit, void *context) {
   closedir(tasks);
 }
 
-void for_each_child(pid_t task, task_visitor *visit, void *context) {
+struct tree_walk { task_visitor *visit; void *context; int count; };
+
+static void visit_children(pid_t task, void *context) {
+  struct tree_walk *walk = context;
   char name[40], text[2048], *cursor = text;
   snprintf(name, sizeof name, "task/%d/children", task);
   if (!read_proc(text, sizeof text, task, name)) return;
-  for (long child; (child = strtol(cursor, &cursor, 10)) > 0 && *cursor == ' ';) visit((pid_t)child, context);
+  for (long child; (child = strtol(cursor, &cursor, 10)) > 0 && *cursor == ' ' && walk->count++ <= 2 * MAX_PROCESSES;) {
+    walk->visit((pid_t)child, walk->context);
+    for_each_task((pid_t)child, visit_children, walk);
+  }
+}
+
+/* Orphans become the launcher's children, so a walk starts there. It finds none on a kernel that lists no children. */
+static bool visit_descendants(pid_t launcher, task_visitor *visit, void *context) {
+  struct tree_walk walk = {visit, context, 0};
+  for_each_task(launcher, visit_children, &walk);
+  return walk.count > 0;
+}
+
+void for_each_process(const struct run *run, task_visitor *visit, void *context) {
+  if (!run->request->may_fork || !visit_descendants(getpid(), visit, context)) visit(run->pid, context);
 }
 
 static int64_t field(const char *status, const char *label) {
@@ -62,7 +79,8 @@ static int64_t cpu_ms(pid_t process) {
   return (user + system + children_user + children_system) * 1000 / sysconf(_SC_CLK_TCK);
 }
 
-static void add_process(pid_t process, struct usage *usage) {
+static void add_process(pid_t process, void *context) {
+  struct usage *usage = context;
   struct process_sample sample = {0};
   sample_task(process, &sample);
   if (sample.threads > 1 && !(sample.busy && sample.memory_kib)) for_each_task(process, sample_task, &sample);
@@ -73,28 +91,16 @@ static void add_process(pid_t process, struct usage *usage) {
   usage->cpu_ms += cpu_ms(process);
 }
 
-static void add_tree(pid_t process, void *usage);
-static void add_children(pid_t task, void *usage) { for_each_child(task, add_tree, usage); }
-
-static void add_tree(pid_t process, void *context) {
-  struct usage *usage = context;
-  if (usage->processes > MAX_PROCESSES) return;
-  add_process(process, usage);
-  for_each_task(process, add_children, usage);
-}
-
-struct usage measure_usage(pid_t process, bool with_descendants) {
+struct usage measure_usage(const struct run *run) {
   struct usage usage = {0};
-  /* Orphans become the launcher's children, so the walk starts there. */
-  if (with_descendants) add_children(getpid(), &usage);
-  if (usage.processes == 0) add_process(process, &usage);
+  for_each_process(run, add_process, &usage);
   return usage;
 }
 
 bool partner_is_busy(pid_t launcher) {
   struct usage usage = {0};
   struct process_sample judge = {0};
-  add_children(launcher, &usage);
+  visit_descendants(launcher, add_process, &usage);
   sample_task(getppid(), &judge);
   return usage.busy || judge.busy;
 }

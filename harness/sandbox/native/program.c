@@ -1,6 +1,6 @@
+/* What a new process gives up before it becomes the program. */
 #include "launcher.h"
 #include <linux/capability.h>
-#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 
@@ -22,7 +22,7 @@ static bool set_limits(const struct request *request) {
 
 /* Root keeps only the right to pass file modes when reading, for a toolchain in another user's home folder.
    Landlock applies on top of that. */
-static bool drop_privileges(void) {
+bool drop_privileges(void) {
   struct __user_cap_header_struct header = {_LINUX_CAPABILITY_VERSION_3, 0};
   struct __user_cap_data_struct held[2], kept[2] = {0};
   if (syscall(SYS_capget, &header, held) < 0) return false;
@@ -30,32 +30,17 @@ static bool drop_privileges(void) {
   return syscall(SYS_capset, &header, kept) == 0 && prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0;
 }
 
-static bool become_program(struct run *run) {
-  enum { UNSHARE = 2, ON_EXEC = 4 };
+/* Runs under the filter, and shares the launcher's memory and descriptors until it is replaced. Returns only on failure. */
+bool become_program(struct run *run) {
   const struct request *request = run->request;
-  if (setpgid(0, 0) < 0 || chdir(request->folder) < 0) return fail(run, "enter the working folder");
-  if (!set_limits(request)) return fail(run, "set resource limits");
-  if (!drop_privileges()) return fail(run, "drop privileges");
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) < 0) return fail(run, "tie the program to the launcher");
+  if (request->may_fork && setpgid(0, 0) < 0) return fail(run, "start a process group");
+  if (chdir(request->folder) < 0) return fail(run, "enter the working folder");
   if (!restrict_files(run)) return fail(run, "apply the Landlock rules");
-  if ((run->gate = restrict_calls(request->may_fork)) < 0) return fail(run, "apply the seccomp filter");
-  /* Until here the descriptors are shared with the launcher, which is how it gets the gate. */
-  if (syscall(SYS_close_range, 3, ~0u, UNSHARE | ON_EXEC) < 0 || dup2(run->input, 0) < 0 ||
-      dup2(run->output, 1) < 0 || dup2(run->errors_out, 2) < 0)
-    return fail(run, "connect the streams");
+  if (!set_limits(request)) return fail(run, "set resource limits");
   /* A program whose interactor has gone is judged by the interactor, not by this signal. */
   signal(SIGPIPE, request->output_pipe ? SIG_IGN : SIG_DFL);
+  run->handed_over = true;
   execve(request->argv.items[0], request->argv.items, request->env.items);
   return fail(run, "start the program");
-}
-
-static int child_main(void *run) {
-  become_program(run);
-  _exit(127);
-}
-
-bool spawn(struct run *run) {
-  static _Alignas(16) char stack[1 << 16];
-  run->pid = clone(child_main, stack + sizeof stack, CLONE_VM | CLONE_VFORK | CLONE_FILES | SIGCHLD, run);
-  return run->pid > 0 || fail(run, "create a process");
 }
