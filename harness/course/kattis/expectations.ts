@@ -58,7 +58,8 @@ const DEFAULT_RULES: Record<KattisDetails["version"], Record<string, Rule>> = {
 
 /** Any key that is not a setting and holds a map is a glob over cases. */
 function parseRule(path: string, glob: string, entry: Record<string, unknown> = {}): Rule {
-  const isPart = ([key, value]: [string, unknown]): boolean => !(key in ruleSchema.shape) && typeof value === "object";
+  const isPart = ([key, value]: [string, unknown]): boolean =>
+    !(key in ruleSchema.shape) && typeof value === "object" && !Array.isArray(value);
   const check = <T>(entries: [string, unknown][], schema: z.ZodType<T>): T | undefined =>
     checkShape(path, { [glob]: Object.fromEntries(entries) }, z.record(z.string(), schema))[glob];
   const entries = Object.entries(entry);
