@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import type { Problem } from "../../course/course.ts";
+import { globCovers } from "../../course/kattis/expectations.ts";
+import { packageError } from "../../course/kattis/faults.ts";
+import type { ExampleSubmission } from "../../course/kattis/types.ts";
+import { allFinished, type Engine } from "../engine.ts";
+import { judgeProgram } from "../judge.ts";
+import type { ReadyProblem } from "../ready.ts";
+
+/** Most cases end well within the first limit. Only the rest get the second, one at a time. */
+const FIRST_LIMIT_MS = 2000;
+const LAST_LIMIT_MS = 20_000;
+
+/** Whether the submission's time on this case bounds the limit from below. */
+export const mustFinish = ({ expectations }: ExampleSubmission, caseName: string): boolean =>
+  expectations.some(({ bound, cases = "*" }) => bound === "lower" && globCovers(cases, caseName));
+
+/** Its longest CPU time on the cases that it must finish, or why it has none. */
+async function longestTime(
+  engine: Engine,
+  ready: ReadyProblem,
+  submission: ExampleSubmission,
+): Promise<number | string> {
+  if ("skipped" in submission) return submission.skipped;
+  const cases = ready.cases.filter(({ name }) => mustFinish(submission, name));
+  const first = await judgeProgram(engine, { ...ready, cases, timeLimitMs: FIRST_LIMIT_MS }, submission.source);
+  if (first.cases.length === 0) return first.message;
+  let longest = 0;
+  for (const result of first.cases) {
+    const alone = (): ReadyProblem => ({
+      ...ready,
+      cases: cases.filter(({ name }) => name === result.name),
+      timeLimitMs: LAST_LIMIT_MS,
+    });
+    const [last = result] =
+      result.verdict === "TLE" ? (await judgeProgram(engine, alone(), submission.source)).cases : [];
+    if (last.verdict === "TLE" || last.verdict === "JE") return `${last.name}: ${last.message}`;
+    longest = Math.max(longest, last.cpuMs);
+  }
+  return longest;
+}
+
+/**
+ * The package's own limit, or else the least multiple of its resolution that leaves the slowest example its margin.
+ * The times come from the verdict cache where they are there, so the limit holds still from run to run.
+ */
+export async function kattisTimeLimit(engine: Engine, problem: Problem, ready: ReadyProblem): Promise<number> {
+  if (!problem.kattis || problem.kattis.timing.givenMs) return problem.timeLimitMs;
+  const { timing, submissions } = problem.kattis;
+  const bounding = submissions.filter((each) => ready.cases.some(({ name }) => mustFinish(each, name)));
+  const found = await allFinished(bounding.map((each) => longestTime(engine, ready, each)));
+  // A limit that fits only wrong programs says nothing about what a right one needs.
+  const isRight = (index: number): boolean =>
+    bounding[index]?.expectations.some(({ bound, required }) => bound === "lower" && !required) ?? false;
+  if (!found.some((time, index) => typeof time === "number" && isRight(index))) {
+    const reasons = bounding.flatMap(({ name }, index) => (isRight(index) ? ` (${name}: ${found[index]})` : []));
+    throw packageError(
+      join(problem.folder, "problem.yaml"),
+      `gives no time limit, and no accepted submission could be timed${reasons.slice(0, 3).join("")}`,
+      "Add limits: { time_limit: 2 }, or put a program that runs here in submissions/accepted.",
+    );
+  }
+  const slowest = Math.max(...found.filter((time) => typeof time === "number"));
+  return Math.max(1, Math.ceil((slowest * timing.lowerMargin) / timing.resolutionMs)) * timing.resolutionMs;
+}
