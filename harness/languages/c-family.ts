@@ -1,21 +1,34 @@
 import { basename } from "node:path";
-import { captures, withoutComments } from "../course/companions/search.ts";
+import { bareCode, captures, withoutComments } from "../course/companions/search.ts";
 import { endingOf } from "../course/program-names.ts";
 import type { BuildJob, DriverRules, Language, SourceFile, Toolchain } from "./language.ts";
 import { precompiledHeader, suitsPrecompiledHeader } from "./precompiled-header.ts";
 import { speedUpsByOptions } from "./speed-up.ts";
 import { asArgument, askTool, installationOf, requireCommand, searchPath } from "./tools.ts";
+import { writeSource } from "./write-source.ts";
 
 interface Dialect {
   /** As the compiler's -x option names it. */
   name: "c" | "c++";
   compilers: string[];
-  standard: string;
+  options: string[];
   endings: string[];
+  /** Of the files that are compiled beside the entry. */
+  unitEndings: string[];
 }
 
 const PROGRAM = "program.bin";
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
+
+/** Left alone, `void main` exits with whatever a register happens to hold, which would be a false RE. */
+const VOID_MAIN = /\bvoid\s+main\s*\(/;
+const VOID_MAIN_CALLER: SourceFile = {
+  name: "program.start.c",
+  text: `#undef main
+void void_main(int, char **);
+int main(int argc, char **argv) { void_main(argc, argv); return 0; }
+`,
+};
 
 const includedNames = (files: SourceFile[]): Set<string> =>
   new Set(files.flatMap(({ text }) => captures(withoutComments(text), INCLUDE).map((name) => basename(name))));
@@ -35,15 +48,20 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
   const isGnuCpp = dialect.name === "c++" && !/clang/i.test(version);
   const headerFor = speedUpsByOptions((options) => precompiledHeader(path, options));
 
-  async function build({ source, flags, compile }: BuildJob): Promise<string> {
+  async function build({ source, folder, flags, compile }: BuildJob): Promise<string> {
     const included = includedNames(source.files);
     // A source file that another includes is compiled as part of that one.
     const units = source.files.filter(
       ({ name }) =>
-        name === source.entry || (dialect.endings.includes(endingOf(name)) && !included.has(basename(name))),
+        name === source.entry || (dialect.unitEndings.includes(endingOf(name)) && !included.has(basename(name))),
     );
-    const options = ["-O2", `-std=${dialect.standard}`, "-pipe", "-pthread", "-DONLINE_JUDGE", ...flags];
+    const options = ["-O2", ...dialect.options, "-pipe", "-pthread", "-DONLINE_JUDGE", ...flags];
     const header = isGnuCpp && suitsPrecompiledHeader(source.files) ? await headerFor(options).whenReady() : undefined;
+    if (dialect.name === "c" && units.some(({ text }) => VOID_MAIN.test(bareCode(text)))) {
+      writeSource(folder, [VOID_MAIN_CALLER]);
+      units.push(VOID_MAIN_CALLER);
+      options.push("-Dmain=void_main");
+    }
     const inputs = ["-x", dialect.name, ...units.map(({ name }) => asArgument(name)), "-x", "none"];
     await compile({
       // Options come after the sources, where libraries must be.
@@ -76,12 +94,23 @@ const shared = {
   driver,
 };
 
-const cDialect: Dialect = { name: "c", compilers: ["gcc", "cc", "clang"], standard: "gnu17", endings: [".c"] };
+/** Warnings in C until GCC 14 and Clang 16, and to be found in programs that work. */
+const TOLERATED = ["implicit-function-declaration", "implicit-int", "int-conversion", "incompatible-pointer-types"];
+const CPP_ENDINGS = [".cpp", ".cc", ".cxx", ".c++"];
+
+const cDialect: Dialect = {
+  name: "c",
+  compilers: ["gcc", "cc", "clang"],
+  options: ["-std=gnu17", ...TOLERATED.map((warning) => `-Wno-error=${warning}`)],
+  endings: [".c"],
+  unitEndings: [".c"],
+};
 const cppDialect: Dialect = {
   name: "c++",
   compilers: ["g++", "c++", "clang++"],
-  standard: "gnu++17",
-  endings: [".cpp", ".cc", ".cxx", ".c++"],
+  options: ["-std=gnu++17"],
+  endings: CPP_ENDINGS,
+  unitEndings: [...CPP_ENDINGS, ".c"],
 };
 
 export const c: Language = { ...shared, id: "c", name: "C", endings: cDialect.endings, locate: () => locate(cDialect) };

@@ -20,8 +20,9 @@ export const BUNDLE_OPTIONS: string[] = [
   `--target=node${process.versions.node}`,
   "--log-level=error",
   "--color=false",
-  // Reads no tsconfig.json, so a program means the same wherever it lies.
-  "--tsconfig-raw={}",
+  // Reads no tsconfig.json, so a program means the same wherever it lies. Fields are assigned, as plain tsc has it: a
+  // field declared again in a subclass keeps its value, and one may be computed from a constructor's parameter.
+  '--tsconfig-raw={"compilerOptions":{"useDefineForClassFields":false}}',
 ];
 
 /** An ES module in which CommonJS code works too. Globals, so that they clash with no name in the program. */

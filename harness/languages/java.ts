@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isFile } from "../common/files.ts";
 import { bareCode } from "../course/companions/search.ts";
-import { endingOf } from "../course/program-names.ts";
+import { endingOf, stemOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import { archiveOption, javaArchives } from "./java-archives.ts";
 import { findMainClass, MAIN_METHOD, requiredFileName } from "./java-classes.ts";
@@ -20,6 +20,8 @@ const JVM_OPTIONS = [
   "-XX:+UseSerialGC",
   "-XX:-UsePerfData",
   "-Xshare:auto",
+  // Compiler threads, and so memory, would otherwise grow with the machine.
+  "-XX:ActiveProcessorCount=2",
   // The JVM's own warnings go to standard output by default, where they would be a false WA.
   "-Xlog:disable",
   "-XX:+DisplayVMOutputToStderr",
@@ -28,6 +30,9 @@ const JVM_OPTIONS = [
   "-Duser.language=en",
   "-Duser.country=US",
 ];
+
+// Running out of memory in a second thread, or inside a catch-all, would otherwise end with status 0.
+const RUN_OPTIONS = ["-XX:+ExitOnOutOfMemoryError", "-DONLINE_JUDGE=true", "-Djava.io.tmpdir=."];
 
 const JAVAC_OPTIONS = [
   ...[...JVM_OPTIONS, "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Xss64m"].map((option) => `-J${option}`),
@@ -48,7 +53,8 @@ async function findHome(): Promise<string> {
 }
 
 async function build(home: string, archives: SpeedUp, { source, folder, flags, compile }: BuildJob): Promise<string> {
-  const files = source.files.filter(({ name }) => endingOf(name) === ".java");
+  // Editors add a module-info.java, which has no use on the class path and forbids classes without a package.
+  const files = source.files.filter(({ name }) => endingOf(name) === ".java" && stemOf(name) !== "module-info");
   // Each in a folder of its own, under the name that javac demands for its public class.
   const renamed = files.map((file, index) => ({ ...file, name: `${index + 1}/${requiredFileName(file)}` }));
   writeSource(folder, renamed);
@@ -79,11 +85,11 @@ async function locate(): Promise<Toolchain> {
       const limitMiB = Math.ceil(memoryLimitKiB / 1024);
       // The old generation alone is as large as the limit, so that one array can fill it.
       const heap = [`-Xms${limitMiB + YOUNG_MIB}m`, `-Xmx${limitMiB + YOUNG_MIB}m`, `-Xmn${YOUNG_MIB}m`];
-      const options = [...JVM_OPTIONS, ...heap, `-Xss${Math.min(limitMiB, 1024)}m`, "-DONLINE_JUDGE=true"];
+      const options = [...JVM_OPTIONS, ...heap, `-Xss${Math.min(limitMiB, 1024)}m`, ...RUN_OPTIONS];
       const archive = archives.ifReady();
       if (archive) options.push(archiveOption(archive, "java"));
       return {
-        argv: [join(home, "bin/java"), ...options, "-Djava.io.tmpdir=.", "-cp", join(folder, CLASSES), entry],
+        argv: [join(home, "bin/java"), ...options, "-cp", join(folder, CLASSES), entry],
         access: archive ? [...access, archive] : access,
       };
     },
@@ -98,6 +104,7 @@ export const java: Language = {
   entryPattern: MAIN_METHOD,
   outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
   exception: /^Exception in thread ".*" (.*)/gm,
+  threadCrash: /^Exception in thread "/m,
   driver: { fits: ({ files }) => !files.some(({ text }) => MAIN_METHOD.test(bareCode(text))) },
   locate,
 };

@@ -55,6 +55,8 @@ export interface Language {
   outOfMemory?: RegExp;
   /** Its first group is the line of stderr that names an uncaught exception. The last match counts. */
   exception?: RegExp;
+  /** Matches the stderr of a program in which a thread died of an exception, which leaves the exit status 0. */
+  threadCrash?: RegExp;
   driver?: DriverRules;
   /** For a language that a course adds: its settings, on which cached verdicts depend. */
   definition?: unknown;

@@ -9,6 +9,8 @@ import { asArgument, installationOf } from "./tools.ts";
 
 const TYPESCRIPT_ENDINGS = [".ts", ".mts", ".cts"];
 const NEEDS_MODULE = /Top-level await|import\.meta/;
+/** Bundling renames some classes. Undoing that slows the making of closures, so it is done only where names are read. */
+const READS_NAMES = /\b(?:constructor|target|[A-Z]\w*)\.name\b/;
 const SEMI_SPACE_MIB = 4;
 
 async function bundle(esbuild: string, { source, flags, compile }: BuildJob): Promise<string> {
@@ -16,6 +18,7 @@ async function bundle(esbuild: string, { source, flags, compile }: BuildJob): Pr
   // esbuild knows endings in lower case only.
   const loader = `--loader:${ending}=${TYPESCRIPT_ENDINGS.includes(endingOf(source.entry)) ? "ts" : "js"}`;
   const options = [...BUNDLE_OPTIONS, ...(ending === ending.toLowerCase() ? [] : [loader]), ...flags];
+  if (source.files.some(({ text }) => READS_NAMES.test(text))) options.push("--keep-names");
   const into = async (name: string, format: string[]): Promise<string> => {
     await compile({ argv: [esbuild, asArgument(source.entry), ...options, ...format, `--outfile=${name}`] });
     return name;
@@ -61,7 +64,8 @@ const shared = {
   entryPattern: /\bstdin\b|readFileSync|readSync/,
   outOfMemory:
     /JavaScript heap out of memory|Fatal (JavaScript|process) (out of memory|OOM|invalid size)|Array buffer allocation failed|RangeError: Invalid string length|std::bad_alloc/,
-  exception: /^(\w*(?:Error|Exception)\b(?: \[\w+\])?(?::.*)?)\n +at /gm,
+  // What follows the caret under the throwing line, or heads a stack trace.
+  exception: /^(?:[ \t]*\^+\n+|(?=\w*(?:Error|Exception)\b.*\n +at ))(.+)/gm,
   driver: nodeDriver,
   locate,
 };

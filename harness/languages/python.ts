@@ -28,9 +28,15 @@ async function locate(): Promise<Toolchain> {
     },
     start: ({ folder, entry, flags }, memoryLimitKiB) => ({
       argv: [python, "-B", "-s", "-X", "utf8", ...flags, `${folder}/${entry}`],
-      // A fixed seed, so that the order of a set cannot change a verdict from one run to the next. A lone file stays off
-      // the import path: bisect.py must be able to import bisect.
-      env: { PYTHONHASHSEED: "0", OPENBLAS_NUM_THREADS: "1", PYTHONSAFEPATH: entry.startsWith("./") ? "1" : "" },
+      env: {
+        // So that the order of a set cannot change a verdict from one run to the next.
+        PYTHONHASHSEED: "0",
+        // Only recent versions refuse to print an integer of over 4,300 digits.
+        PYTHONINTMAXSTRDIGITS: "0",
+        OPENBLAS_NUM_THREADS: "1",
+        // A lone file stays off the import path: bisect.py must be able to import bisect.
+        PYTHONSAFEPATH: entry.startsWith("./") ? "1" : "",
+      },
       stackKiB: memoryLimitKiB,
     }),
   };
@@ -57,6 +63,7 @@ export const python: Language = {
   entryPattern: /__main__|\binput\s*\(|\bstdin\b|open\(0/,
   outOfMemory: /^[\w.]*MemoryError\b/m,
   exception: /^ +.*\n([A-Za-z_][\w.]*(?::.*)?)$/gm,
+  threadCrash: /^Exception in thread .*\nTraceback/m,
   driver,
   locate,
 };
