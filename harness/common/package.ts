@@ -13,3 +13,8 @@ const root = findRoot(dirname(fileURLToPath(import.meta.url)));
 export const packagePath = (...parts: string[]): string => join(root, ...parts);
 
 export const version: string = JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
+
+declare const SOURCE_HASH: string | undefined;
+
+/** Changes with the judge's own source, so that no verdict is reused from before a correction. The build sets it. */
+export const judgeFingerprint: string = typeof SOURCE_HASH === "string" ? SOURCE_HASH : version;

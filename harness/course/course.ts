@@ -1,4 +1,5 @@
 import type { ProblemRecord } from "../record/schema.ts";
+import type { KattisDetails } from "./kattis/package.ts";
 import type { ProgramSource } from "./program.ts";
 
 /** A language that course.yaml adds. */
@@ -21,6 +22,7 @@ export interface BuildRules {
   driverFlags: Record<string, string[]>;
   drivers: Record<string, ProgramSource["files"]>;
   driverRequired: boolean;
+  maxSourceBytes?: number;
   /** Files laid over every submission, as a Kattis package's include/. The key "default" serves the other languages. */
   included?: Record<string, ProgramSource["files"]>;
 }
@@ -37,10 +39,17 @@ export interface Tool {
   /** Its path, for messages. */
   file: string;
   source: ProgramSource;
+  /** For one case, where the problem needs other limits than the usual. */
+  timeLimitMs?: number;
+  memoryLimitKiB?: number;
 }
 
 export interface ExternalTool extends Tool {
   protocol: Protocol;
+  /** Before those of the case. */
+  args?: string[];
+  /** The reported score that earns a whole case, where the case sets none. By default 1. */
+  fullScore?: number;
 }
 
 /** What decides whether an output is right. */
@@ -48,7 +57,8 @@ export type Judging =
   | { kind: "compare"; comparison: Comparison }
   | { kind: "function"; checker: Tool }
   | { kind: "program"; checker: ExternalTool }
-  | { kind: "interactive"; checker: ExternalTool };
+  /** `logChecker` judges the file that a testlib interactor wrote. */
+  | { kind: "interactive"; checker: ExternalTool; logChecker?: ExternalTool };
 
 export interface CaseSettings {
   name: string;
@@ -58,6 +68,8 @@ export interface CaseSettings {
   checkerArgs?: string[];
   /** The score from a Kattis checker's score.txt that earns the whole case. By default 1. */
   fullScore?: number;
+  /** Whether a Kattis checker's score.txt or score_multiplier.txt may be there. By default it is optional. */
+  scoreFile?: "ignored" | "forbidden" | "required";
 }
 
 export interface CaseFiles extends CaseSettings {
@@ -91,6 +103,8 @@ export interface Problem {
   reveal: ProblemRecord["reveal"];
   /** Cases reach programs as they are on disk, with no change of encoding or line ends. */
   rawCases: boolean;
+  /** The code page of case files that are not Unicode. */
+  encoding?: string;
   build: BuildRules;
   judging: Judging;
   /** One with no protocol is a validator.ts. */
@@ -99,8 +113,10 @@ export interface Problem {
   generator?: Tool;
   /** The cases on disk, in the order in which they run. The generator may add more. */
   cases: CaseFiles[];
+  /** By case name. The generator may supply their inputs. */
+  answersWithoutInput?: Record<string, string>;
   /** Its data beyond the above, if the problem is a Kattis package. */
-  kattis?: import("./kattis/package.ts").KattisDetails;
+  kattis?: KattisDetails;
 }
 
 export type LatePenalty = { percent: number } | { points: number };
@@ -112,6 +128,9 @@ export interface Course {
   /** The code page of files that are not Unicode. Left out, it is guessed. */
   encoding?: string;
   latePenalty?: LatePenalty;
+  /** Those that were asked for. */
   problems: Problem[];
+  /** Of all its problems. */
+  names: Pick<Problem, "id" | "aliases">[];
   warnings: string[];
 }

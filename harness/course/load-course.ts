@@ -1,0 +1,109 @@
+import { readdirSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { CourseError, codeOf, collectFaults, type Fault } from "../common/errors.ts";
+import { isFolder, shownPath } from "../common/files.ts";
+import { naturally } from "../common/order.ts";
+import { suggest } from "../common/words.ts";
+import { caseFaults } from "./case-faults.ts";
+import type { Course, Problem } from "./course.ts";
+import { isKattisPackage, loadKattisPackage } from "./kattis/package.ts";
+import { languageIds, loadProblem, overriding, withLanguageIds } from "./load-problem.ts";
+import type { SourceEndings } from "./program.ts";
+import { isClutter } from "./program-names.ts";
+import { courseSettingsSchema } from "./settings.ts";
+import { readSettings } from "./settings-file.ts";
+
+export interface LoadOptions {
+  /** The endings of the built-in languages together with the course's own. */
+  endingsWith(languages: Course["languages"]): SourceEndings;
+  /** Outranks the one in course.yaml. */
+  encoding?: string | undefined;
+  /** The ids of the problems to take. Faults in the others do not count. By default, all. */
+  problems?: readonly string[] | undefined;
+}
+
+function problemFolders(root: string): string[] {
+  const cases = join(root, "cases");
+  const names = isFolder(cases) ? readdirSync(cases).filter((name) => !isClutter(name)) : [];
+  return names
+    .sort(naturally)
+    .map((name) => join(cases, name))
+    .filter(isFolder);
+}
+
+async function unlessUnreadable<T>(step: () => Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (error) {
+    const { path } = error as NodeJS.ErrnoException;
+    if (!path) throw error;
+    throw new CourseError({
+      file: shownPath(path),
+      cause: `cannot be read (${codeOf(error)})`,
+      remedy: "Check that it exists and may be read.",
+    });
+  }
+}
+
+/** The problems that could be read, and the faults of the rest, for a caller that goes on to look for more. */
+export async function inspectCourse(path: string, options: LoadOptions): Promise<{ course: Course; faults: Fault[] }> {
+  const root = resolve(path);
+  if (!isFolder(root)) {
+    throw new CourseError({
+      file: shownPath(root),
+      cause: "is not a folder",
+      remedy: "Give a course folder, or make one with `casejudge init`.",
+    });
+  }
+  const faults: Fault[] = [];
+  const {
+    title,
+    languages,
+    encoding: ownEncoding,
+    latePenalty,
+    defaults = {},
+    ...topLevel
+  } = await unlessUnreadable(async () => readSettings(root, "course", courseSettingsSchema, faults));
+  const encoding = options.encoding ?? ownEncoding;
+  const endings = options.endingsWith(languages);
+  const idOf = languageIds(endings, join(root, "course.yaml"), faults);
+  const shared = overriding(withLanguageIds(topLevel, idOf), withLanguageIds(defaults, idOf));
+  const warnings: string[] = [];
+
+  async function load(folder: string): Promise<Problem> {
+    if (isKattisPackage(folder)) return loadKattisPackage(folder, { endings, flags: shared.flags ?? {}, warnings });
+    const own: Fault[] = [];
+    const problem = await loadProblem({ root, folder, endings, encoding }, shared, own);
+    // A generator's cases are known only once it has run. An empty list may only be a fault already named.
+    if (!problem.generator && (problem.cases.length > 0 || own.length === 0))
+      own.push(...caseFaults(problem, problem.cases));
+    if (own.length > 0) throw new CourseError(...own);
+    return problem;
+  }
+
+  const folders = await unlessUnreadable(async () => problemFolders(root));
+  if (folders.length === 0) {
+    faults.push({
+      file: shownPath(join(root, "cases")),
+      cause: "there are no problems here",
+      remedy: "Give a course folder, add cases/<problem>/ with .in and .out files, or start with `casejudge init DIR`.",
+    });
+  }
+  const ids = folders.map((folder) => basename(folder));
+  const wanted = options.problems?.length ? options.problems : ids;
+  for (const id of ids.length > 0 ? wanted.filter((each) => !ids.includes(each)) : []) {
+    faults.push({ file: "--problem", cause: `there is no problem "${id}"`, remedy: suggest(id, ids) });
+  }
+  const problems: Problem[] = [];
+  const names: Course["names"] = [];
+  for (const folder of folders) {
+    const isWanted = wanted.includes(basename(folder));
+    const problem = await collectFaults(isWanted ? faults : [], () => unlessUnreadable(() => load(folder)));
+    names.push({ id: basename(folder), aliases: problem?.aliases ?? [] });
+    if (problem && isWanted) problems.push(problem);
+  }
+  return {
+    course: { root, title: title ?? basename(root), languages, encoding, latePenalty, problems, names, warnings },
+    faults,
+  };
+}

@@ -1,0 +1,33 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { z } from "zod";
+import { CourseError, type Fault } from "../common/errors.ts";
+import { shownPath } from "../common/files.ts";
+import { checkShape, readYamlData } from "./yaml.ts";
+
+/** `stem`.yaml, also as .yml, in any letter case, or with the .txt that Notepad adds. */
+export function findYaml(folder: string, stem: string): string | undefined {
+  const pattern = new RegExp(`^${stem}\\.ya?ml(\\.txt)?$`, "i");
+  const [name, rival] = readdirSync(folder).filter((each) => pattern.test(each));
+  if (!rival) return name && join(folder, name);
+  throw new CourseError({
+    file: shownPath(join(folder, rival)),
+    cause: `${name} lies beside it`,
+    remedy: "Keep one of them.",
+  });
+}
+
+/** Faulty keys are listed in `faults` and left out, so that the rest of the course can still be checked. */
+export function readSettings<T>(folder: string, stem: string, schema: z.ZodType<T>, faults: Fault[]): T {
+  let data: unknown = {};
+  try {
+    const path = findYaml(folder, stem);
+    if (path) data = readYamlData(path);
+    return checkShape(path ?? folder, data, schema);
+  } catch (error) {
+    if (!(error instanceof CourseError)) throw error;
+    faults.push(...error.faults);
+    const sound = Object.entries(data as object).filter(([key, value]) => schema.safeParse({ [key]: value }).success);
+    return schema.parse(Object.fromEntries(sound));
+  }
+}
