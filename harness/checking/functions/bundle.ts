@@ -1,0 +1,54 @@
+import { mkdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import type { BuildFailure } from "esbuild";
+import { messageOf } from "../../common/errors.ts";
+import { packagePath } from "../../common/package.ts";
+import type { Tool } from "../../course/course.ts";
+import { writeSource } from "../../languages/write-source.ts";
+
+/** The author's code is at fault. The message reads on from the name of its file. */
+export class FunctionFailure extends Error {
+  override readonly name = "FunctionFailure";
+  readonly hung: boolean;
+
+  constructor(message: string, hung = false) {
+    super(message);
+    this.hung = hung;
+  }
+}
+
+/** Makes a script for a thread. "casejudge" is this installation's kit, so a course needs no node_modules. */
+export async function bundleFunction({ file, source }: Tool, folder: string): Promise<string> {
+  const { build } = await import("esbuild");
+  const sources = join(folder, "source");
+  mkdirSync(sources, { recursive: true });
+  writeSource(sources, source.files);
+  const outfile = join(folder, "thread.mjs");
+  const contents = `import * as module from ${JSON.stringify(`./${source.entry}`)};
+    import { serve } from ${JSON.stringify(packagePath("harness/checking/functions/serve.ts"))};
+    serve(module);`;
+  try {
+    await build({
+      stdin: { contents, resolveDir: sources },
+      absWorkingDir: sources,
+      alias: { casejudge: packagePath("harness/kit/index.ts") },
+      nodePaths: createRequire(resolve(file)).resolve.paths("any") ?? [],
+      banner: {
+        js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
+      },
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      target: `node${process.versions.node}`,
+      tsconfigRaw: {},
+      logLevel: "silent",
+      outfile,
+    });
+    return outfile;
+  } catch (error) {
+    const [first] = (error as BuildFailure).errors ?? [];
+    const place = first?.location ? `${first.location.file}:${first.location.line}: ` : "";
+    throw new FunctionFailure(`does not compile: ${place}${first?.text ?? messageOf(error)}`);
+  }
+}
