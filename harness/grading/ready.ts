@@ -11,6 +11,8 @@ export interface Blob {
 export interface ReadyCase extends CaseSettings {
   input: Blob;
   answer: Blob;
+  /** Keeps the start of the output even where there is a diff. */
+  keepsOutput?: boolean;
 }
 
 /** All that judging a submission needs, as plain data: with its blobs, it can travel to a worker. */

@@ -1,0 +1,83 @@
+import { hashFile } from "../common/hash.ts";
+import { type Executable, failIfDiskFull } from "../languages/build.ts";
+import type { CaseResult } from "../record/schema.ts";
+import type { Slot } from "../sandbox/pool.ts";
+import type { Attempt, Trial } from "./attempt.ts";
+import { checkOutput, refereeFor } from "./check.ts";
+import type { Engine } from "./engine.ts";
+import { bothEndsOf, startOf, startOfFile } from "./excerpts.ts";
+import { attemptInteractively } from "./interactive.ts";
+import { caseLimits, stopLimits } from "./limits.ts";
+import type { ReadyCase, ReadyProblem } from "./ready.ts";
+import { failureOf, isNarrowlyLate, wasKilledFromOutside } from "./verdict.ts";
+
+const MESSAGE_LENGTH = 2000;
+
+async function attemptOnFiles(
+  engine: Engine,
+  { executable, referee, each, limits, request }: Trial,
+  slot: Slot,
+): Promise<Attempt> {
+  const facts = await slot.main.run({ ...request, input: each.input.path });
+  const failure = failureOf(facts, limits, executable.language);
+  const { hung: _, ...finding } = {
+    hung: false,
+    ...(failure ?? (await checkOutput(engine, referee, each, facts.outputPath, slot))),
+  };
+  if (finding.verdict === "AC") return { facts, finding };
+  failIfDiskFull(facts.stderr, engine.workFolder);
+  const output =
+    ("diff" in finding && !each.keepsOutput) || facts.outputBytes === 0 ? undefined : startOfFile(facts.outputPath);
+  const outputHash = finding.verdict === "WA" ? hashFile(facts.outputPath).slice(0, 12) : undefined;
+  return { facts, finding: { ...finding, output, outputHash } };
+}
+
+function attempt(engine: Engine, trial: Trial, slot: Slot): Promise<Attempt> {
+  const { judging, executables } = trial.referee;
+  const interactor = judging.kind === "interactive" && executables.get(judging.checker);
+  return interactor
+    ? attemptInteractively(engine, trial, judging.checker, interactor, slot)
+    : attemptOnFiles(engine, trial, slot);
+}
+
+function resultOf(name: string, { facts, finding }: Attempt): CaseResult {
+  const { verdict, message, ...details } = finding;
+  const { cpuMs, wallMs, memoryKiB, stderr } = facts;
+  const shortened = startOf(message, MESSAGE_LENGTH);
+  const result: CaseResult = {
+    name,
+    verdict,
+    cpuMs,
+    wallMs,
+    memoryKiB,
+    message: shortened.text + (shortened.cut ? "…" : ""),
+    ...details,
+  };
+  // A trace names files by the folder that the program was built in, which differs from run to run.
+  if (stderr)
+    result.stderr = bothEndsOf(
+      stderr.replace(/(file:\/\/)?\/\S*casejudge-\w{4}-\d+-\w{6}\/\d+\/(\.\/)?/g, ""),
+      verdict === "AC" ? 400 : 2400,
+    );
+  return result;
+}
+
+/** Runs a built program on one case, and judges it. Rejects if the sandbox fails. */
+export async function judgeCase(
+  engine: Engine,
+  problem: ReadyProblem,
+  executable: Executable,
+  each: ReadyCase,
+): Promise<CaseResult> {
+  const limits = caseLimits(problem, each, executable.language, engine.timeFactor);
+  const referee = await refereeFor(engine, problem.judging);
+  const run = (slot: Slot): Promise<Attempt> => {
+    const request = { command: executable.command(limits.memoryKiB, each.args), limits: stopLimits(limits) };
+    return attempt(engine, { executable, referee, each, limits, request }, slot);
+  };
+  const first = await engine.pool.use(run);
+  const isLate = isNarrowlyLate(first.finding, first.facts);
+  if (!isLate && !wasKilledFromOutside(first.finding, first.facts)) return resultOf(each.name, first);
+  const second = resultOf(each.name, await engine.pool.useAlone(run));
+  return isLate ? { ...second, rerun: { firstCpuMs: first.facts.cpuMs } } : second;
+}
