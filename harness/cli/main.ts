@@ -1,5 +1,27 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { version } from "../common/package.ts";
+import { EXIT } from "./exit-status.ts";
+import { withExample } from "./flags.ts";
+import * as generate from "./generate.ts";
+import * as grade from "./grade.ts";
+import * as init from "./init.ts";
+import * as newProblem from "./new.ts";
+import * as run from "./run.ts";
 
-await new Command("casejudge").version(version).parseAsync();
+const program = new Command("casejudge")
+  .description("Grade a class's programs as an online judge does.")
+  .version(version)
+  .exitOverride();
+for (const command of [grade, run, generate, init, newProblem]) command.register(program);
+withExample(program, "casejudge init course", "cd course && casejudge grade");
+
+// A reader such as `head` may leave early. The reports must still be written.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.brokenCourse;
+  else process.exitCode = (await import("./failure.ts")).reportFailure(error);
+}

@@ -1,0 +1,69 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+/** The flags of every command that runs programs. */
+export interface JudgeFlags {
+  jobs?: number;
+  cache: boolean;
+  sandbox: "strict" | "auto" | "off";
+  timeFactor?: number;
+  encoding?: string;
+  json?: boolean;
+}
+
+export function numberFlag(isAllowed: (value: number) => boolean, remedy: string): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (Number.isFinite(value) && isAllowed(value)) return value;
+    throw new InvalidArgumentError(remedy);
+  };
+}
+
+export const positiveNumber = numberFlag((value) => value > 0 && value <= 1000, "Give a number above 0, up to 1000.");
+
+/** For a flag that may be given several times. */
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const commaList = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(",").map((each) => each.trim()),
+];
+
+export const withJudgeFlags = (command: Command): Command =>
+  command
+    .option(
+      "--jobs <n>",
+      "programs to run at once (default: one for each core)",
+      numberFlag(
+        (value) => Number.isInteger(value) && value >= 1 && value <= 1024,
+        "Give a whole number from 1 to 1024.",
+      ),
+    )
+    .option("--no-cache", "reuse no verdict and no build of a submission")
+    .addOption(
+      new Option("--sandbox <mode>", "how programs are confined").choices(["strict", "auto", "off"]).default("strict"),
+    )
+    .option("--time-factor <x>", "multiply the time limits, for a slower machine", positiveNumber)
+    .option("--encoding <name>", "the code page of files that are not Unicode")
+    .option("--json", "print the result as JSON");
+
+export const withExample = (command: Command, ...lines: string[]): Command =>
+  command.addHelpText(
+    "after",
+    `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`,
+  );
+
+const percentage = numberFlag((value) => value >= 0 && value <= 100, "Give a percentage from 0 to 100.");
+
+/** The flags that `showRecord` reads. */
+export const withReportFlags = (command: Command): Command =>
+  command
+    .option("--out <dir>", "where the reports go", "reports")
+    .option(
+      "--format <names>",
+      "reports to write: html, feedback, junit, csv, gradescope (default: all but the last)",
+      commaList,
+    )
+    .option("--require-pass", "exit with 1 unless every submission is AC")
+    .option("--fail-under <percent>", "exit with 1 if a student's total is under this", (text) =>
+      percentage(text.replace(/%$/, "")),
+    );

@@ -1,0 +1,79 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { GradeOptions } from "../library/options.ts";
+import { type JudgeFlags, positiveNumber, repeated, withExample, withJudgeFlags, withReportFlags } from "./flags.ts";
+import type { RecordFlags } from "./show-record.ts";
+
+type PassedOn =
+  "submissions" | "layout" | "roster" | "overrides" | "gradebook" | "gradebookColumn" | "explain" | "shard" | "redis";
+
+interface GradeFlags extends JudgeFlags, RecordFlags, Pick<GradeOptions, PassedOn> {
+  problem?: string[];
+  student?: string[];
+  explainBudget?: number;
+  dryRun?: boolean;
+}
+
+function parseShard(text: string): GradeOptions["shard"] {
+  const [index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Give a part and the number of parts, such as 2/8.");
+}
+
+async function dryRun(course: string, options: GradeOptions, json: boolean | undefined): Promise<void> {
+  const [{ matchClass }, { renderMatching }, { print }] = await Promise.all([
+    import("../library/take-in.ts"),
+    import("../reporting/terminal/matching.ts"),
+    import("./terminal.ts"),
+  ]);
+  const { intake, problems } = await matchClass(course, options);
+  print(
+    json
+      ? JSON.stringify(intake, (_, value) => (value instanceof Map ? Object.fromEntries(value) : value))
+      : renderMatching(intake, problems),
+  );
+}
+
+async function grade(course: string, flags: GradeFlags): Promise<void> {
+  const { problem: problems, student: students, format: formats, explainBudget } = flags;
+  const options: GradeOptions = {
+    ...flags,
+    problems,
+    students,
+    formats,
+    explainBudgetMs: explainBudget && explainBudget * 1000,
+  };
+  if (flags.dryRun) return dryRun(course, options, flags.json);
+  const [{ gradeCourse }, { withTerminal }, { showRecord }] = await Promise.all([
+    import("../library/grade-course.ts"),
+    import("./terminal.ts"),
+    import("./show-record.ts"),
+  ]);
+  const record = await withTerminal(flags, (shared) => gradeCourse(course, { ...options, ...shared }));
+  process.exitCode = await showRecord(record, flags);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("grade")
+    .description("judge every student on every problem, and write the reports")
+    .argument("[course]", "the course folder", ".")
+    .option("--submissions <path>", "a folder or a zip (default: submissions/ in the course)")
+    .option("--problem <id>", "only this problem; may be repeated", repeated)
+    .option("--student <id>", "only this student; may be repeated", repeated)
+    .option("--layout <name>", "the layout of the submissions, where it is not recognised")
+    .option("--dry-run", "show which file goes to which problem, and judge nothing")
+    .option("--roster <file>", "a CSV file of the class: adds names, and those who handed in nothing")
+    .option("--overrides <file>", "manual adjustments (default: overrides.yaml in the course)")
+    .option("--gradebook <file>", "a sheet from Canvas or Moodle; a filled-in copy is written")
+    .option("--gradebook-column <name>", "the sheet's column for the total")
+    .option("--explain", "find a small failing input for each WA and RE")
+    .option("--explain-budget <seconds>", "the longest search for one submission", positiveNumber)
+    .option("--shard <i/n>", "judge only one part of the class, for `merge`", parseShard)
+    .option("--redis <url>", "have workers do the judging, through this Redis server")
+    .action(grade);
+  withExample(
+    withJudgeFlags(withReportFlags(command)),
+    "casejudge grade",
+    "casejudge grade --submissions download.zip --gradebook grades.csv",
+  );
+}

@@ -1,0 +1,44 @@
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { messageOf } from "../common/errors.ts";
+import { shownPath } from "../common/files.ts";
+import type { GradeRecord } from "../record/schema.ts";
+import { type Demands, unmetDemands } from "../reporting/demands.ts";
+import { recordFile } from "../reporting/formats/record.ts";
+import { renderAnnotations, renderJobSummary } from "../reporting/github.ts";
+import { hasJudgeError } from "../reporting/model/standings.ts";
+import { renderSummary } from "../reporting/terminal/table.ts";
+import { safeName, safeText } from "../reporting/terminal/text.ts";
+import { EXIT } from "./exit-status.ts";
+import { layout, print, printPieces, tell } from "./terminal.ts";
+
+export interface RecordFlags extends Demands {
+  out: string;
+  format?: string[];
+  json?: boolean;
+}
+
+function tellGitHub(record: GradeRecord, json: boolean | undefined): void {
+  if (process.env.GITHUB_ACTIONS !== "true") return;
+  for (const line of renderAnnotations(record)) (json ? tell : print)(line);
+  try {
+    if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, renderJobSummary(record));
+  } catch (error) {
+    tell(safeText(`The job summary could not be written: ${messageOf(error)}`));
+  }
+}
+
+/** Prints a class's record, whose reports are written, and gives the exit status that it earns. */
+export async function showRecord(record: GradeRecord, flags: RecordFlags): Promise<number> {
+  const hasPage = !flags.format || flags.format.includes("html");
+  if (flags.json) await printPieces(recordFile(record).content);
+  else
+    print(
+      `${renderSummary(record, layout())}\n\nReports: ${safeName(shownPath(join(flags.out, hasPage ? "index.html" : "")))}`,
+    );
+  tellGitHub(record, flags.json);
+  const unmet = unmetDemands(record, flags);
+  for (const sentence of unmet) tell(safeText(sentence));
+  if (record.results.some(hasJudgeError)) return EXIT.judgeError;
+  return unmet.length > 0 ? EXIT.demandNotMet : EXIT.done;
+}

@@ -1,0 +1,98 @@
+import { z } from "zod";
+import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
+import { version } from "../common/package.ts";
+import type { Course } from "../course/course.ts";
+import { inspectCourse } from "../course/load-course.ts";
+import { encodingSchema } from "../course/settings.ts";
+import { checkShape } from "../course/yaml.ts";
+import { cacheFolderOf, type Engine, withEngine } from "../grading/engine.ts";
+import { listingFaults } from "../grading/gather.ts";
+import { type PreparedProblem, prepareProblem, problemRecord } from "../grading/prepare.ts";
+import { Languages } from "../languages/languages.ts";
+import type { GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
+import type { CourseOptions, JudgeOptions } from "./options.ts";
+
+const optionsSchema = z.object({
+  jobs: z.int().min(1).max(1024).optional(),
+  timeFactor: z.number().positive().max(1000).optional(),
+  sandbox: z.enum(["strict", "auto", "off"]).optional(),
+  encoding: encodingSchema.optional(),
+});
+
+export interface OpenedCourse {
+  course: Course;
+  /** Found so far. Preparing adds its own, and throws them all together. */
+  faults: Fault[];
+  languages: Languages;
+}
+
+export async function openCourse(path: string, options: CourseOptions): Promise<OpenedCourse> {
+  checkShape("options", options, optionsSchema);
+  const endingsWith = (added: Course["languages"]): Languages["endings"] => new Languages(added).endings;
+  const { course, faults } = await inspectCourse(path, {
+    endingsWith,
+    encoding: options.encoding,
+    problems: options.problems,
+  });
+  if (course.problems.length === 0) throw new CourseError(...faults);
+  return { course, faults, languages: new Languages(course.languages) };
+}
+
+/** `privatePaths` are what programs may not read, beside the course. */
+export const withCourseEngine = <T>(
+  { course, languages }: OpenedCourse,
+  options: JudgeOptions,
+  privatePaths: string[],
+  body: (engine: Engine) => Promise<T>,
+): Promise<T> =>
+  withEngine(
+    { cacheFolder: cacheFolderOf(course.root), privatePaths: [course.root, ...privatePaths], languages },
+    options,
+    body,
+  );
+
+/** Throws a CourseError with every fault of the course. */
+export async function prepareCourse(
+  engine: Engine,
+  { course, faults }: OpenedCourse,
+  { onProgress }: JudgeOptions,
+): Promise<PreparedProblem[]> {
+  const total = course.problems.length;
+  let done = 0;
+  onProgress?.({ phase: "Preparing cases", done, total });
+  const all = [...faults];
+  const prepared = await collectFaults(all, () =>
+    listingFaults(course.problems, async (problem) => {
+      const one = await prepareProblem(engine, problem);
+      onProgress?.({ phase: "Preparing cases", done: ++done, total });
+      return one;
+    }),
+  );
+  if (!prepared || all.length > 0) throw new CourseError(...all);
+  return prepared;
+}
+
+export interface RecordParts {
+  prepared: PreparedProblem[];
+  students: StudentRecord[];
+  results: SubmissionResult[];
+  warnings?: string[];
+}
+
+export const recordOf = (
+  engine: Engine,
+  course: Pick<Course, "title" | "warnings">,
+  { prepared, students, results, warnings = [] }: RecordParts,
+): GradeRecord => ({
+  version: 1,
+  title: course.title,
+  gradedAt: new Date().toISOString(),
+  judgeVersion: version,
+  sandbox: engine.sandbox.record,
+  timeFactor: engine.timeFactor,
+  toolchains: engine.languages.versions,
+  warnings: [...course.warnings, ...warnings, ...engine.warnings],
+  problems: prepared.map((each) => problemRecord(each, engine.timeFactor)),
+  students,
+  results,
+});
