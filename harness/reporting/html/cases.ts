@@ -15,8 +15,8 @@ export const messageNote = (message: string): Content => message && html`<p clas
 export function caseDetail(view: CaseView): Markup {
   const { diff } = view;
   return html`<div class="stack">${messageNote(view.message)}${hintNote(view.hint)}
-<div class="blocks">${textBlock("Input", view.input)}${!diff && textBlockUnlessEmpty("Expected", view.answer)}${textBlock("Output", view.output)}</div>
-${diff && diffTable(diff)}${textBlock("Transcript (> from the program, < to it)", view.transcript)}${textBlockUnlessEmpty("Standard error", view.stderr)}</div>`;
+<div class="blocks">${textBlock("Input", view.input)}${diff ? diffTable(diff) : textBlockUnlessEmpty("Expected", view.answer)}${textBlock("Output", view.output)}</div>
+${textBlock("Transcript (> from the program, < to it)", view.transcript)}${textBlockUnlessEmpty("Standard error", view.stderr)}</div>`;
 }
 
 function usage(used: number, limit: number, format: (amount: number) => string, title: string): Markup {

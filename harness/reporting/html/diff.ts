@@ -6,7 +6,9 @@ import { type Content, html, type Markup } from "./markup.ts";
 const withVisibleSpace = (characters: string[]): Content =>
   showInvisible(characters.join(""))
     .split(/([\t\p{Zs}]+)/u)
-    .map((part, index) => (index % 2 ? html`<span class="space">${[...part].map(spaceSymbol).join("")}</span>` : part));
+    .map((part, index) =>
+      index % 2 ? html`<span class="space">${[...part].map(spaceSymbol).join("")}</span><wbr>` : part,
+    );
 
 const fromDifference = (line: DiffLine | undefined): string[] => [...(line?.text ?? "")].slice(line?.differsAt ?? 0);
 

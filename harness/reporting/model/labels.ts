@@ -1,4 +1,5 @@
 import type { Adjustment, StudentRecord, Verdict } from "../../record/schema.ts";
+import { showOnOneLine } from "./invisible.ts";
 
 export const verdictNames: Record<Verdict, string> = {
   AC: "Accepted",
@@ -37,7 +38,7 @@ export const formatMemory = (kiB: number): string => `${Math.round(kiB / 102.4) 
 /** In UTC, so that a report reads the same wherever it is made. */
 export function formatMoment(moment: string): string {
   const date = new Date(moment);
-  return Number.isNaN(date.getTime()) ? moment : `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  return Number.isNaN(date.getTime()) ? showOnOneLine(moment) : `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
 }
 
 export const studentLabel = ({ id, name }: StudentRecord): string => (name && name !== id ? `${name} (${id})` : id);

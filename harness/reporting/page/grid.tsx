@@ -3,7 +3,7 @@ import { showOnOneLine } from "../model/invisible.ts";
 import { formatScore, verdictNames } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
 import { overview } from "./data.ts";
-import { Empty, Meter, Name, StudentLink, useFirst } from "./parts.tsx";
+import { Empty, Meter, Name, StudentLink } from "./parts.tsx";
 import { linkTo, type Route } from "./route.ts";
 import { selectRows, sortKeyOf } from "./selection.ts";
 
@@ -67,7 +67,7 @@ const StudentRow = ({ row }: { row: Row }): VNode => (
 
 export function Grid(routed: Routed): VNode {
   const selected = selectRows(routed.route);
-  const [rows, more] = useFirst(selected, firstRows, "students");
+  const rows = routed.route.rows === "all" ? selected : selected.slice(0, firstRows);
   return (
     <>
       <div class="grid-frame">
@@ -93,7 +93,11 @@ export function Grid(routed: Routed): VNode {
         <span role="status" class="muted">
           {rows.length} of {overview.rows.length} students shown
         </span>
-        {more}
+        {rows.length < selected.length && (
+          <button type="button" class="more" onClick={() => routed.refine({ rows: "all" })}>
+            Show all {selected.length} students
+          </button>
+        )}
       </footer>
     </>
   );

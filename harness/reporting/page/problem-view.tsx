@@ -104,6 +104,8 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
               ))}
             </ul>
           </Card>
+          <h2>Shared mistakes</h2>
+          <MistakeList problems={[problem]} />
         </div>
         <Card title="Statement">
           {!detail && <Unloaded failed={failed} />}
@@ -111,8 +113,6 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
           {detail && <Drawn content={html`<div class="statement">${new Markup(detail.statementHtml)}</div>`} />}
         </Card>
       </div>
-      <h2>Shared mistakes</h2>
-      <MistakeList problems={[problem]} />
     </>
   );
 }

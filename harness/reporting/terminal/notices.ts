@@ -1,6 +1,6 @@
 import { counted } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
-import { describeAdjustment, formatScore, studentLabel } from "../model/labels.ts";
+import { describeAdjustment, describeShard, formatScore, studentLabel } from "../model/labels.ts";
 import { judgeErrorsOf } from "../model/standings.ts";
 import { colour } from "./colour.ts";
 import { indent, safeName, safeText, stack } from "./text.ts";
@@ -31,9 +31,10 @@ export function renderNotices(record: GradeRecord): string {
   const notes = record.students.flatMap((student) =>
     (student.notes ?? []).map((note) => safeText(`${safeName(studentLabel(student))}: ${note}`)),
   );
+  const shard = record.shard ? [`${describeShard(record.shard)}.`] : [];
   const sections = [
     section(colour.cyan.bold("Judge errors (not the students' fault)"), [...judgeErrorsOf(record)].map(judgeError)),
-    section(colour.yellow.bold("Warnings"), record.warnings.map(safeText)),
+    section(colour.yellow.bold("Warnings"), [...shard, ...record.warnings].map(safeText)),
     section(colour.bold("Notes on students"), notes),
     section(colour.bold("Adjusted scores"), record.results.flatMap(adjusted)),
     section(colour.yellow.bold("Not enforced by the sandbox"), record.sandbox.notEnforced.map(safeText)),

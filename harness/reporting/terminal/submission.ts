@@ -3,7 +3,7 @@ import { firstLine, formatMemory, formatOutOf, formatTime, verdictNames } from "
 import { isFailure } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderDiff } from "./diff.ts";
-import { clipEnd, clipMiddle, indent, padEnd, safeName, safeText, stack, widest, widthOf } from "./text.ts";
+import { clipEnd, clipMiddle, defuseCommands, indent, padEnd, safeName, safeText, stack, widest, widthOf } from "./text.ts";
 
 export { renderDiff };
 
@@ -95,5 +95,5 @@ export function renderSubmission(
     result.counterexample && renderCounterexample(result.counterexample),
     stack([stack(outcome, " · "), ...groups.map(indent)]),
   ];
-  return stack(parts, "\n\n");
+  return defuseCommands(stack(parts, "\n\n"));
 }

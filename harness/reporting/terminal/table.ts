@@ -4,7 +4,7 @@ import { formatPercent, formatScore, studentLabel } from "../model/labels.ts";
 import { isPending, passRateOf, type Standing, standingsOf, sum } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
-import { clipMiddle, padEnd, padStart, safeName, stack, widest, widthOf } from "./text.ts";
+import { clipMiddle, defuseCommands, padEnd, padStart, safeName, stack, widest, widthOf } from "./text.ts";
 
 /** Cells of one width: the heading, one for each student, the footing. */
 interface Column {
@@ -108,5 +108,6 @@ export function renderSummary(record: GradeRecord, { columns = 120 }: { columns?
   );
   const size = `${counted(standings.length, "student")}, ${counted(record.problems.length, "problem")}`;
   const title = stack([colour.bold(safeName(record.title)), size], ": ");
-  return stack([title, ...(standings.length ? tables : []), renderKey(record, columns), renderNotices(record)], "\n\n");
+  const parts = [title, ...(standings.length ? tables : []), renderKey(record, columns), renderNotices(record)];
+  return defuseCommands(stack(parts, "\n\n"));
 }

@@ -2,8 +2,8 @@ import stringWidth from "string-width";
 import { showInvisible, showOnOneLine } from "../model/invisible.ts";
 
 // A CI runner obeys "::" at the start of a line, and "##[" anywhere. Containers do not pass GITHUB_ACTIONS on,
-// so this cannot depend on the environment.
-const defuseCommands = (text: string): string =>
+// so this cannot depend on the environment. Harmless pieces can join into a command, so whole views go through it too.
+export const defuseCommands = (text: string): string =>
   text.replace(/^((?:[^\S\n]|\p{DI})*)(?=:\p{DI}*:)/gmu, "$1\\").replace(/(#\p{DI}*#\p{DI}*(?:vso)?)\[/gu, "$1\\[");
 
 /** Text that can neither drive the terminal nor give a CI runner a command. Tabs and line feeds stay. */

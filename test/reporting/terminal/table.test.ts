@@ -1,0 +1,86 @@
+import stringWidth from "string-width";
+import { afterEach, expect, test, vi } from "vitest";
+import { renderSummary } from "../../../harness/reporting/terminal/table.ts";
+import { recordOf, result } from "../records.ts";
+import { linesOf } from "./plain.ts";
+
+const small = recordOf([
+  result("student-01"),
+  result("student-01", "WA", { problem: "max", score: 62.5, late: true }),
+  result("学生", "MISSING"),
+  result("学生", "JE", { problem: "max", message: "g++ is not installed" }),
+]);
+
+test("the table has verdicts, scores, totals and pass rates, in line also after wide letters", () => {
+  expect(linesOf(renderSummary(small))).toEqual([
+    "Week 1: 2 students, 2 problems",
+    "",
+    "Student     sum       max             Total",
+    "───────────────────────────────────────────",
+    "student-01  AC  100   WA  62.5 L  162.5/200",
+    "学生        MISSING   JE     ?      0+?/200",
+    "───────────────────────────────────────────",
+    "Passed      1/1 100%  0/2 0%",
+    "",
+    "? not graded: judge error   L late",
+    "",
+    "Judge errors (not the students' fault)",
+    "  g++ is not installed",
+    "    1 submission: 学生/max",
+  ]);
+});
+
+test.each([40, 80, 120])("300 students and 12 problems fit in %i columns, with the heading repeated", (columns) => {
+  const ids = Array.from({ length: 300 }, (_, index) => `a-student-with-a-very-long-name-indeed-${index + 100}`);
+  const results = ids.flatMap((id) =>
+    Array.from({ length: 12 }, (_, index) => result(id, "TLE", { problem: `p${index}` })),
+  );
+  const lines = linesOf(renderSummary(recordOf(results), { columns }));
+  expect(Math.max(...lines.map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
+  expect(lines.join("\n").match(/TLE/g)).toHaveLength(3600);
+  expect(lines.filter((line) => line.includes("p11"))).toHaveLength(8);
+  expect(new Set(lines.filter((line) => line.includes("TLE")).map((line) => line.split(" ")[0])).size).toBe(300);
+});
+
+test("warnings, notes, adjustments and gaps in the sandbox follow the table", () => {
+  const adjusted = result("a", "AC", {
+    score: 90,
+    rawScore: 100,
+    adjustments: [{ kind: "late", points: -10, reason: "1 day" }],
+  });
+  const sandbox = { mode: "off", confined: false, notEnforced: ["the network"] };
+  const record = recordOf([adjusted], {
+    sandbox,
+    warnings: ["mind this"],
+    students: [{ id: "a", notes: ["a stray file"] }],
+  });
+  expect(linesOf(renderSummary(record))).toEqual(
+    expect.arrayContaining([
+      "  mind this",
+      "  a: a stray file",
+      "  a/sum: 100 → 90 (Late penalty -10: 1 day)",
+      "  the network",
+    ]),
+  );
+});
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.doUnmock("chalk");
+});
+
+async function onColourTerminal(noColor) {
+  vi.resetModules();
+  vi.stubEnv("NO_COLOR", noColor);
+  vi.doMock("chalk", async (original) => {
+    const { Chalk } = await original();
+    return { Chalk, default: new Chalk({ level: 1 }) };
+  });
+  return (await import("../../../harness/reporting/terminal/table.ts")).renderSummary(small);
+}
+
+test("colour adds nothing but colour, and NO_COLOR turns it off", async () => {
+  const [coloured, plain] = [await onColourTerminal(""), await onColourTerminal("1")];
+  expect(coloured).toContain("\x1b[32mAC");
+  expect(linesOf(coloured).join("\n")).toBe(plain);
+});
