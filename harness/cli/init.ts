@@ -1,17 +1,12 @@
 import type { Command } from "commander";
-
-const EXAMPLE = `
-Examples:
-  casejudge init course && cd course && casejudge grade
-  casejudge init demo --examples`;
+import { withExample } from "./flags.ts";
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("init")
     .description("write a small working course; no file is ever overwritten")
     .argument("[dir]", "a new folder, or one that holds no course", ".")
     .option("--examples", "write the five bundled problems and their example class instead")
-    .addHelpText("after", EXAMPLE)
     .action(async (folder: string, options: { examples?: boolean }) => {
       const { initCourse } = await import("../library/scaffold.ts");
       const { safeName } = await import("../reporting/terminal/text.ts");
@@ -21,4 +16,5 @@ export function register(program: Command): void {
       if (kept.includes(".gitignore")) console.log("Have git ignore reports/, which holds grades, and .casejudge/.");
       console.log("\nIn that folder, try:\n  casejudge grade\n  casejudge verify\n  casejudge new two-sum");
     });
+  withExample(command, "casejudge init course && cd course && casejudge grade", "casejudge init demo --examples");
 }

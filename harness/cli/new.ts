@@ -1,16 +1,17 @@
 import type { Command } from "commander";
+import { withExample } from "./flags.ts";
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("new")
     .description("add a working problem to a course, to edit into your own")
     .argument("<id>", "the name of its folder, and of the students' files")
     .option("--course <dir>", "the course folder", ".")
-    .addHelpText("after", "\nExample:\n  casejudge new two-sum")
     .action(async (id: string, options: { course: string }) => {
       const { addProblem } = await import("../library/scaffold.ts");
       const { written } = addProblem(options.course, id);
       console.log(`Added ${id}. For now it adds up numbers; edit these files, then run \`casejudge verify\`:`);
       for (const name of written) console.log(`  ${name}`);
     });
+  withExample(command, "casejudge new two-sum");
 }

@@ -11,11 +11,12 @@ export interface Origin {
   loose?: boolean;
 }
 
-export type StressRequest =
-  | { kind: "origins" }
+export type InputRequest =
   | { kind: "fresh"; origin: Origin; seed: string; size: number }
   /** Choices that do not fit are clamped, and missing ones are the simplest. */
   | { kind: "replay"; origin: Origin; choices: Choices };
+
+export type StressRequest = InputRequest | { kind: "origins" };
 
 export interface Sample {
   origin: Origin;
@@ -36,7 +37,7 @@ const MOST_NEW_CHOICES = { fresh: 500_000, replay: 20_000 };
 
 class TooManyChoices extends Error {}
 
-function record(generate: InputGenerator, request: Exclude<StressRequest, { kind: "origins" }>): Sample {
+function record(generate: InputGenerator, request: InputRequest): Sample {
   const { origin } = request;
   const explore = request.kind === "fresh" ? explorer(request.seed, request.size) : simplest;
   let made = 0;

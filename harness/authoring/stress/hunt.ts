@@ -1,6 +1,6 @@
 import type { Choices } from "../../kit/choices.ts";
 import { createRandom } from "../../kit/random.ts";
-import type { Origin, Sample, StressRequest } from "../../kit/stress-task.ts";
+import type { InputRequest, Origin, Sample } from "../../kit/stress-task.ts";
 import { Progress } from "./progress.ts";
 import { shrink } from "./shrink.ts";
 import { OutOfTime, type Pace, Trials } from "./trials.ts";
@@ -8,7 +8,7 @@ import { OutOfTime, type Pace, Trials } from "./trials.ts";
 /** A generator and a program under test. */
 export interface Subject<Failure> {
   origins: Origin[];
-  generate(request: StressRequest): Promise<Sample | undefined>;
+  generate(request: InputRequest): Promise<Sample | undefined>;
   /** Undefined if the input shows no fault. */
   judge(input: string): Promise<Failure | undefined>;
 }
@@ -32,7 +32,7 @@ const LATER_SIZES = [3, 6, 12, 30, 100, 300, 1000, 1000, 1000, 10_000, 1_000_000
 /** Ends the search of a generator that can make only a few different inputs. */
 const MOST_REQUESTS = 20_000;
 
-function* requests(origins: Origin[], seed: number): Generator<StressRequest> {
+function* requests(origins: Origin[], seed: number): Generator<InputRequest> {
   const random = createRandom(seed);
   for (let round = 0; round * origins.length < MOST_REQUESTS; round++) {
     for (const origin of origins) {

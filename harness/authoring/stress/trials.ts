@@ -6,7 +6,7 @@ export class OutOfTime extends Error {}
 
 export interface Pace {
   /** How many inputs may be judged at once. It changes the speed, never the result. */
-  jobs: number;
+  jobs(): number;
   isOver(): boolean;
 }
 
@@ -47,7 +47,7 @@ export class Trials<Failure> {
     const rest = candidates[Symbol.iterator]();
     const queue: { candidate: Candidate; sample: Sample; trial: Trial<Failure> }[] = [];
     const hasRoom = (): boolean =>
-      queue[0] === undefined || (queue[0].trial.isRunning && queue.length < this.#pace.jobs && !this.#pace.isOver());
+      queue[0] === undefined || (queue[0].trial.isRunning && queue.length < this.#pace.jobs() && !this.#pace.isOver());
     for (;;) {
       while (hasRoom()) {
         const next = rest.next();

@@ -15,7 +15,7 @@ export function huntWith(module, verdictOf, { seed = 1, jobs = 1, mostTries = 60
       return verdict ? { verdict } : undefined;
     },
   };
-  return hunt(subject, seed, { jobs, isOver: () => judged >= mostTries });
+  return hunt(subject, seed, { jobs: () => jobs, isOver: () => judged >= mostTries });
 }
 
 /** A bundled problem's generator, and the verdict of a solution with one fault. An invalid input throws. */

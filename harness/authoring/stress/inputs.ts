@@ -1,0 +1,64 @@
+import { FunctionFailure } from "../../checking/functions/bundle.ts";
+import type { Problem, Tool } from "../../course/course.ts";
+import type { Engine } from "../../grading/engine.ts";
+import { toolTimeLimitMs } from "../../grading/limits.ts";
+import { blamingTool } from "../../grading/tools.ts";
+import type { InputRequest, Origin, Sample, StressReply, StressRequest } from "../../kit/stress-task.ts";
+
+/** Makes inputs with a problem's generator. */
+export class Inputs {
+  readonly #engine: Engine;
+  readonly #generator: Tool;
+  /** Only a validator can tell whether a case still holds once it is cut short. */
+  readonly #mayLoosen: boolean;
+
+  constructor(engine: Engine, { validators }: Problem, generator: Tool) {
+    this.#engine = engine;
+    this.#generator = generator;
+    this.#mayLoosen = validators.length > 0;
+  }
+
+  /** The `stress` export, or else the cases that draw something and can be as short as `mostBytes`. */
+  async origins(mostBytes: number): Promise<Origin[]> {
+    const { origins = [] } = await blamingTool(this.#generator, () => this.#ask({ kind: "origins" }));
+    if (origins.some(({ name }) => name === undefined)) return origins;
+    const simplestOf = (origin: Origin): Promise<Sample | undefined> =>
+      this.#try({ kind: "replay", origin, choices: [] });
+    const [loose, strict]: [Origin[], Origin[]] = [[], []];
+    for (const origin of origins) {
+      const whole = await simplestOf(origin);
+      const shortest = this.#mayLoosen ? await simplestOf({ ...origin, loose: true }) : whole;
+      if (!shortest || shortest.choices.length === 0 || shortest.input.length > mostBytes) continue;
+      if (this.#mayLoosen) loose.push({ ...origin, loose: true });
+      if (whole) strict.push(origin);
+    }
+    return [...loose, ...strict];
+  }
+
+  /** A fault on choices that the generator did not ask for is no fault of its author's. Any other is a CourseError. */
+  async generate(request: InputRequest): Promise<Sample | undefined> {
+    const { origin } = request;
+    if (request.kind === "replay") {
+      return this.#try({ ...request, origin: { ...origin, loose: this.#mayLoosen && origin.name !== undefined } });
+    }
+    if (origin.name !== undefined) return this.#try(request);
+    return (await blamingTool(this.#generator, () => this.#ask(request))).sample;
+  }
+
+  #try(request: StressRequest): Promise<Sample | undefined> {
+    return blamingTool(this.#generator, async () => {
+      try {
+        return (await this.#ask(request)).sample;
+      } catch (error) {
+        if (error instanceof FunctionFailure && !error.hung) return undefined;
+        throw error;
+      }
+    });
+  }
+
+  // Takes no slot: it is brief, and would otherwise wait behind the programs that were started ahead.
+  #ask(request: StressRequest): Promise<StressReply> {
+    const { functions, timeFactor } = this.#engine;
+    return functions.call(this.#generator, "stress", request, toolTimeLimitMs(this.#generator, timeFactor));
+  }
+}

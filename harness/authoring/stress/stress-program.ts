@@ -1,0 +1,131 @@
+import { CourseError } from "../../common/errors.ts";
+import { shownPath } from "../../common/files.ts";
+import { counted } from "../../common/words.ts";
+import type { Problem, Tool } from "../../course/course.ts";
+import { planReference } from "../../grading/answers.ts";
+import { buildInto, buildJournalKey, inNewFolder, lastingBuild } from "../../grading/builds.ts";
+import { refereeFor } from "../../grading/check.ts";
+import type { Engine } from "../../grading/engine.ts";
+import type { ReadyProblem } from "../../grading/ready.ts";
+import { blamingTool } from "../../grading/tools.ts";
+import type { Origin } from "../../kit/stress-task.ts";
+import type { BuildPlan } from "../../languages/plan.ts";
+import type { Verdict } from "../../record/schema.ts";
+import { type Examiner, examine, type Finding } from "./examine.ts";
+import { type Hunt, hunt } from "./hunt.ts";
+import { Inputs } from "./inputs.ts";
+
+export const DEFAULT_BUDGET_MS = 30_000;
+
+export interface StressJob {
+  problem: Problem;
+  ready: ReadyProblem;
+  plan: BuildPlan;
+  seed: number;
+  /** Starts once everything is built. */
+  budgetMs: number;
+  jobs(): number;
+  /** Left out, any failure will do. */
+  verdict?: Verdict;
+  /** For a result that students will see. */
+  isHidden?(input: string): boolean;
+  onTry?(elapsedMs: number, hasFailed: boolean): void;
+}
+
+export interface Stressed extends Hunt<Finding> {
+  warnings: string[];
+}
+
+/** With this many inputs of no use and none of any, the problem is broken. */
+const HOPELESS_AFTER = 30;
+/** What a case holds beside its random choices is part of a hidden case. Students may see this much of it. */
+const MOST_FIXED_BYTES = 100;
+
+const STRESS_EXPORT = "Have it export `stress`, a function (random) => string that can make any valid input.";
+
+function toolsOf({ id, folder, generator, reference }: Problem): { generator: Tool; reference: Tool } {
+  if (generator && reference) return { generator, reference };
+  throw new CourseError({
+    file: shownPath(folder),
+    cause: generator ? "has no reference to compare with" : "has no generator to make inputs",
+    remedy: generator
+      ? `Add reference/${id}.ts, or one in any supported language.`
+      : `Add a generator.ts. ${STRESS_EXPORT}`,
+  });
+}
+
+async function huntWith(
+  examiner: Examiner,
+  job: StressJob,
+  generator: Tool,
+  inputs: Inputs,
+  origins: Origin[],
+): Promise<Stressed> {
+  const start = performance.now();
+  const elapsedMs = (): number => performance.now() - start;
+  const faults: string[] = [];
+  let usable = 0;
+  let hasFailed = false;
+  const judge = async (input: string): Promise<Finding | undefined> => {
+    if (job.isHidden?.(input)) return undefined;
+    const examined = await examine(examiner, input);
+    if ("why" in examined) {
+      // Cases that are cut short are bound to be invalid at times.
+      const isExpected = examined.kind === "invalid" && origins.some(({ loose }) => loose);
+      if (!isExpected)
+        faults.push(`on ${JSON.stringify(input.slice(0, 80))}${input.length > 80 ? "…" : ""}, ${examined.why}`);
+      return undefined;
+    }
+    usable++;
+    hasFailed ||= examined.kind === "failed";
+    job.onTry?.(elapsedMs(), hasFailed);
+    const finding = examined.kind === "failed" ? examined.finding : undefined;
+    return job.verdict === undefined || finding?.verdict === job.verdict ? finding : undefined;
+  };
+  const isOver = (): boolean => elapsedMs() > job.budgetMs || (usable === 0 && faults.length >= HOPELESS_AFTER);
+  const result = await hunt({ origins, generate: (request) => inputs.generate(request), judge }, job.seed, {
+    jobs: job.jobs,
+    isOver,
+  });
+
+  // No input judged must not read as "no fault found".
+  if (usable === 0) {
+    const [fault] = faults;
+    throw new CourseError({
+      file: generator.file,
+      cause: `gave no input that could be judged${fault ? `: ${fault}` : " within the budget"}`,
+      remedy: fault
+        ? "Make the generator, the validator and the reference agree."
+        : "Raise the budget, and see that it makes small, valid inputs.",
+    });
+  }
+  const warning = `${generator.file}: passed over ${counted(faults.length, "input")}; ${faults[0]}`;
+  return { ...result, warnings: faults.length > 0 ? [warning] : [] };
+}
+
+/** Looks for a small input that a program fails. Throws CompileError if it does not build, CourseError if the problem cannot serve. */
+export async function stressProgram(engine: Engine, job: StressJob): Promise<Stressed> {
+  const { problem, ready, plan } = job;
+  const { generator, reference } = toolsOf(problem);
+  const inputs = new Inputs(engine, problem, generator);
+  const origins = await inputs.origins(job.isHidden ? MOST_FIXED_BYTES : Number.POSITIVE_INFINITY);
+  if (origins.length === 0) {
+    throw new CourseError({
+      file: generator.file,
+      cause: "has no `stress` export, and no case that can be varied and made small",
+      remedy: STRESS_EXPORT,
+    });
+  }
+  const referencePlan = await planReference(engine, problem, reference);
+  await blamingTool(reference, () => lastingBuild(engine, referencePlan));
+  await refereeFor(engine, ready.judging);
+  return inNewFolder(engine, async (folder) => {
+    const key = buildJournalKey(engine, plan);
+    const executable = await engine.cache.withJournal(
+      key,
+      (journal) => buildInto(engine, plan, journal, folder),
+      engine.reuse,
+    );
+    return huntWith({ engine, problem, ready, reference, referencePlan, executable }, job, generator, inputs, origins);
+  });
+}

@@ -1,0 +1,46 @@
+import { showSize } from "../common/units.ts";
+import { counted } from "../common/words.ts";
+import { duration } from "../course/quantities.ts";
+import { checkShape } from "../course/yaml.ts";
+import { type StressResult, stressSubmission } from "../library/stress-submission.ts";
+import { renderCounterexample } from "../reporting/terminal/submission.ts";
+import { safeName, safeText, stack } from "../reporting/terminal/text.ts";
+import { EXIT } from "./exit-status.ts";
+import type { JudgeFlags } from "./flags.ts";
+import { print, tell, withTerminal } from "./terminal.ts";
+
+export interface StressFlags extends JudgeFlags {
+  problem?: string;
+  course: string;
+  seed?: number;
+  budget?: string;
+  out: string;
+}
+
+function render({ counterexample, tries, seed }: StressResult): string {
+  if (!counterexample)
+    return `No failure in ${counted(tries, "input")} (seed ${seed}). A larger --budget looks further.`;
+  const { bytes, firstBytes, fullyShrunk, path = "" } = counterexample;
+  return stack([
+    `${renderCounterexample(counterexample)}\n`,
+    `Tried ${counted(tries, "input")}. The first failure had ${showSize(firstBytes)}; this one has ${showSize(bytes)}.`,
+    !fullyShrunk && `The budget ended first: --seed ${seed} with a larger --budget shrinks it further.`,
+    `Wrote ${safeName(path)}`,
+  ]);
+}
+
+export async function stress(file: string, flags: StressFlags): Promise<void> {
+  const budgetMs = checkShape("--budget", flags.budget, duration.optional());
+  const result = await withTerminal(flags, ({ onProgress, ...shared }) =>
+    stressSubmission(file, {
+      ...flags,
+      ...shared,
+      budgetMs,
+      onProgress: process.stderr.isTTY ? onProgress : undefined,
+    }),
+  );
+  for (const warning of result.warnings) tell(`Warning: ${safeText(warning)}`);
+  for (const gap of result.sandbox.notEnforced) tell(`Not enforced by the sandbox: ${safeText(gap)}`);
+  print(flags.json ? JSON.stringify(result, undefined, 2) : render(result));
+  process.exitCode = result.counterexample ? EXIT.demandNotMet : EXIT.done;
+}
