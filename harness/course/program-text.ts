@@ -35,7 +35,7 @@ export function readSourceFile(file: ProgramFile, encoding?: string): DecodedTex
   const bytes = readBytes(file);
   const kind = documentKind(bytes);
   if (kind) throw unusableSource(file.name, `is ${kind}, not source code`);
-  const isPython = file.name.endsWith(".py");
+  const isPython = /\.py3?$/.test(file.name);
   const declared = isPython ? pythonCoding.exec(withLineFeeds(bytes.toString("latin1", 0, 512)))?.[2] : undefined;
   const isLegacy = declared !== undefined && !/^(utf|ascii)/i.test(declared) && isKnownEncoding(declared);
   const decoded = decodeText(bytes, isLegacy ? declared : encoding);

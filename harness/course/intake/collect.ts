@@ -8,10 +8,11 @@ import { intakeLimits } from "./limits.ts";
 import type { Item, WorkFile } from "./types.ts";
 import { openArchive, type UnpackOptions, UnusableFile } from "./zip/open.ts";
 
-class OverLimit extends Error {}
+/** Its message is the limit. */
+export class OverLimit extends Error {}
 
 export interface Collector {
-  /** The files in one thing that the student handed in, zips unpacked. Past a limit, it is one file with a fault. */
+  /** The files in one thing that the student handed in, zips unpacked. Throws OverLimit. */
   collect(item: Item, name: string): Promise<WorkFile[]>;
   bytes(): number;
 }
@@ -57,14 +58,5 @@ export function collector(options: UnpackOptions): Collector {
     }
   }
 
-  async function collect(item: Item, name: string): Promise<WorkFile[]> {
-    try {
-      return await visit(item, name, 0);
-    } catch (error) {
-      if (!(error instanceof OverLimit)) throw error;
-      return unusable(name, `goes past the limit of ${error.message} for one student`);
-    }
-  }
-
-  return { collect, bytes: () => bytes };
+  return { collect: (item, name) => visit(item, name, 0), bytes: () => bytes };
 }

@@ -1,5 +1,5 @@
 import { naturally } from "../../common/order.ts";
-import { collector } from "./collect.ts";
+import { collector, OverLimit } from "./collect.ts";
 import type { Claim, Claimer } from "./layouts/layout.ts";
 import { type Matching, matchWork } from "./match.ts";
 import type { Handin, Identity, Item, Student, WorkFile } from "./types.ts";
@@ -19,6 +19,7 @@ export function shareOut(items: Item[], claim: Claimer): { shares: Share[]; stra
     if (claims.length === 0) strays.push(item.name);
     for (const each of claims) {
       const share = shares.get(each.student.id) ?? { student: each.student, parts: [] };
+      share.student = { ...share.student, ...each.student };
       share.parts.push({ ...each, item });
       shares.set(each.student.id, share);
     }
@@ -36,15 +37,22 @@ export async function readStudent(
   const last = attempts.at(-1);
   const notes = attempts.length > 1 ? [`The last of ${attempts.length} attempts was taken: ${last}.`] : [];
   const { collect, bytes } = collector(options);
+  // Work that could not be looked through gets no grade.
+  const undecided = (cause: string): Student => {
+    const message = `The student's folder ${cause}. Put it right, or set the scores in overrides.yaml.`;
+    const handins = new Map<string, Handin>(matching.problems.map((problem) => [problem, { verdict: "JE", message }]));
+    return { ...student, notes: [...notes, message], handins };
+  };
   const files: WorkFile[] = [];
-  for (const { item, name, attempt, late = false, upload = 0 } of parts) {
-    if (name === undefined || attempt !== last) continue;
-    files.push(...(await collect(item, name)).map((file) => ({ ...file, late, upload })));
+  try {
+    for (const { item, name, attempt, late = false, upload = 0 } of parts) {
+      if (name === undefined || attempt !== last) continue;
+      files.push(...(await collect(item, name)).map((file) => ({ ...file, late, upload })));
+    }
+  } catch (error) {
+    if (!(error instanceof OverLimit)) throw error;
+    return { student: undecided(`goes past the limit of ${error.message}`), bytes: bytes() };
   }
-  // Nothing is known of the work in a folder that could not be opened, so it gets no grade.
-  const closed = files.find(({ name }) => name === ".");
-  if (!closed) return { student: matchWork({ ...student, files, notes }, matching), bytes: bytes() };
-  const handin: Handin = { verdict: "JE", message: `The student's folder ${closed.fault}.` };
-  const handins = new Map(matching.problems.map((problem) => [problem, handin]));
-  return { student: { ...student, notes: [...notes, handin.message], handins }, bytes: bytes() };
+  const fault = files.find(({ name }) => name === ".")?.fault;
+  return { student: fault ? undecided(fault) : matchWork({ ...student, files, notes }, matching), bytes: bytes() };
 }

@@ -1,7 +1,7 @@
 import { type ClassList, HEADER_WITHIN } from "./class-list.ts";
 import { cellAt, cellsOf, type Row, type Sheet } from "./sheet.ts";
 
-const participant = /^(\D+)(\d+)$/;
+const participant = /^(\D{3,})(\d+)$/;
 
 /** In any language, the maximum is the same number on every row, and the grade stands to its left. */
 function maximumColumn(header: Row, body: Row[]): number {

@@ -36,9 +36,12 @@ const loosened = (id: string): string => folded(id).replace(/^0+(?=\d+$)/, "");
 const mailboxes = (ids: string[]): string[] =>
   ids.flatMap((id) => (id.includes("@") ? [folded(id).replace(/@.*/, "")] : []));
 
-function sharesWord(student: Identity, { name }: Person): boolean {
-  const own = wordsOf(nameInId(student)).join("");
-  return name === undefined || wordsOf(name).some((word) => /\D/.test(word) && own.includes(word));
+/** Whether the name in a download's id is `name`, perhaps with a middle name more or less. */
+function bearsName(student: Identity, name: string | undefined): boolean {
+  const own = wordsOf(nameInId(student));
+  const other = wordsOf(name);
+  const holds = (words: string[], part: string[]): boolean => part.every((word) => words.join("").includes(word));
+  return holds(own, other) || holds(other, own);
 }
 
 function rulesFor({ kind }: ClassList): Rule[] {
@@ -48,9 +51,7 @@ function rulesFor({ kind }: ClassList): Rule[] {
       ofStudent: ({ lmsId }) => [lmsId],
       ofPerson: ({ lmsId }) => [lmsId],
       allows: (student, person) =>
-        kind !== "moodle" ||
-        sharesWord(student, person) ||
-        sharesWord(student, { ...person, name: person.row.cells[0] }),
+        kind !== "moodle" || bearsName(student, person.name) || bearsName(student, person.row.cells[0]),
     },
     { ofStudent: idsOf, ofPerson: ({ ids }) => ids },
     { ofStudent: (student) => idsOf(student).map(folded), ofPerson: ({ ids }) => ids.map(folded) },
@@ -61,7 +62,11 @@ function rulesFor({ kind }: ClassList): Rule[] {
     { ofStudent: (student) => mailboxes(idsOf(student)), ofPerson: ({ ids }) => ids.map(folded) },
     { ofStudent: ({ id }) => [id], ofPerson: ({ lmsId }) => [kind === "canvas" ? lmsId : undefined] },
     // A roster's own numbers may equal the system's by chance.
-    { ofStudent: ({ lmsId }) => [lmsId], ofPerson: ({ ids }) => ids, allows: sharesWord },
+    {
+      ofStudent: ({ lmsId }) => [lmsId],
+      ofPerson: ({ ids }) => ids,
+      allows: (student, { name }) => bearsName(student, name),
+    },
   ];
 }
 

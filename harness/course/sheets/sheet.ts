@@ -35,7 +35,7 @@ export const cellAt = (row: Row | undefined, column: number): string =>
     .replace(/[\u200b\ufeff]/g, "")
     .replace(/\s+/g, " ")
     .trim()
-    .replace(/^="(.*)"$|^'(\d+)$/, "$1$2")
+    .replace(/^=?"([^"]*)"$|^'(\d+)$/, "$1$2")
     .normalize("NFC");
 
 export const cellsOf = (row: Row): string[] => row.cells.map((_, column) => cellAt(row, column));

@@ -23,6 +23,7 @@ function recognises(items: Item[], context: LayoutContext): boolean {
   const containers = items.filter(isContainer);
   if (containers.some(({ name }) => withoutZipEnding(name) === student)) return false;
   const sources = items.filter((item) => isSourceItem(item, context));
+  if (context.title === "submissions" && sources.length === 0) return false;
   const stems = sources.map((item) => stemIn(item, context));
   const hasProgram =
     stems.some((stem) => names.named(stem).length > 0 || programName.test(stem)) ||

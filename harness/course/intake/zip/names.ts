@@ -21,8 +21,11 @@ export function codePageOfNames(names: Buffer[]): string {
   const { encoding, uncertain } = guessCodePage(sample);
   const dos = iconv().decode(sample, "cp850");
   const isDosText = /^[\0-\x7f\p{Script=Latin}]*$/u.test(dos) && !/[^\0-\x7f]{3}/.test(dos);
-  if (encoding !== "windows-1252") return uncertain && isDosText ? "cp850" : encoding;
-  return isDosText && lettersIn(dos) > lettersIn(iconv().decode(sample, encoding)) ? "cp850" : encoding;
+  if (!isDosText) return encoding;
+  const guessed = iconv().decode(sample, encoding);
+  if (encoding === "windows-1252") return lettersIn(dos) > lettersIn(guessed) ? "cp850" : encoding;
+  // An accent and the letter after it can pass for an ideograph, but one in the middle of a Latin word.
+  return uncertain || /[^\0-\x7f][a-z]/.test(guessed) ? "cp850" : encoding;
 }
 
 /** Split only once decoded: in Shift-JIS and Big5 the byte of a backslash may be half a character. */
