@@ -71,7 +71,8 @@ export function loadKattisPackage(
     warnings: [],
     fillConstants: (text) => text.replace(/\{\{([\w.]+)\}\}/g, (whole, name) => constants.get(name) ?? whole),
   };
-  const tools = { judging: readJudging(metadata, context), validators: readInputValidators(metadata, context) };
+  const { validators, skipsValidators } = readInputValidators(metadata, context);
+  const tools = { judging: readJudging(metadata, context), validators };
   const { cases, ...data } = readData(metadata, tools, context);
   const { statement, title } = readStatement(context);
   const problem: Problem = {
@@ -91,7 +92,7 @@ export function loadKattisPackage(
     build: buildRules(metadata, course.flags, context),
     ...tools,
     cases,
-    kattis: { version, timing, ...data, submissions: readSubmissions(metadata, context) },
+    kattis: { version, timing, skipsValidators, ...data, submissions: readSubmissions(metadata, context) },
   };
   course.warnings.push(...new Set(context.warnings));
   return problem;

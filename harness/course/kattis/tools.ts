@@ -17,16 +17,17 @@ function toolOf({ path }: Entry, source: ProgramSource, { limits }: Metadata): E
   return { file: shownPath(path), source, protocol: "kattis", ...needs };
 }
 
-export function readInputValidators(metadata: Metadata, context: PackageContext): ExternalTool[] {
+export function readInputValidators(metadata: Metadata, context: PackageContext): { validators: ExternalTool[]; skipsValidators: boolean } {
   const programs = ["input_validators", "input_format_validators"].flatMap((name) =>
     programsIn(join(context.folder, name), context),
   );
-  return mapAll(programs, (program) => {
+  const validators = mapAll(programs, (program) => {
     const read = readPackageTool(program, context);
     if ("source" in read) return [toolOf(program, read.source, metadata)];
     context.warnings.push(`${shownPath(program.path)} is skipped: ${read.skipped}.`);
     return [];
   }).flat();
+  return { validators, skipsValidators: validators.length < programs.length };
 }
 
 function outputValidators(context: PackageContext): Entry[] {

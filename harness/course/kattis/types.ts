@@ -78,6 +78,8 @@ export interface KattisDetails {
   /** Left out for a pass-fail problem. */
   scoring?: ScoreGroup;
   submissions: ExampleSubmission[];
+  /** Some input validator cannot be run here. */
+  skipsValidators: boolean;
   invalidInputs: CaseFiles[];
   outputExamples: OutputExample[];
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Problem } from "../../course/course.ts";
 import { globCovers } from "../../course/kattis/expectations.ts";
 import { packageError } from "../../course/kattis/faults.ts";
-import type { ExampleSubmission } from "../../course/kattis/types.ts";
+import type { ExampleSubmission, Timing } from "../../course/kattis/types.ts";
 import { allFinished, type Engine } from "../engine.ts";
 import { judgeProgram } from "../judge.ts";
 import type { ReadyProblem } from "../ready.ts";
@@ -14,6 +14,9 @@ const LAST_LIMIT_MS = 20_000;
 /** Whether the submission's time on this case bounds the limit from below. */
 export const mustFinish = ({ expectations }: ExampleSubmission, caseName: string): boolean =>
   expectations.some(({ bound, cases = "*" }) => bound === "lower" && globCovers(cases, caseName));
+
+export const limitFor = (slowestMs: number, { lowerMargin, resolutionMs }: Timing): number =>
+  Math.max(1, Math.ceil((slowestMs * lowerMargin) / resolutionMs)) * resolutionMs;
 
 /** Its longest CPU time on the cases that it must finish, or why it has none. */
 async function longestTime(
@@ -60,6 +63,5 @@ export async function kattisTimeLimit(engine: Engine, problem: Problem, ready: R
       "Add limits: { time_limit: 2 }, or put a program that runs here in submissions/accepted.",
     );
   }
-  const slowest = Math.max(...found.filter((time) => typeof time === "number"));
-  return Math.max(1, Math.ceil((slowest * timing.lowerMargin) / timing.resolutionMs)) * timing.resolutionMs;
+  return limitFor(Math.max(...found.filter((time) => typeof time === "number")), timing);
 }

@@ -1,0 +1,36 @@
+import { counted } from "../../common/words.ts";
+
+/** One thing that `verify` has to say. Any error makes the course unsound. */
+export interface Finding {
+  level: "error" | "warning" | "skipped";
+  /** The file, or the submission, that it is about. */
+  subject: string;
+  message: string;
+}
+
+export interface CaseNote {
+  name: string;
+  message: string;
+}
+
+const findingAt = (level: Finding["level"]) => (subject: string, message: string): Finding => ({ level, subject, message });
+
+export const error = findingAt("error");
+export const warning = findingAt("warning");
+export const skipped = findingAt("skipped");
+
+const NAMED_CASES = 5;
+
+/** One finding for a fault that any number of cases may show, with the details of the first; none for no case. */
+export function onCases(finding: Finding, cases: CaseNote[]): Finding[] {
+  const [first] = cases;
+  if (!first) return [];
+  const names = cases.slice(0, NAMED_CASES).map(({ name }) => name).join(", ");
+  const more = cases.length > NAMED_CASES ? ` and ${counted(cases.length - NAMED_CASES, "more case")}` : "";
+  const details = first.message && `\n${first.name}: ${first.message}`;
+  return [{ ...finding, message: `${finding.message} on ${names}${more}${details}` }];
+}
+
+/** Scores are shown, and so written down, with two decimals. */
+export const isScoreWithin = (score: number, [low, high]: [number, number]): boolean =>
+  score >= low - 0.005 && score <= high + 0.005;

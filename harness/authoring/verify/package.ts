@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { shownPath } from "../../common/files.ts";
+import type { ExampleSubmission, KattisDetails } from "../../course/kattis/types.ts";
+import { allFinished, type Engine } from "../../grading/engine.ts";
+import { sourceExcerpts } from "../../grading/excerpts.ts";
+import { judgeProgram } from "../../grading/judge.ts";
+import { limitFor } from "../../grading/kattis/time-limit.ts";
+import type { PreparedProblem } from "../../grading/prepare.ts";
+import { resultOf } from "../../grading/schedule.ts";
+import type { SubmissionResult } from "../../record/schema.ts";
+import { error, type Finding, skipped, warning } from "./findings.ts";
+import { verifyValidationData } from "./package-data.ts";
+import { faultsAgainst } from "./package-expectations.ts";
+import { timeToFinish, verifyMargins } from "./package-timing.ts";
+import type { Timed } from "./reference.ts";
+
+interface Examined {
+  findings: Finding[];
+  result?: SubmissionResult;
+  tookMs?: number;
+}
+
+async function examine(engine: Engine, prepared: PreparedProblem, details: KattisDetails, submission: ExampleSubmission): Promise<Examined> {
+  const { name } = submission;
+  if ("skipped" in submission) return { findings: [skipped(name, submission.skipped)] };
+  const judgement = await judgeProgram(engine, prepared.ready, submission.source);
+  if (judgement.missingToolchain) return { findings: [skipped(name, judgement.message)] };
+  const result = resultOf({ student: name, prepared, handin: undefined }, { ...judgement, sources: sourceExcerpts(submission.source) });
+  const broken = result.cases.find(({ verdict }) => verdict === "JE");
+  if (broken) return { result, findings: [error(name, `gets JE on ${broken.name}\n${broken.message}`)] };
+  if (result.cases.length === 0) return { result, findings: [error(name, `gets ${result.verdict}\n${result.message}`)] };
+  const faults = new Set(submission.expectations.flatMap((each) => faultsAgainst(details, each, result)));
+  if (faults.size > 0) return { result, findings: [...faults].map((fault) => error(name, fault)) };
+  const findings = await verifyMargins(engine, prepared.ready, details, submission, result.cases);
+  return { result, findings, tookMs: timeToFinish(submission, result.cases) };
+}
+
+function missingParts({ problem }: PreparedProblem, details: KattisDetails, results: SubmissionResult[]): Finding[] {
+  const inPackage = (name: string): string => shownPath(join(problem.folder, name));
+  const isAccepted = (name: string): boolean => name.startsWith("accepted/");
+  const findings: Finding[] = [];
+  if (!details.submissions.some(({ name }) => isAccepted(name)))
+    findings.push(error(inPackage("submissions/accepted"), "holds no submission, and a package needs one"));
+  else if (!results.some(({ student }) => isAccepted(student)))
+    findings.push(warning(inPackage("submissions/accepted"), "holds nothing that runs here, so the answers were not checked"));
+  if (problem.validators.length === 0)
+    findings.push(warning(inPackage("input_validators"), "holds nothing that runs here, so the inputs were not checked"));
+  return findings;
+}
+
+/** Holds a package's example submissions to their folders' names and to submissions.yaml. */
+export async function verifyPackage(engine: Engine, prepared: PreparedProblem, details: KattisDetails, onSubmission: () => void): Promise<Timed & { findings: Finding[]; results: SubmissionResult[] }> {
+  const root = join(prepared.problem.folder, "submissions");
+  const examined = await allFinished(details.submissions.map((each) => examine(engine, prepared, details, each).finally(onSubmission)));
+  const results = examined.flatMap(({ result }) => result ?? []);
+  const times = examined.flatMap(({ tookMs }) => tookMs || []);
+  const slowestMs = Math.max(...times);
+  const { givenMs } = details.timing;
+  return {
+    results,
+    ...(times.length > 0 && { slowestMs, suggestedTimeLimitMs: givenMs ? limitFor(slowestMs, details.timing) : prepared.ready.timeLimitMs }),
+    findings: [
+      ...missingParts(prepared, details, results),
+      ...examined.flatMap(({ findings }) => findings).map((each) => ({ ...each, subject: shownPath(join(root, each.subject)) })),
+      ...(await verifyValidationData(engine, prepared, details)),
+    ],
+  };
+}

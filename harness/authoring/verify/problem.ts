@@ -1,0 +1,48 @@
+import { collectFaults, type Fault } from "../../common/errors.ts";
+import type { Problem } from "../../course/course.ts";
+import type { Engine } from "../../grading/engine.ts";
+import { type PreparedProblem, prepareProblem } from "../../grading/prepare.ts";
+import type { SubmissionResult } from "../../record/schema.ts";
+import { verifyChecker } from "./checker.ts";
+import { error, type Finding } from "./findings.ts";
+import { verifyPackage } from "./package.ts";
+import { type Timed, verifyReference } from "./reference.ts";
+
+export interface ProblemVerification extends Timed {
+  id: string;
+  /** Left out, with the limit, if the problem could not be made ready for judging. */
+  cases?: number;
+  timeLimitMs?: number;
+  findings: Finding[];
+}
+
+export interface VerifiedProblem {
+  summary: ProblemVerification;
+  prepared?: PreparedProblem;
+  /** Of a package's example submissions. */
+  results: SubmissionResult[];
+}
+
+/** The steps that `verifyProblem` will report. */
+export const stepsOf = ({ kattis }: Problem): number => 1 + (kattis?.submissions.length ?? 0);
+
+/** Every check of one problem. What would stop `grade` is a finding here, so that the other problems are still checked. */
+export async function verifyProblem(engine: Engine, problem: Problem, onStep: () => void): Promise<VerifiedProblem> {
+  const { id, reference, kattis } = problem;
+  const faults: Fault[] = [];
+  const faultFindings = (): Finding[] => faults.map(({ file, cause, remedy }) => error(file, `${cause}\n${remedy}`));
+  const prepared = await collectFaults(faults, () => prepareProblem(engine, problem));
+  if (!prepared) return { summary: { id, findings: faultFindings() }, results: [] };
+
+  const ofChecker = await collectFaults(faults, () => verifyChecker(engine, prepared));
+  const ofReference = reference && (await collectFaults(faults, () => verifyReference(engine, prepared, reference)));
+  const ofPackage = kattis && (await collectFaults(faults, () => verifyPackage(engine, prepared, kattis, onStep)));
+  const { slowestMs, suggestedTimeLimitMs } = ofPackage ?? ofReference ?? {};
+  const findings = [faultFindings(), ofChecker, ofReference?.findings, ofPackage?.findings].flatMap((each) => each ?? []);
+  const { cases, timeLimitMs } = prepared.ready;
+  return {
+    summary: { id, cases: cases.length, timeLimitMs, slowestMs, suggestedTimeLimitMs, findings },
+    prepared,
+    results: ofPackage?.results ?? [],
+  };
+}
