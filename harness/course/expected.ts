@@ -14,7 +14,11 @@ const demand = z.preprocess(
   (value) => (typeof value === "string" ? { verdict: value } : value),
   strictMap({
     verdict: verdictSchema.exclude(["SKIPPED"]),
-    score: z.string().regex(/^-?\d+(\.\d+)?$/, "Give a number, such as 20 or 62.5.").transform(Number).optional(),
+    score: z
+      .string()
+      .regex(/^-?\d+(\.\d+)?$/, "Give a number, such as 20 or 62.5.")
+      .transform(Number)
+      .optional(),
   }),
 );
 

@@ -10,7 +10,12 @@ import type { ReadyCase, ReadyProblem } from "../../grading/ready.ts";
 import { type CaseNote, error, type Finding, onCases } from "./findings.ts";
 
 /** What the problem's judging makes of a file, were it a program's output. */
-export async function judgeOutput(engine: Engine, { judging }: ReadyProblem, each: ReadyCase, output: string): Promise<Outcome> {
+export async function judgeOutput(
+  engine: Engine,
+  { judging }: ReadyProblem,
+  each: ReadyCase,
+  output: string,
+): Promise<Outcome> {
   const referee = await refereeFor(engine, judging);
   return engine.pool.use((slot) => checkOutput(engine, referee, each, output, slot));
 }
@@ -27,7 +32,8 @@ export async function verifyChecker(engine: Engine, { problem, ready }: Prepared
         const isBlank = !compareFiles(empty, each.answer.path, { mode: "tokens" });
         const onAnswer = await judgeOutput(engine, ready, each, each.answer.path);
         // A package's answer file may be mere notes for its validator, unless the statement shows it.
-        const isOutput = !problem.kattis || onAnswer.verdict === "AC" || (each.sample && problem.kattis.version !== "legacy");
+        const isOutput =
+          !problem.kattis || onAnswer.verdict === "AC" || (each.sample && problem.kattis.version !== "legacy");
         const onEmpty = isBlank ? undefined : await judgeOutput(engine, ready, each, empty);
         return { name: each.name, isOutput, onAnswer, onEmpty };
       }),
@@ -41,8 +47,17 @@ export async function verifyChecker(engine: Engine, { problem, ready }: Prepared
   const { file } = judging.checker;
   const earns = (outcome?: Outcome): boolean => outcome?.verdict === "AC" && outcome.credit !== 0;
   return [
-    ...onCases(error(file, "does not accept the answer itself"), where(({ isOutput, onAnswer }) => isOutput && onAnswer.verdict !== "AC" && onAnswer)),
-    ...onCases(error(file, "accepts empty output"), where(({ isOutput, onEmpty }) => isOutput && earns(onEmpty) && onEmpty)),
-    ...onCases(error(file, "fails, where it should reject empty output,"), where(({ onEmpty }) => onEmpty?.verdict === "JE" && onEmpty)),
+    ...onCases(
+      error(file, "does not accept the answer itself"),
+      where(({ isOutput, onAnswer }) => isOutput && onAnswer.verdict !== "AC" && onAnswer),
+    ),
+    ...onCases(
+      error(file, "accepts empty output"),
+      where(({ isOutput, onEmpty }) => isOutput && earns(onEmpty) && onEmpty),
+    ),
+    ...onCases(
+      error(file, "fails, where it should reject empty output,"),
+      where(({ onEmpty }) => onEmpty?.verdict === "JE" && onEmpty),
+    ),
   ];
 }

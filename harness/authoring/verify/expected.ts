@@ -4,7 +4,11 @@ import type { SubmissionResult } from "../../record/schema.ts";
 import { error, type Finding, isScoreWithin, skipped } from "./findings.ts";
 
 /** A misspelt name would otherwise demand nothing, or pass as MISSING. */
-export function unknownNames(file: string, expected: Expected[], known: Record<"student" | "problem", string[]>): Finding[] {
+export function unknownNames(
+  file: string,
+  expected: Expected[],
+  known: Record<"student" | "problem", string[]>,
+): Finding[] {
   return (["student", "problem"] as const).flatMap((kind) =>
     [...new Set(expected.map((each) => each[kind]))]
       .filter((name) => !known[kind].includes(name))
@@ -20,7 +24,8 @@ export function unmetDemands(expected: Expected[], results: SubmissionResult[]):
     const demand = demands.get(subject);
     if (!demand) return [];
     if (missingToolchain && demand.verdict !== "JE") return skipped(subject, message);
-    if (verdict !== demand.verdict) return error(subject, `expected ${demand.verdict}, got ${verdict}${message && `\n${message}`}`);
+    if (verdict !== demand.verdict)
+      return error(subject, `expected ${demand.verdict}, got ${verdict}${message && `\n${message}`}`);
     if (demand.score === undefined || isScoreWithin(score, [demand.score, demand.score])) return [];
     return error(subject, `expected a score of ${demand.score}, got ${score}`);
   });

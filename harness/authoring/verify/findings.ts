@@ -13,7 +13,9 @@ export interface CaseNote {
   message: string;
 }
 
-const findingAt = (level: Finding["level"]) => (subject: string, message: string): Finding => ({ level, subject, message });
+const findingAt =
+  (level: Finding["level"]) =>
+  (subject: string, message: string): Finding => ({ level, subject, message });
 
 export const error = findingAt("error");
 export const warning = findingAt("warning");
@@ -25,7 +27,10 @@ const NAMED_CASES = 5;
 export function onCases(finding: Finding, cases: CaseNote[]): Finding[] {
   const [first] = cases;
   if (!first) return [];
-  const names = cases.slice(0, NAMED_CASES).map(({ name }) => name).join(", ");
+  const names = cases
+    .slice(0, NAMED_CASES)
+    .map(({ name }) => name)
+    .join(", ");
   const more = cases.length > NAMED_CASES ? ` and ${counted(cases.length - NAMED_CASES, "more case")}` : "";
   const details = first.message && `\n${first.name}: ${first.message}`;
   return [{ ...finding, message: `${finding.message} on ${names}${more}${details}` }];

@@ -7,7 +7,11 @@ import { whyInvalid } from "../../grading/validate.ts";
 import { judgeOutput } from "./checker.ts";
 import { error, type Finding, skipped } from "./findings.ts";
 
-async function verifyOutputExample(engine: Engine, { problem, ready }: PreparedProblem, { files, output, valid }: OutputExample): Promise<Finding[]> {
+async function verifyOutputExample(
+  engine: Engine,
+  { problem, ready }: PreparedProblem,
+  { files, output, valid }: OutputExample,
+): Promise<Finding[]> {
   const subject = shownPath(output);
   if (ready.judging.kind === "interactive") return [skipped(subject, "an interactive problem has no output to check")];
   const input = await storedBlob(engine, problem, files.input);
@@ -16,11 +20,17 @@ async function verifyOutputExample(engine: Engine, { problem, ready }: PreparedP
   if (invalid) return [error(shownPath(files.input), invalid)];
   const { verdict, message } = await judgeOutput(engine, ready, { ...files, input, answer }, output);
   if (verdict === (valid ? "AC" : "WA")) return [];
-  return [error(subject, `should be ${valid ? "accepted" : "rejected"}, but gets ${verdict}${message && `\n${message}`}`)];
+  return [
+    error(subject, `should be ${valid ? "accepted" : "rejected"}, but gets ${verdict}${message && `\n${message}`}`),
+  ];
 }
 
 /** The data that tests a package's validators: invalid_input, invalid_output, valid_output and the samples' .out files. */
-export async function verifyValidationData(engine: Engine, prepared: PreparedProblem, details: KattisDetails): Promise<Finding[]> {
+export async function verifyValidationData(
+  engine: Engine,
+  prepared: PreparedProblem,
+  details: KattisDetails,
+): Promise<Finding[]> {
   const { problem } = prepared;
   const inputs = details.invalidInputs.map(async ({ input, validatorArgs }) => {
     if (await whyInvalid(engine, problem, input, validatorArgs)) return [];

@@ -21,7 +21,11 @@ const isOneOf = (verdicts: KattisVerdict[], { verdict }: CaseResult): boolean =>
 export const casesUnder = ({ cases: glob = "*" }: Expectation, cases: CaseResult[]): CaseResult[] =>
   cases.filter(({ name }) => globCovers(glob, name));
 
-function scoreFaults({ scoring }: KattisDetails, { cases: glob, score, partial }: Expectation, { cases }: SubmissionResult): string[] {
+function scoreFaults(
+  { scoring }: KattisDetails,
+  { cases: glob, score, partial }: Expectation,
+  { cases }: SubmissionResult,
+): string[] {
   if (!score && !partial) return [];
   if (!scoring) return ["is expected to have a score, but the problem is pass-fail"];
   const outcomes = outcomesOf(scoring, cases);
@@ -50,9 +54,14 @@ export function faultsAgainst(details: KattisDetails, expectation: Expectation, 
   const stray = permitted && cases.find((each) => !isOneOf(permitted, each));
   const got = [...new Set(cases.map(({ verdict }) => verdict))].join(", ");
   return [
-    stray && `may only get ${permitted.join(" or ")}${scope}, but gets ${stray.verdict} on ${stray.name}${stray.message && `\n${stray.message}`}`,
-    required && !cases.some((each) => isOneOf(required, each)) && `must get ${required.join(" or ")} on some case${scope}, but gets only ${got}`,
-    message && !cases.some((each) => each.message.includes(message)) && `should draw the message "${message}"${scope}, but does not`,
+    stray &&
+      `may only get ${permitted.join(" or ")}${scope}, but gets ${stray.verdict} on ${stray.name}${stray.message && `\n${stray.message}`}`,
+    required &&
+      !cases.some((each) => isOneOf(required, each)) &&
+      `must get ${required.join(" or ")} on some case${scope}, but gets only ${got}`,
+    message &&
+      !cases.some((each) => each.message.includes(message)) &&
+      `should draw the message "${message}"${scope}, but does not`,
     ...scoreFaults(details, expectation, result),
   ].flatMap((fault) => fault || []);
 }

@@ -15,7 +15,13 @@ export const timeToFinish = (submission: ExampleSubmission, cases: CaseResult[])
   cases.reduce((most, { name, cpuMs }) => (mustFinish(submission, name) ? Math.max(most, cpuMs) : most), 0);
 
 /** Whether one of the cases that timed out also does with the margin added. */
-async function timesOutClearly(engine: Engine, ready: ReadyProblem, { source }: Runnable, late: CaseResult[], { upperMargin }: Timing): Promise<boolean> {
+async function timesOutClearly(
+  engine: Engine,
+  ready: ReadyProblem,
+  { source }: Runnable,
+  late: CaseResult[],
+  { upperMargin }: Timing,
+): Promise<boolean> {
   const timeLimitMs = ready.timeLimitMs * upperMargin;
   if (late.some(({ cpuMs }) => cpuMs >= timeLimitMs * engine.timeFactor)) return true;
   for (const { name } of late) {
@@ -26,17 +32,27 @@ async function timesOutClearly(engine: Engine, ready: ReadyProblem, { source }: 
 }
 
 /** The safety margins on both sides of the time limit. The newer format demands them; the legacy one does not. */
-export async function verifyMargins(engine: Engine, ready: ReadyProblem, { timing, version }: KattisDetails, submission: Runnable, cases: CaseResult[]): Promise<Finding[]> {
+export async function verifyMargins(
+  engine: Engine,
+  ready: ReadyProblem,
+  { timing, version }: KattisDetails,
+  submission: Runnable,
+  cases: CaseResult[],
+): Promise<Finding[]> {
   const limitMs = ready.timeLimitMs * engine.timeFactor;
   const faults: string[] = [];
   const tookMs = timeToFinish(submission, cases);
   // An inferred limit has this margin by construction, give or take the noise of a second run.
   if (timing.givenMs && tookMs * timing.lowerMargin > limitMs)
-    faults.push(`takes ${showTime(tookMs)}, but the limit of ${showTime(limitMs)} should be at least ${timing.lowerMargin} times that`);
+    faults.push(
+      `takes ${showTime(tookMs)}, but the limit of ${showTime(limitMs)} should be at least ${timing.lowerMargin} times that`,
+    );
   for (const expectation of submission.expectations.filter(({ bound }) => bound === "upper")) {
     const late = casesUnder(expectation, cases).filter(({ verdict }) => verdict === "TLE");
     if (!(await timesOutClearly(engine, ready, submission, late, timing)))
-      faults.push(`times out too narrowly: it should need ${timing.upperMargin} times the limit of ${showTime(limitMs)}`);
+      faults.push(
+        `times out too narrowly: it should need ${timing.upperMargin} times the limit of ${showTime(limitMs)}`,
+      );
   }
   return faults.map((fault) => (version === "legacy" ? warning : error)(submission.name, fault));
 }

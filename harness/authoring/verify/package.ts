@@ -20,15 +20,24 @@ interface Examined {
   tookMs?: number;
 }
 
-async function examine(engine: Engine, prepared: PreparedProblem, details: KattisDetails, submission: ExampleSubmission): Promise<Examined> {
+async function examine(
+  engine: Engine,
+  prepared: PreparedProblem,
+  details: KattisDetails,
+  submission: ExampleSubmission,
+): Promise<Examined> {
   const { name } = submission;
   if ("skipped" in submission) return { findings: [skipped(name, submission.skipped)] };
   const judgement = await judgeProgram(engine, prepared.ready, submission.source);
   if (judgement.missingToolchain) return { findings: [skipped(name, judgement.message)] };
-  const result = resultOf({ student: name, prepared, handin: undefined }, { ...judgement, sources: sourceExcerpts(submission.source) });
+  const result = resultOf(
+    { student: name, prepared, handin: undefined },
+    { ...judgement, sources: sourceExcerpts(submission.source) },
+  );
   const broken = result.cases.find(({ verdict }) => verdict === "JE");
   if (broken) return { result, findings: [error(name, `gets JE on ${broken.name}\n${broken.message}`)] };
-  if (result.cases.length === 0) return { result, findings: [error(name, `gets ${result.verdict}\n${result.message}`)] };
+  if (result.cases.length === 0)
+    return { result, findings: [error(name, `gets ${result.verdict}\n${result.message}`)] };
   const faults = new Set(submission.expectations.flatMap((each) => faultsAgainst(details, each, result)));
   if (faults.size > 0) return { result, findings: [...faults].map((fault) => error(name, fault)) };
   const findings = await verifyMargins(engine, prepared.ready, details, submission, result.cases);
@@ -42,26 +51,42 @@ function missingParts({ problem }: PreparedProblem, details: KattisDetails, resu
   if (!details.submissions.some(({ name }) => isAccepted(name)))
     findings.push(error(inPackage("submissions/accepted"), "holds no submission, and a package needs one"));
   else if (!results.some(({ student }) => isAccepted(student)))
-    findings.push(warning(inPackage("submissions/accepted"), "holds nothing that runs here, so the answers were not checked"));
+    findings.push(
+      warning(inPackage("submissions/accepted"), "holds nothing that runs here, so the answers were not checked"),
+    );
   if (problem.validators.length === 0)
-    findings.push(warning(inPackage("input_validators"), "holds nothing that runs here, so the inputs were not checked"));
+    findings.push(
+      warning(inPackage("input_validators"), "holds nothing that runs here, so the inputs were not checked"),
+    );
   return findings;
 }
 
 /** Holds a package's example submissions to their folders' names and to submissions.yaml. */
-export async function verifyPackage(engine: Engine, prepared: PreparedProblem, details: KattisDetails, onSubmission: () => void): Promise<Timed & { findings: Finding[]; results: SubmissionResult[] }> {
+export async function verifyPackage(
+  engine: Engine,
+  prepared: PreparedProblem,
+  details: KattisDetails,
+  onSubmission: () => void,
+): Promise<Timed & { findings: Finding[]; results: SubmissionResult[] }> {
   const root = join(prepared.problem.folder, "submissions");
-  const examined = await allFinished(details.submissions.map((each) => examine(engine, prepared, details, each).finally(onSubmission)));
+  const examined = await allFinished(
+    details.submissions.map((each) => examine(engine, prepared, details, each).finally(onSubmission)),
+  );
   const results = examined.flatMap(({ result }) => result ?? []);
   const times = examined.flatMap(({ tookMs }) => tookMs || []);
   const slowestMs = Math.max(...times);
   const { givenMs } = details.timing;
   return {
     results,
-    ...(times.length > 0 && { slowestMs, suggestedTimeLimitMs: givenMs ? limitFor(slowestMs, details.timing) : prepared.ready.timeLimitMs }),
+    ...(times.length > 0 && {
+      slowestMs,
+      suggestedTimeLimitMs: givenMs ? limitFor(slowestMs, details.timing) : prepared.ready.timeLimitMs,
+    }),
     findings: [
       ...missingParts(prepared, details, results),
-      ...examined.flatMap(({ findings }) => findings).map((each) => ({ ...each, subject: shownPath(join(root, each.subject)) })),
+      ...examined
+        .flatMap(({ findings }) => findings)
+        .map((each) => ({ ...each, subject: shownPath(join(root, each.subject)) })),
       ...(await verifyValidationData(engine, prepared, details)),
     ],
   };

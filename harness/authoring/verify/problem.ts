@@ -27,18 +27,29 @@ export interface VerifiedProblem {
 export const stepsOf = ({ kattis }: Problem): number => 1 + (kattis?.submissions.length ?? 0);
 
 /** Every check of one problem. What would stop `grade` is a finding here, so that the other problems are still checked. */
-export async function verifyProblem(engine: Engine, problem: Problem, onStep: () => void): Promise<VerifiedProblem> {
+export async function verifyProblem(
+  engine: Engine,
+  problem: Problem,
+  advance: (steps: number) => void,
+): Promise<VerifiedProblem> {
   const { id, reference, kattis } = problem;
   const faults: Fault[] = [];
   const faultFindings = (): Finding[] => faults.map(({ file, cause, remedy }) => error(file, `${cause}\n${remedy}`));
   const prepared = await collectFaults(faults, () => prepareProblem(engine, problem));
-  if (!prepared) return { summary: { id, findings: faultFindings() }, results: [] };
+  if (!prepared) {
+    advance(stepsOf(problem));
+    return { summary: { id, findings: faultFindings() }, results: [] };
+  }
 
   const ofChecker = await collectFaults(faults, () => verifyChecker(engine, prepared));
   const ofReference = reference && (await collectFaults(faults, () => verifyReference(engine, prepared, reference)));
-  const ofPackage = kattis && (await collectFaults(faults, () => verifyPackage(engine, prepared, kattis, onStep)));
+  const ofPackage =
+    kattis && (await collectFaults(faults, () => verifyPackage(engine, prepared, kattis, () => advance(1))));
   const { slowestMs, suggestedTimeLimitMs } = ofPackage ?? ofReference ?? {};
-  const findings = [faultFindings(), ofChecker, ofReference?.findings, ofPackage?.findings].flatMap((each) => each ?? []);
+  const findings = [faultFindings(), ofChecker, ofReference?.findings, ofPackage?.findings].flatMap(
+    (each) => each ?? [],
+  );
+  advance(1);
   const { cases, timeLimitMs } = prepared.ready;
   return {
     summary: { id, cases: cases.length, timeLimitMs, slowestMs, suggestedTimeLimitMs, findings },

@@ -26,7 +26,14 @@ export interface Timed {
 type Observed = CaseResult & { varies: boolean };
 
 /** Runs the reference twice more, under generous limits, to see its whole time and whether its output varies. */
-async function observe(engine: Engine, { problem }: PreparedProblem, reference: Tool, plan: BuildPlan, each: ReadyCase, judged: CaseResult): Promise<Observed> {
+async function observe(
+  engine: Engine,
+  { problem }: PreparedProblem,
+  reference: Tool,
+  plan: BuildPlan,
+  each: ReadyCase,
+  judged: CaseResult,
+): Promise<Observed> {
   if (problem.judging.kind === "interactive") return { ...judged, varies: false };
   const run = () =>
     runReference(engine, problem, reference, {
@@ -40,26 +47,44 @@ async function observe(engine: Engine, { problem }: PreparedProblem, reference: 
   // So long an output does not equal the answer by chance.
   const second = first.answer.hash === each.answer.hash && each.answer.bytes > MIB ? first : await run();
   if ("failure" in second) return { ...judged, varies: true };
-  return { ...judged, cpuMs: Math.min(first.answer.cpuMs, second.answer.cpuMs), varies: first.answer.hash !== second.answer.hash };
+  return {
+    ...judged,
+    cpuMs: Math.min(first.answer.cpuMs, second.answer.cpuMs),
+    varies: first.answer.hash !== second.answer.hash,
+  };
 }
 
 const greatest = (results: Observed[], key: "cpuMs" | "memoryKiB"): Observed =>
   results.reduce((most, each) => (each[key] > most[key] ? each : most));
 
-function marginFindings(file: string, results: Observed[], timeLimitMs: number, limitKiB: number, allowanceKiB: number): Finding[] {
+function marginFindings(
+  file: string,
+  results: Observed[],
+  timeLimitMs: number,
+  limitKiB: number,
+  allowanceKiB: number,
+): Finding[] {
   const [slowest, largest] = [greatest(results, "cpuMs"), greatest(results, "memoryKiB")];
   const usedKiB = largest.memoryKiB - allowanceKiB;
   const tight = (used: string, limit: string, { name }: Observed): Finding[] => [
     warning(file, `uses ${used} of ${limit} on ${name}, a margin under ${MARGIN}x`),
   ];
   return [
-    ...(slowest.verdict !== "TLE" && slowest.cpuMs * MARGIN > timeLimitMs ? tight(showTime(slowest.cpuMs), showTime(timeLimitMs), slowest) : []),
-    ...(largest.verdict !== "MLE" && usedKiB * MARGIN > limitKiB ? tight(showSize(usedKiB * KIB), showSize(limitKiB * KIB), largest) : []),
+    ...(slowest.verdict !== "TLE" && slowest.cpuMs * MARGIN > timeLimitMs
+      ? tight(showTime(slowest.cpuMs), showTime(timeLimitMs), slowest)
+      : []),
+    ...(largest.verdict !== "MLE" && usedKiB * MARGIN > limitKiB
+      ? tight(showSize(usedKiB * KIB), showSize(limitKiB * KIB), largest)
+      : []),
   ];
 }
 
 /** Judges the reference as a submission, but never from the verdict cache: its times must be today's. */
-export async function verifyReference(engine: Engine, prepared: PreparedProblem, reference: Tool): Promise<Timed & { findings: Finding[] }> {
+export async function verifyReference(
+  engine: Engine,
+  prepared: PreparedProblem,
+  reference: Tool,
+): Promise<Timed & { findings: Finding[] }> {
   const { problem, ready } = prepared;
   const { file } = reference;
   const plan = await planReference(engine, problem, reference);
@@ -72,7 +97,8 @@ export async function verifyReference(engine: Engine, prepared: PreparedProblem,
   );
 
   const stored = new Set(problem.cases.flatMap(({ name, answer }) => (answer ? name : [])));
-  const hasStoredAnswer = (name: string): boolean => stored.has(name) || Object.hasOwn(problem.answersWithoutInput ?? {}, name);
+  const hasStoredAnswer = (name: string): boolean =>
+    stored.has(name) || Object.hasOwn(problem.answersWithoutInput ?? {}, name);
   const faultOf = ({ name, verdict, credit, varies }: Observed): string | undefined => {
     if (varies) return "is not deterministic: two runs gave different output";
     if (verdict === "AC") return credit === undefined ? undefined : "earns less than full credit";
@@ -86,8 +112,19 @@ export async function verifyReference(engine: Engine, prepared: PreparedProblem,
     slowestMs,
     suggestedTimeLimitMs: Math.max(LEAST_SUGGESTION_MS, steps * SUGGESTION_STEP_MS),
     findings: [
-      ...faults.flatMap((fault) => onCases(error(file, fault), results.filter((each) => faultOf(each) === fault))),
-      ...marginFindings(file, results, ready.timeLimitMs * engine.timeFactor, ready.memoryLimitKiB, plan.language.memoryAllowanceKiB),
+      ...faults.flatMap((fault) =>
+        onCases(
+          error(file, fault),
+          results.filter((each) => faultOf(each) === fault),
+        ),
+      ),
+      ...marginFindings(
+        file,
+        results,
+        ready.timeLimitMs * engine.timeFactor,
+        ready.memoryLimitKiB,
+        plan.language.memoryAllowanceKiB,
+      ),
     ],
   };
 }

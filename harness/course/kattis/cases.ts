@@ -13,7 +13,7 @@ import { legacyScoring } from "./scoring-legacy.ts";
 import type { KattisDetails, OutputExample, PackageContext, ScoreGroup } from "./types.ts";
 
 type Tools = Pick<Problem, "judging" | "validators">;
-type ScoreRule = Pick<CaseFiles, "fullScore"> & { scoreFile?: "ignored" | "forbidden" | "required" };
+type ScoreRule = Pick<CaseFiles, "fullScore" | "scoreFile">;
 
 const FOLDERS = ["sample", "secret", "invalid_input", "invalid_output", "valid_output"];
 /** With one of these, a sample's own .in or .ans is not meant for students. */

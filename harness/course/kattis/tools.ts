@@ -17,7 +17,10 @@ function toolOf({ path }: Entry, source: ProgramSource, { limits }: Metadata): E
   return { file: shownPath(path), source, protocol: "kattis", ...needs };
 }
 
-export function readInputValidators(metadata: Metadata, context: PackageContext): { validators: ExternalTool[]; skipsValidators: boolean } {
+export function readInputValidators(
+  metadata: Metadata,
+  context: PackageContext,
+): { validators: ExternalTool[]; skipsValidators: boolean } {
   const programs = ["input_validators", "input_format_validators"].flatMap((name) =>
     programsIn(join(context.folder, name), context),
   );

@@ -1,0 +1,134 @@
+import { basename, join, resolve } from "node:path";
+import { unknownNames, unmetDemands } from "../authoring/verify/expected.ts";
+import type { Finding } from "../authoring/verify/findings.ts";
+import { type ProblemVerification, stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
+import type { Verification } from "../authoring/verify/verification.ts";
+import { CourseError, collectFaults } from "../common/errors.ts";
+import { isFolder, shownPath } from "../common/files.ts";
+import { type Expected, readExpected } from "../course/expected.ts";
+import type { Student } from "../course/intake/index.ts";
+import { isKattisPackage } from "../course/kattis/package.ts";
+import { findYaml } from "../course/settings-file.ts";
+import { allFinished, type Engine } from "../grading/engine.ts";
+import { judgeProgram } from "../grading/judge.ts";
+import { type Entry, judgeEntries } from "../grading/schedule.ts";
+import type { SubmissionResult } from "../record/schema.ts";
+import { writeReports } from "../reporting/write-reports.ts";
+import { courseAround, openPackage, refuseArchive } from "./open-package.ts";
+import type { CourseOptions } from "./options.ts";
+import { type OpenedCourse, openCourse, recordOf, withCourseEngine } from "./session.ts";
+import { submissionsPath, takeIn } from "./take-in.ts";
+
+export type { Finding, ProblemVerification, Verification };
+
+export interface VerifyOptions extends CourseOptions {
+  /** The folder that holds the example class and its expected.yaml. By default, submissions/ in the course. */
+  submissions?: string | undefined;
+  /** For a package: the course whose added languages it may use. By default the one it lies in, or the current folder. */
+  course?: string | undefined;
+  /** Where to write results.json and the reports. Then the whole class is judged, not only what expected.yaml names. */
+  out?: string | undefined;
+}
+
+interface ExampleClass {
+  students: Student[];
+  demands?: { file: string; expected: Expected[] };
+}
+
+const NO_CLASS: ExampleClass = { students: [] };
+
+async function readExampleClass(opened: OpenedCourse, options: VerifyOptions): Promise<ExampleClass> {
+  const folder = submissionsPath(opened, options);
+  if (!isFolder(folder) && !options.submissions) return NO_CLASS;
+  const path = isFolder(folder) ? findYaml(folder, "expected") : undefined;
+  if (!path && !options.out && !options.submissions) return NO_CLASS;
+  const demands = path ? { file: shownPath(path), expected: readExpected(path) } : undefined;
+  return { students: (await takeIn(opened, options)).students, demands };
+}
+
+function verifyProblems(
+  engine: Engine,
+  { course }: OpenedCourse,
+  { onProgress }: VerifyOptions,
+): Promise<VerifiedProblem[]> {
+  const total = course.problems.reduce((sum, problem) => sum + stepsOf(problem), 0);
+  let done = 0;
+  const advance = (steps: number): void => {
+    done += steps;
+    onProgress?.({ phase: "Verifying", done, total });
+  };
+  advance(0);
+  return allFinished(course.problems.map((problem) => verifyProblem(engine, problem, advance)));
+}
+
+function judgeExamples(
+  engine: Engine,
+  { course }: OpenedCourse,
+  entries: Entry[],
+  { onProgress }: VerifyOptions,
+): Promise<SubmissionResult[]> {
+  return judgeEntries(entries, {
+    judge: (ready, source, onCase) => judgeProgram(engine, ready, source, onCase),
+    width: 2 * engine.pool.size,
+    encoding: course.encoding,
+    signal: engine.signal,
+    onProgress: (done, total) => total > 0 && onProgress?.({ phase: "Judging", done, total }),
+  });
+}
+
+async function verify(
+  engine: Engine,
+  opened: OpenedCourse,
+  { students, demands }: ExampleClass,
+  options: VerifyOptions,
+): Promise<Verification> {
+  const verified = await verifyProblems(engine, opened, options);
+  const prepared = verified.flatMap((each) => each.prepared ?? []);
+  const demanded = new Set(demands?.expected.map(({ student, problem }) => `${student}/${problem}`));
+  const entries = students.flatMap(({ id, handins }) =>
+    prepared.map((each): Entry => ({ student: id, prepared: each, handin: handins.get(each.problem.id) })),
+  );
+  const isDemanded = (entry: Entry): boolean => demanded.has(`${entry.student}/${entry.prepared.problem.id}`);
+  const ofClass = await judgeExamples(engine, opened, options.out ? entries : entries.filter(isDemanded), options);
+  const known = { student: students.map(({ id }) => id), problem: opened.course.names.map(({ id }) => id) };
+  const expected = demands && {
+    checked: entries.filter(isDemanded).length,
+    findings: [...unknownNames(demands.file, demands.expected, known), ...unmetDemands(demands.expected, ofClass)],
+  };
+
+  const problems = verified.map(({ summary }) => summary);
+  const results = [...ofClass, ...verified.flatMap((each) => each.results)];
+  const people = [...new Set(results.map(({ student }) => student))].map((id) => ({ id }));
+  const sound = [...problems, expected].every((part) => !part?.findings.some(({ level }) => level === "error"));
+  return {
+    sound,
+    problems,
+    expected,
+    record: recordOf(engine, opened.course, { prepared, students: people, results }),
+  };
+}
+
+/** A problem's own folder stands for its course, narrowed to that problem. */
+function openCourseOrProblem(path: string, options: VerifyOptions): Promise<OpenedCourse> {
+  const course = isFolder(join(path, "cases")) ? undefined : courseAround(path);
+  return course ? openCourse(course, { ...options, problems: [basename(path)] }) : openCourse(path, options);
+}
+
+/**
+ * Checks that a course, or a Kattis package, is sound. Rejects with a CourseError only if it cannot be read;
+ * whatever is found by running its programs is in the result.
+ */
+export async function verifyCourse(path: string, options: VerifyOptions = {}): Promise<Verification> {
+  const root = resolve(path);
+  refuseArchive(root);
+  const isPackage = isKattisPackage(root);
+  const opened = isPackage ? openPackage(root, options) : await openCourseOrProblem(root, options);
+  const { faults } = opened;
+  const examples = isPackage ? NO_CLASS : await collectFaults(faults, () => readExampleClass(opened, options));
+  if (!examples || faults.length > 0) throw new CourseError(...faults);
+  const verification = await withCourseEngine(opened, options, [submissionsPath(opened, options)], (engine) =>
+    verify(engine, opened, examples, options),
+  );
+  if (options.out) await writeReports(verification.record, options.out);
+  return verification;
+}

@@ -1,0 +1,67 @@
+import type { Finding } from "../../authoring/verify/findings.ts";
+import type { ProblemVerification } from "../../authoring/verify/problem.ts";
+import type { Verification } from "../../authoring/verify/verification.ts";
+import { showTime } from "../../common/units.ts";
+import { counted } from "../../common/words.ts";
+import type { SubmissionResult } from "../../record/schema.ts";
+import { formatScore } from "../model/labels.ts";
+import { colour, verdictColours } from "./colour.ts";
+import { indent, padEnd, safeName, safeText, stack, widest } from "./text.ts";
+
+const FINDINGS_SHOWN = 50;
+const levelColours = { error: colour.red.bold, warning: colour.yellow, skipped: colour.dim };
+
+function renderFinding({ level, subject, message }: Finding): string {
+  const [first, ...details] = safeText(message).split("\n");
+  return stack([`${levelColours[level](level)} ${safeName(subject)}: ${first}`, indent(details.join("\n"))]);
+}
+
+const countOf = (findings: Finding[], level: Finding["level"]): number =>
+  findings.filter((each) => each.level === level).length;
+
+function section(title: string, facts: string, findings: Finding[], table?: string): string {
+  const status = countOf(findings, "error") > 0 ? colour.red.bold("FAILED") : colour.green("ok");
+  const more = findings.length > FINDINGS_SHOWN && `… and ${findings.length - FINDINGS_SHOWN} more, which --json lists`;
+  const body = stack([table, ...findings.slice(0, FINDINGS_SHOWN).map(renderFinding), more]);
+  return stack([stack([colour.bold(safeName(title)), status, facts], "  "), indent(body)]);
+}
+
+function exampleTable(results: SubmissionResult[]): string {
+  const width = widest(results.map(({ student }) => safeName(student)));
+  const rows = results.map(({ student, verdict, score, maxScore }) => {
+    const points = `${formatScore(score)}/${formatScore(maxScore)}`;
+    return `${padEnd(safeName(student), width)}  ${verdictColours[verdict](verdict.padEnd(3))}  ${points}`;
+  });
+  return rows.join("\n");
+}
+
+function problemSection(
+  { id, cases, timeLimitMs, slowestMs, suggestedTimeLimitMs, findings }: ProblemVerification,
+  results: SubmissionResult[],
+): string {
+  const facts = [
+    cases !== undefined && counted(cases, "case"),
+    timeLimitMs !== undefined && `time limit ${showTime(timeLimitMs)}`,
+    slowestMs !== undefined && `slowest ${showTime(slowestMs)}`,
+    suggestedTimeLimitMs !== undefined && `suggested time limit ${showTime(suggestedTimeLimitMs)}`,
+    cases !== undefined && slowestMs === undefined && "no right program was timed",
+  ];
+  // A package's submissions are named by their paths, and no student is.
+  const examples = results.filter(({ problem, student }) => problem === id && student.includes("/"));
+  return section(id, stack(facts, ", "), findings, exampleTable(examples));
+}
+
+export function renderVerification({ sound, problems, expected, record }: Verification): string {
+  const findings = [...problems, expected].flatMap((part) => part?.findings ?? []);
+  const tally = [
+    counted(countOf(findings, "error"), "error"),
+    counted(countOf(findings, "warning") + record.warnings.length, "warning"),
+    `${countOf(findings, "skipped")} skipped`,
+  ];
+  const parts = stack([
+    ...problems.map((problem) => problemSection(problem, record.results)),
+    expected && section("expected.yaml", counted(expected.checked, "verdict"), expected.findings),
+    ...record.warnings.map((text) => `${levelColours.warning("warning")} ${safeText(text)}`),
+  ]);
+  return `${parts}\n\n${sound ? colour.green.bold("Sound") : colour.red.bold("Not sound")}: ${tally.join(", ")}.`;
+}
