@@ -7,7 +7,7 @@ import { hashOf } from "../common/hash.ts";
 
 const ABANDONED_AFTER_MS = 3_600_000;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

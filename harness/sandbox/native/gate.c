@@ -37,7 +37,7 @@ static int create_file(struct run *run, const struct seccomp_notif *call) {
 
 /* Counting the living is slow, and needless until that many have been started. */
 static int start_thread(struct run *run) {
-  return ++run->threads_made < MAX_THREADS || measure_usage(run).threads < MAX_THREADS ? PROCEED : -EAGAIN;
+  return ++run->threads_made < MAX_THREADS || count_threads(run) < MAX_THREADS ? PROCEED : -EAGAIN;
 }
 
 static int start_process(struct run *run) {

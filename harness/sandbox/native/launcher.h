@@ -50,7 +50,7 @@ struct run {
   struct stderr_capture errors;
 };
 
-struct usage { int64_t cpu_ms, memory_kib; int processes, threads; bool busy; };
+struct usage { int64_t cpu_ms, memory_kib; int processes; bool busy; };
 struct disk_usage { int64_t bytes, files; };
 
 static inline bool fail(struct run *run, const char *step) {
@@ -93,6 +93,7 @@ typedef void task_visitor(pid_t task, void *context);
 void for_each_task(pid_t process, task_visitor *visit, void *context);
 void for_each_process(const struct run *run, task_visitor *visit, void *context);
 struct usage measure_usage(const struct run *run);
+int count_threads(const struct run *run);
 /* Whether the other side of an interactive run is at work, or the judge, which carries the messages. */
 bool partner_is_busy(pid_t launcher);
 /* disk.c */

@@ -43,6 +43,8 @@ static const struct rule RULES[] = {
   WHEN(SYS_fcntl, 1, ~1u, F_SETLK, PRETEND), OTHERWISE(SYS_fcntl, FAIL(EINVAL)), OTHERWISE(SYS_flock, PRETEND),
   /* No scratch file outlives the run, and waiting for the disk would count as neither CPU time nor sleep. */
   OTHERWISE(SYS_fsync, PRETEND), OTHERWISE(SYS_fdatasync, PRETEND), OTHERWISE(SYS_msync, PRETEND),
+  /* It could drop from the page cache what other programs are reading. */
+  OTHERWISE(SYS_fadvise64, PRETEND),
   ALLOW_IF(SYS_prctl, 0, PR_SET_NAME), ALLOW_IF(SYS_prctl, 0, PR_GET_NAME),
   UNLESS(SYS_prctl, 0, WHOLE, PR_SET_PDEATHSIG, FAIL(EINVAL)), ALLOW_IF(SYS_prctl, 1, SIGKILL),
   OTHERWISE(SYS_prctl, FAIL(EINVAL)),

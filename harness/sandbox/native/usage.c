@@ -85,7 +85,6 @@ static void add_process(pid_t process, void *context) {
   sample_task(process, &sample);
   if (sample.threads > 1 && !(sample.busy && sample.memory_kib)) for_each_task(process, sample_task, &sample);
   usage->processes++;
-  usage->threads += (int)sample.threads;
   usage->memory_kib += sample.memory_kib;
   usage->busy |= sample.busy;
   usage->cpu_ms += cpu_ms(process);
@@ -95,6 +94,17 @@ struct usage measure_usage(const struct run *run) {
   struct usage usage = {0};
   for_each_process(run, add_process, &usage);
   return usage;
+}
+
+static void add_threads(pid_t process, void *count) {
+  char status[8192];
+  if (read_proc(status, sizeof status, process, "status")) *(int *)count += (int)field(status, "\nThreads:");
+}
+
+int count_threads(const struct run *run) {
+  int count = 0;
+  for_each_process(run, add_threads, &count);
+  return count;
 }
 
 bool partner_is_busy(pid_t launcher) {

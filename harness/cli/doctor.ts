@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import type { Diagnosis } from "../library/doctor.ts";
+
+const EXAMPLE = `
+Exits with 1 if programs cannot be confined here. A missing toolchain is only listed.
+
+Examples:
+  casejudge doctor
+  casejudge doctor --json`;
+
+async function describe({ ok, system, toolchains, sandbox, protections }: Diagnosis): Promise<string> {
+  const { colour } = await import("../reporting/terminal/colour.ts");
+  const { padEnd, safeName, stack, widest } = await import("../reporting/terminal/text.ts");
+  const paint = { held: colour.green, failed: colour.red, unproven: colour.yellow };
+  const width = widest(toolchains.map(({ name }) => name));
+  const tools = toolchains.map(
+    ({ name, version, problem = "" }) =>
+      `  ${padEnd(name, width)}  ${version ? safeName(version) : colour.yellow(safeName(problem))}`,
+  );
+  const probes = protections.map(
+    ({ title, status, detail }) =>
+      `  ${paint[status](padEnd(status, 8))}  ${title}${detail ? `: ${safeName(detail)}` : ""}`,
+  );
+  const walls = sandbox.confined
+    ? `Landlock version ${sandbox.landlock}, seccomp, ${sandbox.namespaces ? "network and IPC" : "no"} namespaces`
+    : colour.red(safeName(sandbox.cause));
+  const failure = sandbox.confined ? "A protection failed. Grade only programs that you trust here." : sandbox.remedy;
+  return stack(
+    [
+      stack([colour.bold("Toolchains"), ...tools]),
+      `${colour.bold("Sandbox")} on ${safeName(system)}\n  ${walls}`,
+      probes.length > 0 && stack([colour.bold("A program"), ...probes]),
+      ok ? colour.green("Programs are confined on this machine.") : failure,
+    ],
+    "\n\n",
+  );
+}
+
+export function register(program: Command): void {
+  program
+    .command("doctor")
+    .description("list the toolchains, and prove each protection of the sandbox with a small probe")
+    .option("--json", "print the findings as JSON")
+    .addHelpText("after", EXAMPLE)
+    .action(async (options: { json?: boolean }) => {
+      const { diagnose } = await import("../library/doctor.ts");
+      const diagnosis = await diagnose();
+      console.log(options.json ? JSON.stringify(diagnosis, null, 2) : await describe(diagnosis));
+      if (!diagnosis.ok) process.exitCode = 1;
+    });
+}
