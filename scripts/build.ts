@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { globSync } from "glob";
 import { buildPage } from "./build-page.ts";
+import { licenceNotices } from "./licences.ts";
 
 /** Of the source that can decide a verdict. */
 function sourceHash(): string {
@@ -14,16 +15,27 @@ function sourceHash(): string {
 
 rmSync("dist", { recursive: true, force: true });
 
-await build({
-  entryPoints: { cli: "harness/cli/main.ts", index: "harness/index.ts" },
+// Bundled, the dependencies load in a fraction of the time. These are left out: they hold a binary or data files, or must be the user's own.
+const external = ["esbuild", "bullmq", "ioredis", "iconv-lite", "open", "vitest"];
+
+const { metafile } = await build({
+  entryPoints: { cli: "harness/cli/main.ts", index: "harness/index.ts", vitest: "harness/vitest.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
-  packages: "external",
+  external,
+  metafile: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
+  banner: {
+    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+  },
   define: { SOURCE_HASH: JSON.stringify(sourceHash()) },
 });
 chmodSync("dist/cli.js", 0o755);
+writeFileSync("dist/THIRD-PARTY-LICENCES.txt", `${licenceNotices(metafile)}\n`);
 await buildPage();

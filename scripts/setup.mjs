@@ -1,17 +1,16 @@
-// Makes a fresh clone ready. Plain JavaScript, because it runs before anything is installed.
+// Installs the dependencies of a fresh clone. Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 
 /** @param {string} path */
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** @param {string[]} args */
-function npm(args) {
-  const { status } = spawnSync("npm", args, { stdio: "inherit" });
-  if (status !== 0) process.exit(status ?? 1);
-}
+const installedAt = changedAt("node_modules/.package-lock.json");
+// npm runs `prepare` at the end of an installation, which must not start another.
+const isStale = process.env.npm_lifecycle_event !== "prepare" && installedAt < changedAt("package-lock.json");
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+if (isStale || changedAt("node_modules/tsx") === 0) {
+  const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--no-dry-run", "--no-global"];
+  // To standard error, so that the output of `npm pack` stays the name of the package.
+  process.exitCode = spawnSync("npm", ["ci", ...flags], { stdio: ["ignore", 2, 2] }).status ?? 1;
 }
-npm(["run", "--silent", "build"]);

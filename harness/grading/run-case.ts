@@ -9,7 +9,7 @@ import { bothEndsOf, startOf, startOfFile } from "./excerpts.ts";
 import { attemptInteractively } from "./interactive.ts";
 import { caseLimits, stopLimits } from "./limits.ts";
 import type { ReadyCase, ReadyProblem } from "./ready.ts";
-import { failureOf, isNarrowlyLate, wasKilledFromOutside } from "./verdict.ts";
+import { failureOf, isNarrowlyLate, threadFailureOf, wasKilledFromOutside } from "./verdict.ts";
 
 const MESSAGE_LENGTH = 2000;
 
@@ -20,10 +20,10 @@ async function attemptOnFiles(
 ): Promise<Attempt> {
   const facts = await slot.main.run({ ...request, input: each.input.path });
   const failure = failureOf(facts, limits, executable.language);
-  const { hung: _, ...finding } = {
-    hung: false,
-    ...(failure ?? (await checkOutput(engine, referee, each, facts.outputPath, slot))),
-  };
+  const { hung: _, ...checked } = failure
+    ? { ...failure, hung: false }
+    : await checkOutput(engine, referee, each, facts.outputPath, slot);
+  const finding = (checked.verdict === "WA" && threadFailureOf(facts, limits, executable.language)) || checked;
   if (finding.verdict === "AC") return { facts, finding };
   failIfDiskFull(facts.stderr, engine.workFolder);
   const output =

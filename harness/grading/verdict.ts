@@ -5,7 +5,7 @@ import type { RunFacts } from "../sandbox/runner.ts";
 import type { CaseLimits } from "./limits.ts";
 
 export type Failure = Pick<CaseResult, "verdict" | "message" | "hint">;
-type Runtime = Pick<Language, "outOfMemory" | "exception">;
+type Runtime = Pick<Language, "outOfMemory" | "exception" | "threadCrash">;
 
 const SIGNAL_MEANINGS: Partial<Record<NodeJS.Signals, string>> = {
   SIGSEGV: "Segmentation fault: a bad pointer, an index out of range, or recursion that is too deep",
@@ -49,6 +49,10 @@ export function failureOf(facts: RunFacts, limits: CaseLimits, runtime: Runtime)
   if (stoppedFor === "processes") return { verdict: "RE", message: "The program started too many processes." };
   return crashed ? { verdict: "RE", message: describeCrash(facts, runtime) } : undefined;
 }
+
+/** Where the work was done in a second thread, its crash leaves the exit status 0, and explains a wrong output. */
+export const threadFailureOf = (facts: RunFacts, limits: CaseLimits, runtime: Runtime): Failure | undefined =>
+  runtime.threadCrash?.test(facts.stderr) ? failureOf({ ...facts, exitCode: 1 }, limits, runtime) : undefined;
 
 /** Over the time limit, but it ended by itself: a neighbouring job may have slowed it. */
 export const isNarrowlyLate = ({ verdict }: Failure, facts: RunFacts): boolean =>

@@ -1,0 +1,27 @@
+import { stripVTControlCharacters } from "node:util";
+import { describe, test } from "vitest";
+import { gradeFile } from "./library/judge-submission.ts";
+import type { SubmissionOptions } from "./library/options.ts";
+import { renderCaseFailure, renderSubmission } from "./reporting/terminal/submission.ts";
+
+function testThatPassesUnless(name: string, failure: string | false): void {
+  test(name, () => {
+    if (!failure) return;
+    // The judge's own stack says nothing about the submission.
+    throw Object.assign(new Error(stripVTControlCharacters(failure)), { stack: "" });
+  });
+}
+
+/** Declares a vitest test for each case of a submission's problem. A failing one shows the judge's diff. */
+export function testSubmission(file: string, options: SubmissionOptions = {}): void {
+  describe(file, async () => {
+    const {
+      results: [result],
+      problems: [problem],
+    } = await gradeFile(file, options);
+    if (!result || !problem) return;
+    if (result.cases.length === 0) testThatPassesUnless("builds", renderSubmission(result, problem));
+    for (const each of result.cases)
+      testThatPassesUnless(each.name, each.verdict !== "AC" && renderCaseFailure(each, problem));
+  });
+}
