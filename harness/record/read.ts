@@ -12,17 +12,26 @@ function refuse(path: string, cause: string, remedy = regrade): never {
   throw new CourseError({ file: shownPath(path), cause, remedy });
 }
 
-function readText(path: string): string {
+function readBytes(path: string): Buffer {
   if ((statIfPresent(path)?.size ?? 0) > constants.MAX_STRING_LENGTH) {
     refuse(path, "the record is over 512 MiB, too large to read", "Grade it in parts, with --problem and --out.");
   }
   try {
-    const bytes = readFileSync(path);
-    // PowerShell saves UTF-16, and Notepad may add a byte-order mark, which the decoder drops.
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+    return readFileSync(path);
   } catch (error) {
     if (codeOf(error) === "ENOENT") refuse(path, "there is no such file", "Run `casejudge grade` first.");
     return refuse(path, `the record cannot be read: ${messageOf(error)}`, "Name a results.json that you can read.");
+  }
+}
+
+function readText(path: string): string {
+  const bytes = readBytes(path);
+  // PowerShell saves UTF-16, and Notepad may add a byte-order mark, which the decoder drops.
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return refuse(path, "the record is damaged: it is not UTF-8 text");
   }
 }
 

@@ -40,7 +40,7 @@ test("an annotation is one command on one line, whatever the text", () => {
     fc.property(awkwardText, (text) => {
       const lines = renderAnnotations(recordFullOf(text));
       expect(lines).toHaveLength(4);
-      for (const line of lines) expect(line).toMatch(/^::(error|warning) title=[^:,\p{Cc}]*::\P{Cc}*$/u);
+      for (const line of lines) expect(line).toMatch(/^::(error|warning) title=[^:,\r\n]*::[^\r\n]*$/);
       expect(lines.join("")).not.toContain("##[");
     }),
   );

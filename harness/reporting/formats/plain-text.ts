@@ -17,7 +17,7 @@ const sideBlock = (label: string, side: DiffSide): string | undefined =>
 export const describeCase = (view: CaseView): string =>
   paragraphs([
     view.message ? `${verdictNames[view.verdict]}: ${view.message}` : verdictNames[view.verdict],
-    view.hidden && "This case is hidden.",
+    view.verdict === "JE" ? "That is not your fault." : view.hidden && "This case is hidden.",
     view.hint && `Hint: ${view.hint}`,
     block("Input", view.input),
     view.diff ? sideBlock("Expected", view.diff.expected) : block("Expected", view.answer),

@@ -38,7 +38,9 @@ export const formatMemory = (kiB: number): string => `${Math.round(kiB / 102.4) 
 /** In UTC, so that a report reads the same wherever it is made. */
 export function formatMoment(moment: string): string {
   const date = new Date(moment);
-  return Number.isNaN(date.getTime()) ? showOnOneLine(moment) : `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  return Number.isNaN(date.getTime())
+    ? showOnOneLine(moment)
+    : `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
 }
 
 export const studentLabel = ({ id, name }: StudentRecord): string => (name && name !== id ? `${name} (${id})` : id);

@@ -27,13 +27,27 @@ function adjusted(result: SubmissionResult): string[] {
   return [`${nameOf(result)}: ${scores} (${safeName(result.adjustments.map(describeAdjustment).join("; "))})`];
 }
 
-export function renderNotices(record: GradeRecord): string {
+/** A checker that fails may quote a hidden case. */
+const withoutCaseMessages = (record: GradeRecord): GradeRecord => ({
+  ...record,
+  results: record.results.map((result) =>
+    result.cases.length > 0
+      ? {
+          ...result,
+          cases: result.cases.map((each) => ({ ...each, message: "A case could not be judged: see index.html." })),
+        }
+      : result,
+  ),
+});
+
+export function renderNotices(record: GradeRecord, isPublic: boolean): string {
+  const judgeErrors = judgeErrorsOf(isPublic ? withoutCaseMessages(record) : record);
   const notes = record.students.flatMap((student) =>
     (student.notes ?? []).map((note) => safeText(`${safeName(studentLabel(student))}: ${note}`)),
   );
   const shard = record.shard ? [`${describeShard(record.shard)}.`] : [];
   const sections = [
-    section(colour.cyan.bold("Judge errors (not the students' fault)"), [...judgeErrorsOf(record)].map(judgeError)),
+    section(colour.cyan.bold("Judge errors (not the students' fault)"), [...judgeErrors].map(judgeError)),
     section(colour.yellow.bold("Warnings"), [...shard, ...record.warnings].map(safeText)),
     section(colour.bold("Notes on students"), notes),
     section(colour.bold("Adjusted scores"), record.results.flatMap(adjusted)),

@@ -3,7 +3,18 @@ import { firstLine, formatMemory, formatOutOf, formatTime, verdictNames } from "
 import { isFailure } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderDiff } from "./diff.ts";
-import { clipEnd, clipMiddle, defuseCommands, indent, padEnd, safeName, safeText, stack, widest, widthOf } from "./text.ts";
+import {
+  clipEnd,
+  clipMiddle,
+  defuseCommands,
+  indent,
+  padEnd,
+  safeName,
+  safeText,
+  stack,
+  widest,
+  widthOf,
+} from "./text.ts";
 
 export { renderDiff };
 

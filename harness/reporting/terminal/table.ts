@@ -12,6 +12,12 @@ interface Column {
   cells: string[];
 }
 
+interface SummaryOptions {
+  columns?: number | undefined;
+  /** For a log that students can read: nothing is quoted from a case. */
+  isPublic?: boolean | undefined;
+}
+
 const gap = "  ";
 const rowsBetweenHeadings = 40;
 
@@ -95,7 +101,7 @@ function renderKey({ results }: GradeRecord, columns: number): string {
 }
 
 /** The class as a student-by-problem table, then whatever the instructor should know. No final line feed. */
-export function renderSummary(record: GradeRecord, { columns = 120 }: { columns?: number | undefined } = {}): string {
+export function renderSummary(record: GradeRecord, { columns = 120, isPublic = false }: SummaryOptions = {}): string {
   const standings = standingsOf(record);
   const resultsAt = (index: number): Standing["results"] => standings.map(({ results }) => results[index]);
   const scores = [
@@ -108,6 +114,11 @@ export function renderSummary(record: GradeRecord, { columns = 120 }: { columns?
   );
   const size = `${counted(standings.length, "student")}, ${counted(record.problems.length, "problem")}`;
   const title = stack([colour.bold(safeName(record.title)), size], ": ");
-  const parts = [title, ...(standings.length ? tables : []), renderKey(record, columns), renderNotices(record)];
+  const parts = [
+    title,
+    ...(standings.length ? tables : []),
+    renderKey(record, columns),
+    renderNotices(record, isPublic),
+  ];
   return defuseCommands(stack(parts, "\n\n"));
 }

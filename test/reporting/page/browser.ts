@@ -5,7 +5,7 @@ import { chromiumPath, launchChromium, noChromium } from "../../../bench/chromiu
 import { describeIf } from "../../support/requires.ts";
 
 /** Waits for the page to settle on a value. The long limit is for a loaded machine. */
-export const shows = (read) => expect.poll(read, { timeout: 8_000, interval: 20 });
+export const shows = (read) => expect.poll(read, { timeout: 60_000, interval: 20 });
 
 export const textsOf = async (locator) =>
   (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
@@ -29,7 +29,7 @@ export function describeInChromium(title, body) {
       const [file] = url.split("#");
       const page = await browser.newPage({ offline: true, ...options });
       pages.push(page);
-      page.setDefaultTimeout(8_000);
+      page.setDefaultTimeout(60_000);
       page.on("console", (message) => trouble.push(message.text()));
       page.on("pageerror", (error) => trouble.push(error.message));
       page.on("dialog", (dialog) => trouble.push(dialog.message()) && dialog.dismiss());

@@ -33,7 +33,10 @@ const parseXml = (page, documents, selector) =>
 
 describeInChromium("students' text", (open) => {
   test("planted markup is inert in every view, and links still lead to its owner", async () => {
-    const { folder } = await written(recordFullOf(planted));
+    const record = recordFullOf(planted);
+    // A statement is the instructor's, and may need direction marks.
+    record.problems[0].statement = planted.replace("\u202e", "");
+    const { folder } = await written(record);
     const page = await open(folder);
     await expectInert(page, ".grid");
     await page.locator(".cell.WA").first().click();

@@ -1,7 +1,7 @@
 import stringWidth from "string-width";
 import { afterEach, expect, test, vi } from "vitest";
 import { renderSummary } from "../../../harness/reporting/terminal/table.ts";
-import { recordOf, result } from "../records.ts";
+import { caseResult, recordOf, result } from "../records.ts";
 import { linesOf } from "./plain.ts";
 
 const small = recordOf([
@@ -62,6 +62,14 @@ test("warnings, notes, adjustments and gaps in the sandbox follow the table", ()
       "  the network",
     ]),
   );
+});
+
+test("a public log does not quote what a checker said as it failed", () => {
+  const record = recordOf([
+    result("a", "JE", { message: "SECRET", cases: [caseResult("secret/1", "JE", { message: "SECRET" })] }),
+  ]);
+  expect(renderSummary(record)).toContain("SECRET");
+  expect(renderSummary(record, { isPublic: true })).not.toContain("SECRET");
 });
 
 afterEach(() => {

@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Gradescope runs this once, to build the autograder's image. See docs/ci.md.
+set -euo pipefail
+
+apt-get update
+apt-get install -y build-essential python3 default-jdk-headless curl npm
+
+# Ubuntu's own Node.js may be older than 20.
+npm install --global n
+n 22
+hash -r
+
+npm install --global /autograder/source/casejudge-*.tgz
+casejudge generate /autograder/source/course
