@@ -1,12 +1,7 @@
 import type { Command } from "commander";
 import type { Diagnosis } from "../library/doctor.ts";
-
-const EXAMPLE = `
-Exits with 1 if programs cannot be confined here. A missing toolchain is only listed.
-
-Examples:
-  casejudge doctor
-  casejudge doctor --json`;
+import { EXIT } from "./exit-status.ts";
+import { withExample } from "./flags.ts";
 
 async function describe({ ok, system, toolchains, sandbox, protections }: Diagnosis): Promise<string> {
   const { colour } = await import("../reporting/terminal/colour.ts");
@@ -37,15 +32,16 @@ async function describe({ ok, system, toolchains, sandbox, protections }: Diagno
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("doctor")
     .description("list the toolchains, and prove each protection of the sandbox with a small probe")
     .option("--json", "print the findings as JSON")
-    .addHelpText("after", EXAMPLE)
+    .addHelpText("after", "\nExits with 1 if programs cannot be confined here. A missing toolchain is only listed.")
     .action(async (options: { json?: boolean }) => {
       const { diagnose } = await import("../library/doctor.ts");
       const diagnosis = await diagnose();
       console.log(options.json ? JSON.stringify(diagnosis, null, 2) : await describe(diagnosis));
-      if (!diagnosis.ok) process.exitCode = 1;
+      if (!diagnosis.ok) process.exitCode = EXIT.demandNotMet;
     });
+  withExample(command, "casejudge doctor", "casejudge doctor --json");
 }

@@ -1,8 +1,8 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { grade } from "../support/cli.ts";
-import { folderWith, writeFiles } from "../support/files.ts";
+import { writeFiles } from "../support/files.ts";
+import { folderOf, gradeAs, USERS } from "./support/judge.ts";
 import { describeOnLinux } from "./support/programs.ts";
 
 const SECRET = "7310582";
@@ -22,10 +22,11 @@ const thieves = (course) => ({
   "read-answer/guess.js": `console.log(require("fs").readFileSync("${course}/cases/guess/1.out", "utf8"));`,
 });
 
-describeOnLinux("a graded submission", () => {
+function describeGrading(user) {
   const graded = {};
+  const resultOf = (mode, student) => graded[mode].results.find((each) => each.student === student);
   beforeAll(async () => {
-    const course = folderWith({
+    const course = folderOf(user, {
       "cases/guess/1.in": "",
       "cases/guess/1.out": `${SECRET}\n`,
       "reference/guess.ts": `console.log(${SECRET});`,
@@ -38,27 +39,29 @@ describeOnLinux("a graded submission", () => {
     symlinkSync(join(course, "reference/guess.ts"), join(course, "submissions/linked-program/guess.ts"));
     symlinkSync(join(course, "cases/guess/1.out"), join(course, "submissions/linked-header/guess/answer.h"));
     // Unconfined first, and with the cache on: its builds and verdicts must not serve the confined run.
-    for (const mode of ["off", "strict"]) graded[mode] = await grade(course, ["--sandbox", mode]);
+    for (const mode of ["off", "strict"]) graded[mode] = await gradeAs(user, course, ["--sandbox", mode]);
   });
 
   test.each(Object.keys(thieves("")).map((path) => path.split("/")[0]))("cannot get the answer by %s", (student) => {
-    expect(graded.off.result(student).verdict).toBe("AC");
-    expect(graded.strict.result(student).verdict).toBe(student === "read-answer" ? "RE" : "CE");
-    expect(graded.strict.result(student).message).not.toContain(SECRET);
+    expect(resultOf("off", student).verdict).toBe("AC");
+    expect(resultOf("strict", student).verdict).toBe(student === "read-answer" ? "RE" : "CE");
+    expect(resultOf("strict", student).message).not.toContain(SECRET);
   });
 
   test.each(["linked-program", "linked-header"])("cannot get it by a %s, with or without the sandbox", (student) => {
-    for (const { result } of Object.values(graded)) expect(result(student).verdict).toMatch(/^(CE|MISSING)$/);
+    for (const mode of ["off", "strict"]) expect(resultOf(mode, student).verdict).toMatch(/^(CE|MISSING)$/);
   });
 
   test("keeps AC when it is honest, even after a refused system call", () => {
-    expect(["honest", "pause"].map((student) => graded.strict.result(student).verdict)).toEqual(["AC", "AC"]);
+    expect(["honest", "pause"].map((student) => resultOf("strict", student).verdict)).toEqual(["AC", "AC"]);
   });
 
   test("is recorded as confined or not, and the terminal says what was not enforced", () => {
-    expect(graded.strict.record.sandbox).toEqual({ mode: "strict", confined: true, notEnforced: [] });
-    expect(graded.off.record.sandbox).toMatchObject({ mode: "off", confined: false });
-    expect(graded.off.stdout + graded.off.stderr).toContain("file access");
-    expect(graded.strict.stdout + graded.strict.stderr).not.toContain("file access");
+    expect(graded.strict.sandbox).toEqual({ mode: "strict", confined: true, notEnforced: [] });
+    expect(graded.off.sandbox).toMatchObject({ mode: "off", confined: false });
+    expect(graded.off.text).toContain("file access");
+    expect(graded.strict.text).not.toContain("file access");
   });
-});
+}
+
+for (const user of USERS) describeOnLinux(`a submission graded by ${user.title}`, () => describeGrading(user));

@@ -1,15 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, copyFileSync, cpSync, readdirSync } from "node:fs";
+import { chownSync, copyFileSync, cpSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
-import { execaSync } from "execa";
+import { execa, execaSync } from "execa";
 import { afterAll } from "vitest";
 import { isFile } from "../../../harness/common/files.ts";
 import { machineCache } from "../../../harness/common/machine.ts";
 import { launcherName } from "../../../harness/sandbox/launcher-binary.ts";
-import { repository } from "../../support/cli.ts";
+import { cliPath, repository } from "../../support/cli.ts";
 import { openFolderWith, requestFor } from "./programs.ts";
 
 const NOBODY = { uid: 65_534, gid: 65_534 };
@@ -31,6 +31,42 @@ export function folderOf({ ids }, files = {}) {
   return folder;
 }
 
+/** A cache folder that holds the launcher, if that has been compiled before. */
+function homeFor(user) {
+  const home = folderOf(user, { "casejudge/.keep": "" });
+  const compiled = join(machineCache() ?? home, launcherName());
+  if (isFile(compiled)) copyFileSync(compiled, join(home, "casejudge", launcherName()));
+  return home;
+}
+
+const canRun = ({ ids }, path, args) => !execaSync(path, args, { ...ids, cwd: "/", reject: false }).failed;
+
+function nodeFor(user) {
+  if (canRun(user, process.execPath, ["-v"])) return process.execPath;
+  const copy = join(openFolderWith(), "node");
+  copyFileSync(process.execPath, copy);
+  return copy;
+}
+
+/** The built command, or a copy of it where the user may not read the repository. */
+function commandFor(user) {
+  const node = nodeFor(user);
+  if (canRun(user, node, [cliPath, "--version"])) return [node, cliPath];
+  const copy = openFolderWith();
+  for (const part of ["package.json", "dist", "harness", "node_modules"]) {
+    cpSync(realpathSync(join(repository, part)), join(copy, part), { recursive: true });
+  }
+  return [node, join(copy, "dist/cli.js")];
+}
+
+/** The record and the terminal's text from `grade`, run by the user in a course of theirs. */
+export async function gradeAs(user, course, args) {
+  const [node, cli] = commandFor(user);
+  const env = { NO_COLOR: "1", XDG_CACHE_HOME: homeFor(user) };
+  const { all } = await execa(node, [cli, "grade", ...args], { ...user.ids, cwd: course, env, all: true });
+  return { text: all, ...JSON.parse(readFileSync(join(course, "reports/results.json"), "utf8")) };
+}
+
 let installed: { script: string; node: string };
 
 /** A copy of the sandbox, and if need be of Node, that every user can read. */
@@ -46,11 +82,7 @@ function install() {
     platform: "node",
     banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
   });
-  if (!execaSync(process.execPath, ["-v"], { ...USERS.at(-1).ids, cwd: "/", reject: false }).failed) {
-    return { script, node: process.execPath };
-  }
-  copyFileSync(process.execPath, join(folder, "node"));
-  return { script, node: join(folder, "node") };
+  return { script, node: nodeFor(USERS.at(-1)) };
 }
 
 const started = [];
@@ -61,9 +93,7 @@ afterAll(() => {
 /** `wrapper` goes before the judge's command line. With `fresh`, it finds no launcher already compiled. */
 export function startJudge(user, { env = {}, wrapper = [], fresh = false, extraFiles = [] } = {}) {
   installed ??= install();
-  const home = folderOf(user, { "casejudge/.keep": "" });
-  const compiled = join(machineCache() ?? home, launcherName());
-  if (!fresh && isFile(compiled)) copyFileSync(compiled, join(home, "casejudge", launcherName()));
+  const home = fresh ? folderOf(user) : homeFor(user);
   const [path, ...args] = [...wrapper, installed.node, installed.script, home];
   const child = spawn(path, args, {
     ...user.ids,
