@@ -89,6 +89,8 @@ const firstError = (output: string): string | undefined =>
   output
     .match(/^.*(?:\berror\b:|\[ERROR\]|\w+Error:|undefined reference|multiple definition).*/m)?.[0]
     .replace(/^✘ \[ERROR\] /, "")
+    // GCC spells out the letters of a name that is not ASCII.
+    .replace(/\\U000([\da-f]{5})/g, (_, code: string) => String.fromCodePoint(Number.parseInt(code, 16)))
     .slice(0, 300);
 
 export function executableOf({ language, toolchain, flags }: BuildPlan, folder: string, entry: string): Executable {

@@ -23,7 +23,8 @@ const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 /** Left alone, `void main` exits with whatever a register happens to hold, which would be a false RE. */
 const VOID_MAIN = /\bvoid\s+main\s*\(/;
 const VOID_MAIN_CALLER: SourceFile = {
-  name: "program.start.c",
+  // Hidden files are never part of a submission.
+  name: ".start.c",
   text: `#undef main
 void void_main(int, char **);
 int main(int argc, char **argv) { void_main(argc, argv); return 0; }

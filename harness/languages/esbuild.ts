@@ -20,6 +20,7 @@ export const BUNDLE_OPTIONS: string[] = [
   `--target=node${process.versions.node}`,
   "--log-level=error",
   "--color=false",
+  "--allow-overwrite",
   // Reads no tsconfig.json, so a program means the same wherever it lies. Fields are assigned, as plain tsc has it: a
   // field declared again in a subclass keeps its value, and one may be computed from a constructor's parameter.
   '--tsconfig-raw={"compilerOptions":{"useDefineForClassFields":false}}',

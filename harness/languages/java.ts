@@ -31,8 +31,14 @@ const JVM_OPTIONS = [
   "-Duser.country=US",
 ];
 
-// Running out of memory in a second thread, or inside a catch-all, would otherwise end with status 0.
-const RUN_OPTIONS = ["-XX:+ExitOnOutOfMemoryError", "-DONLINE_JUDGE=true", "-Djava.io.tmpdir=."];
+const RUN_OPTIONS = [
+  // Running out of memory in a second thread, or inside a catch-all, would otherwise end with status 0.
+  "-XX:+ExitOnOutOfMemoryError",
+  // With reserved pages, a stack overflow takes twice the stack's size again, and would pass for MLE.
+  "-XX:StackReservedPages=0",
+  "-DONLINE_JUDGE=true",
+  "-Djava.io.tmpdir=.",
+];
 
 const JAVAC_OPTIONS = [
   ...[...JVM_OPTIONS, "-XX:TieredStopAtLevel=1", "-Xmx1g", "-Xss64m"].map((option) => `-J${option}`),
@@ -54,7 +60,9 @@ async function findHome(): Promise<string> {
 
 async function build(home: string, archives: SpeedUp, { source, folder, flags, compile }: BuildJob): Promise<string> {
   // Editors add a module-info.java, which has no use on the class path and forbids classes without a package.
-  const files = source.files.filter(({ name }) => endingOf(name) === ".java" && stemOf(name) !== "module-info");
+  const files = source.files.filter(
+    ({ name }) => endingOf(name) === ".java" && (name === source.entry || stemOf(name) !== "module-info"),
+  );
   // Each in a folder of its own, under the name that javac demands for its public class.
   const renamed = files.map((file, index) => ({ ...file, name: `${index + 1}/${requiredFileName(file)}` }));
   writeSource(folder, renamed);

@@ -1,3 +1,5 @@
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
 import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import { BUNDLE_OPTIONS, findEsbuild, MODULE_OPTIONS } from "./esbuild.ts";
@@ -13,14 +15,17 @@ const NEEDS_MODULE = /Top-level await|import\.meta/;
 const READS_NAMES = /\b(?:constructor|target|[A-Z]\w*)\.name\b/;
 const SEMI_SPACE_MIB = 4;
 
-async function bundle(esbuild: string, { source, flags, compile }: BuildJob): Promise<string> {
+async function bundle(esbuild: string, { source, folder, flags, compile }: BuildJob): Promise<string> {
+  // esbuild takes a name with a star for a pattern.
+  const entry = source.entry.replaceAll("*", "_");
+  if (entry !== source.entry) copyFileSync(join(folder, source.entry), join(folder, entry));
   const ending = source.entry.slice(source.entry.lastIndexOf("."));
   // esbuild knows endings in lower case only.
   const loader = `--loader:${ending}=${TYPESCRIPT_ENDINGS.includes(endingOf(source.entry)) ? "ts" : "js"}`;
   const options = [...BUNDLE_OPTIONS, ...(ending === ending.toLowerCase() ? [] : [loader]), ...flags];
   if (source.files.some(({ text }) => READS_NAMES.test(text))) options.push("--keep-names");
   const into = async (name: string, format: string[]): Promise<string> => {
-    await compile({ argv: [esbuild, asArgument(source.entry), ...options, ...format, `--outfile=${name}`] });
+    await compile({ argv: [esbuild, asArgument(entry), ...options, ...format, `--outfile=${name}`] });
     return name;
   };
   try {

@@ -1,4 +1,5 @@
 import { hashOf } from "../common/hash.ts";
+import { showSize } from "../common/units.ts";
 import type { BuildRules } from "../course/course.ts";
 import type { ProgramSource } from "../course/program.ts";
 import { endingOf, isSource, stemOf } from "../course/program-names.ts";
@@ -62,6 +63,10 @@ export async function planBuild(
   const { entry, language, rivals } = findEntry(program, languages, problemId);
   if (rules.languages && !rules.languages.includes(language.id)) {
     throw new CompileError(`${language.name} is not allowed for this problem. Use: ${rules.languages.join(", ")}.`);
+  }
+  const bytes = program.files.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
+  if (rules.maxSourceBytes !== undefined && bytes > rules.maxSourceBytes) {
+    throw new CompileError(`The source is ${showSize(bytes)}; this problem allows ${showSize(rules.maxSourceBytes)}.`);
   }
   const own = { files: program.files, entry };
   const driver = chooseDriver(own, language, rules);

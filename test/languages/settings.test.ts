@@ -1,0 +1,64 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe } from "vitest";
+import { folderWith } from "../support/files.ts";
+import { describePrograms, testPrograms, verdict } from "./programs.ts";
+
+const SAYS_ANSWER = '#include <stdio.h>\nint main(void) { printf("%d", ANSWER); }';
+
+describePrograms(
+  "flags",
+  "g++",
+  {
+    "in course.yaml choose the standard": [
+      "sum.cpp",
+      '#include <cstdio>\nconsteval int answer() { return 42; }\nint main() { std::printf("%d", answer()); }',
+    ],
+    "in course.yaml serve every problem": ["sum.c", SAYS_ANSWER],
+    "in problem.yaml serve that problem": [
+      "hold.c",
+      `${SAYS_ANSWER}\nint f(void) { int unused; return 0; }`,
+      verdict("CE", "unused"),
+    ],
+    "reach the bundler": ["sum.ts", "console.log(ANSWER);"],
+  },
+  {
+    files: {
+      "course.yaml": "flags: { cpp: -std=c++20, c: -DANSWER=42, typescript: --define:ANSWER=42 }\n",
+      "cases/hold/problem.yaml": "flags: { c: -DANSWER=42 -Wall -Werror }\n",
+    },
+  },
+);
+
+describePrograms(
+  "a language that course.yaml adds",
+  "perl",
+  {
+    "runs a program": ["sum.pl", "my $sum = 0; $sum += $_ while <STDIN>; print $sum;"],
+    "is CE when its build fails": ["sum.pl", "print (;", verdict("CE")],
+    "is RE when its program fails": ["sum.pl", 'die "no";', verdict("RE")],
+    "is JE when its command is missing": ["sum.xy", "42", verdict("JE", "correct languages.absent in course.yaml")],
+  },
+  {
+    files: {
+      "course.yaml": `languages:
+  perl: { name: Perl, endings: [pl], build: "perl -c {source}", run: "perl {source}" }
+  absent: { endings: [xy], run: "casejudge-absent-tool {source}" }\n`,
+    },
+  },
+);
+
+describe("with only Node on PATH", () => {
+  const bin = folderWith();
+  symlinkSync(process.execPath, join(bin, "node"));
+  const missing = (remedy) => ({ ...verdict("JE", remedy), missingToolchain: true });
+  testPrograms(
+    {
+      "Java is JE, with the remedy": ["sum.java", "class Main {}", missing("apt install default-jdk")],
+      "C++ is JE, with the remedy": ["sum.cpp", "int main() {}", missing("apt install g++")],
+      "Python is JE, with the remedy": ["sum.py", "print(42)", missing("apt install python3")],
+      "TypeScript is still judged": ["sum.ts", "console.log(42);"],
+    },
+    { env: { PATH: bin }, args: ["--sandbox", "auto"] },
+  );
+});
