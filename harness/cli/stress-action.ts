@@ -1,7 +1,7 @@
+import { CourseError } from "../common/errors.ts";
 import { showSize } from "../common/units.ts";
 import { counted } from "../common/words.ts";
 import { duration } from "../course/quantities.ts";
-import { checkShape } from "../course/yaml.ts";
 import { type StressResult, stressSubmission } from "../library/stress-submission.ts";
 import { renderCounterexample } from "../reporting/terminal/submission.ts";
 import { safeName, safeText, stack } from "../reporting/terminal/text.ts";
@@ -17,6 +17,12 @@ export interface StressFlags extends JudgeFlags {
   out: string;
 }
 
+function parseBudget(text: string): number {
+  const { data, error } = duration.safeParse(text);
+  if (!error) return data;
+  throw new CourseError({ file: "--budget", cause: `cannot be "${text}"`, remedy: error.issues[0]?.message ?? "" });
+}
+
 function render({ counterexample, tries, seed }: StressResult): string {
   if (!counterexample)
     return `No failure in ${counted(tries, "input")} (seed ${seed}). A larger --budget looks further.`;
@@ -30,7 +36,7 @@ function render({ counterexample, tries, seed }: StressResult): string {
 }
 
 export async function stress(file: string, flags: StressFlags): Promise<void> {
-  const budgetMs = checkShape("--budget", flags.budget, duration.optional());
+  const budgetMs = flags.budget === undefined ? undefined : parseBudget(flags.budget);
   const result = await withTerminal(flags, ({ onProgress, ...shared }) =>
     stressSubmission(file, {
       ...flags,

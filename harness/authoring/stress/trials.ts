@@ -46,17 +46,23 @@ export class Trials<Failure> {
   ): Promise<(Found<Failure> & { candidate: Candidate }) | undefined> {
     const rest = candidates[Symbol.iterator]();
     const queue: { candidate: Candidate; sample: Sample; trial: Trial<Failure> }[] = [];
-    const hasRoom = (): boolean =>
-      queue[0] === undefined || (queue[0].trial.isRunning && queue.length < this.#pace.jobs() && !this.#pace.isOver());
+    // An error waits for the candidates before it, since with one job they would have come first.
+    let stop: { error: unknown } | undefined;
+    const hasRoom = (): boolean => !queue[0] || (queue[0].trial.isRunning && queue.length < this.#pace.jobs());
     for (;;) {
-      while (hasRoom()) {
-        const next = rest.next();
-        if (next.done) break;
-        if (this.#pace.isOver()) throw new OutOfTime();
-        const sample = await make(next.value);
-        if (sample) queue.push({ candidate: next.value, sample, trial: this.#start(sample.input) });
+      try {
+        while (!stop && hasRoom()) {
+          const next = rest.next();
+          if (next.done) break;
+          if (this.#pace.isOver()) throw new OutOfTime();
+          const sample = await make(next.value);
+          if (sample) queue.push({ candidate: next.value, sample, trial: this.#start(sample.input) });
+        }
+      } catch (error) {
+        stop = { error };
       }
       const head = queue.shift();
+      if (!head && stop) throw stop.error;
       if (!head) return undefined;
       this.#needed.add(head.trial);
       const failure = await head.trial.outcome;

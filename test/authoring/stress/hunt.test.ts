@@ -80,6 +80,13 @@ test("an error in judging ends the hunt with that error", async () => {
   await expect(huntWith(list, broken, { jobs: 3 })).rejects.toThrow("no sandbox");
 });
 
+test("a generator's error on an input that was only made ahead does not hide the failure before it", async () => {
+  const failingAfter = (calls) => ({ stress: () => (calls-- > 0 ? "small" : expect.unreachable("too large")) });
+  const late = () => sleep(5, "WA");
+  expect((await huntWith(failingAfter(1), late, { jobs: 50 })).found.input).toBe("small");
+  await expect(huntWith(failingAfter(1), () => undefined)).rejects.toThrow("too large");
+});
+
 describe("items go from the middle, however the generator counts them", () => {
   const generators = {
     "lists of one drawn length": (random) => {
