@@ -9,7 +9,6 @@ import { writeReports } from "../harness/reporting/write-reports.ts";
 import { chromiumPath, launchChromium, noChromium } from "./chromium.ts";
 import { syntheticRecord } from "./report-record.ts";
 
-const students = 1000;
 const cases = 20;
 const visits = 5;
 
@@ -25,7 +24,7 @@ async function visit(browser: Browser, path: string): Promise<{ usableMs: number
   const usableMs = await timed(async () => {
     await page.goto(pathToFileURL(path).href);
     await page.locator("input[type=search]").fill("student-99");
-    await page.locator("[role=status]", { hasText: /^11 of/ }).waitFor();
+    await page.locator("[role=status]", { hasText: /^1\d? of/ }).waitFor();
   });
   const diffMs = await timed(async () => {
     await page.locator(".cell.WA").first().click();
@@ -52,7 +51,7 @@ async function measurePage(path: string): Promise<void> {
   }
 }
 
-export async function run(): Promise<void> {
+export async function run(students = 1000): Promise<void> {
   const record = syntheticRecord(students, cases);
   const folder = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
   const sizeOf = (name: string): string => `${(statSync(join(folder, name)).size / 1e6).toFixed(1)} MB`;

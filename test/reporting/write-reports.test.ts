@@ -14,6 +14,12 @@ test("by default the record and four views are written, and nothing else is left
   expect(listing(folder, "feedback")).toEqual(["a.html", "b.html"]);
 });
 
+test("the class page carries the licences of the code in it", async () => {
+  const page = (await written(classOf("a"))).read("index.html");
+  for (const name of ["preact", "highlight.js", "diff"])
+    expect(page).toMatch(new RegExp(`^${name}\\n\\n.*Licen[cs]e`, "m"));
+});
+
 test("chosen formats and extra files go beside the record", async () => {
   const extraFiles = [{ path: "gradebook.csv", content: ["a,", "1"] }];
   const { folder, read } = await written(classOf("a"), { formats: ["csv"], extraFiles });

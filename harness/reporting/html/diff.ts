@@ -21,7 +21,6 @@ function lineText(line: DiffLine, other: DiffLine | undefined): Content {
   while (shared < own.length && own.at(-1 - shared) === others.at(-1 - shared)) shared++;
   const end = characters.length - shared;
   return [
-    line.startsLate && html`<span class="space">…</span>`,
     withVisibleSpace(characters.slice(0, line.differsAt)),
     html`<mark>${withVisibleSpace(characters.slice(line.differsAt, end))}</mark>`,
     withVisibleSpace(characters.slice(end)),
@@ -32,8 +31,10 @@ function half(row: DiffRow, side: "expected" | "actual"): Markup {
   const line = row[side];
   if (!line) return html`<td class="number absent"></td><td class="absent"></td>`;
   const [kind, sign] = row.same ? ["same", "\u00a0"] : [side, side === "expected" ? "−" : "+"];
-  const text = lineText(line, side === "expected" ? row.actual : row.expected);
-  return html`<td class="number ${kind}">${line.number} ${sign}</td><td class="${kind}">${text}</td>`;
+  const text = row.same
+    ? withVisibleSpace([...line.text])
+    : lineText(line, row[side === "expected" ? "actual" : "expected"]);
+  return html`<td class="number ${kind}">${line.number} ${sign}</td><td class="${kind}">${line.startsLate && html`<span class="space">…</span>`}${text}</td>`;
 }
 
 function ending(side: DiffSide, name: string): Markup {

@@ -4,18 +4,22 @@ import { type RedactedSubmission, redactAll } from "../model/redact.ts";
 import type { Standing } from "../model/standings.ts";
 import { badge, scoreText } from "./badge.ts";
 import { pageHead } from "./document.ts";
-import { html, type Markup } from "./markup.ts";
+import { type Content, html, type Markup } from "./markup.ts";
 import { sourceFiles } from "./source.ts";
 import { submissionCards } from "./submission.ts";
 
 const contentsEntry = ({ problem, view }: RedactedSubmission, index: number): Markup =>
   html`<li><a href="#problem-${index + 1}"><b>${problem.title}</b><span>${badge(view.verdict)} <span class="muted">${verdictNames[view.verdict]}</span></span><span class="points">${scoreText(view)}</span></a></li>`;
 
+const folded = (title: string, content: Content): Markup =>
+  html`<details class="folded"><summary>${title}</summary><div class="stack">${content}</div></details>`;
+
 function problemSection({ problem, view }: RedactedSubmission, index: number): Markup {
   const { findings, cases } = submissionCards(view, problem);
   const files = sourceFiles(view.sources);
-  return html`<article class="stack" id="problem-${index + 1}"><h2>${problem.title}</h2>${findings}${cases}
-${files.length > 0 && html`<details class="card"><summary>Your program, as it was graded</summary><div class="stack">${files}</div></details>`}</article>\n`;
+  return html`<article class="stack" id="problem-${index + 1}"><h2>${problem.title}</h2>${findings}
+${cases && (view.verdict === "AC" ? folded("Time and memory on each case", cases) : cases)}
+${files.length > 0 && folded("Your program, as it was graded", files)}</article>\n`;
 }
 
 /** One student's page. It has no script, so it also works as a mail attachment or in an LMS's preview. */

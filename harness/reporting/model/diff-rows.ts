@@ -51,13 +51,25 @@ function align(expected: DiffLine[], actual: DiffLine[]): DiffRow[] {
   return [...rows, ...pairUp(removed, added, false)];
 }
 
+const countSame = (rows: DiffRow[]): number => rows.filter(({ same }) => same).length;
+
+/** Line beside line, as the judge read them, unless taking lines as left out or added explains more. */
+function arrange(expected: DiffLine[], actual: DiffLine[]): DiffRow[] {
+  const direct = pairUp(expected, actual, false).map((row) => ({
+    ...row,
+    same: Boolean(row.expected && row.actual && match(row.expected, row.actual)),
+  }));
+  const aligned = align([...expected], [...actual]);
+  return countSame(aligned) > countSame(direct) ? aligned : direct;
+}
+
 /** The two excerpts side by side: the lines that the judge accepted, then the rest, aligned. */
 export function diffRows(diff: Diff): DiffRow[] {
   const [expected, actual] = [linesOf(diff.expected), linesOf(diff.actual)];
   const takeContext = (lines: DiffLine[], side: DiffSide): DiffLine[] =>
     lines.splice(0, Math.max(0, side.line - side.firstLine)).reverse();
   const context = pairUp(takeContext(expected, diff.expected), takeContext(actual, diff.actual), true).reverse();
-  return [...context, ...align(expected, actual)];
+  return [...context, ...arrange(expected, actual)];
 }
 
 export const hasEnded = (side: DiffSide): boolean => side.line >= side.firstLine + side.lines.length;

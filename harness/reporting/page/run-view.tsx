@@ -115,7 +115,7 @@ export function RunView(): VNode {
         title="Run again"
         items={remarks(({ rerun }) => rerun && "a case was just over the time limit at first")}
       />
-      <Card title="Setting">
+      <Card title="Environment">
         <Facts />
       </Card>
     </>

@@ -10,6 +10,16 @@ test("a line that is left out does not make the rest differ", () => {
   expect(drawn(diffOf(["a", "b", "c", "d"], ["a", "c", "d"], 2))).toEqual(["a=a", "b|", "c=c", "d=d"]);
 });
 
+test("a wrong line stays beside the expected one, though it looks like a later line", () => {
+  expect(drawn(diffOf(["a", "x", "b", "x", "c"], ["b", "x", "b", "y", "d"]))).toEqual([
+    "a|b",
+    "x=x",
+    "b=b",
+    "x|y",
+    "c|d",
+  ]);
+});
+
 test("the lines that the judge refused differ, though only in a space at the end", () => {
   expect(drawn(diffOf(["a"], ["a "], 1, 2))).toEqual(["a|a "]);
 });
