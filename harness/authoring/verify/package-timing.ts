@@ -23,7 +23,10 @@ async function timesOutClearly(
   { upperMargin }: Timing,
 ): Promise<boolean> {
   const timeLimitMs = ready.timeLimitMs * upperMargin;
-  if (late.some(({ cpuMs }) => cpuMs >= timeLimitMs * engine.timeFactor)) return true;
+  // One that timed out with CPU time to spare was waiting, which a longer limit would only prolong.
+  const isClear = ({ cpuMs }: CaseResult): boolean =>
+    cpuMs >= timeLimitMs * engine.timeFactor || cpuMs < ready.timeLimitMs * engine.timeFactor;
+  if (late.some(isClear)) return true;
   for (const { name } of late) {
     const cases = ready.cases.filter((each) => each.name === name);
     if ((await judgeProgram(engine, { ...ready, cases, timeLimitMs }, source)).verdict === "TLE") return true;
