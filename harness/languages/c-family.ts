@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, win32 } from "node:path";
 import { bareCode, captures, withoutComments } from "../course/companions/search.ts";
 import { endingOf } from "../course/program-names.ts";
 import type { BuildJob, DriverRules, Language, SourceFile, Toolchain } from "./language.ts";
@@ -32,7 +32,14 @@ int main(int argc, char **argv) { void_main(argc, argv); return 0; }
 };
 
 const includedNames = (files: SourceFile[]): Set<string> =>
-  new Set(files.flatMap(({ text }) => captures(withoutComments(text), INCLUDE).map((name) => basename(name))));
+  new Set(files.flatMap(({ text }) => captures(withoutComments(text), INCLUDE).map((name) => win32.basename(name))));
+
+/** The files that name an included one as only Windows allows, mended. */
+const withForwardSlashes = (files: SourceFile[]): SourceFile[] =>
+  files.flatMap(({ name, text }) => {
+    const mended = text.replace(INCLUDE, (line) => line.replace(/\\+/g, "/"));
+    return mended === text ? [] : [{ name, text: mended }];
+  });
 
 const driver: DriverRules = {
   fits(source, driverFiles) {
@@ -50,6 +57,7 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
   const headerFor = speedUpsByOptions((options) => precompiledHeader(path, options));
 
   async function build({ source, folder, flags, compile }: BuildJob): Promise<string> {
+    writeSource(folder, withForwardSlashes(source.files));
     const included = includedNames(source.files);
     // A source file that another includes is compiled as part of that one.
     const units = source.files.filter(

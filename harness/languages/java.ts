@@ -111,7 +111,7 @@ export const java: Language = {
   memoryAllowanceKiB: 96 * 1024,
   entryPattern: MAIN_METHOD,
   outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
-  exception: /^Exception in thread ".*" (.*)/gm,
+  exception: /^(?:Exception in thread ".*?" |Error: (?=Main method))(.*)/gm,
   threadCrash: /^Exception in thread "/m,
   driver: { fits: ({ files }) => !files.some(({ text }) => MAIN_METHOD.test(bareCode(text))) },
   locate,

@@ -4,10 +4,12 @@ import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import { BUNDLE_OPTIONS, findEsbuild, MODULE_OPTIONS } from "./esbuild.ts";
 import { type BuildJob, CompileError, type Language, type Toolchain } from "./language.ts";
+import { withMainGuardsSettled } from "./main-guards.ts";
 import { nodeDriver } from "./node-driver.ts";
 import { nodeSnapshot, snapshotOption } from "./node-snapshot.ts";
 import { speedUpsByOptions } from "./speed-up.ts";
 import { asArgument, installationOf } from "./tools.ts";
+import { writeSource } from "./write-source.ts";
 
 const TYPESCRIPT_ENDINGS = [".ts", ".mts", ".cts"];
 const NEEDS_MODULE = /Top-level await|import\.meta/;
@@ -16,6 +18,7 @@ const READS_NAMES = /\b(?:constructor|target|[A-Z]\w*)\.name\b/;
 const SEMI_SPACE_MIB = 4;
 
 async function bundle(esbuild: string, { source, folder, flags, compile }: BuildJob): Promise<string> {
+  writeSource(folder, withMainGuardsSettled(source));
   // esbuild takes a name with a star for a pattern.
   const entry = source.entry.replaceAll("*", "_");
   if (entry !== source.entry) copyFileSync(join(folder, source.entry), join(folder, entry));

@@ -62,7 +62,7 @@ export const python: Language = {
   memoryAllowanceKiB: 16 * 1024,
   entryPattern: /__main__|\binput\s*\(|\bstdin\b|open\(0/,
   outOfMemory: /^[\w.]*MemoryError\b/m,
-  exception: /^ +.*\n([A-Za-z_][\w.]*(?::.*)?)$/gm,
+  exception: /^ {2}File ".*\n(?: .*\n)*([A-Za-z_].*)/gm,
   threadCrash: /^Exception in thread .*\nTraceback/m,
   driver,
   locate,

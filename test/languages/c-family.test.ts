@@ -62,6 +62,10 @@ describePrograms("a C program", "gcc", {
       "two.c": "int two(void) { return 2; }",
     },
   ],
+  "includes a header as only Windows allows": [
+    "sum",
+    { "main.c": c('printf("%d", N);', '#include "lib\\Answer.h"'), "lib/answer.h": "#define N 42" },
+  ],
   "holds all of the limit": ["hold.c", c('memset(a, 42, sizeof a); printf("%d", a[rand() % 9]);', "char a[64 << 20];")],
   "reserves memory that it never touches": [
     "hold.c",

@@ -67,8 +67,8 @@ describePrograms("a Java program", "javac", {
   ],
   "is RE when its working thread dies": [
     "sum.java",
-    main(inThread('Integer.parseInt("x");')),
-    verdict("RE", "NumberFormatException"),
+    main(inThread('throw new NumberFormatException("For input string: \\"x y\\" z");')),
+    verdict("RE", 'NumberFormatException: For input string: "x y" z'),
   ],
   "is CE with the message whole": ["sum.java", main("int größe = 世界;"), verdict("CE", "cannot find symbol")],
   "is CE without a main method": ["sum.java", "class Sum {}", verdict("CE", "No class has a main method")],

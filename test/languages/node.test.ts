@@ -91,6 +91,16 @@ describePrograms("a JavaScript or TypeScript program", "node", {
       "b.cjs": "module.exports = 10;",
     },
   ],
+  "runs the main guard of its entry alone": [
+    "sum",
+    {
+      "main.ts": 'import "./a.ts"; import "./b.mjs"; import "./c.cjs"; if (import.meta.main) console.log(42);',
+      "a.ts": 'export {}; if (require.main === module || import.meta.main) console.log("trial");',
+      "b.mjs": `import { fileURLToPath } from "url";
+        if (process.argv[1] === fileURLToPath(import.meta.url)) console.log("trial");`,
+      "c.cjs": 'if (!module.parent || module === require.main) console.log("trial");',
+    },
+  ],
 
   "holds most of the limit in a typed array": ["hold.js", "console.log(new Uint8Array(58 << 20).fill(42)[5]);"],
   "holds most of the limit in objects, and makes garbage": [

@@ -88,7 +88,7 @@ describeIf(hasAll, "gcc, javac or python3 is not installed", "a file's name does
     "to a TypeScript driver: %s",
     async (name) => {
       const source = `import { base } from "./base.ts"; export const answer = () => base + 2;
-      if (process.env.TRY_IT) console.log(process.stdin.read());`;
+      if (require.main === module) console.log(process.stdin.read());`;
       expect(await outputOf({ [name]: source }, { drivers })).toBe("42");
     },
   );

@@ -61,6 +61,7 @@ describePrograms("a Python program", "python3", {
     ...py("try: 1 / 0", "except Exception: {}[5]"),
     verdict("RE", "KeyError: 5"),
   ],
+  "is RE with the first line of a longer message": [...py('raise OSError("a\\n b\\nc")'), verdict("RE", "OSError: a")],
   "is RE when it recurses without end": [...py("def f(): f()", "f()"), verdict("RE", "RecursionError")],
   "is RE when its working thread dies": [...py("def main(): [][0]", THREAD), verdict("RE", "IndexError")],
   "is CE when written for Python 2": ["sum.py", "print 42", verdict("CE", "SyntaxError")],
