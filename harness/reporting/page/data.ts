@@ -10,7 +10,11 @@ export const rowOf: Map<string, Row> = new Map(overview.rows.map((row) => [row.i
 
 export const problemIndex = (id: string | undefined): number => overview.problems.findIndex((each) => each.id === id);
 
+// The packs follow this script, so that the grid is drawn while they are still being read.
+const wholeFile = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
 async function unpack<T>(id: string): Promise<T> {
+  await wholeFile;
   const bytes = Uint8Array.from(atob(embedded(id)), (character) => character.charCodeAt(0));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
