@@ -16,6 +16,9 @@ export interface FolderOptions {
 /** The files to choose from, if the folder holds several programs; else `files` are one program. */
 export type FolderProgram = { files: ProgramFile[]; entry?: ProgramFile } | { choices: ProgramFile[] };
 
+/** Following imports from more files than this takes minutes, and they are a collection rather than one program. */
+export const MOST_STARTS = 200;
+
 const isLinked = ({ name }: ProgramFile): boolean => /\.(c|cc|cpp|cxx|c\+\+|java)$/.test(name);
 const isCalledMain = ({ name }: ProgramFile): boolean => /^(main|__main__|index)$/i.test(stemOf(name));
 const isTest = ({ name }: ProgramFile): boolean => /^tests?([_.-]|$)|[_.-](tests?|spec)$|Tests?$/.test(stemOf(name));
@@ -44,7 +47,7 @@ function startingFiles(sources: ProgramFile[], { tree, isNamesake }: FolderOptio
     runnable.filter((file) => isNamesake(file) || isCalledMain(file)),
     runnable,
   );
-  if (runnable.length === 1) return runnable;
+  if (runnable.length === 1 || runnable.length > MOST_STARTS) return named;
   const helpers = new Set(runnable.flatMap((file) => withCompanions(file, tree).slice(1)).map(({ path }) => path));
   const isRoot = ({ path }: ProgramFile): boolean => !helpers.has(path);
   if (named.some(isRoot)) return named.filter(isRoot);

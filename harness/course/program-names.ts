@@ -6,9 +6,13 @@ const clutterNames = new Set([
   ...["thumbs.db", "desktop.ini"],
 ]);
 
+// A student with one name is often enrolled with "." for the other.
+const isMoodleEntry = (name: string): boolean => name.includes("_assignsubmission_") && !name.startsWith("._");
+
 /** A file or folder that tools leave behind, and nobody means to hand in. */
 export const isClutter = (name: string): boolean =>
-  clutterNames.has(name.toLowerCase()) || /^(\.|~\$|cmake-build-|tempCodeRunnerFile\.)|~$/.test(name);
+  clutterNames.has(name.toLowerCase()) ||
+  (/^(\.|~\$|cmake-build-|tempCodeRunnerFile\.)|~$/.test(name) && !isMoodleEntry(name));
 
 export const isInBuildFolder = (name: string): boolean =>
   /(^|\/)(build|dist|out|obj|target|debug|release)\//i.test(name);

@@ -7,7 +7,7 @@ import type { ClassList, Person } from "./sheets/class-list.ts";
 import { moodleList } from "./sheets/moodle.ts";
 import { checkIds, pairUp } from "./sheets/pairing.ts";
 import { headerlessList, plainList } from "./sheets/plain.ts";
-import { cellAt, readSheet, type Sheet } from "./sheets/sheet.ts";
+import { readSheet, type Sheet } from "./sheets/sheet.ts";
 
 /** A student of two sections is listed twice. One id under two names is a mistake. */
 function withoutRepeats(file: string, list: ClassList): ClassList {
@@ -25,7 +25,7 @@ function withoutRepeats(file: string, list: ClassList): ClassList {
 
 function classListOf(sheet: Sheet, { layout, students }: Intake): ClassList {
   const moodle = moodleList(sheet);
-  const isWorksheet = layout === "moodle" || /^identifier$/i.test(cellAt(moodle?.header, 0));
+  const isWorksheet = layout === "moodle" || moodle?.header?.cells.includes("Identifier");
   const isId = (cell: string): boolean => /^\S*[\d@]\S*$/.test(cell) || students.some(({ id }) => id === cell);
   const list =
     canvasList(sheet) ?? (isWorksheet ? moodle : undefined) ?? plainList(sheet) ?? headerlessList(sheet, isId);

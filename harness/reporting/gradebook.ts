@@ -45,8 +45,9 @@ function gradeFor(
 function scalingNotice({ problem, outOf, heading }: Target, record: GradeRecord): string[] {
   const problems = record.problems.filter(({ id }) => problem === undefined || id === problem);
   const full = sum(problems.map(({ points }) => points));
-  if (!(numberIn(outOf) > 0) || numberIn(outOf) === full) return [];
+  if (numberIn(outOf) === full) return [];
   const from = `the ${formatScore(full)} points of ${problems.map(({ id }) => id).join(", ")}`;
+  if (!(numberIn(outOf) > 0)) return [`${FILE_NAME}: "${heading}" gives no full score, so ${from} were not scaled.`];
   return [`${FILE_NAME}: ${from} were scaled to the ${numberIn(outOf)} of "${heading}".`];
 }
 

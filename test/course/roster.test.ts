@@ -113,3 +113,9 @@ test.each([
 ])("the roster %j is refused: %s", (content, cause) => {
   expect(() => apply(content, [])).toThrow(cause);
 });
+
+test("a guess at an East Asian code page is mentioned", () => {
+  const intake = apply(iconv.encode("学号,姓名\n01,学生一\n", "gbk"), []);
+  expect(rowsOf(intake)).toEqual(["01|学生一|0"]);
+  expect(intake.warnings[0]).toContain("was read as gbk");
+});

@@ -112,6 +112,7 @@ test("any other sheet is filled in the column that is named, and a match by name
   const { text, warnings } = fill(sheet, [[inMoodle, 1, 2]], "Assignment: HW (Real)");
   expect(text).toBe(sheet.replace("-", "3"));
   expect(warnings).toContain("matched by name alone: Student One");
+  expect(warnings).toContain("the 200 points of sum, max were not scaled");
 });
 
 test.each([
@@ -123,4 +124,13 @@ test.each([
   ["a,b\n1,2\n", "b", "has no header"],
 ])("a sheet that cannot be filled is refused on opening (%#)", (sheet, column, message) => {
   expect(() => open(sheet, column)).toThrow(message);
+});
+
+test("a worksheet with its columns moved, and a total below, is still Moodle's", () => {
+  const sheet = "Grade,Maximum grade,Full name,Identifier\n,10.00,Student One,Participant 11\n0,,Total,\n";
+  expect(fill(sheet, [[inMoodle, 100, 0]]).text).toBe(sheet.replace("\n,", "\n5,"));
+});
+
+test.each(["101.0", "１０１"])("the id %s is Canvas's 101", (id) => {
+  expect(fill(canvasSheet.replace("101", id), [[one, 100, 50]], "501").text).toBe(filledCanvas.replace("101", id));
 });

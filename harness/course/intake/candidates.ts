@@ -1,7 +1,7 @@
 import { withCompanions } from "../companions/index.ts";
 import { treeOf } from "../companions/tree.ts";
 import type { ProgramFile, SourceEndings } from "../program.ts";
-import { programInFolder, writtenSources } from "../program-folder.ts";
+import { MOST_STARTS, programInFolder, writtenSources } from "../program-folder.ts";
 import { stemOf } from "../program-names.ts";
 import { peekAtSource } from "../program-text.ts";
 import type { NameMatcher } from "./problem-names.ts";
@@ -47,9 +47,9 @@ export function candidateFinder(files: ProgramFile[], names: NameMatcher, ending
     !isFor(problem, file) && Boolean(problemsOf.get(file.path)?.length);
 
   // A file with no neighbours has no companions, and need not be opened.
-  const fromFile = (problem: string, entry: ProgramFile): Candidate => ({
+  const fromFile = (problem: string, entry: ProgramFile, isAlone = files.length === 1): Candidate => ({
     origin: entry.name,
-    files: files.length === 1 ? [entry] : withCompanions(entry, tree, rivalOf(problem)),
+    files: isAlone ? [entry] : withCompanions(entry, tree, rivalOf(problem)),
     entry,
   });
 
@@ -57,7 +57,8 @@ export function candidateFinder(files: ProgramFile[], names: NameMatcher, ending
     const isNamesake = (file: ProgramFile): boolean => isFor(problem, file);
     const inside = files.filter(({ name }) => name.startsWith(folder));
     const found = programInFolder(inside, { endings, tree, isNamesake, isRival: rivalOf(problem) });
-    if ("choices" in found) return found.choices.map((file) => fromFile(problem, file));
+    if ("choices" in found)
+      return found.choices.map((file) => fromFile(problem, file, found.choices.length > MOST_STARTS));
     return [{ ...found, origin: found.entry?.name ?? (folder || "./") }];
   }
 

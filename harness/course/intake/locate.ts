@@ -37,7 +37,8 @@ async function inside(item: Item, { open }: Search): Promise<Item[]> {
 /** A folder that stands alone is either around the class, or the only student in it. */
 function isAroundClass(wrapper: Item, { layout, items }: Located, { context, forced, isZipped }: Search): boolean {
   if (!genericLayouts.includes(layout)) return layouts[layout].recognises(items, context);
-  if (layout === "single" || wrapper.name === context.student) return false;
+  if (wrapper.name === context.student) return false;
+  if (layout === "single") return isZipped && context.student !== undefined;
   if (/^submissions(\.zip)?$/i.test(wrapper.name)) return true;
   if (layout === "flat") return forced === "flat" || (isZipped && items.length > 1);
   return !forced || isZipped ? studentFolders(items, context).length >= (isZipped ? 2 : 3) : false;

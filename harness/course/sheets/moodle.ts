@@ -1,7 +1,7 @@
 import { type ClassList, HEADER_WITHIN } from "./class-list.ts";
 import { cellAt, cellsOf, type Row, type Sheet } from "./sheet.ts";
 
-const participant = /^(\D{3,})(\d+)$/;
+const participant = /^\D{3,}(\d+)$/;
 
 /** In any language, the maximum is the same number on every row, and the grade stands to its left. */
 function maximumColumn(header: Row, body: Row[]): number {
@@ -14,15 +14,19 @@ function maximumColumn(header: Row, body: Row[]): number {
   });
 }
 
+const headingsOf = (row: Row): string[] => cellsOf(row).map((heading) => heading.toLowerCase());
+
+const isEnglishHeader = (row: Row): boolean => ["identifier", "grade"].every((each) => headingsOf(row).includes(each));
+
 /** Moodle's offline grading worksheet. Its headings are translated, so outside English it is known by its shape. */
 export function moodleList({ rows }: Sheet): ClassList | undefined {
-  const word = participant.exec(cellAt(rows.at(-1), 0))?.[1];
-  const at = rows.slice(0, HEADER_WITHIN).findIndex((row) => word && participant.exec(cellAt(row, 0))?.[1] === word);
-  const header = rows[at - 1];
-  if (!header) return undefined;
-  const body = rows.slice(at);
-  const headings = cellsOf(header).map((heading) => heading.toLowerCase());
-  const isEnglish = headings[0] === "identifier" && headings.includes("grade");
+  const english = rows.slice(0, HEADER_WITHIN).find(isEnglishHeader);
+  const id = english ? headingsOf(english).indexOf("identifier") : 0;
+  const body = rows.filter((row) => participant.test(cellAt(row, id)) && cellsOf(row).filter(Boolean).length > 1);
+  const header = english ?? rows.findLast(({ number }) => number < (body[0]?.number ?? 0));
+  if (!header || body.length === 0) return undefined;
+  const headings = headingsOf(header);
+  const isEnglish = english !== undefined;
   const maximum = isEnglish ? headings.indexOf("maximum grade") : maximumColumn(header, body);
   if (!isEnglish && (maximum < 0 || headings.length < 7)) return undefined;
   const grade = isEnglish ? headings.indexOf("grade") : maximum - 1;
@@ -31,7 +35,7 @@ export function moodleList({ rows }: Sheet): ClassList | undefined {
   const people = body.map((row) => ({
     row,
     name: cellAt(row, name) || undefined,
-    lmsId: participant.exec(cellAt(row, 0))?.[2],
+    lmsId: participant.exec(cellAt(row, id))?.[1],
     ids: cellsOf(row).filter(
       (cell, at) => cell && (/^\S+@\S+$/.test(cell) || /^(id number|username)$/.test(headings[at] ?? "")),
     ),

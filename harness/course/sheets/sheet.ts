@@ -33,9 +33,10 @@ const SAMPLE_ROWS = 50;
 export const cellAt = (row: Row | undefined, column: number): string =>
   (row?.cells[column] ?? "")
     .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[０-９（）]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ")
     .trim()
-    .replace(/^=?"([^"]*)"$|^'(\d+)$/, "$1$2")
+    .replace(/^=?"([^"]*)"$|^'(\d+)$|^(\d+)\.0$/, "$1$2$3")
     .normalize("NFC");
 
 export const cellsOf = (row: Row): string[] => row.cells.map((_, column) => cellAt(row, column));
@@ -101,6 +102,8 @@ export function readSheet(path: string, encoding?: string): Sheet {
     throw refuse(`is not valid CSV: ${messageOf(error)}`, "Close the quotation mark, or save the file again as CSV.");
   }
   if (rows.length === 0) throw refuse("is empty", "Give a CSV file with a row for each student.");
+  // A few names in Korean or Cyrillic pass for Chinese, however sure the guess looks.
+  const isGuess = decoded.uncertain || (!encoding && !/^(utf|windows-1252)/.test(decoded.encoding));
   const guess = `${file} is not Unicode, and was read as ${decoded.encoding}. If names look wrong, give --encoding.`;
   return {
     file,
@@ -108,6 +111,6 @@ export function readSheet(path: string, encoding?: string): Sheet {
     delimiter,
     lineEnd: /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n",
     hasByteOrderMark: decoded.encoding !== "utf-8" || bytes[0] === 0xef,
-    warnings: decoded.uncertain ? [guess] : [],
+    warnings: isGuess ? [guess] : [],
   };
 }

@@ -48,7 +48,10 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 function isMostlyUtf8(bytes: Buffer): boolean {
   const text = bytes.toString("utf8", 0, 1 << 20);
   const damaged = text.match(/\ufffd/g)?.length ?? 0;
-  return (text.match(/[^\0-\x7f\ufffd]/g)?.length ?? 0) >= 8 * damaged && damaged > 0;
+  const whole = text.match(/[^\0-\x7f\ufffd]/g) ?? [];
+  // Two bytes of GBK or Big5 are often valid UTF-8 by chance, but seldom an accented letter.
+  const areAccents = whole.length > 1 && whole.every((each) => /[À-ÿ]/.test(each));
+  return damaged > 0 && whole.length >= (areAccents ? 1 : 8) * damaged;
 }
 
 function detect(bytes: Buffer, legacyEncoding: string | undefined): Omit<DecodedText, "text"> {

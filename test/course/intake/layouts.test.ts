@@ -203,3 +203,13 @@ describe("a flat folder", () => {
     expect(Object.values(summary(intake))).toEqual([{ sum: "import util + u" }]);
   });
 });
+
+test("a Moodle student whose name starts with a dot is no hidden file", async () => {
+  const intake = await fromZip({ ". One_11_assignsubmission_file/sum.py": "a" });
+  expect(summary(intake)).toEqual({ ". One_11": { sum: "a" } });
+});
+
+test("a folder called submissions is a class, even of one, and with a stray file", async () => {
+  const root = folderWith({ "submissions/s01/sum.py": "a", "submissions/sum.py": "stray" });
+  expect(summary(await read(join(root, "submissions")))).toEqual({ s01: { sum: "a" } });
+});

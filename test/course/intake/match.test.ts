@@ -100,3 +100,9 @@ test("a problem's exact id leads to it alone, whatever the others are called", (
   });
   fc.assert(property);
 });
+
+test("among hundreds of programs, the one called main is the answer, and without it none is", async () => {
+  const many = Object.fromEntries(Array.from({ length: 250 }, (_, index) => [`sum/p${index}.py`, `print(${index})`]));
+  expect((await student(many)).sum).toMatch(/^JE: .* and 240 more/);
+  expect((await student({ ...many, "sum/main.py": "import p7" })).sum).toBe("import p7 + print(7)");
+});

@@ -53,3 +53,8 @@ test("any bytes give some text, and keep their lines", () => {
   });
   fc.assert(property);
 });
+
+test("one stray byte does not spoil the accents of a UTF-8 file", () => {
+  const bytes = Buffer.concat([Buffer.from("Größe "), Buffer.from([0xeb])]);
+  expect(decodeText(bytes)).toEqual({ text: "Größe \ufffd", encoding: "utf-8", uncertain: true });
+});

@@ -23,12 +23,12 @@ function recognises(items: Item[], context: LayoutContext): boolean {
   const containers = items.filter(isContainer);
   if (containers.some(({ name }) => withoutZipEnding(name) === student)) return false;
   const sources = items.filter((item) => isSourceItem(item, context));
-  if (context.title === "submissions" && sources.length === 0) return false;
   const stems = sources.map((item) => stemIn(item, context));
   const hasProgram =
     stems.some((stem) => names.named(stem).length > 0 || programName.test(stem)) ||
     containers.some((item) => /^(src|source)$/i.test(item.name) && holdsSource(item, context));
   const others = studentFolders(items, context).length;
+  if (context.title === "submissions" && (sources.length === 0 || others > 0)) return false;
   // One more folder may be old/ or notes/; two look like a class with a stray file.
   if (hasProgram) return others <= 1 || student !== undefined;
   if (others > 0) return false;
