@@ -1,0 +1,61 @@
+import { resolve } from "node:path";
+import { globSync } from "glob";
+import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
+import { isFolder, shownPath } from "../common/files.ts";
+import { naturally } from "../common/order.ts";
+import { readRecord } from "../record/read.ts";
+import type { GradeRecord } from "../record/schema.ts";
+import { checkFormats, writeReports } from "../reporting/write-reports.ts";
+import { openGradebook } from "./gradebook.ts";
+import { mergeRecords, type ShardRecord } from "./merge-records.ts";
+import type { GradeOptions } from "./options.ts";
+
+export type MergeOptions = Pick<GradeOptions, "out" | "formats" | "gradebook" | "gradebookColumn" | "encoding">;
+
+function refuse(path: string, cause: string, remedy: string): never {
+  throw new CourseError({ file: shownPath(path), cause, remedy });
+}
+
+function refuseToReplace(path: string | undefined, out: string | undefined, ...names: string[]): void {
+  if (path && out && names.some((name) => resolve(out, name) === resolve(path)))
+    refuse(resolve(path), "a report would replace it", "Move it, or choose another folder with --out.");
+}
+
+function recordsAt(path: string): string[] {
+  if (!isFolder(path)) return [path];
+  const found = globSync("**/results*.json", { cwd: path, absolute: true, nodir: true, nocase: true });
+  if (found.length === 0) refuse(path, "holds no results.json", "Name the shards' results, or a folder above them.");
+  return found.sort(naturally);
+}
+
+function readShard(path: string, out: string | undefined): ShardRecord[] {
+  const record = readRecord(path);
+  if (record.shard) {
+    refuseToReplace(path, out, "results.json");
+    return [{ file: shownPath(path), record, shard: record.shard }];
+  }
+  const isEarlierMerge = out && path === resolve(out, "results.json");
+  return isEarlierMerge ? [] : refuse(path, "is a whole record, not a shard", "Leave it out, or grade with --shard.");
+}
+
+/** Joins the records of `grade --shard`. Each path is a results.json, or a folder with such files anywhere below it. */
+export async function mergeShards(paths: readonly string[], options: MergeOptions = {}): Promise<GradeRecord> {
+  const { out, formats, gradebook, gradebookColumn: column, encoding } = options;
+  checkFormats(formats ?? []);
+  refuseToReplace(gradebook, out, "gradebook.csv", "grades.csv");
+  const faults: Fault[] = [];
+  const parts: ShardRecord[] = [];
+  for (const path of paths)
+    for (const file of (await collectFaults(faults, () => recordsAt(resolve(path)))) ?? [])
+      parts.push(...((await collectFaults(faults, () => readShard(file, out))) ?? []));
+  if (faults.length > 0) throw new CourseError(...faults);
+  const [first, ...rest] = parts;
+  if (!first) throw new CourseError({ file: "merge", cause: "no shard was given", remedy: "Grade with --shard first." });
+
+  const record = mergeRecords([first, ...rest]);
+  const problems = record.problems.map(({ id }) => id);
+  const filled = gradebook ? openGradebook(gradebook, { column, encoding, problems }).fill(record) : undefined;
+  record.warnings.push(...(filled?.warnings ?? []));
+  if (out) await writeReports(record, out, { formats, extraFiles: filled && [filled.file] });
+  return record;
+}
