@@ -33,7 +33,8 @@ function indexFaults(parts: ShardRecord[], count: number): Fault[] {
   const faults: Fault[] = [];
   for (const { file, shard } of parts) {
     const [name, earlier] = [`shard ${shard.index}/${count}`, files.get(shard.index)];
-    if (earlier) faults.push({ file, cause: `${name} is duplicated: ${earlier} holds it too`, remedy: "Give it once." });
+    if (earlier)
+      faults.push({ file, cause: `${name} is duplicated: ${earlier} holds it too`, remedy: "Give it once." });
     else if (shard.index >= 1 && shard.index <= count) files.set(shard.index, file);
     else faults.push({ file, cause: `the record is damaged: there is no ${name}`, remedy: "Grade that shard again." });
   }
@@ -86,7 +87,11 @@ export function mergeRecords(given: [ShardRecord, ...ShardRecord[]]): GradeRecor
   for (const [name, versions] of workers) merged[name] = { ...merged[name], ...versions };
   return {
     ...base,
-    gradedAt: records.map(({ gradedAt }) => gradedAt).reduce((a, b) => (a > b ? a : b)),
+    gradedAt:
+      records
+        .map(({ gradedAt }) => gradedAt)
+        .sort()
+        .at(-1) ?? "",
     sandbox: weakest(records.map(({ sandbox }) => sandbox)),
     toolchains: Object.fromEntries(toolchains.flatMap((each) => Object.entries(each))),
     ...(workers.length > 0 && { workers: merged }),

@@ -50,7 +50,8 @@ export async function mergeShards(paths: readonly string[], options: MergeOption
       parts.push(...((await collectFaults(faults, () => readShard(file, out))) ?? []));
   if (faults.length > 0) throw new CourseError(...faults);
   const [first, ...rest] = parts;
-  if (!first) throw new CourseError({ file: "merge", cause: "no shard was given", remedy: "Grade with --shard first." });
+  if (!first)
+    throw new CourseError({ file: "merge", cause: "no shard was given", remedy: "Grade with --shard first." });
 
   const record = mergeRecords([first, ...rest]);
   const problems = record.problems.map(({ id }) => id);

@@ -63,7 +63,9 @@ export class Dispatcher {
     const { task, worker } = attempt;
     const outcome = { ...reply, worker };
     if (reply.isUnfit) {
-      memoised(this.#shortages, task.kind, () => ({ unfit: new Set<string>(), outcome, waitedMs: 0 })).unfit.add(worker);
+      memoised(this.#shortages, task.kind, () => ({ unfit: new Set<string>(), outcome, waitedMs: 0 })).unfit.add(
+        worker,
+      );
       this.#waiting.add(task);
     } else if (hasJudgeError(reply.judgement) && !task.failure) {
       task.failure = outcome;

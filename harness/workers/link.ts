@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import type { QueueBaseOptions } from "bullmq";
+import type { QueueOptions } from "bullmq";
 import { Redis } from "ioredis";
 import { CourseError, messageOf } from "../common/errors.ts";
 import { showTime } from "../common/units.ts";
@@ -43,7 +43,7 @@ export class Link {
   }
 
   /** BullMQ's own check of the server prints to the console, so `open` does it instead. */
-  get queueOptions(): QueueBaseOptions {
+  get queueOptions(): QueueOptions {
     return { connection: this.redis, prefix: `${PREFIX}:queue`, skipVersionCheck: true };
   }
 

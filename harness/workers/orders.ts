@@ -62,7 +62,11 @@ export class Orders {
   }
 
   #stateOf(run: string): RunState {
-    const state = this.#runs.get(run) ?? { files: new RunFiles(this.#link, run), settings: new Map(), blobs: new Map() };
+    const state = this.#runs.get(run) ?? {
+      files: new RunFiles(this.#link, run),
+      settings: new Map(),
+      blobs: new Map(),
+    };
     this.#runs.delete(run);
     this.#runs.set(run, state);
     for (const old of [...this.#runs.keys()].slice(0, -RUNS_REMEMBERED)) this.#runs.delete(old);

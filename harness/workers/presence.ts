@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import { z } from "zod";
 import type { Link } from "./link.ts";
@@ -39,9 +40,11 @@ export async function announce(link: Link, presence: Presence): Promise<void> {
   await link.guard(link.redis.hset(keys.workers, presence.name, text));
 }
 
-export async function withdraw(link: Link, worker: string): Promise<void> {
-  const queue = queueOf(link, worker);
+/** `graceMs` lets coordinators notice, so that no late order brings the queue back. */
+export async function withdraw(link: Link, worker: string, graceMs = 0): Promise<void> {
   await link.guard(link.redis.hdel(keys.workers, worker));
+  await sleep(graceMs);
+  const queue = queueOf(link, worker);
   await link.guard(queue.obliterate({ force: true }).finally(() => queue.close()));
 }
 

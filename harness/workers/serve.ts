@@ -69,7 +69,7 @@ export async function serve(engine: Engine, url: string, onEvent: (event: Worker
     if (!signal.aborted) throw error;
   } finally {
     if (worker) await briefly(worker.close(true));
-    if (worker && !link.signal.aborted) await briefly(withdraw(link, presence.name));
+    if (worker && !link.signal.aborted) await briefly(withdraw(link, presence.name, 2 * TICK_MS));
     link.end();
   }
 }
