@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../common/package.ts";
+import * as doctor from "./doctor.ts";
 import { EXIT } from "./exit-status.ts";
 import { withExample } from "./flags.ts";
 import * as generate from "./generate.ts";
@@ -8,12 +9,14 @@ import * as grade from "./grade.ts";
 import * as init from "./init.ts";
 import * as newProblem from "./new.ts";
 import * as run from "./run.ts";
+import * as stress from "./stress.ts";
+import * as verify from "./verify.ts";
 
 const program = new Command("casejudge")
   .description("Grade a class's programs as an online judge does.")
   .version(version)
   .exitOverride();
-for (const command of [grade, run, generate, init, newProblem]) command.register(program);
+for (const command of [grade, run, generate, verify, stress, init, newProblem, doctor]) command.register(program);
 withExample(program, "casejudge init course", "cd course && casejudge grade");
 
 // A reader such as `head` may leave early. The reports must still be written.

@@ -2,7 +2,7 @@ import pLimit from "p-limit";
 import { CourseError } from "../common/errors.ts";
 import { hashOf } from "../common/hash.ts";
 import { memoised } from "../common/memo.ts";
-import type { Handin } from "../course/intake/index.ts";
+import type { Handin, Student } from "../course/intake/index.ts";
 import type { ProgramSource } from "../course/program.ts";
 import { readProgram } from "../course/program-files.ts";
 import type { SubmissionResult } from "../record/schema.ts";
@@ -18,6 +18,11 @@ export interface Entry {
   prepared: PreparedProblem;
   handin: Handin | undefined;
 }
+
+export const entriesOf = (students: Student[], problems: PreparedProblem[]): Entry[] =>
+  students.flatMap(({ id, handins }) =>
+    problems.map((prepared) => ({ student: id, prepared, handin: handins.get(prepared.problem.id) })),
+  );
 
 export interface Schedule {
   judge: Judge;

@@ -5,13 +5,13 @@ import { readOverrides } from "../course/overrides.ts";
 import { findYaml } from "../course/settings-file.ts";
 import { adjustRecord } from "../grading/adjust.ts";
 import type { Engine } from "../grading/engine.ts";
-import { judgeProgram } from "../grading/judge.ts";
-import { type Entry, judgeEntries } from "../grading/schedule.ts";
+import { entriesOf } from "../grading/schedule.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { checkFormats, writeReports } from "../reporting/write-reports.ts";
+import { withExplanations } from "./explain-class.ts";
 import { openGradebook } from "./gradebook.ts";
 import type { GradeOptions } from "./options.ts";
-import { type OpenedCourse, openCourse, prepareCourse, recordOf, withCourseEngine } from "./session.ts";
+import { judgeAll, type OpenedCourse, openCourse, prepareCourse, recordOf, withCourseEngine } from "./session.ts";
 import { submissionsPath, takeIn } from "./take-in.ts";
 
 async function judgeClass(
@@ -22,16 +22,9 @@ async function judgeClass(
 ): Promise<GradeRecord> {
   const prepared = await prepareCourse(engine, opened, options);
   const { students = [], warnings } = intake ?? {};
-  const entries = students.flatMap(({ id, handins }) =>
-    prepared.map((each): Entry => ({ student: id, prepared: each, handin: handins.get(each.problem.id) })),
-  );
-  const results = await judgeEntries(entries, {
-    judge: (ready, source, onCase) => judgeProgram(engine, ready, source, onCase),
-    width: 2 * engine.pool.size,
-    encoding: opened.course.encoding,
-    signal: engine.signal,
-    onProgress: (done, total) => options.onProgress?.({ phase: "Judging", done, total }),
-  });
+  const entries = entriesOf(students, prepared);
+  const judged = await judgeAll(engine, opened.course, entries, options);
+  const results = options.explain ? await withExplanations(engine, opened.course, entries, judged, options) : judged;
   const people = students.map(({ handins: _, notes, ...identity }) => ({
     ...identity,
     ...(notes.length > 0 && { notes }),

@@ -7,7 +7,9 @@ import { encodingSchema } from "../course/settings.ts";
 import { checkShape } from "../course/yaml.ts";
 import { cacheFolderOf, type Engine, withEngine } from "../grading/engine.ts";
 import { listingFaults } from "../grading/gather.ts";
+import { judgeProgram } from "../grading/judge.ts";
 import { type PreparedProblem, prepareProblem, problemRecord } from "../grading/prepare.ts";
+import { type Entry, judgeEntries, type Schedule } from "../grading/schedule.ts";
 import { Languages } from "../languages/languages.ts";
 import type { GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
 import type { CourseOptions, JudgeOptions } from "./options.ts";
@@ -47,7 +49,7 @@ export const withCourseEngine = <T>(
 ): Promise<T> =>
   withEngine(
     { cacheFolder: cacheFolderOf(course.root), privatePaths: [course.root, ...privatePaths], languages },
-    options,
+    { ...options, ...checkShape("options", options, optionsSchema) },
     body,
   );
 
@@ -71,6 +73,22 @@ export async function prepareCourse(
   if (!prepared || all.length > 0) throw new CourseError(...all);
   return prepared;
 }
+
+/** `elsewhere` takes the place of this machine's judge. */
+export const judgeAll = (
+  engine: Engine,
+  { encoding }: Course,
+  entries: Entry[],
+  { onProgress }: JudgeOptions,
+  elsewhere?: Pick<Schedule, "judge" | "width">,
+): Promise<SubmissionResult[]> =>
+  judgeEntries(entries, {
+    judge: elsewhere?.judge ?? ((ready, source, onCase) => judgeProgram(engine, ready, source, onCase)),
+    width: elsewhere?.width ?? 2 * engine.pool.size,
+    encoding,
+    signal: engine.signal,
+    onProgress: (done, total) => total > 0 && onProgress?.({ phase: "Judging", done, total }),
+  });
 
 export interface RecordParts {
   prepared: PreparedProblem[];

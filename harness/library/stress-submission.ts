@@ -9,7 +9,7 @@ import { checkShape } from "../course/yaml.ts";
 import { CompileError, MissingToolchain } from "../languages/language.ts";
 import { planBuild } from "../languages/plan.ts";
 import type { Counterexample, SandboxRecord } from "../record/schema.ts";
-import { openProblem } from "./judge-submission.ts";
+import { openProblem } from "./open-problem.ts";
 import type { SubmissionOptions } from "./options.ts";
 import { withCourseEngine } from "./session.ts";
 

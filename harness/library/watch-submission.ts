@@ -3,7 +3,7 @@ import { CourseError } from "../common/errors.ts";
 import { hashOf } from "../common/hash.ts";
 import type { SourceEndings } from "../course/program.ts";
 import { findProgram, readProgram } from "../course/program-files.ts";
-import { openProblem } from "./judge-submission.ts";
+import { openProblem } from "./open-problem.ts";
 import type { SubmissionOptions } from "./options.ts";
 
 const POLL_MS = 250;

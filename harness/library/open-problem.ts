@@ -1,0 +1,23 @@
+import { basename, dirname, resolve } from "node:path";
+import { CourseError } from "../common/errors.ts";
+import { nameMatcher } from "../course/intake/problem-names.ts";
+import { stemOf } from "../course/program-names.ts";
+import type { SubmissionOptions } from "./options.ts";
+import { type OpenedCourse, openCourse } from "./session.ts";
+
+/** The course, with only the problem that `file` is meant for. */
+export async function openProblem(file: string, options: SubmissionOptions): Promise<OpenedCourse> {
+  const open = (problem?: string): Promise<OpenedCourse> =>
+    openCourse(options.course ?? ".", { ...options, problems: problem === undefined ? [] : [problem] });
+  if (options.problem !== undefined) return open(options.problem);
+  const { names } = (await open()).course;
+  const ids = names.map(({ id }) => id);
+  const { named } = nameMatcher(names);
+  const fitting = [named(stemOf(file)), named(basename(dirname(resolve(file)))), ids].find((each) => each.length === 1);
+  if (fitting) return open(fitting[0]);
+  throw new CourseError({
+    file,
+    cause: "its name does not tell which problem it is for",
+    remedy: `Add --problem with one of: ${ids.join(", ")}.`,
+  });
+}
