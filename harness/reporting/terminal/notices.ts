@@ -40,7 +40,7 @@ const withoutCaseMessages = (record: GradeRecord): GradeRecord => ({
   ),
 });
 
-export function renderNotices(record: GradeRecord, isPublic: boolean): string {
+export function renderNotices(record: GradeRecord, isPublic = false): string {
   const judgeErrors = judgeErrorsOf(isPublic ? withoutCaseMessages(record) : record);
   const notes = record.students.flatMap((student) =>
     (student.notes ?? []).map((note) => safeText(`${safeName(studentLabel(student))}: ${note}`)),
