@@ -26,7 +26,7 @@ student-04: # Python
 
 student-05: # JavaScript: CommonJS and an ES module
   double-end-queue: WA # takes the value 0 for an empty container
-  int-array: MISSING
+  int-array: WA # assignment shares the elements, as student-02's does
   string-successor: MISSING
   twochar: AC
   vector-dot: AC
