@@ -68,10 +68,9 @@ test.each([
   [
     "an input that the validator rejects",
     {
-      "cases/double/validator.ts":
-        'export default (input: string) => { if (input.startsWith("2")) throw new Error("too big"); };',
+      "cases/double/validator.ts": 'export default (input) => { input.int(0, 1, "the number"); input.newline(); };',
     },
-    /^error .*2\.in: .*too big/,
+    /^error .*2\.in: .*the number/,
   ],
   [
     "a stored answer that is wrong",
