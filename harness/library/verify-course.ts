@@ -1,8 +1,8 @@
 import { basename, join, resolve } from "node:path";
 import { unknownNames, unmetDemands } from "../authoring/verify/expected.ts";
 import type { Finding } from "../authoring/verify/findings.ts";
-import { type ProblemVerification, stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
-import type { Verification } from "../authoring/verify/verification.ts";
+import { stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
+import type { ProblemVerification, Verification } from "../authoring/verify/verification.ts";
 import { CourseError, collectFaults } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
 import { type Expected, readExpected } from "../course/expected.ts";
@@ -10,13 +10,11 @@ import type { Student } from "../course/intake/index.ts";
 import { isKattisPackage } from "../course/kattis/package.ts";
 import { findYaml } from "../course/settings-file.ts";
 import { allFinished, type Engine } from "../grading/engine.ts";
-import { judgeProgram } from "../grading/judge.ts";
-import { type Entry, judgeEntries } from "../grading/schedule.ts";
-import type { SubmissionResult } from "../record/schema.ts";
+import { type Entry, entriesOf } from "../grading/schedule.ts";
 import { writeReports } from "../reporting/write-reports.ts";
 import { courseAround, openPackage, refuseArchive } from "./open-package.ts";
 import type { CourseOptions } from "./options.ts";
-import { type OpenedCourse, openCourse, recordOf, withCourseEngine } from "./session.ts";
+import { judgeAll, type OpenedCourse, openCourse, recordOf, withCourseEngine } from "./session.ts";
 import { submissionsPath, takeIn } from "./take-in.ts";
 
 export type { Finding, ProblemVerification, Verification };
@@ -61,21 +59,6 @@ function verifyProblems(
   return allFinished(course.problems.map((problem) => verifyProblem(engine, problem, advance)));
 }
 
-function judgeExamples(
-  engine: Engine,
-  { course }: OpenedCourse,
-  entries: Entry[],
-  { onProgress }: VerifyOptions,
-): Promise<SubmissionResult[]> {
-  return judgeEntries(entries, {
-    judge: (ready, source, onCase) => judgeProgram(engine, ready, source, onCase),
-    width: 2 * engine.pool.size,
-    encoding: course.encoding,
-    signal: engine.signal,
-    onProgress: (done, total) => total > 0 && onProgress?.({ phase: "Judging", done, total }),
-  });
-}
-
 async function verify(
   engine: Engine,
   opened: OpenedCourse,
@@ -85,11 +68,9 @@ async function verify(
   const verified = await verifyProblems(engine, opened, options);
   const prepared = verified.flatMap((each) => each.prepared ?? []);
   const demanded = new Set(demands?.expected.map(({ student, problem }) => `${student}/${problem}`));
-  const entries = students.flatMap(({ id, handins }) =>
-    prepared.map((each): Entry => ({ student: id, prepared: each, handin: handins.get(each.problem.id) })),
-  );
+  const entries = entriesOf(students, prepared);
   const isDemanded = (entry: Entry): boolean => demanded.has(`${entry.student}/${entry.prepared.problem.id}`);
-  const ofClass = await judgeExamples(engine, opened, options.out ? entries : entries.filter(isDemanded), options);
+  const ofClass = await judgeAll(engine, opened.course, options.out ? entries : entries.filter(isDemanded), options);
   const known = { student: students.map(({ id }) => id), problem: opened.course.names.map(({ id }) => id) };
   const expected = demands && {
     checked: entries.filter(isDemanded).length,
@@ -121,7 +102,7 @@ function openCourseOrProblem(path: string, options: VerifyOptions): Promise<Open
 export async function verifyCourse(path: string, options: VerifyOptions = {}): Promise<Verification> {
   const root = resolve(path);
   refuseArchive(root);
-  const isPackage = isKattisPackage(root);
+  const isPackage = !isFolder(join(root, "cases")) && isKattisPackage(root);
   const opened = isPackage ? openPackage(root, options) : await openCourseOrProblem(root, options);
   const { faults } = opened;
   const examples = isPackage ? NO_CLASS : await collectFaults(faults, () => readExampleClass(opened, options));

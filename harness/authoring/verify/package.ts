@@ -12,7 +12,7 @@ import { error, type Finding, skipped, warning } from "./findings.ts";
 import { verifyValidationData } from "./package-data.ts";
 import { faultsAgainst } from "./package-expectations.ts";
 import { timeToFinish, verifyMargins } from "./package-timing.ts";
-import type { Timed } from "./reference.ts";
+import type { Timed } from "./verification.ts";
 
 interface Examined {
   findings: Finding[];

@@ -6,15 +6,8 @@ import type { SubmissionResult } from "../../record/schema.ts";
 import { verifyChecker } from "./checker.ts";
 import { error, type Finding } from "./findings.ts";
 import { verifyPackage } from "./package.ts";
-import { type Timed, verifyReference } from "./reference.ts";
-
-export interface ProblemVerification extends Timed {
-  id: string;
-  /** Left out, with the limit, if the problem could not be made ready for judging. */
-  cases?: number;
-  timeLimitMs?: number;
-  findings: Finding[];
-}
+import { verifyReference } from "./reference.ts";
+import type { ProblemVerification } from "./verification.ts";
 
 export interface VerifiedProblem {
   summary: ProblemVerification;

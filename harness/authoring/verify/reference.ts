@@ -11,17 +11,12 @@ import { blamingTool } from "../../grading/tools.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import { error, type Finding, onCases, warning } from "./findings.ts";
+import type { Timed } from "./verification.ts";
 
 const MARGIN = 2;
 const SUGGESTED_MARGIN = 3;
 const SUGGESTION_STEP_MS = 500;
 const LEAST_SUGGESTION_MS = 1000;
-
-export interface Timed {
-  /** The longest that a right program took on one case. */
-  slowestMs?: number;
-  suggestedTimeLimitMs?: number;
-}
 
 type Observed = CaseResult & { varies: boolean };
 

@@ -1,6 +1,19 @@
 import type { GradeRecord } from "../../record/schema.ts";
 import type { Finding } from "./findings.ts";
-import type { ProblemVerification } from "./problem.ts";
+
+export interface Timed {
+  /** The longest that a right program took on one case. */
+  slowestMs?: number;
+  suggestedTimeLimitMs?: number;
+}
+
+export interface ProblemVerification extends Timed {
+  id: string;
+  /** Left out, with the limit, if the problem could not be made ready for judging. */
+  cases?: number;
+  timeLimitMs?: number;
+  findings: Finding[];
+}
 
 export interface Verification {
   /** No finding is an error. */

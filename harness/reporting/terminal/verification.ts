@@ -1,6 +1,5 @@
 import type { Finding } from "../../authoring/verify/findings.ts";
-import type { ProblemVerification } from "../../authoring/verify/problem.ts";
-import type { Verification } from "../../authoring/verify/verification.ts";
+import type { ProblemVerification, Verification } from "../../authoring/verify/verification.ts";
 import { showTime } from "../../common/units.ts";
 import { counted } from "../../common/words.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
