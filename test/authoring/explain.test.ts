@@ -63,7 +63,7 @@ test("a generated case that is mostly fixed text is not used, since a variant wo
   expect(record.warnings).toEqual([expect.stringContaining("no `stress` export")]);
 });
 
-test("a broken stress export costs one warning and no grade; no generator costs neither", async () => {
+test("a broken or missing generator costs one warning and no grade", async () => {
   const course = lastCourse({
     ...failing,
     "submissions/student-02/last.js": printing("2"),
@@ -74,5 +74,6 @@ test("a broken stress export costs one warning and no grade; no generator costs 
   expect(broken.record.warnings).toEqual([expect.stringMatching(/could not be explained.*missing is not defined/)]);
   rmSync(join(course, "cases/last/generator.ts"));
   const without = await explain(course);
-  expect([without.record.warnings, without.result("student-01").counterexample]).toEqual([[], undefined]);
+  expect(without.result("student-01").counterexample).toBeUndefined();
+  expect(without.record.warnings).toEqual([expect.stringContaining("takes a generator.ts")]);
 });
