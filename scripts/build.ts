@@ -8,7 +8,7 @@ import { licenceNotices } from "./licences.ts";
 /** Of the source that can decide a verdict. */
 function sourceHash(): string {
   const hash = createHash("sha256");
-  const files = globSync("harness/{grading,checking,languages,sandbox,kit,common,course}/**", { nodir: true });
+  const files = globSync("harness/{workers,grading,checking,languages,sandbox,kit,common,course}/**", { nodir: true });
   for (const file of files.sort()) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);
 }

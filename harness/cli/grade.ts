@@ -1,55 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { GradeOptions } from "../library/options.ts";
-import { type JudgeFlags, positiveNumber, repeated, withExample, withJudgeFlags, withReportFlags } from "./flags.ts";
-import type { RecordFlags } from "./show-record.ts";
-
-type PassedOn =
-  "submissions" | "layout" | "roster" | "overrides" | "gradebook" | "gradebookColumn" | "explain" | "shard" | "redis";
-
-interface GradeFlags extends JudgeFlags, RecordFlags, Pick<GradeOptions, PassedOn> {
-  problem?: string[];
-  student?: string[];
-  explainBudget?: number;
-  dryRun?: boolean;
-}
+import { positiveNumber, repeated, withExample, withJudgeFlags, withReportFlags } from "./flags.ts";
+import type { GradeFlags } from "./grade-action.ts";
 
 function parseShard(text: string): GradeOptions["shard"] {
   const [index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError("Give a part and the number of parts, such as 2/8.");
-}
-
-async function dryRun(course: string, options: GradeOptions, json: boolean | undefined): Promise<void> {
-  const [{ matchClass }, { renderMatching }, { print }] = await Promise.all([
-    import("../library/take-in.ts"),
-    import("../reporting/terminal/matching.ts"),
-    import("./terminal.ts"),
-  ]);
-  const { intake, problems } = await matchClass(course, options);
-  print(
-    json
-      ? JSON.stringify(intake, (_, value) => (value instanceof Map ? Object.fromEntries(value) : value))
-      : renderMatching(intake, problems),
-  );
-}
-
-async function grade(course: string, flags: GradeFlags): Promise<void> {
-  const { problem: problems, student: students, format: formats, explainBudget } = flags;
-  const options: GradeOptions = {
-    ...flags,
-    problems,
-    students,
-    formats,
-    explainBudgetMs: explainBudget && explainBudget * 1000,
-  };
-  if (flags.dryRun) return dryRun(course, options, flags.json);
-  const [{ gradeCourse }, { withTerminal }, { showRecord }] = await Promise.all([
-    import("../library/grade-course.ts"),
-    import("./terminal.ts"),
-    import("./show-record.ts"),
-  ]);
-  const record = await withTerminal(flags, (shared) => gradeCourse(course, { ...options, ...shared }));
-  process.exitCode = await showRecord(record, flags);
 }
 
 export function register(program: Command): void {
@@ -60,7 +17,7 @@ export function register(program: Command): void {
     .option("--submissions <path>", "a folder or a zip (default: submissions/ in the course)")
     .option("--problem <id>", "only this problem; may be repeated", repeated)
     .option("--student <id>", "only this student; may be repeated", repeated)
-    .option("--layout <name>", "the layout of the submissions, where it is not recognised")
+    .option("--layout <name>", "canvas, moodle, blackboard, gradescope, folders, flat or single (default: recognised)")
     .option("--dry-run", "show which file goes to which problem, and judge nothing")
     .option("--roster <file>", "a CSV file of the class: adds names, and those who handed in nothing")
     .option("--overrides <file>", "manual adjustments (default: overrides.yaml in the course)")
@@ -70,7 +27,7 @@ export function register(program: Command): void {
     .option("--explain-budget <seconds>", "the longest search for one submission", positiveNumber)
     .option("--shard <i/n>", "judge only one part of the class, for `merge`", parseShard)
     .option("--redis <url>", "have workers do the judging, through this Redis server")
-    .action(grade);
+    .action(async (course: string, flags: GradeFlags) => (await import("./grade-action.ts")).grade(course, flags));
   withExample(
     withJudgeFlags(withReportFlags(command)),
     "casejudge grade",

@@ -7,16 +7,20 @@ import { withExample } from "./flags.ts";
 import * as generate from "./generate.ts";
 import * as grade from "./grade.ts";
 import * as init from "./init.ts";
+import * as merge from "./merge.ts";
 import * as newProblem from "./new.ts";
 import * as run from "./run.ts";
 import * as stress from "./stress.ts";
 import * as verify from "./verify.ts";
+import * as view from "./view.ts";
+import * as worker from "./worker.ts";
 
 const program = new Command("casejudge")
   .description("Grade a class's programs as an online judge does.")
   .version(version)
   .exitOverride();
-for (const command of [grade, run, generate, verify, stress, init, newProblem, doctor]) command.register(program);
+for (const command of [grade, run, view, generate, verify, stress, init, newProblem, doctor, worker, merge])
+  command.register(program);
 withExample(program, "casejudge init course", "cd course && casejudge grade");
 
 // A reader such as `head` may leave early. The reports must still be written.

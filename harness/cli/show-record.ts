@@ -18,8 +18,11 @@ export interface RecordFlags extends Demands {
   json?: boolean;
 }
 
+// There, the student who pushed reads the log.
+const isOnGitHub = process.env.GITHUB_ACTIONS === "true";
+
 function tellGitHub(record: GradeRecord, json: boolean | undefined): void {
-  if (process.env.GITHUB_ACTIONS !== "true") return;
+  if (!isOnGitHub) return;
   for (const line of renderAnnotations(record)) (json ? tell : print)(line);
   try {
     if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, renderJobSummary(record));
@@ -34,7 +37,7 @@ export async function showRecord(record: GradeRecord, flags: RecordFlags): Promi
   if (flags.json) await printPieces(recordFile(record).content);
   else
     print(
-      `${renderSummary(record, layout())}\n\nReports: ${safeName(shownPath(join(flags.out, hasPage ? "index.html" : "")))}`,
+      `${renderSummary(record, { ...layout(), isPublic: isOnGitHub })}\n\nReports: ${safeName(shownPath(join(flags.out, hasPage ? "index.html" : "")))}`,
     );
   tellGitHub(record, flags.json);
   const unmet = unmetDemands(record, flags);

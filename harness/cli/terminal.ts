@@ -2,6 +2,7 @@ import { constants } from "node:os";
 import { pipeline } from "node:stream/promises";
 import type { JudgeOptions } from "../library/options.ts";
 import { createProgress } from "../reporting/terminal/progress.ts";
+import { safeText } from "../reporting/terminal/text.ts";
 import type { JudgeFlags } from "./flags.ts";
 
 export const print = (text: string): void => void process.stdout.write(`${text}\n`);
@@ -47,6 +48,10 @@ export async function withTerminal<T>(flags: JudgeFlags, work: (options: JudgeOp
       encoding,
       signal: controller.signal,
       onProgress: progress.update,
+      onNotice(message) {
+        progress.finish();
+        tell(safeText(message));
+      },
     });
   } catch (error) {
     throw controller.signal.aborted ? controller.signal.reason : error;

@@ -23,6 +23,8 @@ export interface BuildRules {
   drivers: Record<string, ProgramSource["files"]>;
   driverRequired: boolean;
   maxSourceBytes?: number;
+  /** In place of the languages' own. */
+  memoryAllowancesKiB?: Record<string, number>;
   /** Files laid over every submission, as a Kattis package's include/. The key "default" serves the other languages. */
   included?: Record<string, ProgramSource["files"]>;
 }

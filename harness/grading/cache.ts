@@ -22,7 +22,7 @@ export class Cache {
   constructor(folder: string, spare: string, warnings: Set<string>) {
     this.#spare = spare;
     this.#warnings = warnings;
-    this.folder = firstWritable(folder) ?? spare;
+    this.folder = firstWritable(folder, spare) ?? spare;
     if (this.folder === spare)
       warnings.add(`${shownPath(folder)} cannot be written to, so no work is kept for the next run.`);
     this.#write(() => {

@@ -9,6 +9,7 @@ import { buildInto, buildJournalKey, earlierBuildOutput, inNewFolder } from "./b
 import { allFinished, type Engine } from "./engine.ts";
 import { startOf } from "./excerpts.ts";
 import type { Journal } from "./journal.ts";
+import { allowanceOf } from "./limits.ts";
 import type { Judgement, ReadyProblem } from "./ready.ts";
 import { judgeCase } from "./run-case.ts";
 
@@ -24,7 +25,7 @@ export const caseKeysOf = (problem: ReadyProblem): string[] =>
     const { timeLimitMs, memoryLimitKiB, outputLimitBytes, judging } = problem;
     // A tool's `file` is only its name in messages, and varies with the current folder.
     const tools = JSON.stringify(judging, (key, value) => (key === "file" ? undefined : value));
-    const shared = hashOf(timeLimitMs, memoryLimitKiB, outputLimitBytes, tools);
+    const shared = hashOf(timeLimitMs, memoryLimitKiB, outputLimitBytes, problem.build.memoryAllowancesKiB, tools);
     return problem.cases.map(({ input, answer, name: _, ...settings }) =>
       hashOf(shared, input.hash, answer.hash, settings).slice(0, 24),
     );
@@ -87,7 +88,7 @@ export async function judgeProgram(
   let known: Pick<Judgement, "language" | "memoryAllowanceKiB"> = {};
   try {
     const plan = await planBuild(source, problem.build, engine.languages, problem.id);
-    known = { language: plan.language.id, memoryAllowanceKiB: plan.language.memoryAllowanceKiB };
+    known = { language: plan.language.id, memoryAllowanceKiB: allowanceOf(problem, plan.language) };
     const judge = async (journal: Journal): Promise<Judgement> => {
       const cases = await judgeCases(engine, problem, plan, journal, onCase);
       const failure = cases.find(({ verdict }) => verdict !== "AC");

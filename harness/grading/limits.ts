@@ -16,6 +16,9 @@ export interface CaseLimits {
 /** For a problem's checker, validator or generator, on one case. */
 export const toolTimeLimitMs = (tool: Tool, timeFactor: number): number => (tool.timeLimitMs ?? 10_000) * timeFactor;
 
+export const allowanceOf = ({ build }: ReadyProblem, language: Language): number =>
+  build.memoryAllowancesKiB?.[language.id] ?? language.memoryAllowanceKiB;
+
 export const caseLimits = (
   problem: ReadyProblem,
   { answer }: ReadyCase,
@@ -24,7 +27,7 @@ export const caseLimits = (
 ): CaseLimits => ({
   timeMs: problem.timeLimitMs * timeFactor,
   memoryKiB: problem.memoryLimitKiB,
-  allowanceKiB: language.memoryAllowanceKiB,
+  allowanceKiB: allowanceOf(problem, language),
   outputBytes: problem.outputLimitBytes ?? Math.max(8 * MIB, 2 * answer.bytes),
 });
 

@@ -1,8 +1,10 @@
 import { hashFile } from "../common/hash.ts";
 import { type Executable, failIfDiskFull } from "../languages/build.ts";
+import { writeSource } from "../languages/write-source.ts";
 import type { CaseResult } from "../record/schema.ts";
 import type { Slot } from "../sandbox/pool.ts";
 import type { Attempt, Trial } from "./attempt.ts";
+import { inNewFolder } from "./builds.ts";
 import { checkOutput, refereeFor } from "./check.ts";
 import type { Engine } from "./engine.ts";
 import { bothEndsOf, startOf, startOfFile } from "./excerpts.ts";
@@ -40,7 +42,11 @@ function attempt(engine: Engine, trial: Trial, slot: Slot): Promise<Attempt> {
     : attemptOnFiles(engine, trial, slot);
 }
 
-function resultOf(name: string, { facts, finding }: Attempt): CaseResult {
+/** A trace names files by the folder that the program was built in, which differs from run to run. */
+const withoutBuildFolders = (text: string, { workFolder }: Engine): string =>
+  text.replaceAll(`${workFolder}/`, "<work folder>/").replace(/(file:\/\/)?<work folder>\/(\d+\/)?(\.\/)?/g, "");
+
+function resultOf(engine: Engine, name: string, { facts, finding }: Attempt): CaseResult {
   const { verdict, message, ...details } = finding;
   const { cpuMs, wallMs, memoryKiB, stderr } = facts;
   const shortened = startOf(message, MESSAGE_LENGTH);
@@ -53,12 +59,7 @@ function resultOf(name: string, { facts, finding }: Attempt): CaseResult {
     message: shortened.text + (shortened.cut ? "…" : ""),
     ...details,
   };
-  // A trace names files by the folder that the program was built in, which differs from run to run.
-  if (stderr)
-    result.stderr = bothEndsOf(
-      stderr.replace(/(file:\/\/)?\/\S*casejudge-\w{4}-\d+-\w{6}\/\d+\/(\.\/)?/g, ""),
-      verdict === "AC" ? 400 : 2400,
-    );
+  if (stderr) result.stderr = bothEndsOf(withoutBuildFolders(stderr, engine), verdict === "AC" ? 400 : 2400);
   return result;
 }
 
@@ -73,11 +74,18 @@ export async function judgeCase(
   const referee = await refereeFor(engine, problem.judging);
   const run = (slot: Slot): Promise<Attempt> => {
     const request = { command: executable.command(limits.memoryKiB, each.args), limits: stopLimits(limits) };
-    return attempt(engine, { executable, referee, each, limits, request }, slot);
+    const trial = { executable, referee, each, limits, request };
+    const included = problem.build.included?.[executable.language.id] ?? problem.build.included?.default ?? [];
+    if (included.length === 0) return attempt(engine, trial, slot);
+    // A package's included files may be data, which the program opens by name.
+    return inNewFolder(engine, (folder) => {
+      writeSource(folder, included);
+      return attempt(engine, { ...trial, request: { ...request, folder } }, slot);
+    });
   };
   const first = await engine.pool.use(run);
   const isLate = isNarrowlyLate(first.finding, first.facts);
-  if (!isLate && !wasKilledFromOutside(first.finding, first.facts)) return resultOf(each.name, first);
-  const second = resultOf(each.name, await engine.pool.useAlone(run));
+  if (!isLate && !wasKilledFromOutside(first.finding, first.facts)) return resultOf(engine, each.name, first);
+  const second = resultOf(engine, each.name, await engine.pool.useAlone(run));
   return isLate ? { ...second, rerun: { firstCpuMs: first.facts.cpuMs } } : second;
 }

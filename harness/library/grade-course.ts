@@ -1,72 +1,64 @@
-import { resolve } from "node:path";
-import { CourseError, collectFaults } from "../common/errors.ts";
-import type { Intake } from "../course/intake/index.ts";
-import { readOverrides } from "../course/overrides.ts";
-import { findYaml } from "../course/settings-file.ts";
+import type { Course } from "../course/course.ts";
 import { adjustRecord } from "../grading/adjust.ts";
 import type { Engine } from "../grading/engine.ts";
-import { entriesOf } from "../grading/schedule.ts";
+import { type Entry, entriesOf } from "../grading/schedule.ts";
 import type { GradeRecord } from "../record/schema.ts";
-import { checkFormats, writeReports } from "../reporting/write-reports.ts";
+import { writeReports } from "../reporting/write-reports.ts";
 import { withExplanations } from "./explain-class.ts";
-import { openGradebook } from "./gradebook.ts";
+import { type GradeInputs, readGradeInputs } from "./grade-inputs.ts";
 import type { GradeOptions } from "./options.ts";
-import { judgeAll, type OpenedCourse, openCourse, prepareCourse, recordOf, withCourseEngine } from "./session.ts";
-import { submissionsPath, takeIn } from "./take-in.ts";
+import { judgeAll, prepareCourse, recordOf, withCourseEngine } from "./session.ts";
+import { takeShard } from "./shard.ts";
+import { submissionsPath } from "./take-in.ts";
+
+async function judgeHereOrOnWorkers(
+  engine: Engine,
+  course: Course,
+  entries: Entry[],
+  options: GradeOptions,
+): Promise<Pick<GradeRecord, "results" | "workers">> {
+  if (options.redis === undefined) return { results: await judgeAll(engine, course, entries, options) };
+  const { withRemoteJudge } = await import("../workers/coordinator.ts");
+  const context = { languages: course.languages, onWaiting: (message: string) => options.onNotice?.(message) };
+  return withRemoteJudge(engine, options.redis, context, async (remote) => ({
+    results: await judgeAll(engine, course, entries, options, remote),
+    workers: remote.workers,
+  }));
+}
 
 async function judgeClass(
   engine: Engine,
-  opened: OpenedCourse,
-  intake: Intake | undefined,
+  { opened, intake, overrides }: GradeInputs,
   options: GradeOptions,
 ): Promise<GradeRecord> {
+  const { course } = opened;
   const prepared = await prepareCourse(engine, opened, options);
-  const { students = [], warnings } = intake ?? {};
-  const entries = entriesOf(students, prepared);
-  const judged = await judgeAll(engine, opened.course, entries, options);
-  const results = options.explain ? await withExplanations(engine, opened.course, entries, judged, options) : judged;
-  const people = students.map(({ handins: _, notes, ...identity }) => ({
+  const all = entriesOf(intake.students, prepared);
+  const { entries, ...part } = options.shard
+    ? takeShard(all, options.shard, engine, [course.latePenalty, overrides])
+    : { entries: all };
+  const { results: judged, ...remote } = await judgeHereOrOnWorkers(engine, course, entries, options);
+  const results = options.explain ? await withExplanations(engine, course, entries, judged, options) : judged;
+  const students = intake.students.map(({ handins: _, notes, ...identity }) => ({
     ...identity,
     ...(notes.length > 0 && { notes }),
   }));
-  return recordOf(engine, opened.course, { prepared, students: people, results, warnings });
-}
-
-function refuseToOverwrite({ out, gradebook, roster }: GradeOptions): void {
-  const written = out ? ["gradebook.csv", "grades.csv"].map((name) => resolve(out, name)) : [];
-  const file = [gradebook, roster].find((each) => each && written.includes(resolve(each)));
-  if (file)
-    throw new CourseError({
-      file,
-      cause: "a report would replace it",
-      remedy: "Move it, or choose another folder with --out.",
-    });
+  return {
+    ...recordOf(engine, course, { prepared, students, results, warnings: intake.warnings }),
+    ...part,
+    ...remote,
+  };
 }
 
 /** Judges every student on every problem. Rejects with a CourseError, before any grading, if the course is broken. */
 export async function gradeCourse(path: string, options: GradeOptions = {}): Promise<GradeRecord> {
-  const opened = await openCourse(path, options);
-  const { course, faults } = opened;
-  const check = <T>(step: () => T | Promise<T>): Promise<T | undefined> => collectFaults(faults, step);
-  const intake = await check(() => takeIn(opened, options));
-  await check(() => checkFormats(options.formats ?? [], intake?.students.length));
-  const overrides = await check(() => {
-    const file = options.overrides ?? findYaml(course.root, "overrides");
-    return file ? readOverrides(file) : [];
-  });
-  await check(() => refuseToOverwrite(options));
-  const problems = course.problems.map(({ id }) => id);
-  const gradebook = await check(() =>
-    options.gradebook
-      ? openGradebook(options.gradebook, { column: options.gradebookColumn, encoding: course.encoding, problems })
-      : undefined,
-  );
-
+  const inputs = await readGradeInputs(path, options);
+  const { opened, overrides, gradebook } = inputs;
   const raw = await withCourseEngine(opened, options, [submissionsPath(opened, options)], (engine) =>
-    judgeClass(engine, opened, intake, options),
+    judgeClass(engine, inputs, options),
   );
-  const partial = Boolean(options.students?.length || options.problems?.length || options.shard);
-  const record = adjustRecord(raw, { latePenalty: course.latePenalty, overrides: overrides ?? [], partial });
+  const partial = Boolean(options.students?.length || options.problems?.length);
+  const record = adjustRecord(raw, { latePenalty: opened.course.latePenalty, overrides, partial });
   const filled = gradebook?.fill(record);
   record.warnings.push(...(filled?.warnings ?? []));
   if (options.out)

@@ -20,6 +20,8 @@ export interface JudgeOptions {
   /** Ends the running programs, keeps finished work in the cache, and rejects with the signal's reason. */
   signal?: AbortSignal | undefined;
   onProgress?: ((event: ProgressEvent) => void) | undefined;
+  /** For what should be known at once, such as that no worker has come yet. */
+  onNotice?: ((message: string) => void) | undefined;
 }
 
 export interface CourseOptions extends JudgeOptions {

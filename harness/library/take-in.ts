@@ -5,7 +5,7 @@ import { type Intake, readClass } from "../course/intake/index.ts";
 import { withRoster } from "../course/roster.ts";
 import { cacheFolderOf } from "../grading/engine.ts";
 import type { GradeOptions } from "./options.ts";
-import { type OpenedCourse, openCourse } from "./session.ts";
+import type { OpenedCourse } from "./session.ts";
 
 export const submissionsPath = ({ course }: OpenedCourse, options: GradeOptions): string =>
   resolve(options.submissions ?? join(course.root, "submissions"));
@@ -32,11 +32,4 @@ export async function takeIn(opened: OpenedCourse, options: GradeOptions): Promi
     .map((id) => ({ file: "--student", cause: `there is no student "${id}"`, remedy: suggest(id, ids) }));
   if (faults.length > 0) throw new CourseError(...faults);
   return { ...intake, students: intake.students.filter(({ id }) => wanted.includes(id)) };
-}
-
-/** Matches files to problems, and judges nothing. */
-export async function matchClass(path: string, options: GradeOptions): Promise<{ intake: Intake; problems: string[] }> {
-  const opened = await openCourse(path, options);
-  if (opened.faults.length > 0) throw new CourseError(...opened.faults);
-  return { intake: await takeIn(opened, options), problems: opened.course.problems.map(({ id }) => id) };
 }

@@ -54,7 +54,7 @@ describe("real programs", () => {
   beforeAll(async () => {
     course = sumCourse(students, {
       "cases/sum/problem.yaml": "timeLimit: 400ms\npoints: 30",
-      "submissions/absent/notes.md": "",
+      "submissions/absent/.keep": "",
     });
     graded = await grade(course);
   });
@@ -70,7 +70,7 @@ describe("real programs", () => {
         late: "TLE",
         slow: "TLE",
         broken: "CE",
-        absent: expect.stringMatching(/MISSING|CE/),
+        absent: "MISSING",
       },
     });
     expect(graded.exitCode).toBe(0);

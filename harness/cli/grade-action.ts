@@ -1,0 +1,39 @@
+import { CourseError } from "../common/errors.ts";
+import { gradeCourse } from "../library/grade-course.ts";
+import { matchClass, needsWholeClass } from "../library/grade-inputs.ts";
+import type { GradeOptions } from "../library/options.ts";
+import { renderMatching } from "../reporting/terminal/matching.ts";
+import type { JudgeFlags } from "./flags.ts";
+import { type RecordFlags, showRecord } from "./show-record.ts";
+import { print, withTerminal } from "./terminal.ts";
+
+type PassedOn =
+  "submissions" | "layout" | "roster" | "overrides" | "gradebook" | "gradebookColumn" | "explain" | "shard" | "redis";
+
+export interface GradeFlags extends JudgeFlags, RecordFlags, Pick<GradeOptions, PassedOn> {
+  problem?: string[];
+  student?: string[];
+  explainBudget?: number;
+  dryRun?: boolean;
+}
+
+async function dryRun(course: string, options: GradeOptions, json: boolean | undefined): Promise<void> {
+  const { intake, problems } = await matchClass(course, options);
+  const withMaps = (_: string, value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
+  print(json ? JSON.stringify(intake, withMaps) : renderMatching(intake, problems));
+}
+
+export async function grade(course: string, flags: GradeFlags): Promise<void> {
+  const { problem: problems, student: students, format: formats, explainBudget } = flags;
+  const options: GradeOptions = {
+    ...flags,
+    problems,
+    students,
+    formats,
+    explainBudgetMs: explainBudget && explainBudget * 1000,
+  };
+  if (flags.shard && flags.failUnder !== undefined) throw new CourseError(needsWholeClass("--fail-under"));
+  if (flags.dryRun) return dryRun(course, options, flags.json);
+  const record = await withTerminal(flags, (shared) => gradeCourse(course, { ...options, ...shared }));
+  process.exitCode = await showRecord(record, flags);
+}

@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
+import type { Intake } from "../course/intake/index.ts";
+import { type Override, readOverrides } from "../course/overrides.ts";
+import { findYaml } from "../course/settings-file.ts";
+import { checkFormats } from "../reporting/write-reports.ts";
+import { openGradebook } from "./gradebook.ts";
+import type { GradeOptions } from "./options.ts";
+import { type OpenedCourse, openCourse } from "./session.ts";
+import { takeIn } from "./take-in.ts";
+
+export interface GradeInputs {
+  opened: OpenedCourse;
+  intake: Intake;
+  overrides: Override[];
+  gradebook: ReturnType<typeof openGradebook> | undefined;
+}
+
+function clashes({ out, gradebook, roster, shard }: GradeOptions): Fault[] {
+  const written = out ? ["gradebook.csv", "grades.csv"].map((name) => resolve(out, name)) : [];
+  const faults = [gradebook, roster]
+    .filter((file): file is string => file !== undefined && written.includes(resolve(file)))
+    .map((file) => ({
+      file,
+      cause: "a report would replace it",
+      remedy: "Move it, or choose another folder with --out.",
+    }));
+  return shard && gradebook ? [...faults, needsWholeClass("--gradebook")] : faults;
+}
+
+export const needsWholeClass = (flag: string): Fault => ({
+  file: flag,
+  cause: "a shard has only a part of each total",
+  remedy: "Give it to `casejudge merge`.",
+});
+
+/** Reads every file that grading needs. What is wrong with them joins `opened.faults`, and must be thrown before any grading. */
+export async function readGradeInputs(path: string, options: GradeOptions): Promise<GradeInputs> {
+  const opened = await openCourse(path, options);
+  const { course, faults } = opened;
+  const check = <T>(step: () => T | Promise<T>): Promise<T | undefined> => collectFaults(faults, step);
+  faults.push(...clashes(options));
+  const intake = await check(() => takeIn(opened, options));
+  await check(() => checkFormats(options.formats ?? [], intake?.students.length));
+  const overrides = await check(() => {
+    const file = options.overrides ?? findYaml(course.root, "overrides");
+    return file ? readOverrides(file) : [];
+  });
+  const sheet = {
+    column: options.gradebookColumn,
+    encoding: course.encoding,
+    problems: course.problems.map(({ id }) => id),
+  };
+  const gradebook = await check(() => (options.gradebook ? openGradebook(options.gradebook, sheet) : undefined));
+  return {
+    opened,
+    intake: intake ?? { layout: "", students: [], warnings: [] },
+    overrides: overrides ?? [],
+    gradebook,
+  };
+}
+
+/** Matches files to problems, and judges nothing. */
+export async function matchClass(path: string, options: GradeOptions): Promise<{ intake: Intake; problems: string[] }> {
+  const { opened, intake } = await readGradeInputs(path, options);
+  if (opened.faults.length > 0) throw new CourseError(...opened.faults);
+  return { intake, problems: opened.course.problems.map(({ id }) => id) };
+}
