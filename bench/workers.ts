@@ -1,0 +1,99 @@
+import { once } from "node:events";
+import { mkdtempSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { execa, type ResultPromise } from "execa";
+import { Redis } from "ioredis";
+import { removeTree, writeFileAtomically } from "../harness/common/files.ts";
+import { findCommand } from "../harness/common/machine.ts";
+import { packagePath } from "../harness/common/package.ts";
+import { readRecord } from "../harness/record/read.ts";
+
+const CASES = 20;
+const JOBS = ["--jobs", "2"];
+const cli = packagePath("dist/cli.js");
+
+function writeCourse(course: string, submissions: number): void {
+  for (let n = 0; n < CASES; n++) {
+    writeFileAtomically(join(course, `cases/double/${n}.in`), `${n}\n`);
+    writeFileAtomically(join(course, `cases/double/${n}.out`), `${2 * n}\n`);
+  }
+  for (let student = 0; student < submissions; student++) {
+    const name = `n${student}`;
+    const source = `#include <stdio.h>\nint main() { int ${name}; scanf("%d", &${name}); printf("%d\\n", 2 * ${name}); }\n`;
+    writeFileAtomically(join(course, `submissions/s${student}/double.c`), source);
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+async function untilReady(child: ResultPromise): Promise<void> {
+  for await (const line of child.iterable({ preserve: true, binary: false })) if (/\bready\b/i.test(line)) return;
+  throw new Error((await child).stderr?.toString());
+}
+
+async function timeGrading(course: string, args: string[]): Promise<number> {
+  const start = performance.now();
+  await execa(process.execPath, [cli, "grade", "--no-cache", ...JOBS, ...args], { cwd: course });
+  const elapsed = performance.now() - start;
+  const { results } = readRecord(join(course, "reports/results.json"));
+  if (results.some(({ verdict }) => verdict !== "AC")) throw new Error("A right program was not accepted.");
+  return elapsed;
+}
+
+/** The server's CPU time in ms and its traffic in KiB, so far. */
+async function redisUse(redis: Redis): Promise<[number, number]> {
+  const info = await redis.info();
+  const sum = (pattern: RegExp): number => [...info.matchAll(pattern)].reduce((all, [, n]) => all + Number(n), 0);
+  return [sum(/^used_cpu_(?:sys|user):(\S+)/gm) * 1000, sum(/^total_net_(?:in|out)put_bytes:(\S+)/gm) / 1024];
+}
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
+
+/** A job's cost is the time that `size` more submissions add, so that starting up is left out. */
+export async function run(size = 100, rounds = 3): Promise<void> {
+  if (!findCommand("redis-server")) return console.log("Workers: skipped, since redis-server is not installed.");
+  const folder = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
+  const [small, large] = [join(folder, "small"), join(folder, "large")];
+  const port = await freePort();
+  const remote = ["--redis", `redis://127.0.0.1:${port}`];
+  const children: ResultPromise[] = [];
+  const start = (command: string, args: string[]): Promise<void> => {
+    const child = execa(command, args, { cwd: folder, reject: false });
+    children.unshift(child);
+    return untilReady(child);
+  };
+  const redis = new Redis({ host: "127.0.0.1", port, lazyConnect: true });
+  try {
+    writeCourse(small, 4);
+    writeCourse(large, 4 + size);
+    await start("redis-server", ["--port", String(port), "--bind", "127.0.0.1", "--save", ""]);
+    await start(process.execPath, [cli, "worker", ...remote, ...JOBS, "--cache-dir", "cache"]);
+    const costOf = async (args: string[]): Promise<number> =>
+      ((await timeGrading(large, args)) - (await timeGrading(small, args))) / size;
+    const [locally, remotely]: [number[], number[]] = [[], []];
+    for (let round = 0; round < rounds; round++) {
+      locally.push(await costOf([]));
+      remotely.push(await costOf(remote));
+    }
+    const [cpuMs, trafficKiB] = (await redisUse(redis)).map((total) => total / (rounds * (size + 8)));
+    console.log(`One job: a C program built and run on ${CASES} cases; --jobs 2; medians of ${rounds} rounds`);
+    console.log(`  locally        ${median(locally).toFixed(1)} ms`);
+    console.log(`  through Redis  ${median(remotely).toFixed(1)} ms, with Redis and the worker on this machine`);
+    console.log(`  Redis itself   ${cpuMs?.toFixed(2)} ms of CPU and ${trafficKiB?.toFixed(1)} KiB of traffic (means)`);
+  } finally {
+    redis.disconnect();
+    for (const child of children) {
+      child.kill();
+      await child;
+    }
+    removeTree(folder);
+  }
+}
