@@ -68,7 +68,8 @@ async function locate(): Promise<Toolchain> {
 }
 
 const shared = {
-  memoryAllowanceKiB: 64 * 1024,
+  // Node itself with its optimiser, the young generation, and garbage not yet collected.
+  memoryAllowanceKiB: 72 * 1024,
   entryPattern: /\bstdin\b|readFileSync|readSync/,
   outOfMemory:
     /JavaScript heap out of memory|Fatal (JavaScript|process) (out of memory|OOM|invalid size)|Array buffer allocation failed|RangeError: Invalid string length|std::bad_alloc/,

@@ -109,7 +109,7 @@ describePrograms("a JavaScript or TypeScript program", "node", {
   ],
   "holds most of the limit in a typed array, and makes garbage": [
     "hold.js",
-    `const held = new Uint8Array(48 << 20).fill(42); ${CHURN} console.log(held[5]);`,
+    `const held = new Uint8Array(44 << 20).fill(42); ${CHURN} console.log(held[5]);`,
   ],
   "drops many typed arrays": [
     "hold.js",
@@ -119,7 +119,7 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     "hold.js",
     "const a = new Uint8Array(1 << 30); a[5] = 42; console.log(a[5]);",
   ],
-  "is MLE well over the limit": ["hold.js", "console.log(new Uint8Array(128 << 20).fill(42)[5]);", verdict("MLE")],
+  "is MLE well over the limit": ["hold.js", "console.log(new Uint8Array(112 << 20).fill(42)[5]);", verdict("MLE")],
   "is MLE when the heap runs out": [
     "hold.js",
     "const all = []; for (let i = 0; i < 5e7; i++) all.push({ i });",

@@ -37,12 +37,20 @@ describePrograms(
     "runs a program": ["sum.pl", "my $sum = 0; $sum += $_ while <STDIN>; print $sum;"],
     "is CE when its build fails": ["sum.pl", "print (;", verdict("CE")],
     "is RE when its program fails": ["sum.pl", 'die "no";', verdict("RE")],
+    "may be compiled, from several files": [
+      "sum",
+      {
+        "main.k": '#include <stdio.h>\nint n(void);\nint main(void) { printf("%d", n()); }',
+        "n.k": "int n(void) { return 42; }",
+      },
+    ],
     "is JE when its command is missing": ["sum.xy", "42", verdict("JE", "correct languages.absent in course.yaml")],
   },
   {
     files: {
       "course.yaml": `languages:
   perl: { name: Perl, endings: [pl], build: "perl -c {source}", run: "perl {source}" }
+  compiled: { endings: [k], build: "cc -x c {sources} -o program", run: "{folder}/program" }
   absent: { endings: [xy], run: "casejudge-absent-tool {source}" }\n`,
     },
   },
