@@ -1,5 +1,5 @@
 import { basename, join, resolve } from "node:path";
-import { unknownNames, unmetDemands } from "../authoring/verify/expected.ts";
+import { faultyNames, unmetDemands } from "../authoring/verify/expected.ts";
 import type { Finding } from "../authoring/verify/findings.ts";
 import { stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
 import type { ProblemVerification, Verification } from "../authoring/verify/verification.ts";
@@ -74,7 +74,7 @@ async function verify(
   const known = { student: students.map(({ id }) => id), problem: opened.course.names.map(({ id }) => id) };
   const expected = demands && {
     checked: entries.filter(isDemanded).length,
-    findings: [...unknownNames(demands.file, demands.expected, known), ...unmetDemands(demands.expected, ofClass)],
+    findings: [...faultyNames(demands.file, demands.expected, known), ...unmetDemands(demands.expected, ofClass)],
   };
 
   const problems = verified.map(({ summary }) => summary);

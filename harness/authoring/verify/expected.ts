@@ -1,14 +1,15 @@
 import { suggest } from "../../common/words.ts";
 import type { Expected } from "../../course/expected.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
-import { error, type Finding, isScoreWithin, skipped } from "./findings.ts";
+import { error, type Finding, isScoreWithin, skipped, warning } from "./findings.ts";
 
 /** A misspelt name would otherwise demand nothing, or pass as MISSING. */
-export function unknownNames(
+export function faultyNames(
   file: string,
   expected: Expected[],
   known: Record<"student" | "problem", string[]>,
 ): Finding[] {
+  if (expected.length === 0) return [warning(file, "demands nothing. Add a line such as student-01: { sum: AC }")];
   return (["student", "problem"] as const).flatMap((kind) =>
     [...new Set(expected.map((each) => each[kind]))]
       .filter((name) => !known[kind].includes(name))

@@ -18,7 +18,7 @@ const COUNTS_AS: Partial<Record<Verdict, KattisVerdict[]>> = {
 const isOneOf = (verdicts: KattisVerdict[], { verdict }: CaseResult): boolean =>
   COUNTS_AS[verdict]?.some((each) => verdicts.includes(each)) ?? false;
 
-export const casesUnder = ({ cases: glob = "*" }: Expectation, cases: CaseResult[]): CaseResult[] =>
+export const casesUnder = ({ cases: glob }: Expectation, cases: CaseResult[]): CaseResult[] =>
   cases.filter(({ name }) => globCovers(glob, name));
 
 function scoreFaults(

@@ -2,12 +2,13 @@ import { basename } from "node:path";
 import { z } from "zod";
 import { checkShape, readYamlData, strictMap } from "../yaml.ts";
 import { type DataFolder, foldersIn, isDataFolder } from "./data-tree.ts";
+import { DECIMAL } from "./default-flags.ts";
 import { mapAll, packageError, unsupported } from "./faults.ts";
 import { type Metadata, wordList } from "./metadata.ts";
 import type { PackageContext } from "./types.ts";
 
 // These files are read as text alone, so that an argument such as 007 or 1.50 reaches its program as written.
-const number = z.coerce.number({ error: "Give a number." });
+const number = z.string().regex(DECIMAL, "Give a number.").transform(Number);
 const anything = z.unknown().optional();
 const namedFlags = strictMap({ name: z.string(), flags: wordList.default([]) });
 const byValidator = z.record(z.string(), wordList);
@@ -48,7 +49,7 @@ const caseSchema = strictMap(caseKeys).partial();
 const groupSchema = strictMap({
   ...caseKeys,
   max_score: z.union(
-    [z.literal("unbounded").transform(() => Number.POSITIVE_INFINITY), number.nonnegative()],
+    [z.literal("unbounded").transform(() => Number.POSITIVE_INFINITY), number.pipe(z.number().nonnegative("Give a number of at least 0."))],
     'Give a number of at least 0, or "unbounded".',
   ),
   score_aggregation: z.enum(["pass-fail", "sum", "min"]),

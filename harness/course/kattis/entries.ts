@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { codeOf } from "../../common/errors.ts";
 import { isFolder, isWithin, shownPath, statIfPresent } from "../../common/files.ts";
 import { byCodeUnits } from "../../common/order.ts";
@@ -23,11 +23,15 @@ function namesIn(folder: string): string[] {
   }
 }
 
+/** Where each step on the way from `root` to `folder` really leads. A link back to any of them is a loop. */
+const realFoldersAbove = (folder: string, root: string): string[] =>
+  folder.length > root.length ? [realpathSync(folder), ...realFoldersAbove(dirname(folder), root)] : [];
+
 /** What a folder holds, as the format sees it: badly named files do not exist, and links stay inside the package. */
 export function entriesOf(folder: string, context: PackageContext): Entry[] {
   if (!isFolder(folder)) return [];
   const root = realpathSync(context.folder);
-  const home = realpathSync(folder);
+  const above = realFoldersAbove(folder, context.folder);
   return namesIn(folder).flatMap((name) => {
     const path = join(folder, name);
     if (isClutter(name)) return [];
@@ -42,7 +46,7 @@ export function entriesOf(folder: string, context: PackageContext): Entry[] {
       throw packageError(path, "is a broken link, or not a regular file", "Put the file itself in its place.");
     const target = realpathSync(path);
     if (!isWithin(root, target)) throw packageError(path, "links to outside the package", "Put a copy in its place.");
-    if (isWithin(target, home)) throw packageError(path, "links to a folder that holds it", "Remove the link.");
+    if (above.some((each) => isWithin(target, each))) throw packageError(path, "links to a folder that holds it", "Remove the link.");
     return [{ name, path, isFolder: stats.isDirectory() }];
   });
 }

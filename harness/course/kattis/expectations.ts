@@ -5,8 +5,9 @@ import { wordList } from "./metadata.ts";
 import type { ProgramChoices } from "./programs.ts";
 import type { Expectation, KattisDetails } from "./types.ts";
 
-/** Whether a glob matches the path or a folder above it. */
-export const globCovers = (glob: string, path: string): boolean =>
+/** Whether a glob matches the path or a folder above it. Without a glob, every path is covered. */
+export const globCovers = (glob: string | undefined, path: string): boolean =>
+  glob === undefined ||
   path.split("/").some((_, index, parts) => minimatch(parts.slice(0, index + 1).join("/"), glob.replace(/\/$/, "")));
 
 const verdicts = wordList.pipe(z.array(z.enum(["AC", "WA", "TLE", "RTE"])));

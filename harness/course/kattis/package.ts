@@ -1,9 +1,10 @@
+import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { isFile, isFolder } from "../../common/files.ts";
+import { isFile, isFolder, shownPath } from "../../common/files.ts";
 import { KIB, MIB } from "../../common/units.ts";
 import type { BuildRules, Problem } from "../course.ts";
 import type { SourceEndings } from "../program.ts";
-import { readText } from "../text/decode.ts";
+import { decodeText, readText } from "../text/decode.ts";
 import { readData } from "./cases.ts";
 import { entriesOf, filesBelow } from "./entries.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
@@ -65,7 +66,11 @@ export function loadKattisPackage(
   course: { endings: SourceEndings; flags: Record<string, string[]>; warnings: string[] },
 ): Problem {
   const folder = resolve(path);
-  const metadata = readMetadata(join(folder, "problem.yaml"));
+  const settings = join(folder, "problem.yaml");
+  const metadata = readMetadata(settings);
+  const { encoding, text } = decodeText(readFileSync(settings));
+  if (!/^utf/i.test(encoding) || text.includes("\ufffd"))
+    course.warnings.push(`${shownPath(settings)} is not UTF-8, so its text may be misread. Save it as UTF-8.`);
   const { version, timing, limits, constants } = metadata;
   const context: PackageContext = {
     folder,

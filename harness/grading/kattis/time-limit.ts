@@ -13,7 +13,7 @@ const LAST_LIMIT_MS = 20_000;
 
 /** Whether the submission's time on this case bounds the limit from below. */
 export const mustFinish = ({ expectations }: ExampleSubmission, caseName: string): boolean =>
-  expectations.some(({ bound, cases = "*" }) => bound === "lower" && globCovers(cases, caseName));
+  expectations.some(({ bound, cases }) => bound === "lower" && globCovers(cases, caseName));
 
 export const limitFor = (slowestMs: number, { lowerMargin, resolutionMs }: Timing): number =>
   Math.max(1, Math.ceil((slowestMs * lowerMargin) / resolutionMs)) * resolutionMs;

@@ -142,6 +142,7 @@ test.each([
     },
     /^skipped s3\/double: .*no-such-tool/,
   ],
+  ["an empty expected.yaml", { "submissions/expected.yaml": "" }, /^warning .*demands nothing/],
 ])("verify finds %s", async (_title, files, finding) => {
   expect(await findingsOf(files)).toEqual([expect.stringMatching(finding)]);
 });

@@ -1,7 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CourseError } from "../../../harness/common/errors.ts";
 import { isKattisPackage } from "../../../harness/course/kattis/package.ts";
 import { folderWith } from "../../support/files.ts";
 import { CURRENT, DOUBLE, doubles, loadFolder, loadPackage, packageWith } from "../../support/kattis.ts";
@@ -71,7 +70,7 @@ describe("cases", () => {
     const folder = packageWith(grouped);
     symlinkSync("../b", join(folder, "data/secret/a/next"));
     symlinkSync("../a", join(folder, "data/secret/b/next"));
-    expect(() => loadFolder(folder)).toThrow(CourseError);
+    expect(() => loadFolder(folder)).toThrow("links to a folder that holds it");
   });
 
   test("with names that the format ignores are named in a warning", () => {
@@ -106,6 +105,11 @@ test("limits, languages, included files and the statement are read", () => {
     maxSourceBytes: 1024,
     included: { python: [{ name: "helper.py", text: "x = 1\n" }] },
   });
+});
+
+test("a problem.yaml in a code page draws a warning", () => {
+  const { warnings } = loadPackage({ "problem.yaml": Buffer.from("name: Dübbel\n", "latin1") });
+  expect(warnings).toEqual([expect.stringContaining("problem.yaml is not UTF-8")]);
 });
 
 test("what cannot be run is skipped by name", () => {
@@ -168,6 +172,7 @@ test.each([
   ['Did you mean "float_tolerance"', { "problem.yaml": "validator_flags: float_tolerence 1" }],
   ['Did you mean "always_accept"', { "data/testdata.yaml": "grader_flags: always_acept" }],
   ["range cannot be", { "data/testdata.yaml": "range: 100" }],
+  ["max_score cannot be", { "problem.yaml": SCORING, "data/secret/test_group.yaml": "max_score:" }],
   ["accept_score cannot be", { "data/testdata.yaml": "accept_score: 1,5" }],
   ["no part of a legacy package", { "data/secret/test_group.yaml": "max_score: 1" }],
   ["the problem is pass-fail", { "problem.yaml": CURRENT, "data/secret/test_group.yaml": "max_score: 1" }],
