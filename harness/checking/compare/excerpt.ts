@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import type { DiffSide } from "../../record/schema.ts";
 import { continuesCharacter, END, endsLine, LINE_FEED } from "./bytes.ts";
 import type { Cursor } from "./cursor.ts";
@@ -8,14 +9,22 @@ const LINE_BYTES = 160;
 /** How much of a long line is shown before the difference. */
 const LEAD_BYTES = 40;
 
+function* piecesOf(cursor: Cursor, from: number, to: number): Generator<Buffer> {
+  for (let offset = from; offset < to; ) {
+    const piece = cursor.piece(offset).subarray(0, to - offset);
+    if (piece.length === 0) return;
+    offset += piece.length;
+    yield piece;
+  }
+}
+
 /** The line that `position` is in, and where that line and the few before it start. */
 function findLine(cursor: Cursor, position: number): { line: number; starts: number[] } {
   const kept = LINES_BEFORE + 1;
   const ring = new Float64Array(kept);
   let feeds = 0;
-  for (let offset = 0; offset < position; ) {
-    const piece = cursor.piece(offset).subarray(0, position - offset);
-    if (piece.length === 0) break;
+  let offset = 0;
+  for (const piece of piecesOf(cursor, 0, position)) {
     if (piece.includes(LINE_FEED))
       for (let index = 0; index < piece.length; index++)
         if (piece[index] === LINE_FEED) ring[++feeds % kept] = offset + index + 1;
@@ -28,7 +37,10 @@ function findLine(cursor: Cursor, position: number): { line: number; starts: num
 
 function countCharacters(cursor: Cursor, from: number, to: number): number {
   let count = 0;
-  for (let position = from; position < to; position++) if (!continuesCharacter(cursor.at(position))) count++;
+  for (const piece of piecesOf(cursor, from, to)) {
+    if (isAscii(piece)) count += piece.length;
+    else for (const byte of piece) if (!continuesCharacter(byte)) count++;
+  }
   return count;
 }
 

@@ -49,7 +49,10 @@ const caseSchema = strictMap(caseKeys).partial();
 const groupSchema = strictMap({
   ...caseKeys,
   max_score: z.union(
-    [z.literal("unbounded").transform(() => Number.POSITIVE_INFINITY), number.pipe(z.number().nonnegative("Give a number of at least 0."))],
+    [
+      z.literal("unbounded").transform(() => Number.POSITIVE_INFINITY),
+      number.pipe(z.number().nonnegative("Give a number of at least 0.")),
+    ],
     'Give a number of at least 0, or "unbounded".',
   ),
   score_aggregation: z.enum(["pass-fail", "sum", "min"]),

@@ -46,7 +46,8 @@ export function entriesOf(folder: string, context: PackageContext): Entry[] {
       throw packageError(path, "is a broken link, or not a regular file", "Put the file itself in its place.");
     const target = realpathSync(path);
     if (!isWithin(root, target)) throw packageError(path, "links to outside the package", "Put a copy in its place.");
-    if (above.some((each) => isWithin(target, each))) throw packageError(path, "links to a folder that holds it", "Remove the link.");
+    if (above.some((each) => isWithin(target, each)))
+      throw packageError(path, "links to a folder that holds it", "Remove the link.");
     return [{ name, path, isFolder: stats.isDirectory() }];
   });
 }

@@ -55,7 +55,7 @@ function buildRules({ languages, limits }: Metadata, flags: BuildRules["flags"],
     driverRequired: false,
     included: Object.fromEntries(included),
     // The format's limits are exact, and compiled programs have no runtime to allow for.
-    ...{ memoryAllowancesKiB: { c: 0, cpp: 0 } },
+    memoryAllowancesKiB: { c: 0, cpp: 0 },
     ...(limits.code && { maxSourceBytes: limits.code * KIB }),
   };
 }
