@@ -15,6 +15,9 @@ export type WorkerEvent =
   | { kind: "judged"; judgement: Judgement }
   | { kind: "notice"; message: string };
 
+/** A job stalls only when a connection breaks as it is taken. It is the coordinator that notices a worker's death. */
+const RECOVERY = { lockDuration: 15_000, stalledInterval: 5000, maxStalledCount: 100, runRetryDelay: 1000 };
+
 async function presenceOf({ languages, pool, sandbox }: Engine): Promise<Presence> {
   await Promise.allSettled(languages.all.map((language) => languages.toolchain(language)));
   return {
@@ -37,8 +40,7 @@ function takeOrders(link: Link, engine: Engine, presence: Presence, onEvent: (ev
     for (const message of engine.warnings) onEvent({ kind: "notice", message });
     engine.warnings.clear();
   };
-  // Here a job stalls only when a connection breaks. It is the coordinator that notices a worker's death.
-  const options = { concurrency: presence.width, maxStalledCount: 100, runRetryDelay: 1000 };
+  const options = { ...RECOVERY, concurrency: presence.width };
   return new Worker<Order>(presence.name, carryOut, { ...link.queueOptions, ...options }).on("error", () => {});
 }
 

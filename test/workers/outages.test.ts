@@ -41,7 +41,7 @@ describeWithRedis("when Redis or the workers fail", () => {
   });
 
   test.each([
-    [{}, /Waiting for a worker[^]*no worker came within 1 s/],
+    [{}, /Waiting for a worker.*no worker came within 1 s/s],
     [{ maxmemory: "100mb", "maxmemory-policy": "allkeys-lru" }, /maxmemory-policy to noeviction/],
     [{ maxmemory: "1" }, /Raise its maxmemory/],
   ])("with the settings %j and no worker, grading ends with the cause", async (settings, message) => {
@@ -60,7 +60,7 @@ describeWithRedis("when Redis or the workers fail", () => {
     first.signal("SIGSTOP");
     for (const side of [grading, worker]) {
       expect((await side.ended).exitCode).toBe(2);
-      expect(side.said).toMatch(/Waiting for Redis[^]*out of reach for 3 s/);
+      expect(side.said).toMatch(/Waiting for Redis.*out of reach for 3 s/s);
     }
 
     const { url } = await startRedis();
