@@ -35,7 +35,7 @@ async function freePort(): Promise<number> {
 }
 
 async function untilReady(child: ResultPromise): Promise<void> {
-  for await (const line of child.iterable({ preserve: true, binary: false })) if (/\bready\b/i.test(line)) return;
+  for await (const line of child.iterable({ preserve: true })) if (/\bready\b/i.test(String(line))) return;
   throw new Error((await child).stderr?.toString());
 }
 

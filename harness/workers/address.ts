@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type { RedisOptions } from "ioredis";
 import { CourseError } from "../common/errors.ts";
 
@@ -28,6 +29,7 @@ export function parseAddress(text: string, spare = process.env.CASEJUDGE_REDIS_P
         "Percent-encode any / ? # in the password, or give it in CASEJUDGE_REDIS_PASSWORD.",
     });
   }
+  const host = url.hostname.replace(/^\[(.*)\]$/, "$1");
   const port = Number(url.port || 6379);
   const db = Number(url.pathname.slice(1));
   // As in redis-cli, a lone word before the @ is the password.
@@ -35,12 +37,12 @@ export function parseAddress(text: string, spare = process.env.CASEJUDGE_REDIS_P
   return {
     shown: `${url.protocol}//${url.hostname}:${port}${db ? `/${db}` : ""}`,
     options: {
-      host: url.hostname.replace(/^\[(.*)\]$/, "$1"),
+      host,
       port,
       db,
       username: decoded(username) || undefined,
       password: decoded(password) || spare || undefined,
-      ...(url.protocol === "rediss:" && { tls: {} }),
+      ...(url.protocol === "rediss:" && { tls: isIP(host) ? {} : { servername: host } }),
     },
   };
 }

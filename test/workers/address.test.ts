@@ -7,6 +7,7 @@ import { patienceMs } from "../../harness/workers/timing.ts";
 test.each([
   ["redis://host", "", { host: "host", port: 6379, db: 0, password: undefined }],
   ["rediss://user:word@[::1]:7000/3", "spare", { host: "::1", db: 3, username: "user", password: "word", tls: {} }],
+  ["rediss://host", "", { tls: { servername: "host" } }],
   ["redis://word@host", "", { username: undefined, password: "word" }],
   ["redis://user@host/", "spare", { username: "user", password: "spare" }],
   ["redis://:100%@host", "", { password: "100%" }],
