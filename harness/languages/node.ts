@@ -54,6 +54,8 @@ async function locate(): Promise<Toolchain> {
         `--max-old-space-size=${Math.ceil(memoryLimitKiB / 1024) + 8}`,
         `--max-semi-space-size=${SEMI_SPACE_MIB}`,
         `--stack-size=${Math.min(Math.ceil(memoryLimitKiB), 1024 * 1024)}`,
+        // Time is CPU time, so more helper threads gain a program nothing, and each has to be started.
+        "--v8-pool-size=1",
       ];
       const snapshot = snapshotFor(options).ifReady();
       return {

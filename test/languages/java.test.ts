@@ -22,9 +22,9 @@ describePrograms("a Java program", "javac", {
     main(`int sum = new BufferedReader(new FileReader("/dev/stdin")).lines().mapToInt(Integer::parseInt).sum();
       try (PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out))) { out.println(sum); }`),
   ],
-  "copies text that is not ASCII, from a nested class of a class that is not public": [
+  "has a byte-order mark, and copies text that is not ASCII from a nested class": [
     "echo.java",
-    `class Écho { static class Inner { public static void main(String[] args) throws Exception {
+    `\ufeffclass Écho { static class Inner { public static void main(String[] args) throws Exception {
       System.out.print(new String(System.in.readAllBytes())); } } }`,
   ],
   "recurses deeply, and uses threads and the standard library": [

@@ -100,6 +100,16 @@ describeIf(hasAll, "gcc, javac or python3 is not installed", "a file's name does
   });
 });
 
+describeIf(hasAll, "gcc, javac or python3 is not installed", "a Java driver", () => {
+  const main = (value) => `public class Main { public static void main(String[] a) { System.out.print(${value}); } }`;
+  const drivers = { java: listed({ "Main.java": main("Answer.of()") }) };
+
+  test("calls a submission that has no main method, and stays out of one that has", async () => {
+    expect(await outputOf({ "Main.java": "class Answer { static int of() { return 42; } }" }, { drivers })).toBe("42");
+    expect(await outputOf({ "sum.java": main("7") }, { drivers })).toBe("7");
+  });
+});
+
 describe("a submission is refused", () => {
   const drivers = { typescript: listed({ "main.ts": 'import { f } from "./solution.ts";' }) };
   test.each([

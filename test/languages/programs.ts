@@ -35,7 +35,8 @@ export function testPrograms(programs, { files = {}, env = {}, args = [] } = {})
   const rows = Object.entries(programs).map(([title, [name, source, expected]], index) => {
     const student = `s${index}`;
     const problem = name.match(/^[a-z]+/)[0];
-    const handedIn = typeof source === "string" ? { [name]: source } : Object.fromEntries(under(name, source));
+    const isOneFile = typeof source === "string" || Buffer.isBuffer(source);
+    const handedIn = isOneFile ? { [name]: source } : Object.fromEntries(under(name, source));
     return { title, student, problem, handedIn, expected: expected ?? { verdict: "AC" } };
   });
   let graded: Awaited<ReturnType<typeof grade>>;

@@ -14,6 +14,10 @@ describePrograms("a Python program", "python3", {
   "maps its input": py("import mmap", "print(sum(map(int, mmap.mmap(0, 0, access=mmap.ACCESS_READ).read().split())))"),
   "copies text that is not ASCII": ["echo.py", 'print(input()); print(input(), end="")'],
   "writes to /dev/stdout": py('with open("/dev/stdout", "w") as out: print(42, file=out)'),
+  "was saved as UTF-16, under another coding line": [
+    "echo.py",
+    Buffer.from('\ufeff# coding: latin-1\r\nprint("é 世界\\n😀", end="")\r\n', "utf16le"),
+  ],
   "leaves by exit()": py("print(42)", "exit()", "print(1)"),
   "prints a huge integer": py("print(str(42 * 10**5000)[:2])"),
   "carries on after os.system": py('os.system("pause")', "print(42)"),

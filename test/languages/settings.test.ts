@@ -1,6 +1,7 @@
-import { symlinkSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe } from "vitest";
+import { findCommand } from "../../harness/common/machine.ts";
 import { folderWith } from "../support/files.ts";
 import { describePrograms, testPrograms, verdict } from "./programs.ts";
 
@@ -54,6 +55,21 @@ describePrograms(
   absent: { endings: [xy], run: "casejudge-absent-tool {source}" }\n`,
     },
   },
+);
+
+const shims = folderWith();
+writeFileSync(join(shims, "python3"), `#!/bin/sh\nPATH="${process.env.PATH}" exec "${findCommand("python3")}" "$@"\n`, {
+  mode: 0o755,
+});
+
+describePrograms(
+  "the judge's environment",
+  "python3",
+  {
+    "may have a version manager's script for python3": ["sum.py", "print(42)"],
+    "does not reach programs": ["sum.js", "console.log(process.env.NODE_NO_WARNINGS ?? 42);"],
+  },
+  { env: { PATH: `${shims}:${process.env.PATH}`, NODE_NO_WARNINGS: "1" } },
 );
 
 describe("with only Node on PATH", () => {
