@@ -30,10 +30,14 @@ export class Interrupted extends Error {
 /** Gives `work` the library's options for these flags, with a progress line, and a signal that Ctrl-C aborts. */
 export async function withTerminal<T>(flags: JudgeFlags, work: (options: JudgeOptions) => Promise<T>): Promise<T> {
   const controller = new AbortController();
-  const interrupt = (signal: NodeJS.Signals): void => controller.abort(new Interrupted(signal));
+  const interrupt = (signal: NodeJS.Signals): void => {
+    controller.abort(new Interrupted(signal));
+    // A later Ctrl-C ends the process at once. Not yet: npm passes the first one on again, and execa raises a signal
+    // anew if it finds no listener for it.
+    setTimeout(() => process.off(signal, interrupt), 1000).unref();
+  };
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-  // Once only: a second Ctrl-C ends the process at once.
-  for (const signal of signals) process.once(signal, interrupt);
+  for (const signal of signals) process.on(signal, interrupt);
   const progress = createProgress((text) => process.stderr.write(text), {
     isTty: process.stderr.isTTY,
     columns: process.stderr.columns,
