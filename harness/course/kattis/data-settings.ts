@@ -46,7 +46,7 @@ const caseKeys = {
 
 const caseSchema = strictMap(caseKeys).partial();
 
-const groupSchema = strictMap({
+const groupKeys = strictMap({
   ...caseKeys,
   max_score: z.union(
     [
@@ -60,6 +60,24 @@ const groupSchema = strictMap({
   static_validation_score: anything,
   static_validator_args: anything,
 }).partial();
+
+const { max_score: score, score_aggregation: aggregation, require_pass } = groupKeys.shape;
+
+/** Drafts of the newer format kept three of its keys under `scoring`, by other names. */
+const groupSchema = strictMap({
+  ...groupKeys.shape,
+  scoring: strictMap({ score, aggregation, require_pass }).optional(),
+}).transform(
+  ({ scoring, ...keys }): z.infer<typeof groupKeys> =>
+    scoring
+      ? {
+          max_score: scoring.score,
+          score_aggregation: scoring.aggregation,
+          require_pass: scoring.require_pass,
+          ...keys,
+        }
+      : keys,
+);
 
 export type Settings = z.infer<typeof legacySchema> & z.infer<typeof groupSchema>;
 

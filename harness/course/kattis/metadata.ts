@@ -27,7 +27,7 @@ const sharedLimits = {
 };
 
 const shared = {
-  ...unused("problem_format_version", "uuid", "source", "license", "rights_owner", "keywords"),
+  ...unused("problem_format_version", "uuid", "source", "source_url", "license", "rights_owner", "keywords"),
   name: z.union([scalar, z.record(z.string(), scalar)], "Give the name, or one for each language.").optional(),
   type: wordList
     .pipe(z.array(z.enum(["pass-fail", "scoring", "interactive", "multi-pass", "submit-answer"])))
@@ -39,7 +39,7 @@ const grading = strictMap({ ...unused("show_test_data_groups"), objective: z.enu
 
 const legacySchema = strictMap({
   ...shared,
-  ...unused("author", "source_url"),
+  ...unused("author"),
   limits: strictMap({ ...sharedLimits, time_multiplier: margin, time_safety_margin: margin }).default({}),
   validation: wordList.pipe(z.array(z.enum(["default", "custom", "score", "interactive", "multi-pass"]))).default([]),
   validator_flags: wordList.default([]),

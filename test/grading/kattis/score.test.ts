@@ -49,6 +49,15 @@ describe("a 2025-09 package", () => {
     expect(score(files, marks)).toMatchObject({ score: expected, maxScore: 100 });
   });
 
+  test("reads the keys of a draft under scoring", () => {
+    const draft = {
+      ...scoring,
+      "data/secret/a/testdata.yaml": "scoring: { score: 30, aggregation: min }",
+      "data/secret/b/testdata.yaml": "scoring: { score: 70, aggregation: sum }",
+    };
+    expect(score(draft, [1, 1, 0, 1, 0])).toMatchObject({ score: 35, maxScore: 100 });
+  });
+
   test("reports each group", () => {
     expect(score(groups("", ""), [1, 1, 0, 1, 1]).groups).toEqual([
       { name: "secret/a", score: 0, maxScore: 30 },
