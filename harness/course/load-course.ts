@@ -56,6 +56,7 @@ export async function inspectCourse(path: string, options: LoadOptions): Promise
     });
   }
   const faults: Fault[] = [];
+  const warnings: string[] = [];
   const {
     title,
     languages,
@@ -63,17 +64,18 @@ export async function inspectCourse(path: string, options: LoadOptions): Promise
     latePenalty,
     defaults = {},
     ...topLevel
-  } = await unlessUnreadable(async () => readSettings(root, "course", courseSettingsSchema, faults));
+  } = await unlessUnreadable(async () =>
+    readSettings(root, "course", courseSettingsSchema, faults, { encoding: options.encoding, warnings }),
+  );
   const encoding = options.encoding ?? ownEncoding;
   const endings = options.endingsWith(languages);
   const idOf = languageIds(endings, join(root, "course.yaml"), faults);
   const shared = overriding(withLanguageIds(topLevel, idOf), withLanguageIds(defaults, idOf));
-  const warnings: string[] = [];
 
   async function load(folder: string): Promise<Problem> {
     if (isKattisPackage(folder)) return loadKattisPackage(folder, { endings, flags: shared.flags ?? {}, warnings });
     const own: Fault[] = [];
-    const problem = await loadProblem({ root, folder, endings, encoding }, shared, own);
+    const problem = await loadProblem({ root, folder, endings, encoding }, shared, own, warnings);
     // A generator's cases are known only once it has run. An empty list may only be a fault already named.
     if (!problem.generator && (problem.cases.length > 0 || own.length === 0))
       own.push(...caseFaults(problem, problem.cases));

@@ -64,11 +64,16 @@ export const overriding = (defaults: ProblemSettings, own: ProblemSettings): Pro
 });
 
 /** Every fault joins `faults`. The problem is of use only if there was none. */
-export async function loadProblem(place: Place, defaults: ProblemSettings, faults: Fault[]): Promise<Problem> {
+export async function loadProblem(
+  place: Place,
+  defaults: ProblemSettings,
+  faults: Fault[],
+  warnings: string[],
+): Promise<Problem> {
   const { folder, endings, encoding } = place;
   const id = basename(folder);
   const settingsFile = join(folder, "problem.yaml");
-  const own = readSettings(folder, "problem", problemSettingsSchema, faults);
+  const own = readSettings(folder, "problem", problemSettingsSchema, faults, { encoding, warnings });
   const settings = overriding(defaults, withLanguageIds(own, languageIds(endings, settingsFile, faults)));
   const attempt = <T>(step: () => T): Promise<T | undefined> => collectFaults(faults, step);
 

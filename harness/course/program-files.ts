@@ -2,12 +2,14 @@ import { basename, dirname, relative, resolve, sep } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { isFolder, isWithin, shownPath, statIfPresent } from "../common/files.ts";
 import { asProgram, withCompanions } from "./companions/index.ts";
+import { withoutComments } from "./companions/search.ts";
 import { treeOnDisk } from "./companions/tree.ts";
 import type { ProgramFile, ProgramFiles, ProgramSource, SourceEndings } from "./program.ts";
 import { programInFolder } from "./program-folder.ts";
 import { nameKey, stemOf, withRealEnding } from "./program-names.ts";
 import { readSourceFile, sourceLimits, unusableSource } from "./program-text.ts";
 import { walkFolder, walkLimits } from "./program-walk.ts";
+import { doubtAbout } from "./text/decode.ts";
 
 /** The program in a folder, or a file with its companions. These lie beside or below it, or anywhere under `root`. */
 export function findProgram(path: string, endings: SourceEndings, options: { root?: string } = {}): ProgramFiles {
@@ -42,8 +44,12 @@ export function readProgram({ files, entry }: ProgramFiles, encoding?: string): 
   const title = entry ?? files[0]?.name ?? "The program";
   if (files.length > sourceLimits.files) throw unusableSource(title, `has over ${sourceLimits.files} source files`);
   let size = 0;
+  let doubt: string | undefined;
   const texts = files.map((file) => {
-    const { text } = readSourceFile(file, encoding);
+    const decoded = readSourceFile(file, encoding);
+    const { text } = decoded;
+    const guess = doubtAbout(file.name, decoded, encoding);
+    if (guess && /\P{ASCII}/u.test(withoutComments(text))) doubt ??= guess;
     size += Buffer.byteLength(text);
     if (size > sourceLimits.programMiB << 20) {
       throw unusableSource(title, `has over ${sourceLimits.programMiB} MiB of source code`);
@@ -52,5 +58,5 @@ export function readProgram({ files, entry }: ProgramFiles, encoding?: string): 
   });
   const needed = texts.filter(({ name }) => entry === undefined || name === entry);
   if (needed.every(({ text }) => text.trim() === "")) throw unusableSource(title, "is empty");
-  return entry === undefined ? { files: texts } : { files: texts, entry };
+  return { files: texts, ...(entry !== undefined && { entry }), ...(doubt && { doubt }) };
 }

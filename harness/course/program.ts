@@ -18,4 +18,6 @@ export type SourceEndings = ReadonlyMap<string, string>;
 export interface ProgramSource {
   files: { name: string; text: string }[];
   entry?: string;
+  /** Says that a file's code page was guessed, where that can change what the program does. */
+  doubt?: string;
 }

@@ -18,11 +18,17 @@ export function findYaml(folder: string, stem: string): string | undefined {
 }
 
 /** Faulty keys are listed in `faults` and left out, so that the rest of the course can still be checked. */
-export function readSettings<T>(folder: string, stem: string, schema: z.ZodType<T>, faults: Fault[]): T {
+export function readSettings<T>(
+  folder: string,
+  stem: string,
+  schema: z.ZodType<T>,
+  faults: Fault[],
+  reading?: Parameters<typeof readYamlData>[1],
+): T {
   let data: unknown = {};
   try {
     const path = findYaml(folder, stem);
-    if (path) data = readYamlData(path);
+    if (path) data = readYamlData(path, reading);
     return checkShape(path ?? folder, data, schema);
   } catch (error) {
     if (!(error instanceof CourseError)) throw error;

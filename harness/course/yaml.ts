@@ -1,10 +1,11 @@
+import { readFileSync } from "node:fs";
 import { parseDocument, type SchemaOptions } from "yaml";
 import { z } from "zod";
 import { CourseError, codeOf, type Fault, messageOf } from "../common/errors.ts";
 import { shownPath, statIfPresent } from "../common/files.ts";
 import { MIB } from "../common/units.ts";
 import { suggest } from "../common/words.ts";
-import { readText } from "./text/decode.ts";
+import { decodeText, doubtAbout, withLineFeeds } from "./text/decode.ts";
 import { looksBinary } from "./text/not-text.ts";
 
 const LARGEST_MIB = 4;
@@ -59,16 +60,24 @@ export function checkShape<T>(path: string, data: unknown, schema: z.ZodType<T>)
 /** A YAML file's data, however it was saved. An empty file is an empty map, and a key with no value is left out. */
 export function readYamlData(
   path: string,
-  options: SchemaOptions & { rewrite?: (text: string) => string } = {},
+  options: SchemaOptions & {
+    rewrite?: (text: string) => string;
+    encoding?: string | undefined;
+    warnings?: string[];
+  } = {},
 ): unknown {
   const file = shownPath(path);
   const refuse = (cause: string, remedy: string): CourseError => new CourseError({ file, cause, remedy });
   if ((statIfPresent(path)?.size ?? 0) > LARGEST_MIB * MIB)
     throw refuse(`is over ${LARGEST_MIB} MiB`, "Make it smaller.");
+  const { rewrite, encoding, warnings, ...schemaOptions } = options;
   let text: string;
   try {
+    const decoded = decodeText(readFileSync(path), encoding);
+    const doubt = doubtAbout(file, decoded, encoding);
+    if (doubt) warnings?.push(doubt);
     // Text pasted from a page or a word processor brings no-break spaces.
-    text = readText(path).replaceAll("\u00a0", " ");
+    text = withLineFeeds(decoded.text).replaceAll("\u00a0", " ");
   } catch (error) {
     throw refuse(
       `cannot be read (${codeOf(error) ?? messageOf(error)})`,
@@ -76,7 +85,6 @@ export function readYamlData(
     );
   }
   if (looksBinary(text)) throw refuse("is not a text file", "Save it as plain text.");
-  const { rewrite, ...schemaOptions } = options;
   const document = parseDocument(rewrite?.(text) ?? text, { merge: true, ...schemaOptions });
   const [error] = document.errors;
   if (error) {

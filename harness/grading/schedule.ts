@@ -52,6 +52,15 @@ export function readHandin(handin: Handin | undefined, encoding: string | undefi
   }
 }
 
+function withSource(judgement: Judgement, source: ProgramSource): Judgement {
+  const mayMatter = source.doubt && judgement.verdict !== "AC";
+  return {
+    ...judgement,
+    ...(mayMatter && { message: `${judgement.message}\n${source.doubt}` }),
+    sources: sourceExcerpts(source),
+  };
+}
+
 export function resultOf({ student, prepared, handin }: Entry, { verdict, ...judgement }: Judgement): SubmissionResult {
   const { score, maxScore, groups } = prepared.score(judgement.cases);
   return {
@@ -93,10 +102,9 @@ export function judgeEntries(
     const judgement =
       "verdict" in source
         ? source
-        : await memoised(judgements, hashOf(ready.id, source), async () => ({
-            ...(await judge(ready, source, () => advance(1))),
-            sources: sourceExcerpts(source),
-          }));
+        : await memoised(judgements, hashOf(ready.id, source), async () =>
+            withSource(await judge(ready, source, () => advance(1)), source),
+          );
     advance(left);
     return resultOf(entry, judgement);
   }

@@ -4,7 +4,7 @@ import type { Command } from "../sandbox/runner.ts";
 export type SourceFile = ProgramSource["files"][number];
 
 /** A source whose entry is known. */
-export type Source = Required<ProgramSource>;
+export type Source = Required<Pick<ProgramSource, "files" | "entry">>;
 
 export interface BuildJob {
   /** Already written into `folder`. */

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { casejudge, grade } from "../support/cli.ts";
 import { cProgram, jsSum, sumCourse, verdictsOf } from "../support/courses.ts";
@@ -144,4 +145,24 @@ test("a program that leaves a large input unread is judged on its output", async
     { "cases/sum/big.in": `1 1\n${"9\n".repeat(2_000_000)}`, "cases/sum/big.out": "2" },
   );
   expect((await grade(course)).result("a").verdict).toBe("AC");
+});
+
+test("a guessed code page is said where it may matter, and --encoding settles it", async () => {
+  const korean = (text) => iconv.encode(text, "cp949");
+  const course = folderWith({
+    ...{
+      "cases/greet/1.in": "",
+      "cases/greet/1.out": "안녕하세요\n",
+      "cases/greet/problem.yaml": korean("title: 인사하기"),
+    },
+    "submissions/a/greet.js": korean('console.log("안녕하세요");'),
+  });
+  const guessed = await grade(course);
+  expect(guessed.record.warnings).toEqual([expect.stringMatching(/problem\.yaml is not Unicode.*--encoding/)]);
+  expect(guessed.result("a")).toMatchObject({
+    verdict: "WA",
+    message: expect.stringMatching(/greet\.js is not Unicode.*--encoding/),
+  });
+  const { record } = await grade(course, ["--encoding", "cp949"]);
+  expect(record).toMatchObject({ warnings: [], problems: [{ title: "인사하기" }], results: [{ verdict: "AC" }] });
 });

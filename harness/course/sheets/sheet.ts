@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import { CourseError, codeOf, messageOf } from "../../common/errors.ts";
 import { isFile, shownPath, statIfPresent } from "../../common/files.ts";
 import { MIB } from "../../common/units.ts";
-import { checkEncoding, decodeText } from "../text/decode.ts";
+import { checkEncoding, decodeText, doubtAbout } from "../text/decode.ts";
 import { documentKind, looksBinary } from "../text/not-text.ts";
 
 export interface Row {
@@ -102,15 +102,13 @@ export function readSheet(path: string, encoding?: string): Sheet {
     throw refuse(`is not valid CSV: ${messageOf(error)}`, "Close the quotation mark, or save the file again as CSV.");
   }
   if (rows.length === 0) throw refuse("is empty", "Give a CSV file with a row for each student.");
-  // A few names in Korean or Cyrillic pass for Chinese, however sure the guess looks.
-  const isGuess = decoded.uncertain || (!encoding && !/^(utf|windows-1252)/.test(decoded.encoding));
-  const guess = `${file} is not Unicode, and was read as ${decoded.encoding}. If names look wrong, give --encoding.`;
+  const doubt = doubtAbout(file, decoded, encoding);
   return {
     file,
     rows,
     delimiter,
     lineEnd: /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n",
     hasByteOrderMark: decoded.encoding !== "utf-8" || bytes[0] === 0xef,
-    warnings: isGuess ? [guess] : [],
+    warnings: doubt ? [doubt] : [],
   };
 }

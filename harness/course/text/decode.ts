@@ -71,6 +71,16 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   return { ...found, text: text.replace(/^\ufeff+/, "") };
 }
 
+/** Says so if the code page was a guess that may be wrong. A little Korean or Cyrillic passes for Chinese, however sure the guess looks. */
+export const doubtAbout = (
+  file: string,
+  { encoding, uncertain }: DecodedText,
+  given: string | undefined,
+): string | undefined =>
+  uncertain || (!given && !/^(utf|windows-1252)/.test(encoding))
+    ? `${file} is not Unicode, and was read as ${encoding}. If that is wrong, give --encoding.`
+    : undefined;
+
 /** CR CR LF, left by converting a file twice, is one line end. */
 export const withLineFeeds = (text: string): string => text.replace(/\r\r\n|\r\n?/g, "\n");
 
