@@ -34,10 +34,11 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-async function untilReady(child: ResultPromise): Promise<void> {
-  for await (const line of child.iterable({ preserve: true })) if (/\bready\b/i.test(String(line))) return;
-  throw new Error((await child).stderr?.toString());
-}
+const untilReady = (child: ResultPromise): Promise<void> =>
+  new Promise((resolve, reject) => {
+    child.stdout?.on("data", (text) => /\bready\b/i.test(String(text)) && resolve());
+    child.then(({ message }) => reject(new Error(message)), reject);
+  });
 
 async function timeGrading(course: string, args: string[]): Promise<number> {
   const start = performance.now();
