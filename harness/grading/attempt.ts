@@ -10,6 +10,8 @@ export interface Trial {
   executable: Executable;
   referee: Referee;
   each: ReadyCase;
+  /** Cases that the runner may go on to. The attempt is about the last one that ran. */
+  following: ReadyCase[];
   limits: CaseLimits;
   request: RunRequest;
 }

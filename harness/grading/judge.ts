@@ -6,12 +6,13 @@ import { CompileError, MissingToolchain } from "../languages/language.ts";
 import { type BuildPlan, planBuild } from "../languages/plan.ts";
 import type { CaseResult } from "../record/schema.ts";
 import { buildInto, buildJournalKey, earlierBuildOutput, inNewFolder } from "./builds.ts";
-import { allFinished, type Engine } from "./engine.ts";
+import type { Engine } from "./engine.ts";
 import { startOf } from "./excerpts.ts";
 import type { Journal } from "./journal.ts";
+import { inLanes } from "./lanes.ts";
 import { allowanceOf } from "./limits.ts";
 import type { Judgement, ReadyProblem } from "./ready.ts";
-import { judgeCase } from "./run-case.ts";
+import { judgeCases } from "./run-case.ts";
 
 /** Judges one program, here or elsewhere. `onCase` may be called as each case ends. */
 export type Judge = (problem: ReadyProblem, source: ProgramSource, onCase?: () => void) => Promise<Judgement>;
@@ -39,7 +40,7 @@ function describeOwnFault(error: unknown): string {
 const compilerOutputOf = (output = ""): Pick<Judgement, "compilerOutput"> =>
   output ? { compilerOutput: startOf(output, COMPILER_OUTPUT_LENGTH) } : {};
 
-async function judgeCases(
+async function judgeUnsaved(
   engine: Engine,
   problem: ReadyProblem,
   plan: BuildPlan,
@@ -47,35 +48,34 @@ async function judgeCases(
   onCase: () => void,
 ): Promise<CaseResult[]> {
   const keys = caseKeysOf(problem);
-  const saved = problem.cases.map(({ name }, index) => {
+  const places = new Map(problem.cases.map(({ name }, index) => [name, index]));
+  const results = problem.cases.map(({ name }, index) => {
     const result = journal.get<CaseResult>(keys[index] ?? "");
     return result && { ...result, name };
   });
-  if (saved.every((result) => result !== undefined)) return saved;
-  return inNewFolder(engine, async (folder) => {
-    const executable = await buildInto(engine, plan, journal, folder);
-    return allFinished(
-      problem.cases.map(async (each, index) => {
-        let result = saved[index];
-        try {
-          result ??= await judgeCase(engine, problem, executable, each);
-        } catch (error) {
+  const keep = (result: CaseResult): void => {
+    const index = places.get(result.name) ?? -1;
+    results[index] = result;
+    if (result.verdict !== "JE") journal.set(keys[index] ?? "", result);
+    onCase();
+  };
+  const unsaved = problem.cases.filter((_, index) => !results[index]);
+  if (unsaved.length > 0) {
+    await inNewFolder(engine, async (folder) => {
+      const executable = await buildInto(engine, plan, journal, folder);
+      await inLanes(unsaved, engine.pool.size, async (first, following) => {
+        const judged = await judgeCases(engine, problem, executable, first, following).catch((error): CaseResult[] => {
           engine.signal.throwIfAborted();
-          result = {
-            name: each.name,
-            verdict: "JE",
-            cpuMs: 0,
-            wallMs: 0,
-            memoryKiB: 0,
-            message: describeOwnFault(error),
-          };
-        }
-        if (!saved[index] && result.verdict !== "JE") journal.set(keys[index] ?? "", result);
-        onCase();
-        return result;
-      }),
-    );
-  });
+          return [
+            { name: first.name, verdict: "JE", cpuMs: 0, wallMs: 0, memoryKiB: 0, message: describeOwnFault(error) },
+          ];
+        });
+        judged.forEach(keep);
+        return judged;
+      });
+    });
+  }
+  return results as CaseResult[];
 }
 
 /** Builds a program and runs it on every case that has no saved result. It rejects only on an abort. */
@@ -90,7 +90,7 @@ export async function judgeProgram(
     const plan = await planBuild(source, problem.build, engine.languages, problem.id);
     known = { language: plan.language.id, memoryAllowanceKiB: allowanceOf(problem, plan.language) };
     const judge = async (journal: Journal): Promise<Judgement> => {
-      const cases = await judgeCases(engine, problem, plan, journal, onCase);
+      const cases = await judgeUnsaved(engine, problem, plan, journal, onCase);
       const failure = cases.find(({ verdict }) => verdict !== "AC");
       const message = failure ? [failure.name, failure.message].filter(Boolean).join(": ") : "";
       return {

@@ -26,6 +26,8 @@ interface Ending {
   exitCode?: number;
   signal?: number;
   stoppedFor?: StopReason;
+  /** Another run of the series follows. */
+  matched?: true;
   cpuUs: number;
   wallUs: number;
   memoryKiB: number;
@@ -38,7 +40,11 @@ interface Ending {
 type Reply = Ending | { failure: string } | { started: true } | KernelFeatures;
 
 /** The letters are those of native/request.c. */
-function encode({ command, limits, input, folder, dialogue }: RunRequest, scratch: string, partner: number): string[] {
+function encode(
+  { command, limits, input, folder, dialogue, series = [] }: RunRequest,
+  scratch: string,
+  partner: number,
+): string[] {
   const workingFolder = folder ?? scratch;
   const numbers = {
     C: limits.cpuMs,
@@ -61,6 +67,7 @@ function encode({ command, limits, input, folder, dialogue }: RunRequest, scratc
     ...Object.entries(numbers).map(([letter, value]) => `${letter}${Math.ceil(value)}`),
     `d${workingFolder}`,
     ...(input ? [`i${input}`] : []),
+    ...series.flatMap(({ ifPrinted, nextInput }) => [`n${ifPrinted}`, `n${nextInput}`]),
     ...(dialogue ? [`o${dialogue.outputPipe}`] : []),
   ];
   if (fields.some((field) => field.includes("\0"))) throw new SandboxFailure("a command holds a NUL character");
@@ -107,10 +114,12 @@ export class LauncherRunner implements Runner {
     const launcher = this.#launcher();
     const partner = request.dialogue?.partner;
     launcher.send(encode(request, this.#scratch, partner instanceof LauncherRunner ? partner.#launcher().pid : 0));
+    const earlier: RunFacts[] = [];
     for (;;) {
       const reply = await launcher.receive<Reply>();
-      if ("cpuUs" in reply) return decode(reply, launcher.pid);
-      if ("landlock" in reply) this.features = reply;
+      if ("cpuUs" in reply && !reply.matched) return { ...decode(reply, launcher.pid), earlier };
+      if ("cpuUs" in reply) earlier.push(decode(reply, launcher.pid));
+      else if ("landlock" in reply) this.features = reply;
       else if ("started" in reply) request.dialogue?.onStart();
       else {
         // The scratch folder may be in any state, and a new launcher gets a new one.

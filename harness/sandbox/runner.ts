@@ -30,6 +30,11 @@ export interface RunRequest {
   input?: string;
   /** A working folder that is left as the program leaves it. By default an empty one, emptied afterwards. */
   folder?: string;
+  /**
+   * Further runs, each in a fresh process. A runner may go on to the next one if the last exited with 0 and printed
+   * exactly the file `ifPrinted`, and may stop at any of them.
+   */
+  series?: { ifPrinted: string; nextInput: string }[];
   /** For an interactive run, where `input` is a named pipe too. */
   dialogue?: { outputPipe: string; partner: Runner; onStart: () => void };
 }
@@ -48,6 +53,8 @@ export interface RunFacts {
   outputBytes: number;
   /** Its start and its end. */
   stderr: string;
+  /** The runs of a series before this one. Their output is gone. */
+  earlier?: RunFacts[];
 }
 
 /** Runs one program at a time. */

@@ -29,6 +29,9 @@ struct request {
   const char *input;       /* a file, or a named pipe if `output_pipe` is set */
   const char *output_pipe; /* interactive runs only */
   int64_t cpu_ms, idle_ms, wall_ms, memory_kib, stack_kib, output_bytes, file_bytes, disk_bytes;
+  struct list series;      /* in pairs: what this run is expected to print, and the input of the next */
+  size_t series_done;
+  int64_t series_us;
   int64_t may_fork, wipe_folder;
   int64_t partner;         /* the launcher of the other side of an interactive run */
 };
@@ -63,6 +66,8 @@ static inline bool fail(struct run *run, const char *step) {
 extern int from_judge;
 bool read_request(struct request *request);
 bool stop_is_queued(void);
+/* series.c */
+bool advance_series(struct request *request, const struct run *run);
 /* streams.c */
 bool open_streams(struct run *run);
 void release_stream(int stream);

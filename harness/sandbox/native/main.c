@@ -14,7 +14,7 @@ static void print_stderr_as_hex(const struct stderr_capture *kept) {
   fprintf(to_judge, "\"");
 }
 
-static void reply(const struct run *run) {
+static void reply(const struct run *run, bool series_goes_on) {
   struct stat output = {0};
   if (run->failed_step) {
     fprintf(to_judge, "{\"failure\":\"could not %s: %s\"}\n", run->failed_step, strerror(run->failed_errno));
@@ -23,6 +23,7 @@ static void reply(const struct run *run) {
   fstat(STDOUT_FILENO, &output);
   fprintf(to_judge, "{\"%s\":%d,", WIFEXITED(run->status) ? "exitCode" : "signal",
           WIFEXITED(run->status) ? WEXITSTATUS(run->status) : WTERMSIG(run->status));
+  if (series_goes_on) fprintf(to_judge, "\"matched\":true,");
   if (run->stopped_for) fprintf(to_judge, "\"stoppedFor\":\"%s\",", run->stopped_for);
   fprintf(to_judge, "\"cpuUs\":%lld,\"wallUs\":%lld,\"memoryKiB\":%lld,\"outputBytes\":%lld,", (long long)run->cpu_us,
           (long long)run->wall_us, (long long)run->memory_kib, (long long)output.st_size);
@@ -63,9 +64,12 @@ int main(int argc, char **argv) {
   bool isolated = argc > 1 && !strcmp(argv[1], "--namespaces") && enter_namespaces();
   fprintf(to_judge, "{\"landlock\":%d,\"namespaces\":%s}\n", landlock_abi(), isolated ? "true" : "false");
   while (fflush(to_judge) == 0 && read_request(&request)) {
-    run = (struct run){.request = &request, .errors_in = -1, .ruleset = -1};
-    serve(&run);
-    reply(&run);
+    for (bool goes_on = true; goes_on;) {
+      run = (struct run){.request = &request, .errors_in = -1, .ruleset = -1};
+      serve(&run);
+      goes_on = advance_series(&request, &run);
+      reply(&run, goes_on);
+    }
   }
   return 0;
 }

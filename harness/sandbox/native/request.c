@@ -32,6 +32,7 @@ static bool store(struct request *request, char key, char *value) {
     case 'e': return append(&request->env, value);
     case 'r': return append(&request->readable, value);
     case 'x': return append(&request->runnable, value);
+    case 'n': return append(&request->series, value);
     case 'd': request->folder = value; return true;
     case 'i': request->input = value; return true;
     case 'o': request->output_pipe = value; return true;

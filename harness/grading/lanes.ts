@@ -1,0 +1,25 @@
+import type { CaseResult } from "../record/schema.ts";
+import { allFinished } from "./engine.ts";
+import type { ReadyCase } from "./ready.ts";
+
+const LONGEST_SERIES = 64;
+const QUICK_MS = 10;
+
+/** Gives the results of the first case and of any number of those after it. */
+type JudgeSome = (first: ReadyCase, following: ReadyCase[]) => Promise<CaseResult[]>;
+
+/** Works through the cases in `lanes` at once. A lane offers more at a time while they turn out quick. */
+export async function inLanes(cases: ReadyCase[], lanes: number, judgeSome: JudgeSome): Promise<void> {
+  const waiting = [...cases];
+  async function lane(): Promise<void> {
+    let extra = 0;
+    for (let first = waiting.shift(); first; first = waiting.shift()) {
+      const following = waiting.splice(0, Math.min(extra, Math.floor(waiting.length / lanes)));
+      const results = await judgeSome(first, following);
+      waiting.unshift(...following.slice(results.length - 1));
+      const wereQuick = results.every(({ wallMs }) => wallMs < QUICK_MS);
+      extra = wereQuick ? Math.min(4 * results.length, LONGEST_SERIES) : 0;
+    }
+  }
+  await allFinished(Array.from({ length: lanes }, lane));
+}
