@@ -94,6 +94,21 @@ describeWithRedis("grading through workers", () => {
     expect(await verdictWith("--time-factor", "40")).toBe("WA");
   });
 
+  test("a kept verdict is reused until the workers' toolchain changes", async () => {
+    const { url, client } = await startRedis();
+    const course = courseWith();
+    const worker = await startWorker(url);
+    for (const _ of [1, 2]) expect((await grade(course, ["--redis", url])).result("s1").verdict).toBe("AC");
+    expect(worker.judged()).toBe(1);
+
+    await worker.kill();
+    const presence = JSON.parse(await client.hget("casejudge:workers", worker.name));
+    const upgraded = { ...presence, toolchains: { c: "newer" }, seenAt: Date.now() + 600_000 };
+    await client.hset("casejudge:workers", worker.name, JSON.stringify(upgraded));
+    startGrading(course, ["--redis", url], { env: { TMPDIR: folderWith() } });
+    expect(await until(() => client.llen(`casejudge:queue:${worker.name}:wait`))).toBe(1);
+  });
+
   test("an unconfined worker serves only a run whose record claims no confinement", async () => {
     const { url } = await startRedis();
     const course = courseWith();
