@@ -1,10 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareFiles } from "../harness/checking/compare/index.ts";
-import { removeTree } from "../harness/common/files.ts";
 import type { Comparison } from "../harness/course/course.ts";
+import { inScratch, median } from "./measure.ts";
 
 const ROUNDS = 5;
 const LINES_A_MEGABYTE = 100_000;
@@ -39,7 +38,7 @@ function medianMs(step: () => void): number {
     step();
     return performance.now() - start;
   });
-  return times.sort((a, b) => a - b)[ROUNDS >> 1] ?? 0;
+  return median(times);
 }
 
 function write(path: string, piece: string, megabytes: number, tail = ""): string {
@@ -53,22 +52,19 @@ function write(path: string, piece: string, megabytes: number, tail = ""): strin
 export async function run(megabytes = 101): Promise<void> {
   let cmpMs: number | undefined;
   for (const { title, answer, output, tail, comparison = { mode: "lines" } as const } of WORK) {
-    const folder = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
-    try {
+    await inScratch(async (folder) => {
       const answerPath = write(join(folder, "answer"), answer, megabytes);
       const outputPath = write(join(folder, "output"), output, megabytes, tail);
       cmpMs ??= medianMs(() => spawnSync("cmp", [outputPath, answerPath]));
-      const before = process.memoryUsage.rss();
+      const before = process.resourceUsage().maxRSS;
       const ms = medianMs(() => {
         const isWrong = compareFiles(outputPath, answerPath, comparison) !== undefined;
         if (isWrong !== (tail !== undefined)) throw new Error(`${title}: the wrong verdict`);
       });
-      const grownMiB = Math.max(0, process.memoryUsage.rss() - before) / 2 ** 20;
+      const grownMiB = (process.resourceUsage().maxRSS - before) / 1024;
       console.log(
-        `${megabytes} MB, ${title}: ${ms.toFixed(0)} ms, ${(ms / cmpMs).toFixed(2)}x cmp, memory +${grownMiB.toFixed(0)} MiB`,
+        `${megabytes} MB, ${title}: ${ms.toFixed(0)} ms, ${(ms / cmpMs).toFixed(2)}x cmp, peak memory +${grownMiB.toFixed(0)} MiB`,
       );
-    } finally {
-      removeTree(folder);
-    }
+    });
   }
 }

@@ -1,16 +1,13 @@
-import { createWriteStream, mkdtempSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { createWriteStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { execa } from "execa";
 import { ZipFile } from "yazl";
-import { removeTree, writeFileAtomically } from "../harness/common/files.ts";
-import { packagePath } from "../harness/common/package.ts";
-import { KIB, showSize, showTime } from "../harness/common/units.ts";
+import { writeFileAtomically } from "../harness/common/files.ts";
+import { showSize, showTime } from "../harness/common/units.ts";
+import { inScratch, timeCasejudge } from "./measure.ts";
 
 const problems = ["double-end-queue", "int-array", "string-successor", "twochar", "vector-dot"];
-const reportPeak = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 const sourceOf = (student: number): Buffer =>
   Buffer.from(Array.from({ length: 100 }, (_, line) => `const value${line} = ${student * line};\n`).join(""));
@@ -34,8 +31,7 @@ async function writeDownload(path: string, students: number): Promise<void> {
 
 /** Times the whole of `grade --dry-run`, from an empty cache and again. */
 export async function run(students = 3000): Promise<void> {
-  const course = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
-  try {
+  await inScratch(async (course) => {
     for (const id of problems) {
       for (const ending of ["in", "out"]) writeFileAtomically(join(course, "cases", id, `1.${ending}`), "1\n");
     }
@@ -44,14 +40,10 @@ export async function run(students = 3000): Promise<void> {
     console.log(
       `A Canvas zip of ${students} students with ${problems.length} files each, ${showSize(statSync(zip).size)}`,
     );
-    const command = [packagePath("dist/cli.js"), "grade", course, "--submissions", zip, "--dry-run"];
     for (const cache of ["empty", "warm"]) {
-      const { stdout, stderr, durationMs } = await execa(process.execPath, ["--import", reportPeak, ...command]);
+      const { stdout, ms, peakMiB } = await timeCasejudge(course, ["grade", "--submissions", zip, "--dry-run"]);
       if (!stdout.includes(`${students * problems.length} matched`)) throw new Error("Some files were not matched");
-      const peak = showSize(Number(stderr.split("\n").at(-1)) * KIB);
-      console.log(`  ${cache} cache: ${showTime(durationMs)}, peak memory ${peak} (target: 10 s, 300 MiB)`);
+      console.log(`  ${cache} cache: ${showTime(ms)}, peak memory ${peakMiB} MiB (target: 10 s, 300 MiB)`);
     }
-  } finally {
-    removeTree(course);
-  }
+  });
 }

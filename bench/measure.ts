@@ -19,22 +19,27 @@ export async function timeCommand(
   file: string,
   args: string[],
   options: Options = {},
-): Promise<{ ms: number; stderr: string }> {
+): Promise<{ ms: number; stdout: string; stderr: string }> {
   const start = performance.now();
-  const { stderr } = await execa(file, args, { stdin: "ignore", stdout: "ignore", ...bareEnvironment, ...options });
-  return { ms: performance.now() - start, stderr: String(stderr) };
+  const { stdout, stderr } = await execa(file, args, { stdin: "ignore", ...bareEnvironment, ...options });
+  return { ms: performance.now() - start, stdout: String(stdout), stderr: String(stderr) };
 }
 
 /** The whole command, and the peak memory of the judge's own process. */
-export async function timeCasejudge(cwd: string, args: string[]): Promise<{ ms: number; peakMiB: number }> {
-  const { ms, stderr } = await timeCommand(process.execPath, ["--import", PRINT_PEAK, cliPath, ...args], { cwd });
-  return { ms, peakMiB: Math.round(Number(stderr.split("\n").at(-1)) / 1024) };
+export async function timeCasejudge(
+  cwd: string,
+  args: string[],
+): Promise<{ ms: number; stdout: string; peakMiB: number }> {
+  const { ms, stdout, stderr } = await timeCommand(process.execPath, ["--import", PRINT_PEAK, cliPath, ...args], {
+    cwd,
+  });
+  return { ms, stdout, peakMiB: Math.round(Number(stderr.split("\n").at(-1)) / 1024) };
 }
 
-export async function inScratch(body: (folder: string) => Promise<void>): Promise<void> {
+export async function inScratch<T>(body: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
   try {
-    await body(folder);
+    return await body(folder);
   } finally {
     removeTree(folder);
   }

@@ -1,12 +1,11 @@
-import { mkdtempSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
-import { removeTree } from "../harness/common/files.ts";
 import { showTime } from "../harness/common/units.ts";
 import { writeReports } from "../harness/reporting/write-reports.ts";
 import { chromiumPath, launchChromium, noChromium } from "./chromium.ts";
+import { inScratch } from "./measure.ts";
 import { syntheticRecord } from "./report-record.ts";
 
 const cases = 20;
@@ -53,15 +52,12 @@ async function measurePage(path: string): Promise<void> {
 
 export async function run(students = 1000): Promise<void> {
   const record = syntheticRecord(students, cases);
-  const folder = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
-  const sizeOf = (name: string): string => `${(statSync(join(folder, name)).size / 1e6).toFixed(1)} MB`;
-  try {
+  await inScratch(async (folder) => {
+    const sizeOf = (name: string): string => `${(statSync(join(folder, name)).size / 1e6).toFixed(1)} MB`;
     console.log(`Reports for ${students} synthetic students x ${record.problems.length} problems x ${cases} cases`);
     console.log(`  write every report: ${showTime(await timed(() => writeReports(record, folder)))}`);
     console.log(`  index.html: ${sizeOf("index.html")} (target: under 30 MB); results.json: ${sizeOf("results.json")}`);
     if (chromiumPath) await measurePage(join(folder, "index.html"));
     else console.log(`  ${noChromium}`);
-  } finally {
-    removeTree(folder);
-  }
+  });
 }

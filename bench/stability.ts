@@ -1,10 +1,10 @@
-import { mkdtempSync, readFileSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import { removeTree, writeFileAtomically } from "../harness/common/files.ts";
-import { packagePath } from "../harness/common/package.ts";
+import { writeFileAtomically } from "../harness/common/files.ts";
 import type { CaseResult } from "../harness/record/schema.ts";
+import { inScratch, median, timeCasejudge } from "./measure.ts";
 
 const LIMIT_MS = 400;
 const LOOPS_PER_CORE = 4;
@@ -29,26 +29,21 @@ const BUSY_LOOP = `while (process.uptime() < 1800) { for (let i = 0; i < 1e8; i+
 
 /** Grades one program on `runs` cases, through the whole command. */
 async function judge(steps: number, runs: number, limitMs: number, args: string[] = []): Promise<CaseResult[]> {
-  const course = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
-  const write = (name: string, text: string): void => writeFileAtomically(join(course, name), text);
-  try {
+  return inScratch(async (course) => {
+    const write = (name: string, text: string): void => writeFileAtomically(join(course, name), text);
     write("cases/work/problem.yaml", `timeLimit: ${limitMs}ms\n`);
     write("submissions/student-01/work.c", worker(steps));
     for (let run = 1; run <= runs; run++) {
       write(`cases/work/${run}.in`, `${run}\n`);
       write(`cases/work/${run}.out`, "ok\n");
     }
-    await execa(process.execPath, [packagePath("dist/cli.js"), "grade", "--no-cache", ...args], { cwd: course });
+    await timeCasejudge(course, ["grade", "--no-cache", ...args]);
     return JSON.parse(readFileSync(join(course, "reports/results.json"), "utf8")).results[0].cases;
-  } finally {
-    removeTree(course);
-  }
+  });
 }
 
 const sortedTimes = (cases: CaseResult[], key: "cpuMs" | "wallMs"): number[] =>
   cases.map((each) => each[key] ?? 0).sort((a, b) => a - b);
-
-const median = (sorted: number[]): number => sorted[sorted.length >> 1] ?? 0;
 
 const showRange = (sorted: number[]): string => `${sorted[0]} to ${sorted.at(-1)} ms, median ${median(sorted)}`;
 

@@ -1,29 +1,20 @@
 import { once } from "node:events";
-import { mkdtempSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa, type ResultPromise } from "execa";
 import { Redis } from "ioredis";
-import { removeTree, writeFileAtomically } from "../harness/common/files.ts";
+import { writeFileAtomically } from "../harness/common/files.ts";
 import { findCommand } from "../harness/common/machine.ts";
-import { packagePath } from "../harness/common/package.ts";
-import { readRecord } from "../harness/record/read.ts";
+import { assertAccepted, programs, writeCases } from "./classes.ts";
+import { cliPath, inScratch, median, timeCasejudge } from "./measure.ts";
 
 const CASES = 20;
 const JOBS = ["--jobs", "2"];
-const cli = packagePath("dist/cli.js");
 
 function writeCourse(course: string, submissions: number): void {
-  for (let n = 0; n < CASES; n++) {
-    writeFileAtomically(join(course, `cases/double/${n}.in`), `${n}\n`);
-    writeFileAtomically(join(course, `cases/double/${n}.out`), `${2 * n}\n`);
-  }
-  for (let student = 0; student < submissions; student++) {
-    const name = `n${student}`;
-    const source = `#include <stdio.h>\nint main() { int ${name}; scanf("%d", &${name}); printf("%d\\n", 2 * ${name}); }\n`;
-    writeFileAtomically(join(course, `submissions/s${student}/double.c`), source);
-  }
+  writeCases(course, "sum", CASES);
+  for (let id = 0; id < submissions; id++)
+    writeFileAtomically(join(course, `submissions/s${id}/sum.c`), programs.c(id));
 }
 
 async function freePort(): Promise<number> {
@@ -40,13 +31,10 @@ const untilReady = (child: ResultPromise): Promise<void> =>
     child.then(({ message }) => reject(new Error(message)), reject);
   });
 
-async function timeGrading(course: string, args: string[]): Promise<number> {
-  const start = performance.now();
-  await execa(process.execPath, [cli, "grade", "--no-cache", ...JOBS, ...args], { cwd: course });
-  const elapsed = performance.now() - start;
-  const { results } = readRecord(join(course, "reports/results.json"));
-  if (results.some(({ verdict }) => verdict !== "AC")) throw new Error("A right program was not accepted.");
-  return elapsed;
+async function timeGrading(course: string, submissions: number, args: string[]): Promise<number> {
+  const { ms } = await timeCasejudge(course, ["grade", "--no-cache", ...JOBS, ...args]);
+  assertAccepted(course, submissions * CASES);
+  return ms;
 }
 
 /** The server's CPU time in ms and its traffic in KiB, so far. */
@@ -56,12 +44,8 @@ async function redisUse(redis: Redis): Promise<[number, number]> {
   return [sum(/^used_cpu_(?:sys|user):(\S+)/gm) * 1000, sum(/^total_net_(?:in|out)put_bytes:(\S+)/gm) / 1024];
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
-
 /** A job's cost is the time that `size` more submissions add, so that starting up is left out. */
-export async function run(size = 100, rounds = 3): Promise<void> {
-  if (!findCommand("redis-server")) return console.log("Workers: skipped, since redis-server is not installed.");
-  const folder = mkdtempSync(join(tmpdir(), "casejudge-bench-"));
+async function measure(folder: string, size = 100, rounds = 3): Promise<void> {
   const [small, large] = [join(folder, "small"), join(folder, "large")];
   const port = await freePort();
   const remote = ["--redis", `redis://127.0.0.1:${port}`];
@@ -76,9 +60,9 @@ export async function run(size = 100, rounds = 3): Promise<void> {
     writeCourse(small, 4);
     writeCourse(large, 4 + size);
     await start("redis-server", ["--port", String(port), "--bind", "127.0.0.1", "--save", ""]);
-    await start(process.execPath, [cli, "worker", ...remote, ...JOBS, "--cache-dir", "cache"]);
+    await start(process.execPath, [cliPath, "worker", ...remote, ...JOBS, "--cache-dir", "cache"]);
     const costOf = async (args: string[]): Promise<number> =>
-      ((await timeGrading(large, args)) - (await timeGrading(small, args))) / size;
+      ((await timeGrading(large, 4 + size, args)) - (await timeGrading(small, 4, args))) / size;
     const [locally, remotely]: [number[], number[]] = [[], []];
     for (let round = 0; round < rounds; round++) {
       locally.push(await costOf([]));
@@ -95,6 +79,8 @@ export async function run(size = 100, rounds = 3): Promise<void> {
       child.kill();
       await child;
     }
-    removeTree(folder);
   }
 }
+
+export const run = async (): Promise<void> =>
+  findCommand("redis-server") ? inScratch(measure) : console.log("Skipped: redis-server is not installed.");
