@@ -1,5 +1,5 @@
 import { CourseError, type Fault } from "../common/errors.ts";
-import { memoised } from "../common/memo.ts";
+import { groupBy } from "../common/lists.ts";
 import type { GradeRecord, SandboxRecord, SubmissionResult } from "../record/schema.ts";
 import { toolchainWarnings } from "../workers/toolchains.ts";
 import type { Shard } from "./shard.ts";
@@ -50,8 +50,7 @@ function indexFaults(parts: ShardRecord[], count: number): Fault[] {
 /** In the order of an unsharded run. Each student must have one result for each problem. */
 function orderedResults(records: GradeRecord[], { students, problems }: GradeRecord): SubmissionResult[] {
   const all = records.flatMap(({ results }) => results);
-  const byStudent = new Map<string, SubmissionResult[]>();
-  for (const result of all) memoised(byStudent, result.student, () => []).push(result);
+  const byStudent = groupBy(all, ({ student }) => student);
   const damaged = (cause: string): CourseError =>
     new CourseError({ file: "merge", cause: `a shard is damaged: ${cause}`, remedy: "Grade the shards again." });
   const ordered = students.flatMap(({ id: student }) =>

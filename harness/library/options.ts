@@ -56,6 +56,15 @@ export interface GradeOptions extends CourseOptions {
   redis?: string | undefined;
 }
 
+export interface VerifyOptions extends CourseOptions {
+  /** The folder that holds the example class and its expected.yaml. By default, submissions/ in the course. */
+  submissions?: string | undefined;
+  /** For a package: the course whose added languages it may use. By default the one it lies in, or the current folder. */
+  course?: string | undefined;
+  /** Where to write results.json and the reports. Then the whole class is judged, not only what expected.yaml names. */
+  out?: string | undefined;
+}
+
 export interface SubmissionOptions extends JudgeOptions {
   /** By default, the problem that the file is named for, or the only one. */
   problem?: string | undefined;

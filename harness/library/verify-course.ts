@@ -1,10 +1,10 @@
 import { basename, join, resolve } from "node:path";
 import { faultyNames, unmetDemands } from "../authoring/verify/expected.ts";
-import type { Finding } from "../authoring/verify/findings.ts";
 import { stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
-import type { ProblemVerification, Verification } from "../authoring/verify/verification.ts";
+import type { Verification } from "../authoring/verify/verification.ts";
 import { CourseError, collectFaults } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
+import { sum } from "../common/lists.ts";
 import { type Expected, readExpected } from "../course/expected.ts";
 import type { Student } from "../course/intake/index.ts";
 import { isKattisPackage } from "../course/kattis/package.ts";
@@ -13,20 +13,9 @@ import { allFinished, type Engine } from "../grading/engine.ts";
 import { type Entry, entriesOf } from "../grading/schedule.ts";
 import { writeReports } from "../reporting/write-reports.ts";
 import { courseAround, openPackage, refuseArchive } from "./open-package.ts";
-import type { CourseOptions } from "./options.ts";
+import type { VerifyOptions } from "./options.ts";
 import { judgeAll, type OpenedCourse, openCourse, recordOf, withCourseEngine } from "./session.ts";
 import { submissionsPath, takeIn } from "./take-in.ts";
-
-export type { Finding, ProblemVerification, Verification };
-
-export interface VerifyOptions extends CourseOptions {
-  /** The folder that holds the example class and its expected.yaml. By default, submissions/ in the course. */
-  submissions?: string | undefined;
-  /** For a package: the course whose added languages it may use. By default the one it lies in, or the current folder. */
-  course?: string | undefined;
-  /** Where to write results.json and the reports. Then the whole class is judged, not only what expected.yaml names. */
-  out?: string | undefined;
-}
 
 interface ExampleClass {
   students: Student[];
@@ -49,7 +38,7 @@ function verifyProblems(
   { course }: OpenedCourse,
   { onProgress }: VerifyOptions,
 ): Promise<VerifiedProblem[]> {
-  const total = course.problems.reduce((sum, problem) => sum + stepsOf(problem), 0);
+  const total = sum(course.problems.map(stepsOf));
   let done = 0;
   const advance = (steps: number): void => {
     done += steps;

@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { sum } from "../common/lists.ts";
 import type { Gradebook, Target } from "../course/gradebook.ts";
 import { personLabel } from "../course/sheets/class-list.ts";
 import { pairUp } from "../course/sheets/pairing.ts";
@@ -6,7 +7,7 @@ import { cellAt, type Row } from "../course/sheets/sheet.ts";
 import type { GradeRecord, SubmissionResult } from "../record/schema.ts";
 import type { ReportFile } from "./formats/format.ts";
 import { formatScore, studentLabel } from "./model/labels.ts";
-import { isPending, type Standing, standingsOf, sum } from "./model/standings.ts";
+import { isPending, type Standing, standingsOf } from "./model/standings.ts";
 
 export interface FilledGradebook {
   file: ReportFile;

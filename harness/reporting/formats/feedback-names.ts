@@ -1,5 +1,5 @@
 import { hashOf } from "../../common/hash.ts";
-import { groupBy } from "../model/standings.ts";
+import { groupBy } from "../../common/lists.ts";
 
 // "~" is among them, so that no id can pass for the changed name of another.
 const unsafeCharacters = /[<>:"/\\|?*~\p{C}\p{Zl}\p{Zp}]|^[.\s-]/gu;

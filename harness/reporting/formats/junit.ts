@@ -1,9 +1,10 @@
+import { sum } from "../../common/lists.ts";
 import type { GradeRecord } from "../../record/schema.ts";
 import { escapeMarkup } from "../html/markup.ts";
 import { showOnOneLine } from "../model/invisible.ts";
 import { firstLine, formatScore, verdictNames } from "../model/labels.ts";
 import { type CaseView, redactAll, type SubmissionView } from "../model/redact.ts";
-import { standingsOf, sum } from "../model/standings.ts";
+import { standingsOf } from "../model/standings.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
 

@@ -1,5 +1,6 @@
+import { showTime } from "../../common/units.ts";
 import type { ProblemRecord } from "../../record/schema.ts";
-import { firstLine, formatMemory, formatPercent, formatTime } from "../model/labels.ts";
+import { firstLine, formatMemory, formatPercent } from "../model/labels.ts";
 import type { CaseView, SubmissionView } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
 import { badge, meter } from "./badge.ts";
@@ -28,10 +29,10 @@ function caseRow(view: CaseView, timeLimitMs: number, memoryLimitKiB: number): M
   const tags = [
     view.hidden && "hidden",
     view.credit !== undefined && `${formatPercent(view.credit, 1)} credit`,
-    view.rerun && `run again after ${formatTime(view.rerun.firstCpuMs)}`,
+    view.rerun && `run again after ${showTime(view.rerun.firstCpuMs)}`,
   ].map((tag) => tag && html` <span class="tag">${tag}</span>`);
   const measured = view.verdict !== "SKIPPED" && [
-    usage(view.cpuMs, timeLimitMs, formatTime, `CPU time; ${formatTime(view.wallMs)} by the clock`),
+    usage(view.cpuMs, timeLimitMs, showTime, `CPU time; ${showTime(view.wallMs)} by the clock`),
     usage(view.memoryKiB, memoryLimitKiB, formatMemory, "Peak memory"),
   ];
   const line = html`${badge(view.verdict)}<span class="case-name"><code>${view.name}</code>${tags}${isFailure(view) && html` <span class="brief">${firstLine(view.message)}</span>`}</span>${measured}`;
@@ -44,7 +45,7 @@ function caseRow(view: CaseView, timeLimitMs: number, memoryLimitKiB: number): M
 function describeLimits({ timeLimitMs, memoryLimitKiB }: ProblemRecord, allowanceKiB: number): string {
   if (timeLimitMs === 0) return "";
   const allowance = allowanceKiB > 0 ? ` + ${formatMemory(allowanceKiB)} for the runtime` : "";
-  return `Limits: ${formatTime(timeLimitMs)}, ${formatMemory(memoryLimitKiB)}${allowance}`;
+  return `Limits: ${showTime(timeLimitMs)}, ${formatMemory(memoryLimitKiB)}${allowance}`;
 }
 
 export function casesCard({ cases, memoryAllowanceKiB = 0 }: SubmissionView, problem: ProblemRecord): Content {

@@ -31,8 +31,6 @@ export const formatOutOf = (score: number, maxScore: number): string =>
 export const formatPercent = (part: number, whole: number): string =>
   whole === 0 ? "-" : `${Math.min(Math.round((100 * part) / whole), part < whole ? 99 : Infinity)}%`;
 
-export const formatTime = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${roundScore(ms / 1000)} s`);
-
 export const formatMemory = (kiB: number): string => `${Math.round(kiB / 102.4) / 10} MiB`;
 
 /** In UTC, so that a report reads the same wherever it is made. */

@@ -1,6 +1,7 @@
+import { groupBy } from "../../common/lists.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { firstLine, shorten } from "./labels.ts";
-import { groupBy, hasJudgeError, isFailure } from "./standings.ts";
+import { hasJudgeError, isFailure } from "./standings.ts";
 
 /** Students whom one explanation serves. */
 export interface Mistake {

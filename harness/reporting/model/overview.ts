@@ -1,6 +1,7 @@
+import { groupBy } from "../../common/lists.ts";
 import type { GradeRecord, ProblemRecord, StudentRecord, SubmissionResult } from "../../record/schema.ts";
 import { type ProblemStats, problemStats } from "./problem-stats.ts";
-import { groupBy, isPending, judgeErrorsOf, type Standing } from "./standings.ts";
+import { isPending, judgeErrorsOf, type Standing } from "./standings.ts";
 
 export interface Cell
   extends Pick<SubmissionResult, "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late"> {

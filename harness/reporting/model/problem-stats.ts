@@ -1,7 +1,8 @@
+import { groupBy, sum } from "../../common/lists.ts";
 import type { SubmissionResult, Verdict } from "../../record/schema.ts";
 import { verdictOrder } from "./labels.ts";
 import { type Mistake, sharedMistakes } from "./mistakes.ts";
-import { groupBy, isFailure, isPending, type PassRate, passRateOf, percentOf, sum } from "./standings.ts";
+import { isFailure, isPending, type PassRate, passRateOf, percentOf } from "./standings.ts";
 
 export interface VerdictCount {
   verdict: Verdict;

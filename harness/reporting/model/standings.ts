@@ -1,3 +1,4 @@
+import { groupBy, sum } from "../../common/lists.ts";
 import type { CaseResult, GradeRecord, StudentRecord, SubmissionResult } from "../../record/schema.ts";
 
 export interface Standing {
@@ -26,21 +27,8 @@ export const hasJudgeError = (result: SubmissionResult): boolean =>
 export const isPending = (result: SubmissionResult): boolean =>
   hasJudgeError(result) && !result.adjustments?.some(({ kind }) => kind === "override");
 
-export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
-
 /** For comparing with a threshold: sums of thirds fall a hair short of their true value. */
 export const percentOf = (score: number, maxScore: number): number => (100 * score) / maxScore + 1e-9;
-
-export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 export function standingsOf(record: GradeRecord): Standing[] {
   const byStudent = groupBy(record.results, (result) => result.student);

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
+import { sum } from "../../common/lists.ts";
 import type { Verdict } from "../../record/schema.ts";
 import { showOnOneLine } from "../model/invisible.ts";
 import { formatPercent, verdictNames } from "../model/labels.ts";
 import type { ProblemOverview } from "../model/overview.ts";
-import { sum } from "../model/standings.ts";
 import { overview } from "./data.ts";
 import { Grid, type Routed } from "./grid.tsx";
 import { Name, Stat, VerdictBar } from "./parts.tsx";

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
+import { showTime } from "../../common/units.ts";
 import { counted } from "../../common/words.ts";
 import { html, Markup } from "../html/markup.ts";
 import { textBlock } from "../html/text-block.ts";
-import { formatMemory, formatPercent, formatScore, formatTime } from "../model/labels.ts";
+import { formatMemory, formatPercent, formatScore } from "../model/labels.ts";
 import type { ProblemDetail, ProblemOverview } from "../model/overview.ts";
 import type { FailedCase } from "../model/problem-stats.ts";
 import { caseNamed } from "../model/redact.ts";
@@ -55,7 +56,7 @@ function FailedCaseRow({ failed, detail }: { failed: FailedCase; detail: Problem
 
 function Heading({ problem }: { problem: ProblemOverview }): VNode {
   const { passed, handedIn, meanScore, timeLimitMs, memoryLimitKiB } = problem;
-  const limits = `${formatTime(timeLimitMs)} · ${formatMemory(memoryLimitKiB)} · ${counted(problem.caseCount, "case")}`;
+  const limits = `${showTime(timeLimitMs)} · ${formatMemory(memoryLimitKiB)} · ${counted(problem.caseCount, "case")}`;
   return (
     <div class="title">
       <div>

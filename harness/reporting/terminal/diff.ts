@@ -1,8 +1,8 @@
 import type { ChalkInstance } from "chalk";
+import { groupBy } from "../../common/lists.ts";
 import type { Diff } from "../../record/schema.ts";
 import { type DiffLine, diffRows, hasEnded, isCut } from "../model/diff-rows.ts";
 import { spaceSymbol } from "../model/invisible.ts";
-import { groupBy } from "../model/standings.ts";
 import { colour } from "./colour.ts";
 import { clipEnd, clipStart, safeText, stack, widthOf } from "./text.ts";
 

@@ -1,5 +1,6 @@
+import { showTime } from "../../common/units.ts";
 import type { CaseResult, Counterexample, Excerpt, ProblemRecord, SubmissionResult } from "../../record/schema.ts";
-import { firstLine, formatMemory, formatOutOf, formatTime, verdictNames } from "../model/labels.ts";
+import { firstLine, formatMemory, formatOutOf, verdictNames } from "../model/labels.ts";
 import { isFailure } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderDiff } from "./diff.ts";
@@ -15,8 +16,6 @@ import {
   widest,
   widthOf,
 } from "./text.ts";
-
-export { renderDiff };
 
 interface Layout {
   columns?: number | undefined;
@@ -70,10 +69,10 @@ function caseLines(cases: CaseResult[], columns: number): string[] {
   return cases.map((each, index) => {
     const start = `${verdictColours[each.verdict](each.verdict.padEnd(verdictWidth))}  ${padEnd(names[index] ?? "", nameWidth)}`;
     if (each.verdict === "SKIPPED") return start.trimEnd();
-    const line = start + colour.dim(formatTime(each.cpuMs).padStart(9) + formatMemory(each.memoryKiB).padStart(11));
+    const line = start + colour.dim(showTime(each.cpuMs).padStart(9) + formatMemory(each.memoryKiB).padStart(11));
     const remarks = [
       each.credit !== undefined && `credit ${Math.floor(each.credit * 100)}%`,
-      each.rerun && `run again after ${formatTime(each.rerun.firstCpuMs)}`,
+      each.rerun && `run again after ${showTime(each.rerun.firstCpuMs)}`,
       isFailure(each) && safeName(firstLine(each.message)),
     ];
     const room = columns - widthOf(line) - 2;
@@ -89,7 +88,7 @@ export function renderSubmission(
 ): string {
   const failure = result.cases.find(isFailure);
   const passed = result.cases.filter(({ verdict }) => verdict === "AC").length;
-  const limits = `${formatTime(problem.timeLimitMs)}, ${formatMemory(problem.memoryLimitKiB)}`;
+  const limits = `${showTime(problem.timeLimitMs)}, ${formatMemory(problem.memoryLimitKiB)}`;
   const groups = (result.groups ?? []).map(
     (each) => `${safeName(each.name)}: ${formatOutOf(each.score, each.maxScore)}`,
   );

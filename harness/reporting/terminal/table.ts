@@ -1,7 +1,8 @@
+import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { formatPercent, formatScore, studentLabel } from "../model/labels.ts";
-import { isPending, passRateOf, type Standing, standingsOf, sum } from "../model/standings.ts";
+import { isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
 import { clipMiddle, defuseCommands, padEnd, padStart, safeName, stack, widest, widthOf } from "./text.ts";

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { renderDiff, renderSubmission } from "../../../harness/reporting/terminal/submission.ts";
+import { renderDiff } from "../../../harness/reporting/terminal/diff.ts";
+import { renderSubmission } from "../../../harness/reporting/terminal/submission.ts";
 import { renderSummary } from "../../../harness/reporting/terminal/table.ts";
 import { awkwardText, caseResult, diffOf, problem, recordFullOf, result } from "../records.ts";
 import { linesOf } from "./plain.ts";
