@@ -30,12 +30,12 @@ static void return_if_equal(uint32_t value, uint32_t action, bool inverted) {
   emit(BPF_RET | BPF_K, action, 0, 0);
 }
 
-/* Gives the first rule of the next call. Only the low half of an argument is compared, as the kernel uses no more. */
+/* Gives the first rule of the next call. Of flags and the like, the kernel uses only the low half. */
 static const struct rule *emit_call(const struct rule *rule) {
   unsigned short branch = length;
   emit(BPF_JMP | BPF_JEQ | BPF_K, (size_t)rule->call, 0, 0);
   for (; rule->mask; rule++) {
-    load(offsetof(struct seccomp_data, args) + sizeof(uint64_t) * (size_t)rule->argument);
+    load(offsetof(struct seccomp_data, args) + sizeof(uint64_t) * (size_t)rule->argument + (rule->high_half ? 4 : 0));
     emit(BPF_ALU | BPF_AND | BPF_K, rule->mask, 0, 0);
     return_if_equal(rule->value, rule->action, rule->unless);
   }

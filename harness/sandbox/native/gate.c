@@ -3,6 +3,7 @@
 #include <linux/seccomp.h>
 #include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/uio.h>
 
 enum { PROCEED = INT32_MIN };
@@ -45,6 +46,17 @@ static int start_process(struct run *run) {
   return ++run->processes_made < MAX_PROCESSES || measure_usage(run).processes < MAX_PROCESSES ? PROCEED : -EAGAIN;
 }
 
+static int map_memory(struct run *run, uint64_t bytes, uint64_t flags) {
+  if (!(flags & MAP_SHARED && flags & MAP_ANONYMOUS)) {
+    /* A size that was negative before it became unsigned is a fault of another kind. */
+    if (bytes > run->largest_request && bytes <= INT64_MAX) run->largest_request = bytes;
+    return PROCEED;
+  }
+  if (bytes > (uint64_t)(run->request->memory_kib * 1024 - run->shared_bytes)) return -ENOMEM;
+  run->shared_bytes += (int64_t)bytes;
+  return PROCEED;
+}
+
 /* Gives PROCEED, or the call's result. No decision that confines rests on memory that the program could rewrite. */
 static int decide(struct run *run, const struct seccomp_notif *call) {
   switch (call->data.nr) {
@@ -64,9 +76,7 @@ static int decide(struct run *run, const struct seccomp_notif *call) {
     case SYS_setpgid:
       return run->handed_over ? -EPERM : PROCEED;
     case SYS_mmap:
-      if (call->data.args[1] > (uint64_t)(run->request->memory_kib * 1024 - run->shared_bytes)) return -ENOMEM;
-      run->shared_bytes += (int64_t)call->data.args[1];
-      return PROCEED;
+      return map_memory(run, call->data.args[1], call->data.args[3]);
     case SYS_ioctl:
       /* Node makes a pipe non-blocking, then queues in memory what does not fit: a false MLE. Keep it blocking. */
       return call->data.args[0] == STDOUT_FILENO || call->data.args[0] == STDERR_FILENO ? 0 : PROCEED;

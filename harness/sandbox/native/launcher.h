@@ -50,6 +50,7 @@ struct run {
   int status;
   int64_t cpu_us, wall_us, memory_kib, shared_bytes;
   int64_t files_opened, folders_made, threads_made, processes_made; /* as asked for at the gate */
+  uint64_t largest_request; /* of memory, in bytes, if it was 4 GiB or more */
   struct stderr_capture errors;
 };
 
@@ -101,6 +102,8 @@ struct usage measure_usage(const struct run *run);
 int count_threads(const struct run *run);
 /* Whether the other side of an interactive run is at work, or the judge, which carries the messages. */
 bool partner_is_busy(pid_t launcher);
+/* oversize.c */
+bool died_of_oversize_request(const struct run *run);
 /* disk.c */
 struct disk_usage measure_disk(const struct run *run);
 bool wipe_folder(const char *path);

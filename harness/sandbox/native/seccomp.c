@@ -22,7 +22,10 @@ enum {
 
 static const struct rule RULES[] = {
   /* Shared anonymous pages can be held without showing as resident. */
-  WHEN(SYS_mmap, 3, SHARED_MEMORY, SHARED_MEMORY, ASK_GATE), OTHERWISE(SYS_mmap, ALLOW),
+  WHEN(SYS_mmap, 3, SHARED_MEMORY, SHARED_MEMORY, ASK_GATE),
+  /* A huge request is only noted, for oversize.c. The kernel refuses none that merely reserves addresses. */
+  WHEN(SYS_mmap, 3, MAP_NORESERVE, MAP_NORESERVE, ALLOW), WHEN(SYS_mmap, 2, PROT_WRITE, 0, ALLOW),
+  FROM_4_GIB(SYS_mmap, 1, ASK_GATE), OTHERWISE(SYS_mmap, ALLOW),
   OPEN_RULES(SYS_openat, 2), ASK(SYS_mkdirat),
   /* A thread with descriptors of its own would multiply their limit, and the buffers behind them. */
   UNLESS(SYS_clone, 0, ESCAPES, 0, FAIL(EPERM)), WHEN(SYS_clone, 0, CLONE_THREAD, 0, ASK_GATE),

@@ -78,6 +78,7 @@ void watch(struct run *run) {
     }
   }
   end_all(run);
+  if (!run->stopped_for && died_of_oversize_request(run)) run->stopped_for = "memory";
   close(events[ENDED].fd);
   while (drain_stderr(run)) {}
 }
