@@ -1,7 +1,14 @@
 import { basename, win32 } from "node:path";
 import { bareCode, captures, withoutComments } from "../course/companions/search.ts";
 import { endingOf } from "../course/program-names.ts";
-import type { BuildJob, DriverRules, Language, SourceFile, Toolchain } from "./language.ts";
+import {
+  type BuildJob,
+  CompileError,
+  type DriverRules,
+  type Language,
+  type SourceFile,
+  type Toolchain,
+} from "./language.ts";
 import { precompiledHeader, suitsPrecompiledHeader } from "./precompiled-header.ts";
 import { speedUpsByOptions } from "./speed-up.ts";
 import { asArgument, askTool, installationOf, requireCommand, searchPath } from "./tools.ts";
@@ -18,6 +25,8 @@ interface Dialect {
 }
 
 const PROGRAM = "program.bin";
+/** What the linker says of them. Whether they are too large is for the memory limit to decide. */
+const GLOBALS_OVER_2_GIB = "relocation truncated to fit: R_X86_64";
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 
 /** Left alone, `void main` exits with whatever a register happens to hold, which would be a false RE. */
@@ -72,12 +81,17 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
       options.push("-Dmain=void_main");
     }
     const inputs = ["-x", dialect.name, ...units.map(({ name }) => asArgument(name)), "-x", "none"];
-    await compile({
-      // Options come after the sources, where libraries must be.
-      argv: [path, ...inputs, "-I.", ...(header ? ["-I", header] : []), ...options, "-lm", "-o", PROGRAM],
-      env,
-      access: header ? [header] : [],
-      mayFork: true,
+    const compileWith = (...more: string[]): Promise<void> =>
+      compile({
+        // Options come after the sources, where libraries must be.
+        argv: [path, ...inputs, "-I.", ...(header ? ["-I", header] : []), ...options, ...more, "-lm", "-o", PROGRAM],
+        env,
+        access: header ? [header] : [],
+        mayFork: true,
+      });
+    await compileWith().catch((error) => {
+      if (!(error instanceof CompileError && error.output.includes(GLOBALS_OVER_2_GIB))) throw error;
+      return compileWith("-mcmodel=medium");
     });
     return PROGRAM;
   }
@@ -88,6 +102,8 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
     build,
     start: ({ folder, entry }, memoryLimitKiB) => ({
       argv: [`${folder}/${entry}`],
+      // Under -fsanitize=address, the search for leaks traces the program, which is barred and would fail every run.
+      env: { ASAN_OPTIONS: "detect_leaks=0" },
       access: [],
       stackKiB: memoryLimitKiB,
     }),
@@ -110,7 +126,8 @@ const CPP_ENDINGS = [".cpp", ".cc", ".cxx", ".c++"];
 const cDialect: Dialect = {
   name: "c",
   compilers: ["gcc", "cc", "clang"],
-  options: ["-std=gnu17", ...TOLERATED.map((warning) => `-Wno-error=${warning}`)],
+  // Until GCC 10, a header could define a variable for several files.
+  options: ["-std=gnu17", "-fcommon", ...TOLERATED.map((warning) => `-Wno-error=${warning}`)],
   endings: [".c"],
   unitEndings: [".c"],
 };
@@ -122,12 +139,20 @@ const cppDialect: Dialect = {
   unitEndings: [...CPP_ENDINGS, ".c"],
 };
 
-export const c: Language = { ...shared, id: "c", name: "C", endings: cDialect.endings, locate: () => locate(cDialect) };
+export const c: Language = {
+  ...shared,
+  id: "c",
+  name: "C",
+  endings: cDialect.endings,
+  soundProgram: '#include <stdio.h>\nint main(void) { return puts("") < 0; }\n',
+  locate: () => locate(cDialect),
+};
 
 export const cpp: Language = {
   ...shared,
   id: "cpp",
   name: "C++",
   endings: cppDialect.endings,
+  soundProgram: '#include <cstdio>\nint main() { return std::puts("") < 0; }\n',
   locate: () => locate(cppDialect),
 };

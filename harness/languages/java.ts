@@ -9,7 +9,6 @@ import { findMainClass, MAIN_METHOD, requiredFileName } from "./java-classes.ts"
 import { type BuildJob, type Language, MissingToolchain, type Toolchain } from "./language.ts";
 import { SpeedUp } from "./speed-up.ts";
 import { asArgument, askTool, requireCommand } from "./tools.ts";
-
 import { writeSource } from "./write-source.ts";
 
 const REMEDY = "Install a JDK (on Debian or Ubuntu: apt install default-jdk)";
@@ -109,6 +108,7 @@ export const java: Language = {
   name: "Java",
   endings: [".java"],
   memoryAllowanceKiB: 96 * 1024,
+  soundProgram: "class Main { public static void main(String[] args) {} }\n",
   entryPattern: MAIN_METHOD,
   outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
   exception: /^(?:Exception in thread ".*?" |Error: (?=Main method))(.*)/gm,

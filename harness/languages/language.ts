@@ -49,6 +49,8 @@ export interface Language {
   endings: string[];
   /** What the runtime itself may use, on top of a problem's memory limit. */
   memoryAllowanceKiB: number;
+  /** Builds under the strictest flags and exits with 0, wherever the toolchain works. */
+  soundProgram?: string;
   /** Matches the source of a file that can be started. */
   entryPattern?: RegExp;
   /** Matches the stderr of a program that failed for want of memory. */

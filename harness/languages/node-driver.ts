@@ -10,7 +10,7 @@ const listedNames = (list: string, side: "first" | "last"): string[] =>
     .split(",")
     .map((item) => item.trim())
     .filter((item) => item !== "" && !item.startsWith("type "))
-    .map((item) => item.split(/\s+as\s+/).at(side === "first" ? 0 : -1) ?? item);
+    .map((item) => item.split(/\s+/).at(side === "first" ? 0 : -1) ?? item);
 
 const importedNames = (driver: SourceFile[]): string[] =>
   driver.flatMap(({ text }) =>
@@ -21,8 +21,8 @@ function exportedNames(text: string): string[] {
   const code = bareCode(text);
   const captured = (pattern: RegExp): string[] => captures(code, pattern);
   return [
-    ...captured(/\bexport\s+(?:(?:abstract|async)\s+)?(?:class|function\s*\*?|const|let|var|enum)\s*([\w$]+)/g),
-    ...captured(/\bexport\s*\{([^}]*)\}/g).flatMap((list) => listedNames(list, "last")),
+    ...captured(/\bexport\s+(?:(?:abstract|async)\s+)?(?:class|function|const|let|var|enum)[\s*]+([\w$]+)/g),
+    ...captured(/\bexport\s*\{([^{}]*)\}/g).flatMap((list) => listedNames(list, "last")),
     ...captured(/\bexports\.([\w$]+)\s*=/g),
     // An object literal may nest, so any word after its start counts.
     ...captured(/\b(?:module\.exports|export)\s*=\s*\{([\s\S]*)/g).flatMap((rest) => rest.match(/[\w$]+/g) ?? []),

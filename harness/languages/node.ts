@@ -2,7 +2,7 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { endingOf } from "../course/program-names.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
-import { BUNDLE_OPTIONS, findEsbuild, MODULE_OPTIONS } from "./esbuild.ts";
+import { COMMON_OPTIONS, findEsbuild, MODULE_OPTIONS, optionsSuiting, SCRIPT_OPTIONS } from "./esbuild.ts";
 import { type BuildJob, CompileError, type Language, type Toolchain } from "./language.ts";
 import { withMainGuardsSettled } from "./main-guards.ts";
 import { nodeDriver } from "./node-driver.ts";
@@ -13,8 +13,7 @@ import { writeSource } from "./write-source.ts";
 
 const TYPESCRIPT_ENDINGS = [".ts", ".mts", ".cts"];
 const NEEDS_MODULE = /Top-level await|import\.meta/;
-/** Bundling renames some classes. Undoing that slows the making of closures, so it is done only where names are read. */
-const READS_NAMES = /\b(?:constructor|target|[A-Z]\w*)\.name\b/;
+const ASSIGNS_CONSTANT = /Cannot assign to .* because it is a constant/;
 const SEMI_SPACE_MIB = 4;
 
 async function bundle(esbuild: string, { source, folder, flags, compile }: BuildJob): Promise<string> {
@@ -25,18 +24,26 @@ async function bundle(esbuild: string, { source, folder, flags, compile }: Build
   const ending = source.entry.slice(source.entry.lastIndexOf("."));
   // esbuild knows endings in lower case only.
   const loader = `--loader:${ending}=${TYPESCRIPT_ENDINGS.includes(endingOf(source.entry)) ? "ts" : "js"}`;
-  const options = [...BUNDLE_OPTIONS, ...(ending === ending.toLowerCase() ? [] : [loader]), ...flags];
-  if (source.files.some(({ text }) => READS_NAMES.test(text))) options.push("--keep-names");
-  const into = async (name: string, format: string[]): Promise<string> => {
-    await compile({ argv: [esbuild, asArgument(entry), ...options, ...format, `--outfile=${name}`] });
-    return name;
-  };
-  try {
+  const options = [
+    ...COMMON_OPTIONS,
+    ...optionsSuiting(source.files),
+    ...(ending === ending.toLowerCase() ? [] : [loader]),
+  ];
+  let [isModule, isBundled] = [false, true];
+  for (;;) {
     // CommonJS first: it starts sooner, and keeps the sloppy mode that scripts rely on.
-    return await into("program.bundle.cjs", ["--format=cjs", "--log-override:empty-import-meta=error"]);
-  } catch (error) {
-    if (!(error instanceof CompileError && NEEDS_MODULE.test(error.output))) throw error;
-    return into("program.bundle.mjs", MODULE_OPTIONS);
+    const name = `program.bundle.${isModule ? "mjs" : "cjs"}`;
+    const form = [...(isModule ? MODULE_OPTIONS : SCRIPT_OPTIONS), ...(isBundled ? ["--bundle"] : [])];
+    try {
+      await compile({ argv: [esbuild, asArgument(entry), ...options, ...flags, ...form, `--outfile=${name}`] });
+      return name;
+    } catch (error) {
+      const said = error instanceof CompileError ? error.output : "";
+      if (!isModule && NEEDS_MODULE.test(said)) isModule = true;
+      // Only the bundler minds it. To Node it is an error once that line runs.
+      else if (isBundled && source.files.length === 1 && ASSIGNS_CONSTANT.test(said)) isBundled = false;
+      else throw error;
+    }
   }
 }
 
@@ -72,9 +79,10 @@ async function locate(): Promise<Toolchain> {
 const shared = {
   // Node itself with its optimiser, the young generation, and garbage not yet collected.
   memoryAllowanceKiB: 72 * 1024,
+  soundProgram: "console.log();\n",
   entryPattern: /\bstdin\b|readFileSync|readSync/,
   outOfMemory:
-    /JavaScript heap out of memory|Fatal (JavaScript|process) (out of memory|OOM|invalid size)|Array buffer allocation failed|RangeError: Invalid string length|std::bad_alloc/,
+    /JavaScript heap out of memory|Fatal (JavaScript|process) (out of memory|OOM|invalid size)|Array buffer allocation failed|RangeError: Invalid (string length|typed array length: \d{10})|std::bad_alloc/,
   // What follows the caret under the throwing line, or heads a stack trace.
   exception: /^(?:[ \t]*\^+\n+|(?=\w*(?:Error|Exception)\b.*\n +at ))(.+)/gm,
   driver: nodeDriver,

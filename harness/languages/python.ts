@@ -21,7 +21,7 @@ async function locate(): Promise<Toolchain> {
   const [python = "", version = "", ...paths] = lines.slice(lines.lastIndexOf("--") + 1);
   return {
     version: `Python ${version}`,
-    access: [...installationOf(python, ["lib", "lib64"]), ...existingPaths(paths)],
+    access: [...installationOf(python, ["lib", "lib64"]), ...existingPaths([...paths, "/usr/share/zoneinfo"])],
     async build({ source, compile }) {
       await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(source.entry)] });
       return source.files.length === 1 ? asArgument(source.entry) : source.entry;
@@ -33,6 +33,7 @@ async function locate(): Promise<Toolchain> {
         PYTHONHASHSEED: "0",
         // Only recent versions refuse to print an integer of over 4,300 digits.
         PYTHONINTMAXSTRDIGITS: "0",
+        TZ: "UTC0",
         OPENBLAS_NUM_THREADS: "1",
         // A lone file stays off the import path: bisect.py must be able to import bisect.
         PYTHONSAFEPATH: entry.startsWith("./") ? "1" : "",
@@ -60,9 +61,11 @@ export const python: Language = {
   name: "Python",
   endings: [".py", ".py3"],
   memoryAllowanceKiB: 16 * 1024,
+  soundProgram: "print()\n",
   entryPattern: /__main__|\binput\s*\(|\bstdin\b|open\(0/,
   outOfMemory: /^[\w.]*MemoryError\b/m,
-  exception: /^ {2}File ".*\n(?: .*\n)*([A-Za-z_].*)/gm,
+  // What follows the last frame of a traceback.
+  exception: /^ {2}File ".*\n(?:(?! {2}File ") .*\n)*([A-Za-z_].*)/gm,
   threadCrash: /^Exception in thread .*\nTraceback/m,
   driver,
   locate,

@@ -1,7 +1,7 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { execa } from "execa";
-import { isFile, removeTree, temporaryBeside } from "../common/files.ts";
+import { isFile, removeTree, statIfPresent, temporaryBeside } from "../common/files.ts";
 import { hashFile, hashOf } from "../common/hash.ts";
 import { machineCache } from "../common/machine.ts";
 import { filesUnder, searchPath } from "./tools.ts";
@@ -20,6 +20,7 @@ export interface Recipe {
 }
 
 const CHECKSUM = "checksum";
+const ABANDONED_AFTER_MS = 3_600_000;
 
 const checksumOf = (folder: string): string =>
   hashOf(
@@ -35,6 +36,14 @@ function isIntact(folder: string): boolean {
     return readFileSync(join(folder, CHECKSUM), "utf8") === checksumOf(folder);
   } catch {
     return false;
+  }
+}
+
+/** A judge that was killed leaves what it had half made, which can be large. */
+function removeAbandoned(cache: string): void {
+  for (const name of readdirSync(cache).filter((each) => each.endsWith(".tmp"))) {
+    const changedAt = statIfPresent(join(cache, name))?.mtimeMs ?? 0;
+    if (Date.now() - changedAt > ABANDONED_AFTER_MS) removeTree(join(cache, name));
   }
 }
 
@@ -81,6 +90,7 @@ export class SpeedUp {
     };
     try {
       mkdirSync(temporary, { recursive: true });
+      removeAbandoned(dirname(folder));
       await this.#recipe.make(temporary, run);
       writeFileSync(join(temporary, CHECKSUM), checksumOf(temporary));
       // Another judge may have got there first, and be using its copy.

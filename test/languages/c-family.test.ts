@@ -62,6 +62,14 @@ describePrograms("a C program", "gcc", {
       "two.c": "int two(void) { return 2; }",
     },
   ],
+  "defines a variable in a header that two files include": [
+    "sum",
+    {
+      "main.c": c('set(); printf("%d", n);', '#include "n.h"'),
+      "n.h": "int n; void set(void);",
+      "n.c": '#include "n.h"\nvoid set(void) { n = 42; }',
+    },
+  ],
   "includes a header as only Windows allows": [
     "sum",
     { "main.c": c('printf("%d", N);', '#include "lib\\Answer.h"'), "lib/answer.h": "#define N 42" },
@@ -75,6 +83,26 @@ describePrograms("a C program", "gcc", {
     "hold.c",
     c('memset(a, 42, sizeof a); printf("%d", a[rand() % 9]);', "char a[72 << 20];"),
     verdict("MLE"),
+  ],
+  "reserves over 2 GiB in global arrays": [
+    "hold.c",
+    c('a[5] = b[5] = z[5] = 14; printf("%d", a[5] + b[5] + z[5]);', "volatile char a[9], b[3LL << 30], z[9];"),
+  ],
+  "is MLE with a global array larger than the machine": [
+    "hold.c",
+    c('memset(a, 42, 99 << 20); printf("%d", a[rand() % 9]);', "char a[1LL << 44];"),
+    verdict("MLE"),
+  ],
+  "is MLE when it fills an allocation larger than the machine": [
+    "hold.c",
+    c('char *volatile a = malloc(1LL << 44); memset(a, 42, 99 << 20); printf("%d", a[5]);'),
+    verdict("MLE"),
+  ],
+  "carries on after such an allocation": ["hold.c", c('char *volatile a = malloc(1LL << 44); free(a); puts("42");')],
+  "is RE, not MLE, with an allocation of a negative size": [
+    "hold.c",
+    c("volatile int n = -99999; char *volatile a = malloc(n); return a[5];"),
+    verdict("RE", "Segmentation fault"),
   ],
   "is RE, not MLE, when it recurses without end": [
     "hold.c",

@@ -72,6 +72,22 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     `import fs = require("fs"); declare const process: any;
     enum E { A = 40 } namespace N { export const two: string = 2; } fs.writeSync(1, String(<number>E.A + N.two));`,
   ],
+  "has a standard decorator": [
+    "sum.ts",
+    `const twice = (method: any, _: ClassMethodDecoratorContext) => () => 2 * method();
+    class A { @twice f() { return 21; } } console.log(new A().f());`,
+  ],
+  "has a decorator of the older kind": [
+    "sum.ts",
+    `function twice(_: any, key: string, d: PropertyDescriptor) { const method = d.value; d.value = () => 2 * method(); }
+    class A { @twice f() { return 21; } } console.log(new A().f());`,
+  ],
+  "is strict in an .mjs file": ["sum.mjs", "try { Object.freeze([1])[0] = 2; } catch { console.log(42); }"],
+  "assigns to a constant in a line that never runs": [
+    "sum.ts",
+    'import fs from "fs"; const n = 42; if (n < 0) n = 0; fs.writeSync(1, String(n));',
+  ],
+  "is RE when such a line runs": ["sum.js", "const n = await 1; n = 2;", verdict("RE", "Assignment to constant")],
   "computes a field from a parameter, and declares one again": [
     "sum.ts",
     `class A { twice = this.n * 2; constructor(private n: number) {} }
@@ -125,6 +141,7 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     "const all = []; for (let i = 0; i < 5e7; i++) all.push({ i });",
     verdict("MLE"),
   ],
+  "is MLE with a typed array longer than any can be": ["hold.js", "new Float64Array(1e10).fill(1);", verdict("MLE")],
   "is MLE when one allocation is too large": ["hold.js", "new Array(3e7).fill(1.5);", verdict("MLE")],
 
   "is RE with the error named": [

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { findCommand } from "../../harness/common/machine.ts";
@@ -33,6 +33,14 @@ describe("a speed-up", () => {
     const later = new SpeedUp(recipe("damaged"));
     expect(later.ifReady()).toBeUndefined();
     expect(readFileSync(join(await later.whenReady(), "file"), "utf8")).toBe("whole");
+  });
+
+  test("clears away what a killed judge left half made, but not what another is making", async () => {
+    const [old, fresh] = [".old.tmp", ".fresh.tmp"].map((name) => join(env.XDG_CACHE_HOME, "casejudge", name));
+    for (const folder of [old, fresh]) mkdirSync(folder, { recursive: true });
+    utimesSync(old, 0, 0);
+    await new SpeedUp(recipe("tidy")).whenReady();
+    expect([existsSync(old), existsSync(fresh)]).toEqual([false, true]);
   });
 
   test("is done without when it is deleted or cannot be made", async () => {
