@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { KIB } from "../../common/units.ts";
-import { continuesCharacter, END, isPadding, isSpace } from "./bytes.ts";
+import { continuesCharacter, END, isPadding, isSpace, LINE_FEED } from "./bytes.ts";
 
 export const WINDOW_BYTES = 256 * KIB;
 /** A window starts this far before the byte asked for, so that a short look back reads nothing. */
@@ -15,6 +15,7 @@ export class Cursor {
   position = 0;
   private readonly file: number;
   private readonly window: Buffer;
+  private readonly words: DataView;
   private start = 0;
   private end = 0;
   private holdsLastByte = false;
@@ -22,6 +23,7 @@ export class Cursor {
   constructor(path: string) {
     this.file = openSync(path, "r");
     this.window = spareWindows.pop() ?? Buffer.allocUnsafeSlow(WINDOW_BYTES);
+    this.words = new DataView(this.window.buffer);
   }
 
   close(): void {
@@ -83,6 +85,35 @@ export class Cursor {
       if (same < length) return;
       block = Math.min(block * 4, WINDOW_BYTES);
     }
+  }
+
+  /** As skipCommon, and also past padding at this side's line ends. It goes no further than the windows do. */
+  skipPaddedLines(other: Cursor): void {
+    const { window: a, words: aWords } = this;
+    const { window: b, words: bWords } = other;
+    const myEnd = this.end - this.start - 4;
+    const theirEnd = other.end - other.start - 4;
+    let mine = this.position - this.start;
+    let theirs = other.position - other.start;
+    if (mine < 0 || theirs < 0) return;
+    while (mine < myEnd && theirs < theirEnd) {
+      const differing = aWords.getInt32(mine) ^ bWords.getInt32(theirs);
+      if (differing === 0) {
+        mine += 4;
+        theirs += 4;
+        continue;
+      }
+      const same = Math.clz32(differing) >> 3;
+      mine += same;
+      theirs += same;
+      let lineEnd = mine;
+      while (lineEnd < myEnd && isPadding(a[lineEnd] as number)) lineEnd++;
+      if (a[lineEnd] !== LINE_FEED || b[theirs] !== LINE_FEED) break;
+      mine = lineEnd + 1;
+      theirs++;
+    }
+    this.position = this.start + mine;
+    other.position = other.start + theirs;
   }
 
   private load(position: number): boolean {

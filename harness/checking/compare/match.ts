@@ -1,7 +1,7 @@
 import { KIB } from "../../common/units.ts";
 import { END, endsLine, endsToken, LINE_FEED, toLowerCase } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
-import { numberIn, type Rules, type Tolerance } from "./rules.ts";
+import { numberIn, type Rules, spellsInteger, type Tolerance } from "./rules.ts";
 
 /** A longer token is compared as text, which keeps memory flat. */
 const LONGEST_NUMBER_BYTES = 32 * KIB;
@@ -18,8 +18,11 @@ export function tokenAround(cursor: Cursor): { text: string; end: number } | und
 function passCloseNumbers({ output, answer }: Pair, tolerance: Tolerance): boolean {
   const expected = tokenAround(answer);
   const actual = tokenAround(output);
-  if (!expected || !actual || !tolerance.covers(expected.text)) return false;
-  if (!tolerance.accepts(numberIn(actual.text), numberIn(expected.text))) return false;
+  if (!expected || !actual) return false;
+  const agree = tolerance.covers(expected.text)
+    ? tolerance.accepts(numberIn(actual.text), numberIn(expected.text))
+    : spellsInteger(actual.text, expected.text);
+  if (!agree) return false;
   answer.position = expected.end;
   output.position = actual.end;
   return true;
@@ -75,6 +78,9 @@ export function match(pair: Pair, rules: Rules): boolean {
   for (;;) {
     pair.output.skipCommon(pair.answer);
     if (pair.output.peek() === END && pair.answer.peek() === END) return true;
+    const wasAtLineEnd = pair.answer.peek() === LINE_FEED;
     if (!passDifference(pair, rules)) return false;
+    // Where one line is padded, usually all are.
+    if (wasAtLineEnd && rules.spacing !== "exact") pair.output.skipPaddedLines(pair.answer);
   }
 }

@@ -16,6 +16,10 @@ export interface Tolerance {
 
 export const INTEGER = /^[+-]?\d+$/;
 
+/** Exactly that integer, as a program prints it from a floating-point variable: 2.000 for 2, and -0.0 for 0. */
+export const spellsInteger = (actual: string, integer: string): boolean =>
+  actual.replace(/\.0+$/, "").replace(/^-0$/, "0") === integer;
+
 /** NaN for all but a finite decimal number. */
 export function numberIn(token: string): number {
   const value = DECIMAL.test(token) ? Number(token) : Number.NaN;

@@ -24,7 +24,8 @@ const isNumber = (text) => /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) &&
 const equal = (a, b) => a === b;
 const equalInAnyCase = (a, b) => a.toLowerCase() === b.toLowerCase();
 const close = (a, b) => isNumber(a) && isNumber(b) && Math.abs(a - b) <= 0.13 * Math.max(1, Math.abs(b));
-const closeOrEqual = (a, b) => a === b || (!/^[+-]?\d+$/.test(b) && close(a, b));
+const closeOrEqual = (a, b) =>
+  a === b || (/^[+-]?\d+$/.test(b) ? new RegExp(`^[${b[0]}]${b.slice(1)}\\.0+$`).test(a) : close(a, b));
 
 const kattis = (...args) => ({ comparison: { mode: "kattis" }, args });
 const modes = [
@@ -83,6 +84,18 @@ test("long files whose windows drift apart get the verdicts of the model", () =>
     expect(compare(output, answer, mode) === undefined).toBe(modelAccepts(output, answer, mode));
   });
   fc.assert(property, { numRuns: 60 });
+});
+
+test("many padded lines hide no difference among them", () => {
+  const line = fc.tuple(fc.stringMatching(/^[ab ]{0,9}$/), fc.constantFrom("", " ", "\r", " \t\r"));
+  const lines = fc.array(line, { maxLength: 12 });
+  const property = fc.property(lines, texts, lines, fc.constantFrom(...modes), (before, middle, after, mode) => {
+    const [output, answer] = [0, 1].map((side) =>
+      [...before, [middle[side]], ...after].map((parts) => parts.slice(0, 2 - side).join("")).join("\n"),
+    );
+    expect(compare(output, answer, mode) === undefined).toBe(modelAccepts(output, answer, mode));
+  });
+  fc.assert(property, { numRuns: 800 });
 });
 
 test("an exact comparison names the first differing character of any text", () => {
