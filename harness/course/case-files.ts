@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { globSync } from "glob";
-import { CourseError, type Fault } from "../common/errors.ts";
+import { CourseError } from "../common/errors.ts";
 import { isFile, shownPath } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
+import { listCaseFolder } from "./case-folder.ts";
 import type { CaseFiles } from "./course.ts";
-import { isClutter } from "./program-names.ts";
 
 export const isSample = (name: string): boolean => /^sample\//i.test(name);
 
@@ -17,9 +16,9 @@ interface Role {
   isInput: boolean;
 }
 
-const BY_ENDING = /^(.*[^/])\.(in|out|ans)(?:\.txt)?$/i;
-const BY_PREFIX = /^((?:.*\/)?)(input|output|in|out)(?:[-_. ]([^/]+)|(\d[^/]*))?\.txt$/i;
-const BY_FOLDER = /^((?:.*\/)?)(input|output)s?\/(.+)$/i;
+const BY_ENDING = /^(.*[^/])\.(in|out|ans)(?:\.txt)?$/is;
+const BY_PREFIX = /^((?:.*\/)?)(input|output|in|out)(?:[-_. ]([^/]+)|(\d[^/]*))?\.txt$/is;
+const BY_FOLDER = /^((?:.*\/)?)(input|output)s?\/(.+)$/is;
 
 function roleByName(path: string): Role | undefined {
   const [, stem, ending = ""] = BY_ENDING.exec(path) ?? [];
@@ -38,20 +37,6 @@ function roleOf(path: string, hasBothFolders: (parent: string) => boolean): Role
   return { name: parent + (named?.name ?? rest.replace(/\.(txt|dat)$/i, "")), isInput: named?.isInput ?? isInput };
 }
 
-function listFiles(folder: string): string[] {
-  const ignored = ({ name }: { name: string }): boolean => isClutter(name);
-  const childrenIgnored = (path: { name: string; relativePosix(): string }): boolean =>
-    path.relativePosix() !== "" && (ignored(path) || ["driver", "starter"].includes(path.relativePosix()));
-  return globSync("**", {
-    cwd: folder,
-    nodir: true,
-    follow: true,
-    maxDepth: 16,
-    posix: true,
-    ignore: { ignored, childrenIgnored },
-  }).sort();
-}
-
 export interface FoundCases {
   cases: CaseFiles[];
   /** By case name. A generator may supply their inputs. */
@@ -59,12 +44,11 @@ export interface FoundCases {
 }
 
 export function findCases(folder: string): FoundCases {
-  const files = listFiles(folder);
+  const { files, faults } = listCaseFolder(folder);
   const sides = new Set(files.map((path) => BY_FOLDER.exec(path)?.slice(1, 3).join("").toLowerCase()));
   const hasBothFolders = (parent: string): boolean =>
     ["input", "output"].every((side) => sides.has(parent.toLowerCase() + side));
   const [inputs, answers] = [new Map<string, string>(), new Map<string, string>()];
-  const faults: Fault[] = [];
   for (const file of files) {
     const role = roleOf(file, hasBothFolders);
     if (!role) continue;
@@ -84,10 +68,12 @@ export function findCases(folder: string): FoundCases {
   }
   if (faults.length > 0) throw new CourseError(...faults);
 
+  // Test1.in and test1.out are a pair on Windows and macOS.
+  const unpaired = new Map(
+    [...answers.keys()].filter((name) => !inputs.has(name)).map((name) => [name.toLowerCase(), name]),
+  );
   const takeAnswer = (name: string): string | undefined => {
-    // Test1.in and test1.out are a pair on Windows and macOS.
-    const isPair = (other: string): boolean => other.toLowerCase() === name.toLowerCase() && !inputs.has(other);
-    const key = answers.has(name) ? name : ([...answers.keys()].find(isPair) ?? name);
+    const key = answers.has(name) ? name : (unpaired.get(name.toLowerCase()) ?? name);
     const answer = answers.get(key);
     answers.delete(key);
     return answer;

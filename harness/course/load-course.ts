@@ -1,10 +1,11 @@
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { CourseError, codeOf, collectFaults, type Fault } from "../common/errors.ts";
-import { isFolder, shownPath } from "../common/files.ts";
+import { isFolder, shownPath, statIfPresent } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { suggest } from "../common/words.ts";
 import { caseFaults } from "./case-faults.ts";
+import { brokenLink } from "./case-folder.ts";
 import type { Course, Problem } from "./course.ts";
 import { isKattisPackage, loadKattisPackage } from "./kattis/package.ts";
 import { languageIds, loadProblem, overriding, withLanguageIds } from "./load-problem.ts";
@@ -28,7 +29,7 @@ function problemFolders(root: string): string[] {
   return names
     .sort(naturally)
     .map((name) => join(cases, name))
-    .filter(isFolder);
+    .filter((path) => statIfPresent(path)?.isDirectory() ?? true);
 }
 
 async function unlessUnreadable<T>(step: () => Promise<T>): Promise<T> {
@@ -73,6 +74,7 @@ export async function inspectCourse(path: string, options: LoadOptions): Promise
   const shared = overriding(withLanguageIds(topLevel, idOf), withLanguageIds(defaults, idOf));
 
   async function load(folder: string): Promise<Problem> {
+    if (!isFolder(folder)) throw new CourseError(brokenLink(folder));
     if (isKattisPackage(folder)) return loadKattisPackage(folder, { endings, flags: shared.flags ?? {}, warnings });
     const own: Fault[] = [];
     const problem = await loadProblem({ root, folder, endings, encoding }, shared, own, warnings);

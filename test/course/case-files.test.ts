@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import fc from "fast-check";
 import iconv from "iconv-lite";
@@ -26,6 +26,7 @@ test.each([
   ["1.IN", "1.Out", "1"],
   ["1.in.txt", "1.out.txt", "1"],
   ["Test1.in", "test1.out", "Test1"],
+  ["a [b] {c}*\n.in", "a [b] {c}*\n.out", "a [b] {c}*\n"],
   ["input1.txt", "output1.txt", "1"],
   ["sample/Input_a.TXT", "sample/Output_a.TXT", "sample/a"],
   ["big/input.txt", "big/output.txt", "big"],
@@ -43,6 +44,26 @@ test("clutter, notes, drivers and starters hold no cases", () => {
 
 test("two different answers to one case are a fault", () => {
   expect(() => casesIn("1.in", "1.out", "1.ans")).toThrow(/both are the answer of case 1/);
+});
+
+function linked(links) {
+  const problem = join(folderWith({ "sum/a/1.in": "", "sum/b/2.in": "", "max/3.in": "", "private/4.in": "" }), "sum");
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(problem, name));
+  return findCases(problem).cases.map(({ name }) => name);
+}
+
+test("links are followed, and those that lead back add no cases", () => {
+  expect(linked({ secret: "../private", "5.in": "a/1.in" })).toEqual(["5", "a/1", "b/2", "secret/4"]);
+  expect(linked({ here: ".", again: ".", up: "..", "a/up": ".." })).toEqual(["a/1", "b/2"]);
+  expect(linked({ "a/next": "../b", "b/next": "../a" })).toEqual(["a/1", "a/next/2", "b/2", "b/next/1"]);
+});
+
+test("what may hide cases is a fault", () => {
+  expect(() => linked({ secret: "../gone" })).toThrow("secret: is a broken link");
+  expect(() => linked({ secret: "secret" })).toThrow("secret: is a broken link");
+  expect(() => linked({ "5.in": "gone" })).toThrow("5.in: is a broken link");
+  expect(casesIn(`${"d/".repeat(16)}1.in`)).toHaveLength(1);
+  expect(() => casesIn(`${"d/".repeat(17)}1.in`)).toThrow("over 16 folders deep");
 });
 
 const folder = folderWith();
