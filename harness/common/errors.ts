@@ -8,6 +8,8 @@ export interface Fault {
 
 export const describeFault = ({ file, cause, remedy }: Fault): string => `${file}: ${cause}\n  ${remedy}`;
 
+export const faultAsSentence = ({ file, cause, remedy }: Fault): string => `${file} ${cause}. ${remedy}`;
+
 /** Wrong usage or a broken course: commands print every fault, with no stack trace, and exit with 2. */
 export class CourseError extends Error {
   override readonly name = "CourseError";

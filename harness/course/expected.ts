@@ -22,9 +22,9 @@ const demand = z.preprocess(
   }),
 );
 
-export function readExpected(path: string): Expected[] {
+export function readExpected(path: string, encoding?: string): Expected[] {
   // Read as text alone, so that student 007 does not become 7.
-  const data = readYamlData(path, { schema: "failsafe" });
+  const data = readYamlData(path, { schema: "failsafe", encoding });
   const students = checkShape(path, data || {}, z.record(z.string(), z.record(z.string(), demand)));
   return Object.entries(students).flatMap(([student, problems]) =>
     Object.entries(problems).map(([problem, demanded]) => ({ student, problem, ...demanded })),

@@ -49,9 +49,9 @@ function faultOf({ student, problem, score, add, late }: Override, earlier: Over
   return isRepeat ? [`sets the score for ${problem} a second time`, "Keep one."] : undefined;
 }
 
-export function readOverrides(path: string): Override[] {
+export function readOverrides(path: string, encoding?: string): Override[] {
   // The failsafe schema reads every value as text, so that student 007 is not student 7.
-  const data = readYamlData(path, { schema: "failsafe" });
+  const data = readYamlData(path, { schema: "failsafe", encoding });
   const isEmpty = data === "" || JSON.stringify(data) === "{}";
   const overrides = checkShape(
     path,

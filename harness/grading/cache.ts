@@ -1,14 +1,18 @@
 import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf, messageOf } from "../common/errors.ts";
-import { replaceFile, shownPath, statIfPresent } from "../common/files.ts";
+import { CourseError, codeOf, messageOf } from "../common/errors.ts";
+import { replaceFile, shownPath } from "../common/files.ts";
 import { hashFile, hashOf } from "../common/hash.ts";
 import { firstWritable } from "../common/machine.ts";
 import { judgeFingerprint } from "../common/package.ts";
+import { blobAt, isUnchanged } from "./blobs.ts";
 import { Journal } from "./journal.ts";
 import type { Blob } from "./ready.ts";
 
-export const blobAt = (path: string): Blob => ({ path, hash: hashFile(path), bytes: statIfPresent(path)?.size ?? 0 });
+export { blobAt };
+
+const causeOf = (error: unknown): string =>
+  codeOf(error) === "ENOSPC" ? "the disk is full" : (codeOf(error) ?? messageOf(error));
 
 /** Finished work. It only saves time: what is missing, damaged or cannot be saved is done again. */
 export class Cache {
@@ -48,13 +52,24 @@ export class Cache {
 
   /** Keeps a copy of a file. */
   keep(source: string): Blob {
-    const { hash, bytes } = blobAt(source);
+    const hash = hashFile(source);
     const copyInto = (folder: string): Blob => {
       const path = join(folder, "files", hash);
       replaceFile(path, (temporary) => copyFileSync(source, temporary));
-      return { path, hash, bytes };
+      return blobAt(path, hash);
     };
-    const blob = this.find(hash) ?? this.#write(() => copyInto(this.folder)) ?? copyInto(this.#spare);
+    const copyIntoSpare = (): Blob => {
+      try {
+        return copyInto(this.#spare);
+      } catch (error) {
+        throw new CourseError({
+          file: shownPath(this.folder),
+          cause: `a file cannot be saved here or in the temporary folder (${causeOf(error)})`,
+          remedy: "Free some space, and run the command again.",
+        });
+      }
+    };
+    const blob = this.find(hash) ?? this.#write(() => copyInto(this.folder)) ?? copyIntoSpare();
     this.#sound.set(hash, blob);
     return blob;
   }
@@ -64,7 +79,7 @@ export class Cache {
     if (hash === undefined) return undefined;
     try {
       const known = this.#sound.get(hash);
-      const blob = known && existsSync(known.path) ? known : blobAt(join(this.folder, "files", hash));
+      const blob = known && isUnchanged(known) ? known : blobAt(join(this.folder, "files", hash));
       if (blob.hash !== hash) return undefined;
       this.#sound.set(hash, blob);
       return blob;
@@ -77,9 +92,8 @@ export class Cache {
     try {
       return step();
     } catch (error) {
-      const cause = codeOf(error) === "ENOSPC" ? "the disk is full" : (codeOf(error) ?? messageOf(error));
       this.#warnings.add(
-        `Some work could not be saved in ${shownPath(this.folder)} (${cause}). The next run will redo it.`,
+        `Some work could not be saved in ${shownPath(this.folder)} (${causeOf(error)}). The next run will redo it.`,
       );
       return undefined;
     }

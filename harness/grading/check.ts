@@ -34,22 +34,34 @@ export async function refereeFor(engine: Engine, judging: Judging): Promise<Refe
 interface CheckerHistory {
   /** By case and output. */
   hangs: Map<string, Outcome>;
-  hasAnswered: boolean;
+  /** Whether it hangs whatever it is given. Left out while that is not known. */
+  isHopeless?: boolean | Promise<boolean>;
 }
 
 const histories = new WeakMap<Judging, CheckerHistory>();
-const HOPELESS_AFTER_HANGS = 3;
+const HANGS_BEFORE_DOUBT = 3;
 
-/** A hang costs its time limit once, and a checker that has done nothing but hang is not waited for again. */
-async function unlessKnownToHang(judging: Judging, key: () => string, check: () => Promise<Outcome>): Promise<Outcome> {
-  const history = memoised(histories, judging, (): CheckerHistory => ({ hangs: new Map(), hasAnswered: false }));
+/** A hang costs its time limit once. A checker that does nothing but hang, on the answer too, is not waited for again. */
+async function unlessKnownToHang(
+  judging: Judging,
+  each: ReadyCase,
+  output: string,
+  check: (output: string) => Promise<Outcome>,
+): Promise<Outcome> {
+  const history = memoised(histories, judging, (): CheckerHistory => ({ hangs: new Map() }));
+  const key = (): string => hashOf(each.input.hash, each.answer.hash, each.checkerArgs, hashFile(output));
+  // The hangs so far may all be of one student's making.
+  if (history.hangs.size >= HANGS_BEFORE_DOUBT)
+    history.isHopeless ??= check(each.answer.path).then(
+      ({ hung = false }) => hung,
+      () => false,
+    );
   const [firstHang] = history.hangs.values();
-  const isHopeless = !history.hasAnswered && history.hangs.size >= HOPELESS_AFTER_HANGS;
-  const known = firstHang && (isHopeless ? firstHang : history.hangs.get(key()));
+  const known = firstHang && ((await history.isHopeless) ? firstHang : history.hangs.get(key()));
   if (known) return known;
-  const outcome = await check();
+  const outcome = await check(output);
   if (outcome.hung) history.hangs.set(key(), outcome);
-  else history.hasAnswered = true;
+  else history.isHopeless = false;
   return outcome;
 }
 
@@ -65,10 +77,9 @@ export async function checkOutput(
     const mismatch = compareFiles(output, each.answer.path, judging.comparison, each.checkerArgs);
     return mismatch ? { verdict: "WA", ...mismatch } : accepted;
   }
-  const files = { input: each.input.path, output, answer: each.answer.path };
   const timeLimitMs = toolTimeLimitMs(judging.checker, engine.timeFactor);
-  const key = (): string => hashOf(each.input.hash, each.answer.hash, hashFile(output));
-  return unlessKnownToHang(judging, key, async () => {
+  return unlessKnownToHang(judging, each, output, async (checked) => {
+    const files = { input: each.input.path, output: checked, answer: each.answer.path };
     if (judging.kind === "function") return checkByFunction(engine.functions, judging.checker, files, timeLimitMs);
     const tool = judging.kind === "program" ? judging.checker : judging.logChecker;
     const executable = tool && executables.get(tool);

@@ -6,6 +6,7 @@ import { caseFaults, caseLabel } from "../course/case-faults.ts";
 import { inRunningOrder } from "../course/case-files.ts";
 import type { CaseFiles, Problem, Tool } from "../course/course.ts";
 import { planReference, runReference } from "./answers.ts";
+import { requireUnchanged } from "./blobs.ts";
 import { type GeneratedCase, generateInputs, storedBlob } from "./case-blobs.ts";
 import { allFinished, type Engine } from "./engine.ts";
 import type { Blob } from "./ready.ts";
@@ -71,6 +72,7 @@ export async function validateCases(engine: Engine, problem: Problem, cases: Gat
     );
     await listingFaults(unchecked, async (each) => {
       const cause = await whyInvalid(engine, problem, each.inputBlob.path, each.validatorArgs);
+      requireUnchanged(each.inputBlob);
       if (cause)
         throw new CourseError({
           file: caseLabel(problem, each),
@@ -102,6 +104,7 @@ export async function referenceAnswers(
         args: each.args,
         take: ({ outputPath, cpuMs }) => ({ blob: engine.cache.keep(outputPath), cpuMs }),
       });
+      requireUnchanged(each.inputBlob);
       if ("failure" in run) {
         const cause = `${reference.file} fails on it (${run.failure.verdict}): ${run.failure.message}`;
         throw new CourseError({

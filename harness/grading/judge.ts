@@ -1,17 +1,18 @@
-import { codeOf, messageOf } from "../common/errors.ts";
+import { CourseError, codeOf, faultAsSentence, messageOf } from "../common/errors.ts";
 import { hashOf } from "../common/hash.ts";
 import { memoised } from "../common/memo.ts";
 import type { ProgramSource } from "../course/program.ts";
 import { CompileError, MissingToolchain } from "../languages/language.ts";
 import { type BuildPlan, planBuild } from "../languages/plan.ts";
 import type { CaseResult } from "../record/schema.ts";
+import { requireUnchanged } from "./blobs.ts";
 import { buildInto, buildJournalKey, earlierBuildOutput, inNewFolder } from "./builds.ts";
 import type { Engine } from "./engine.ts";
 import { startOf } from "./excerpts.ts";
 import type { Journal } from "./journal.ts";
 import { inLanes } from "./lanes.ts";
 import { allowanceOf } from "./limits.ts";
-import type { Judgement, ReadyProblem } from "./ready.ts";
+import type { Judgement, ReadyCase, ReadyProblem } from "./ready.ts";
 import { judgeCases } from "./run-case.ts";
 
 /** Judges one program, here or elsewhere. `onCase` may be called as each case ends. */
@@ -33,8 +34,27 @@ export const caseKeysOf = (problem: ReadyProblem): string[] =>
   });
 
 function describeOwnFault(error: unknown): string {
+  if (error instanceof CourseError) return error.faults.map(faultAsSentence).join("\n");
   if (codeOf(error) === "ENOSPC") return "The disk is full. Free some space, and grade again.";
   return `The judge failed: ${messageOf(error)}`;
+}
+
+const unjudged = (name: string, error: unknown): CaseResult => ({
+  name,
+  verdict: "JE",
+  cpuMs: 0,
+  wallMs: 0,
+  memoryKiB: 0,
+  message: describeOwnFault(error),
+});
+
+function unlessCaseChanged({ name, input, answer }: ReadyCase, result: CaseResult): CaseResult {
+  try {
+    requireUnchanged(input, answer);
+    return result;
+  } catch (error) {
+    return unjudged(name, error);
+  }
 }
 
 const compilerOutputOf = (output = ""): Pick<Judgement, "compilerOutput"> =>
@@ -53,8 +73,9 @@ async function judgeUnsaved(
     const result = journal.get<CaseResult>(keys[index] ?? "");
     return result && { ...result, name };
   });
-  const keep = (result: CaseResult): void => {
-    const index = places.get(result.name) ?? -1;
+  const keep = (judged: CaseResult): void => {
+    const index = places.get(judged.name) ?? -1;
+    const result = unlessCaseChanged(problem.cases[index] as ReadyCase, judged);
     results[index] = result;
     if (result.verdict !== "JE") journal.set(keys[index] ?? "", result);
     onCase();
@@ -63,12 +84,10 @@ async function judgeUnsaved(
   if (unsaved.length > 0) {
     await inNewFolder(engine, async (folder) => {
       const executable = await buildInto(engine, plan, journal, folder);
-      await inLanes(unsaved, engine.pool.size, async (first, following) => {
+      await inLanes(problem, unsaved, engine.pool.size, async (first, following) => {
         const judged = await judgeCases(engine, problem, executable, first, following).catch((error): CaseResult[] => {
           engine.signal.throwIfAborted();
-          return [
-            { name: first.name, verdict: "JE", cpuMs: 0, wallMs: 0, memoryKiB: 0, message: describeOwnFault(error) },
-          ];
+          return [unjudged(first.name, error)];
         });
         judged.forEach(keep);
         return judged;

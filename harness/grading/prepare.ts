@@ -14,6 +14,8 @@ export interface PreparedProblem {
   problem: Problem;
   ready: ReadyProblem;
   score: Scorer;
+  /** Taken before judging, since the files may change or go meanwhile. */
+  excerpts: ProblemRecord["cases"];
 }
 
 async function withAnswers(engine: Engine, problem: Problem, cases: GatheredCase[]): Promise<ReadyCase[]> {
@@ -63,10 +65,16 @@ export async function prepareProblem(engine: Engine, problem: Problem): Promise<
     (step): Promise<unknown> => step(),
   );
   const timed = problem.kattis ? { ...ready, timeLimitMs: await kattisTimeLimit(engine, problem, ready) } : ready;
-  return { problem, ready: timed, score: scorerFor(problem, timed) };
+  const excerpts = ready.cases.map(({ name, sample, input, answer }) => ({
+    name,
+    sample,
+    input: startOfFile(input.path),
+    answer: startOfFile(answer.path),
+  }));
+  return { problem, ready: timed, score: scorerFor(problem, timed), excerpts };
 }
 
-export function problemRecord({ problem, ready, score }: PreparedProblem, timeFactor: number): ProblemRecord {
+export function problemRecord({ problem, ready, score, excerpts }: PreparedProblem, timeFactor: number): ProblemRecord {
   return {
     id: problem.id,
     title: problem.title,
@@ -75,11 +83,6 @@ export function problemRecord({ problem, ready, score }: PreparedProblem, timeFa
     timeLimitMs: ready.timeLimitMs * timeFactor,
     memoryLimitKiB: ready.memoryLimitKiB,
     reveal: problem.reveal,
-    cases: ready.cases.map(({ name, sample, input, answer }) => ({
-      name,
-      sample,
-      input: startOfFile(input.path),
-      answer: startOfFile(answer.path),
-    })),
+    cases: excerpts,
   };
 }

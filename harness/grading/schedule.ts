@@ -1,5 +1,5 @@
 import pLimit from "p-limit";
-import { CourseError } from "../common/errors.ts";
+import { CourseError, faultAsSentence } from "../common/errors.ts";
 import { hashOf } from "../common/hash.ts";
 import { memoised } from "../common/memo.ts";
 import type { Handin, Student } from "../course/intake/index.ts";
@@ -42,7 +42,7 @@ export function readHandin(handin: Handin | undefined, encoding: string | undefi
     return readProgram(handin.program, encoding);
   } catch (error) {
     if (!(error instanceof CourseError)) throw error;
-    const message = error.faults.map(({ file, cause, remedy }) => `${file} ${cause}. ${remedy}`).join("\n");
+    const message = error.faults.map(faultAsSentence).join("\n");
     // That the judge may not read a file is no fault of the program.
     return {
       verdict: error.faults.some(({ cause }) => cause.startsWith("cannot be read")) ? "JE" : "CE",
