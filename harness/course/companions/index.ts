@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { memoised } from "../../common/memo.ts";
 import type { ProgramFile, ProgramFiles } from "../program.ts";
 import { endingOf, isHeader } from "../program-names.ts";
 import { peekAtSource, sourceLimits } from "../program-text.ts";
@@ -19,18 +20,16 @@ const finders: [ending: RegExp, finder: Finder][] = [
 const finderFor = (name: string): Finder | undefined =>
   isHeader(name) ? findForC : finders.find(([ending]) => ending.test(endingOf(name)))?.[1];
 
+const textsByTree = new WeakMap<FileTree, Map<string, string>>();
+
 /** `entry`, then the files that it imports, includes or names, and theirs in turn. */
 export function withCompanions(
   entry: ProgramFile,
   tree: FileTree,
   isRival: Search["isRival"] = () => false,
 ): ProgramFile[] {
-  const texts = new Map<string, string>();
-  const textOf = (file: ProgramFile): string => {
-    const text = texts.get(file.path) ?? peekAtSource(file);
-    texts.set(file.path, text);
-    return text;
-  };
+  const texts = memoised(textsByTree, tree, () => new Map());
+  const textOf = (file: ProgramFile): string => memoised(texts, file.path, () => peekAtSource(file));
   const found = [entry];
   for (const file of found) {
     for (const companion of finderFor(file.name)?.(file, { tree, entry, found, textOf, isRival }) ?? []) {

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { memoised } from "../../common/memo.ts";
 import type { ProgramFile } from "../program.ts";
 import { stemOf } from "../program-names.ts";
 import { bareCode, captures, type Finder, hasMain } from "./search.ts";
@@ -16,32 +17,46 @@ function topLevelTypes(code: string): string[] {
   return captures(outside.join(" "), declaration);
 }
 
-/** The files, in its own package or an imported one, that declare a class which a file names. */
-export const findForJava: Finder = (file, { tree, found, textOf, isRival }) => {
-  const codeOf = (each: ProgramFile): string => bareCode(textOf(each));
-  const code = codeOf(file);
-  const folder = posix.dirname(file.name);
+interface Outline {
+  /** The types that other files can use. */
+  types: string[];
+  hasMain: boolean;
+  /** The words of its code, less the types that it declares or takes from the JDK. */
+  named: Set<string>;
+  /** Where its own package and those that it names may lie. */
+  folders: string[];
+}
+
+function outline({ name }: ProgramFile, text: string): Outline {
+  const code = bareCode(text);
+  const folder = posix.dirname(name);
   const packageDepth = /\bpackage\s+([\w.]+)/.exec(code)?.[1]?.split(".").length ?? 0;
   const bases = [folder, posix.join(folder, "../".repeat(packageDepth))];
-  const packages = captures(code, /(?<![\w.])((?:[a-z_]\w*\.)+)[A-Z*]/g).map((name) => name.split("."));
-  const folders = new Set([folder, ...bases.flatMap((base) => packages.map((parts) => posix.join(base, ...parts)))]);
-  const candidates = [...folders]
-    .flatMap(tree)
-    .filter((each) => each.name.endsWith(".java") && !(isRival(each) && hasMain(textOf(each))));
-
-  const known = new Set([
-    ...captures(code, declaration),
-    ...found.flatMap((each) => topLevelTypes(codeOf(each))),
-    ...captures(code, /\bimport\s+javax?\.[\w.]*\.(\w+)\s*;/g),
-  ]);
-  const declarers = new Map<string, ProgramFile>();
+  const packages = captures(code, /(?<![\w.])((?:[a-z_]\w*\.)+)[A-Z*]/g).map((each) => each.replaceAll(".", "/"));
+  const folders = new Set([folder, ...bases.flatMap((base) => packages.map((each) => posix.join(base, each, ".")))]);
   const named = new Set(code.match(/[\p{L}\p{N}_$]+/gu));
+  const fromJdk = captures(code, /\bimport\s+javax?\.[\w.]*\.(\w+)\s*;/g);
+  for (const type of [...captures(code, declaration), ...fromJdk]) named.delete(type);
+  return { types: topLevelTypes(code), hasMain: hasMain(code), named, folders: [...folders] };
+}
+
+// A folder may hold a whole library, whose every file is a candidate for every other.
+const outlines = new WeakMap<ProgramFile, Outline>();
+
+/** The files, in its own package or an imported one, that declare a class which a file names. */
+export const findForJava: Finder = (file, { tree, found, textOf, isRival }) => {
+  const outlineOf = (each: ProgramFile): Outline => memoised(outlines, each, () => outline(each, textOf(each)));
+  const { named, folders } = outlineOf(file);
+  const candidates = folders
+    .flatMap(tree)
+    .filter((each) => each.name.endsWith(".java") && !(isRival(each) && outlineOf(each).hasMain));
+  const known = new Set(found.flatMap((each) => outlineOf(each).types));
+  const declarers = new Map<string, ProgramFile>();
   for (const each of candidates) {
-    // A file with a main of its own lends only the class that it is named for.
-    const types = topLevelTypes(codeOf(each)).filter((type) => named.has(type) && !known.has(type));
-    for (const type of types) {
+    for (const type of outlineOf(each).types.filter((name) => named.has(name) && !known.has(name))) {
+      // A file with a main of its own lends only the class that it is named for.
       const isNamesake = stemOf(each.name) === type;
-      if (isNamesake || !(declarers.has(type) || hasMain(textOf(each)))) declarers.set(type, each);
+      if (isNamesake || !(declarers.has(type) || outlineOf(each).hasMain)) declarers.set(type, each);
     }
   }
   return [...declarers.values()];

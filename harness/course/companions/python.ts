@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { stemOf } from "../program-names.ts";
+import { walkLimits } from "../program-walk.ts";
 import { captures, type Finder, lookUp } from "./search.ts";
 
 const plainImport = /(?:^|[;:])[ \t]*import[ \t]+([^\n#;]+)/gm;
@@ -28,7 +29,7 @@ export const findForPython: Finder = (file, { tree, entry, textOf, isRival }) =>
       const dots = module.search(/[^.]|$/);
       const folder = posix.dirname(file.name);
       const bases = dots > 0 ? [posix.join(folder, "../".repeat(dots - 1))] : [posix.dirname(entry.name), folder];
-      const parts = module.slice(dots).split(".");
+      const parts = module.slice(dots).split(".", walkLimits.depth);
       const stems = bases.flatMap((base) => parts.map((_, last) => posix.join(base, ...parts.slice(0, last + 1))));
       return stems.flatMap((stem) => [`${stem}.py`, posix.join(stem, "__init__.py")]);
     })

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { memoised } from "../../common/memo.ts";
 import type { ProgramFile } from "../program.ts";
 import { stemOf, withFewerCopyMarks } from "../program-names.ts";
 import type { FileTree } from "./tree.ts";
@@ -16,20 +17,34 @@ export interface Search {
 /** Finds the files that one file names. */
 export type Finder = (file: ProgramFile, search: Search) => ProgramFile[];
 
+type Spellings = Map<string, { file: ProgramFile; spelling: string }[]>;
+
+const spellingLists = new WeakMap<ProgramFile[], Spellings>();
+
+/** Each file's name with and without its copy marks, by that spelling in lower case. */
+const spellingsOf = (siblings: ProgramFile[]): Spellings =>
+  memoised(spellingLists, siblings, () => {
+    const spellings: Spellings = new Map();
+    for (const file of siblings) {
+      for (const stem of withFewerCopyMarks(stemOf(file.name))) {
+        const spelling = stem + posix.extname(file.name);
+        memoised(spellings, spelling.toLowerCase(), () => []).push({ file, spelling });
+      }
+    }
+    return spellings;
+  });
+
 /**
  * The file that an import of `name` means, under that name. Downloading may have added a copy mark to it,
  * and with `anyCase` it may be spelt in a way that only Windows and macOS forgive.
  */
 export function lookUp(tree: FileTree, name: string, anyCase = false): ProgramFile[] {
-  const siblings = tree(posix.dirname(name));
-  const exact = siblings.find((file) => file.name === name);
-  if (exact) return [exact];
-  const fold = (text: string): string => (anyCase ? text.toLowerCase() : text);
-  const wanted = fold(posix.basename(name));
-  const near = siblings.filter((file) =>
-    withFewerCopyMarks(stemOf(file.name)).some((stem) => fold(stem + posix.extname(file.name)) === wanted),
-  );
-  return near.length === 1 ? near.map(({ path }) => ({ name, path })) : [];
+  const wanted = posix.basename(name);
+  const alike = spellingsOf(tree(posix.dirname(name))).get(wanted.toLowerCase()) ?? [];
+  const exact = alike.find(({ file }) => file.name === name);
+  if (exact) return [exact.file];
+  const near = alike.filter(({ spelling }) => anyCase || spelling === wanted);
+  return near.length === 1 ? near.map(({ file }) => ({ name, path: file.path })) : [];
 }
 
 export const firstFound = (tree: FileTree, names: string[], anyCase = false): ProgramFile[] =>
@@ -40,7 +55,7 @@ export const captures = (text: string, pattern: RegExp): string[] =>
 
 // In order: the two comments, a Java text block, a C++ raw string, a string, a character.
 const commentOrLiteral =
-  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[ \t]*\n(?:\\[\s\S]|[^\\])*?(?:"""|$)|\b(?:u8|[uUL])?R"([^\s()\\"]{0,16})\([\s\S]*?(?:\)\1"|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,6}'/g;
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[ \t]*\n(?:\\[\s\S]|[^\\])*?(?:"""|\\?$)|\b(?:u8|[uUL])?R"([^\s()\\"]{0,16})\([\s\S]*?(?:\)\1"|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,6}'/g;
 
 /** For languages with the comments of C. */
 export const withoutComments = (text: string): string =>

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import { memoised } from "../../common/memo.ts";
 import type { ProgramFile, SourceEndings } from "../program.ts";
 import { withRealEnding } from "../program-names.ts";
 
@@ -8,12 +9,7 @@ export type FileTree = (folder: string) => ProgramFile[];
 
 export function treeOf(files: ProgramFile[]): FileTree {
   const folders = new Map<string, ProgramFile[]>();
-  for (const file of files) {
-    const folder = posix.dirname(file.name);
-    const siblings = folders.get(folder) ?? [];
-    siblings.push(file);
-    folders.set(folder, siblings);
-  }
+  for (const file of files) memoised(folders, posix.dirname(file.name), () => []).push(file);
   return (folder) => folders.get(folder) ?? [];
 }
 
@@ -33,8 +29,14 @@ export function treeOnDisk(root: string, endings: SourceEndings): FileTree {
     listings.set(folder, entries);
     return entries;
   }
+  const files = new Map<string, ProgramFile[]>();
   return (folder) =>
-    list(folder)
-      .filter((entry) => entry.isFile())
-      .map(({ name }) => ({ name: posix.join(folder, withRealEnding(name, endings)), path: join(root, folder, name) }));
+    memoised(files, folder, () =>
+      list(folder)
+        .filter((entry) => entry.isFile())
+        .map(({ name }) => ({
+          name: posix.join(folder, withRealEnding(name, endings)),
+          path: join(root, folder, name),
+        })),
+    );
 }

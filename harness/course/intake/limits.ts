@@ -6,6 +6,8 @@ export const intakeLimits = {
   downloadMiB: 8192,
   studentMiB: 512,
   studentFiles: 10_000,
+  /** For matching one student's files to the problems, which takes milliseconds as a rule. */
+  matchingSeconds: 30,
   /** Zips inside one another, below the download itself. */
   zipDepth: 3,
 };

@@ -1,9 +1,13 @@
+import { OutOfTime, withinTime } from "../../common/deadline.ts";
 import { naturally } from "../../common/order.ts";
 import { collector, OverLimit } from "./collect.ts";
 import type { Claim, Claimer } from "./layouts/layout.ts";
+import { intakeLimits } from "./limits.ts";
 import { type Matching, matchWork } from "./match.ts";
 import type { Handin, Identity, Item, Student, WorkFile } from "./types.ts";
 import type { UnpackOptions } from "./zip/open.ts";
+
+const SMALL = { files: 20, bytes: 65_536 };
 
 export interface Share {
   student: Identity;
@@ -54,5 +58,15 @@ export async function readStudent(
     return { student: undecided(`goes past the limit of ${error.message}`), bytes: bytes() };
   }
   const fault = files.find(({ name }) => name === ".")?.fault;
-  return { student: fault ? undecided(fault) : matchWork({ ...student, files, notes }, matching), bytes: bytes() };
+  if (fault) return { student: undecided(fault), bytes: bytes() };
+  const match = (): Student => matchWork({ ...student, files, notes }, matching);
+  // A deadline costs a thread, and a small hand-in cannot take long.
+  const isSmall = files.length <= SMALL.files && bytes() <= SMALL.bytes;
+  try {
+    return { student: isSmall ? match() : withinTime(intakeLimits.matchingSeconds * 1000, match), bytes: bytes() };
+  } catch (error) {
+    // A RangeError is a stack or a string that grew too large.
+    if (!(error instanceof OutOfTime || error instanceof RangeError)) throw error;
+    return { student: undecided("is too intricate to be matched to the problems"), bytes: bytes() };
+  }
 }
