@@ -1,5 +1,5 @@
 import { hashFile } from "../common/hash.ts";
-import { failIfDiskFull } from "../languages/build.ts";
+import { failIfDiskFull } from "../languages/compile.ts";
 import type { Slot } from "../sandbox/pool.ts";
 import type { Attempt, Trial } from "./attempt.ts";
 import { checkOutput } from "./check.ts";

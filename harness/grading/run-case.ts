@@ -13,12 +13,14 @@ import { attemptOnFiles } from "./on-files.ts";
 import type { ReadyCase, ReadyProblem } from "./ready.ts";
 import { failureOf, isNarrowlyLate, wasKilledFromOutside } from "./verdict.ts";
 
-function attempt(engine: Engine, trial: Trial, slot: Slot): Promise<Attempt> {
+async function attempt(engine: Engine, trial: Trial, slot: Slot): Promise<Attempt> {
   const { judging, executables } = trial.referee;
   const interactor = judging.kind === "interactive" && executables.get(judging.checker);
-  return interactor
+  const tried = await (interactor
     ? attemptInteractively(engine, trial, judging.checker, interactor, slot)
-    : attemptOnFiles(engine, trial, slot);
+    : attemptOnFiles(engine, trial, slot));
+  if (tried.finding.verdict === "RE") await trial.executable.failIfRuntimeBroken(slot.helper);
+  return tried;
 }
 
 /** Judges a built program on `first`, and on as many of `following` as the runner goes on to. Rejects if the sandbox fails. */

@@ -118,6 +118,10 @@ export const recordSchema = z.object({
     .object({ index: count, count, plan: z.string().describe("Equal for the shards of one course and class") })
     .optional()
     .describe("Present if this record holds only one part of the results"),
+  only: z
+    .object({ students: z.array(z.string()).optional(), problems: z.array(z.string()).optional() })
+    .optional()
+    .describe("Present if only these students or problems were asked for"),
   warnings: z.array(z.string()).describe("For the instructor"),
   problems: z.array(problemSchema),
   students: z.array(studentSchema),
