@@ -1,27 +1,33 @@
+import { join } from "node:path";
+import { isFile } from "../common/files.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import type { DriverRules, Language, Toolchain } from "./language.ts";
 import { asArgument, askTool, installationOf, requireCommand } from "./tools.ts";
 
 const REMEDY = "Install Python 3 (on Debian or Ubuntu: apt install python3)";
 
-const DESCRIBE_ITSELF = `
-import os, sys
-print("\\n".join(["--", sys.executable, sys.version.split()[0], os.path.join(sys.prefix, "pyvenv.cfg")]
-  + [path for path in sys.path if path.startswith((sys.prefix, sys.base_prefix))]))`;
+// Asked without the site module, which can take longer than all the rest of a start.
+const DESCRIBE_ITSELF = 'import sys; print("--", sys.executable, sys.version.split()[0], *sys.path, sep="\\n")';
 
 const CHECK_SYNTAX = `
 import sys
 sys.tracebacklimit = 0
 compile(open(sys.argv[1], "rb").read(), sys.argv[1][2:], "exec")`;
 
+/** The settings and packages of the virtual environment that `python` belongs to, if any. */
+function environmentOf(python: string): string[] {
+  const inPrefix = (name: string): string => join(python, "../..", name);
+  return isFile(inPrefix("pyvenv.cfg")) ? ["pyvenv.cfg", "lib", "lib64"].map(inPrefix) : [];
+}
+
 async function locate(): Promise<Toolchain> {
   // The command on PATH may be a version manager's shell script, which is slow and cannot run confined.
-  const answer = await askTool(requireCommand(["python3"], REMEDY), ["-I", "-c", DESCRIBE_ITSELF], REMEDY);
+  const answer = await askTool(requireCommand(["python3"], REMEDY), ["-I", "-S", "-c", DESCRIBE_ITSELF], REMEDY);
   const lines = answer.trim().split("\n");
   const [python = "", version = "", ...paths] = lines.slice(lines.lastIndexOf("--") + 1);
   return {
     version: `Python ${version}`,
-    access: [...installationOf(python, ["lib", "lib64"]), ...existingPaths([...paths, "/usr/share/zoneinfo"])],
+    access: [...installationOf(python, ["lib", "lib64"]), ...existingPaths([...paths, ...environmentOf(python), "/usr/share/zoneinfo"])],
     async build({ source, compile }) {
       await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(source.entry)] });
       return source.files.length === 1 ? asArgument(source.entry) : source.entry;

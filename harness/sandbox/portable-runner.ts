@@ -1,10 +1,11 @@
-import { closeSync, fstatSync, mkdirSync, openSync } from "node:fs";
+import { closeSync, fstatSync, mkdirSync, openSync, statfsSync } from "node:fs";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { execa, type Options } from "execa";
 import { messageOf } from "../common/errors.ts";
 import { removeTree } from "../common/files.ts";
+import { MIB } from "../common/units.ts";
 import { PortableWatch } from "./portable-watch.ts";
 import {
   environmentFor,
@@ -86,7 +87,11 @@ export class PortableRunner implements Runner {
     const input = openInput(request.input ?? "/dev/null");
     const output = openSync(outputPath, "a");
     try {
-      return { ...(await this.#execute(request, input, output)), outputPath, outputBytes: fstatSync(output).size };
+      const facts = await this.#execute(request, input, output);
+      // Most programs do not notice that a write has failed, and their output would be judged as if whole.
+      const { blocks, bavail, bsize } = statfsSync(this.#home);
+      if (blocks > 0 && bavail * bsize < MIB) throw new SandboxFailure("the disk is full; free some space and grade again");
+      return { ...facts, outputPath, outputBytes: fstatSync(output).size };
     } finally {
       closeSync(input);
       closeSync(output);
