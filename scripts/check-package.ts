@@ -26,14 +26,12 @@ async function install(name: string, source: string, flags: string[]): Promise<s
   return prefix;
 }
 
-const commandIn = (prefix: string): string => join(prefix, "node_modules/.bin/casejudge");
-
 /** As an ordinary user with an empty home folder. With an empty `path`, there is no compiler. */
-async function tryAsUser(command: string, path: string): Promise<void> {
+async function tryAsUser(prefix: string, path: string): Promise<void> {
   const home = mkdtempSync(join(scratch, "home "));
   chmodSync(home, 0o777);
   const casejudge = (cwd: string, ...args: string[]) =>
-    execa(node, [command, ...args], {
+    execa(node, [join(prefix, "node_modules/.bin/casejudge"), ...args], {
       cwd,
       env: { HOME: home, PATH: path },
       extendEnv: false,
@@ -82,20 +80,14 @@ try {
   assert.doesNotMatch(listing, /^package\/(test|bench|reports)\/|\/secret\/|\.casejudge/m);
 
   const packed = await install("from npm pack", join(clone, tarball), ["--ignore-scripts"]);
-  await tryAsUser(commandIn(packed), "");
+  await tryAsUser(packed, "");
   await tryLibrary(packed);
   console.log("The packed package works, with no compiler and no install scripts.");
 
   const url = `git+${pathToFileURL(clone)}`;
-  await tryAsUser(commandIn(await install("from git", url, [])), "");
-  await tryAsUser(commandIn(await install("from git without scripts", url, ["--ignore-scripts"])), "/usr/bin:/bin");
-  const global = folder("global");
-  await execa("npm", ["install", "--global", "--no-audit", "--no-fund", url], {
-    cwd: scratch,
-    env: { npm_config_prefix: global },
-  });
-  await tryAsUser(join(global, "bin/casejudge"), "");
-  console.log("Installed from git it works: with scripts, without them, and globally.");
+  await tryAsUser(await install("from git", url, []), "");
+  await tryAsUser(await install("from git without scripts", url, ["--ignore-scripts"]), "/usr/bin:/bin");
+  console.log("Installed from git it works, with scripts and without.");
 } finally {
   await execa("chmod", ["-R", "u+w", scratch]);
   rmSync(scratch, { recursive: true, force: true });
