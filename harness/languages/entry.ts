@@ -37,7 +37,9 @@ export function findEntry(
   const language = entry && languageOf(entry);
   if (!entry || !language) {
     const known = [...languages.endings.keys()].join(" ");
-    throw new CompileError(`There is no source file in a known language. These endings are known: ${known}. A course can add others under languages in course.yaml.`);
+    throw new CompileError(
+      `There is no source file in a known language. These endings are known: ${known}. A course can add others under languages in course.yaml.`,
+    );
   }
   return { entry, language, rivals };
 }

@@ -27,7 +27,10 @@ async function locate(): Promise<Toolchain> {
   const [python = "", version = "", ...paths] = lines.slice(lines.lastIndexOf("--") + 1);
   return {
     version: `Python ${version}`,
-    access: [...installationOf(python, ["lib", "lib64"]), ...existingPaths([...paths, ...environmentOf(python), "/usr/share/zoneinfo"])],
+    access: [
+      ...installationOf(python, ["lib", "lib64"]),
+      ...existingPaths([...paths, ...environmentOf(python), "/usr/share/zoneinfo"]),
+    ],
     async build({ source, compile }) {
       await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(source.entry)] });
       return source.files.length === 1 ? asArgument(source.entry) : source.entry;

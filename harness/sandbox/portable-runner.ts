@@ -90,7 +90,8 @@ export class PortableRunner implements Runner {
       const facts = await this.#execute(request, input, output);
       // Most programs do not notice that a write has failed, and their output would be judged as if whole.
       const { blocks, bavail, bsize } = statfsSync(this.#home);
-      if (blocks > 0 && bavail * bsize < MIB) throw new SandboxFailure("the disk is full; free some space and grade again");
+      if (blocks > 0 && bavail * bsize < MIB)
+        throw new SandboxFailure("the disk is full; free some space and grade again");
       return { ...facts, outputPath, outputBytes: fstatSync(output).size };
     } finally {
       closeSync(input);

@@ -41,6 +41,10 @@ describePrograms("a Python program", "python3", {
     'tempfile.TemporaryFile().write(b"a"); tempfile.TemporaryDirectory().cleanup(); os.cpu_count()',
     "print(concurrent.futures.ThreadPoolExecutor(4).submit(asyncio.run, asyncio.sleep(0.01, 42)).result())",
   ),
+  "may read the time zones": py(
+    'if os.path.isdir("/usr/share/zoneinfo"): os.listdir("/usr/share/zoneinfo")',
+    "print(42)",
+  ),
   "has several files and a package": [
     "sum",
     {

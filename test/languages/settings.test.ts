@@ -1,5 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { globSync } from "glob";
 import { describe } from "vitest";
 import { findCommand } from "../../harness/common/machine.ts";
 import { folderWith } from "../support/files.ts";
@@ -70,6 +72,19 @@ describePrograms(
     "does not reach programs": ["sum.js", "console.log(process.env.NODE_NO_WARNINGS ?? 42);"],
   },
   { env: { PATH: `${shims}:${process.env.PATH}`, NODE_NO_WARNINGS: "1" } },
+);
+
+const environment = join(folderWith(), "venv");
+if (findCommand("python3")) {
+  execFileSync("python3", ["-m", "venv", "--without-pip", environment]);
+  writeFileSync(join(globSync(`${environment}/lib/*/site-packages`)[0], "answers.py"), "best = 42\n");
+}
+
+describePrograms(
+  "a virtual environment on PATH",
+  "python3",
+  { "lends its packages": ["sum.py", "import answers\nprint(answers.best)"] },
+  { env: { PATH: `${environment}/bin:${process.env.PATH}` } },
 );
 
 describe("with only Node on PATH", () => {

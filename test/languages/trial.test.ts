@@ -46,6 +46,9 @@ describePrograms(
   "python3",
   {
     "is JE when it builds": ["sum.built", "42", verdict("JE", "In languages.built of course.yaml, name the real tool")],
+    "is JE when it runs": ["sum.started", "42", verdict("JE", "started cannot run any program here")],
+    "is JE when a flag is the cause": ["sum.py", "print(42)", verdict("JE", "flags for python (-Z)")],
+    "leaves another language's crash RE": ["sum.js", "null.x;", verdict("RE", "TypeError")],
   },
   {
     files: {
