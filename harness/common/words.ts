@@ -12,3 +12,10 @@ export function suggest(name: string, known: readonly string[]): string {
   if (isNear) return `Did you mean "${known[folded.indexOf(nearest)]}"?`;
   return `Use one of: ${known.slice(0, 25).join(", ")}${known.length > 25 ? ", …" : "."}`;
 }
+
+const SHOWN_ITEMS = 10;
+
+/** A list for a message, cut short when it is long. */
+export const listed = (items: string[], separator = ", "): string =>
+  items.slice(0, SHOWN_ITEMS).join(separator) +
+  (items.length > SHOWN_ITEMS ? ` and ${items.length - SHOWN_ITEMS} more` : "");

@@ -1,6 +1,5 @@
 import { CourseError } from "../common/errors.ts";
-import { suggest } from "../common/words.ts";
-import { listed } from "./intake/listed.ts";
+import { listed, suggest } from "../common/words.ts";
 import { nameKey } from "./program-names.ts";
 import { canvasList } from "./sheets/canvas.ts";
 import type { ClassList, GradeColumn } from "./sheets/class-list.ts";

@@ -89,6 +89,12 @@ export async function loadProblem(
       remedy: "Add driver/<language>/, or remove `driver`.",
     });
   }
+  const judging = await attempt(() => readJudging(settings, place));
+  if (judging && judging.kind !== "compare" && (own.compare ?? own.floatTolerance) !== undefined) {
+    warnings.push(
+      `${shownPath(settingsFile)}: compare and floatTolerance do nothing, since ${judging.checker.file} judges the output.`,
+    );
+  }
   const statement = readdirSync(folder).find((name) => name.toLowerCase() === "statement.md");
   return {
     id,
@@ -112,7 +118,7 @@ export async function loadProblem(
       drivers,
       driverRequired,
     },
-    judging: (await attempt(() => readJudging(settings, place))) ?? { kind: "compare", comparison: { mode: "lines" } },
+    judging: judging ?? { kind: "compare", comparison: { mode: "lines" } },
     validators: (await attempt(() => readValidators(settings, place))) ?? [],
     reference: await attempt(() => readReference(id, place)),
     generator: await attempt(() => readFunctionTool("generator", place)),

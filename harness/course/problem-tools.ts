@@ -38,8 +38,10 @@ const readExternal = ({ program, ...settings }: ToolSettings, place: Place): Ext
 });
 
 export function readValidators({ validator }: ProblemSettings, place: Place): Problem["validators"] {
-  const tool = validator ? readExternal(validator, place) : readFunctionTool("validator", place);
-  return tool ? [tool] : [];
+  const external = validator && readExternal(validator, place);
+  const own = readFunctionTool("validator", place);
+  // The program that the key names may itself be called validator.ts.
+  return [...(own && own.file !== external?.file ? [own] : []), ...(external ? [external] : [])];
 }
 
 /** Without its key, a checker would be passed over in silence, and right outputs judged wrong. */

@@ -78,5 +78,7 @@ export const latePenalty = written<LatePenalty>((value) => {
   const percent = parseQuantity(value, [[/^(%|percent)$/, 1]]);
   const fixed = parseQuantity(value, [[POINTS, 1]]);
   if (percent <= 100) return { percent };
+  // A bare 0.1 is as likely meant as 10%.
+  if (fixed > 0 && fixed < 1 && !/p/i.test(String(value))) return undefined;
   return fixed >= 0 ? { points: fixed } : undefined;
-}, "Give a share such as 10%, or a number of points.");
+}, "Give a share such as 10%, or a number of points such as 5 or 0.5 points.");

@@ -1,6 +1,6 @@
 import { CourseError } from "../common/errors.ts";
 import { naturally } from "../common/order.ts";
-import { listed } from "./intake/listed.ts";
+import { listed } from "../common/words.ts";
 import type { Intake, Student } from "./intake/types.ts";
 import { canvasList } from "./sheets/canvas.ts";
 import type { ClassList, Person } from "./sheets/class-list.ts";

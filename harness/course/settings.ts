@@ -32,10 +32,15 @@ const external = {
   args: words.optional().describe("Further command-line arguments"),
 };
 
-const scoringTool = strictMap({
-  ...external,
-  fullScore: z.number().positive().optional().describe("The reported score that earns a whole case. Default 1"),
-});
+const TOOL_FORM = "Give { program: FILE, protocol: testlib } (or kattis). A checker.ts or validator.ts needs no key.";
+
+const scoringTool = strictMap(
+  {
+    ...external,
+    fullScore: z.number().positive().optional().describe("The reported score that earns a whole case. Default 1"),
+  },
+  TOOL_FORM,
+);
 
 const shareable = {
   timeLimit: duration.optional().describe("CPU time for each case. Default 2s"),
@@ -63,7 +68,7 @@ export const problemSettingsSchema = strictMap({
   driver: oneOf("required", "optional").optional(),
   checker: scoringTool.optional(),
   interactor: scoringTool.optional(),
-  validator: strictMap(external).optional(),
+  validator: strictMap(external, TOOL_FORM).optional(),
 });
 
 const command = words.refine((all) => all.length > 0, "Give a command.");

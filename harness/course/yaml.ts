@@ -11,9 +11,12 @@ import { looksBinary } from "./text/not-text.ts";
 const LARGEST_MIB = 4;
 
 /** The known keys go into the issue's message, where `faultsOf` finds the nearest. */
-export const strictMap = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+export const strictMap = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+  ifNoMap?: string,
+): z.ZodObject<Shape, z.core.$strict> =>
   z.strictObject(shape, {
-    error: ({ code }) => (code === "unrecognized_keys" ? Object.keys(shape).join(" ") : undefined),
+    error: ({ code }) => (code === "unrecognized_keys" ? Object.keys(shape).join(" ") : ifNoMap),
   });
 
 const KINDS: Record<string, string> = {

@@ -2,6 +2,7 @@ import { suggest } from "../common/words.ts";
 import type { LatePenalty } from "../course/course.ts";
 import type { Amount, Override } from "../course/overrides.ts";
 import type { Adjustment, GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
+import { tidy } from "./score.ts";
 
 export interface AdjustmentRules {
   latePenalty?: LatePenalty | undefined;
@@ -12,9 +13,6 @@ export interface AdjustmentRules {
 
 const pointsOf = (amount: Amount, whole: number): number =>
   "points" in amount ? amount.points : (amount.percent * whole) / 100;
-
-/** Drops the noise of binary fractions, and the sign of a zero. */
-const tidy = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;
 
 function adjust(
   given: SubmissionResult,
@@ -60,7 +58,9 @@ function studentsCalled(name: string, students: StudentRecord[]): StudentRecord[
   const exact = students.filter(({ id }) => id === name);
   const isCalled = ({ id, lmsId, otherIds = [] }: StudentRecord): boolean =>
     [id, lmsId, ...otherIds].some((each) => each?.toLowerCase() === name.toLowerCase());
-  return exact.length > 0 ? exact : students.filter(isCalled);
+  const byName = (): StudentRecord[] => students.filter((each) => each.name?.toLowerCase() === name.toLowerCase());
+  const byId = exact.length > 0 ? exact : students.filter(isCalled);
+  return byId.length > 0 ? byId : byName();
 }
 
 /** Applies the late penalty and the overrides. It starts from the raw scores, so it can be applied again. */

@@ -9,6 +9,7 @@ import { blobAt, isUnchanged } from "./blobs.ts";
 import { Journal } from "./journal.ts";
 import type { Blob } from "./ready.ts";
 
+/** Import it from blobs.ts. */
 export { blobAt };
 
 const causeOf = (error: unknown): string =>

@@ -4,8 +4,9 @@ import { CourseError, messageOf } from "../common/errors.ts";
 import { replaceFile, shownPath } from "../common/files.ts";
 import type { Problem } from "../course/course.ts";
 import { storedBlob } from "./case-blobs.ts";
+import { checkOutput, refereeFor } from "./check.ts";
 import type { Engine } from "./engine.ts";
-import { gatherCases, referenceAnswers, validateCases } from "./gather.ts";
+import { gatherCases, listingFaults, referenceAnswers, validateCases } from "./gather.ts";
 import type { Blob } from "./ready.ts";
 
 export interface GeneratedFile {
@@ -17,7 +18,9 @@ export interface GeneratedFile {
 interface PlannedFile {
   path: string;
   made: Blob;
-  storedHash: string | undefined;
+  stored: Blob | undefined;
+  /** A stored answer that is not the reference's, and that the checker accepts. */
+  isAlsoRight?: boolean;
 }
 
 /** For each case, the files that the generator and the reference make of it. Nothing is written yet. */
@@ -27,32 +30,37 @@ export async function planFiles(engine: Engine, problem: Problem): Promise<Plann
   await validateCases(engine, problem, cases);
   const reference = problem.judging.kind === "interactive" ? undefined : problem.reference;
   const answers = reference ? await referenceAnswers(engine, problem, reference, cases) : [];
-  const plan = async (stored: string | undefined, fallback: string, made: Blob | undefined): Promise<PlannedFile[]> =>
-    made
-      ? [
-          {
-            path: stored ?? join(problem.folder, fallback),
-            made,
-            storedHash: stored && (await storedBlob(engine, problem, stored)).hash,
-          },
-        ]
-      : [];
-  return Promise.all(
-    cases.map(async ({ name, input, answer, generated }, index) => [
-      ...(await plan(input, `${name}.in`, generated)),
-      ...(await plan(answer, `${name}.out`, answers[index])),
-    ]),
-  );
+  const referee = await refereeFor(engine, problem.judging);
+  const plan = async (
+    path: string | undefined,
+    fallback: string,
+    made: Blob | undefined,
+  ): Promise<PlannedFile | undefined> =>
+    made && {
+      path: path ?? join(problem.folder, fallback),
+      made,
+      stored: path ? await storedBlob(engine, problem, path) : undefined,
+    };
+  return listingFaults([...cases.entries()], async ([index, each]) => {
+    const input = await plan(each.input, `${each.name}.in`, each.generated);
+    const answer = await plan(each.answer, `${each.name}.out`, answers[index]);
+    if (answer?.stored && differs(answer) && !(input && differs(input)) && problem.judging.kind !== "compare") {
+      const [ready, output] = [{ ...each, input: each.inputBlob, answer: answer.made }, answer.stored.path];
+      const { verdict, credit } = await engine.pool.use((slot) => checkOutput(engine, referee, ready, output, slot));
+      answer.isAlsoRight = verdict === "AC" && credit === undefined;
+    }
+    return [input, answer].filter((file) => file !== undefined);
+  });
 }
 
-const differs = ({ made, storedHash }: PlannedFile): boolean => storedHash !== undefined && storedHash !== made.hash;
+const differs = ({ made, stored }: PlannedFile): boolean => stored !== undefined && stored.hash !== made.hash;
 
 /** Writes a case's files together or not at all, so that an input never lies beside another input's answer. */
 export function writeCase(files: PlannedFile[], force: boolean): GeneratedFile[] {
-  const isBlocked = !force && files.some(differs);
+  const isBlocked = !force && files.some((file) => differs(file) && !file.isAlsoRight);
   return files.map((file): GeneratedFile => {
-    const { path, made, storedHash } = file;
-    if (storedHash === made.hash) return { path, status: "unchanged" };
+    const { path, made, stored } = file;
+    if (stored?.hash === made.hash || (file.isAlsoRight && !force)) return { path, status: "unchanged" };
     if (isBlocked) return { path, status: differs(file) ? "kept" : "withheld" };
     try {
       replaceFile(path, (temporary) => copyFileSync(made.path, temporary));

@@ -1,3 +1,4 @@
+import { listed } from "../common/words.ts";
 import type { Problem } from "../course/course.ts";
 import type { ProblemRecord } from "../record/schema.ts";
 import { storedBlob } from "./case-blobs.ts";
@@ -37,11 +38,7 @@ async function prepareCases(engine: Engine, problem: Problem): Promise<ReadyCase
   const cases = await gatherCases(engine, problem);
   const stale = cases.filter(({ generated, inputBlob }) => generated && generated.hash !== inputBlob.hash);
   if (stale.length > 0) {
-    const names =
-      stale
-        .slice(0, 5)
-        .map(({ name }) => name)
-        .join(", ") + (stale.length > 5 ? ", …" : "");
+    const names = listed(stale.map(({ name }) => name));
     engine.warnings.add(
       `${problem.generator?.file} now makes other inputs than the stored ones, which were used (${names}). To replace them: casejudge generate --force`,
     );

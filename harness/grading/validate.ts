@@ -21,8 +21,10 @@ async function askValidator(
   const command = executable.command(limits.memoryKiB, [...(tool.args ?? []), ...caseArgs]);
   return engine.pool.use(async ({ main }) => {
     const facts = await main.run({ command, limits, input });
-    if (facts.exitCode === protocols[tool.protocol].validInputCode && !facts.stoppedFor) return undefined;
-    return `it ${describeToolEnding({ ...facts, stderr: facts.stderr || readRange(facts.outputPath, 0, 600).toString() })}`;
+    const { validInputCode } = protocols[tool.protocol];
+    if (facts.exitCode === validInputCode && !facts.stoppedFor) return undefined;
+    const advice = facts.exitCode === 0 ? ` (a valid input gets status ${validInputCode})` : "";
+    return `it ${describeToolEnding({ ...facts, stderr: facts.stderr || readRange(facts.outputPath, 0, 600).toString() })}${advice}`;
   });
 }
 

@@ -43,6 +43,7 @@ export function randomFrom(source: ChoiceSource): Random {
     return items[draw(0, items.length - 1, "value")] as T;
   };
   const array: Random["array"] = (min, max, item) => {
+    if (typeof item !== "function") throw new TypeError("array takes (minLength, maxLength, item)");
     checkRange(min, max);
     if (min < 0) throw new RangeError(`cannot make a list of ${min} items`);
     return source.list(min, max, item);

@@ -34,3 +34,9 @@ test.each([
 ])("%j is refused", (text, message) => {
   expect(() => read(text)).toThrow(message);
 });
+
+test("a given code page decides what the file says", () => {
+  const bytes = Buffer.from("- { student: \xe8\xe2\xe0\xed, late: false, reason: x }", "latin1");
+  const path = join(folderWith({ "overrides.yaml": bytes }), "overrides.yaml");
+  expect(readOverrides(path, "windows-1251")[0].student).toBe("иван");
+});

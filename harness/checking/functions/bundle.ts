@@ -1,5 +1,5 @@
-import { mkdirSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdirSync, readFileSync } from "node:fs";
+import { createRequire, SourceMap } from "node:module";
 import { join, resolve } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { messageOf } from "../../common/errors.ts";
@@ -38,6 +38,8 @@ export async function bundleFunction({ file, source }: Tool, folder: string): Pr
         js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
       },
       bundle: true,
+      sourcemap: "external",
+      sourcesContent: false,
       format: "esm",
       platform: "node",
       target: `node${process.versions.node}`,
@@ -51,4 +53,15 @@ export async function bundleFunction({ file, source }: Tool, folder: string): Pr
     const place = first?.location ? `${first.location.file}:${first.location.line}: ` : "";
     throw new FunctionFailure(`does not compile: ${place}${first?.text ?? messageOf(error)}`);
   }
+}
+
+/** The innermost line of the author's own code in a script's stack trace, as " (at file:line)". */
+export function placeOfThrow(script: string, stack: string): string {
+  const map = new SourceMap(JSON.parse(readFileSync(`${script}.map`, "utf8")));
+  for (const [, line, column] of stack.matchAll(/thread\.mjs:(\d+):(\d+)/g)) {
+    const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
+    if ("originalSource" in entry && entry.originalSource?.startsWith("source/"))
+      return ` (at ${entry.originalSource.slice("source/".length)}:${entry.originalLine + 1})`;
+  }
+  return "";
 }

@@ -5,7 +5,7 @@ import { hashOf } from "../../common/hash.ts";
 import { memoised } from "../../common/memo.ts";
 import { showTime } from "../../common/units.ts";
 import type { Tool } from "../../course/course.ts";
-import { bundleFunction, FunctionFailure } from "./bundle.ts";
+import { bundleFunction, FunctionFailure, placeOfThrow } from "./bundle.ts";
 import type { Reply } from "./serve.ts";
 import type { TaskArgument, TaskName, TaskResult } from "./tasks.ts";
 
@@ -46,7 +46,7 @@ export class FunctionHost {
     try {
       thread.worker.postMessage({ task, argument });
       const reply = await this.#reply(thread.worker, timeLimitMs);
-      if ("thrown" in reply) throw new FunctionFailure(`threw ${reply.thrown}`);
+      if ("thrown" in reply) throw new FunctionFailure(`threw ${reply.thrown}${placeOfThrow(script, reply.stack)}`);
       this.#idle.push(thread);
       if (this.#idle.length > this.#mostIdle) await this.#idle.shift()?.worker.terminate();
       return reply.result as TaskResult<Name>;

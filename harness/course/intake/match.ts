@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { naturally } from "../../common/order.ts";
+import { listed } from "../../common/words.ts";
 import { asProgram } from "../companions/index.ts";
 import type { ProgramFile, SourceEndings } from "../program.ts";
 import { endingOf, isHeader, isSource, stemOf, withRealEnding } from "../program-names.ts";
 import { type Candidate, candidateFinder } from "./candidates.ts";
 import { kindOf } from "./documents.ts";
-import { listed } from "./listed.ts";
 import type { NameMatcher } from "./problem-names.ts";
 import type { Handin, Student, Work, WorkFile } from "./types.ts";
 
@@ -97,6 +97,8 @@ export function matchWork({ files: handedIn, notes: earlierNotes, ...identity }:
     if (handin) handins.set(problem, isLate ? { ...handin, late: true } : handin);
   }
   if (unmatched.length > 0) notes.push(`Matched no problem: ${unmatched.join(", ")}`);
+  if (handins.size === 0 && files.length > 0)
+    notes.push(`Handed in no source file: ${listed(files.map(({ name }) => name))}.`);
   const skipped = files.filter(
     ({ name, fault }) => fault && (isSource(name, endings) || isHeader(name) || /^(\.zip)?$/.test(endingOf(name))),
   );

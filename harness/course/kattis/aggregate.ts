@@ -1,6 +1,5 @@
+import { sum } from "../../common/lists.ts";
 import type { ScoreGroup } from "./types.ts";
-
-const sum = (scores: number[]): number => scores.reduce((total, score) => total + score, 0);
 
 const MODES = {
   sum,
