@@ -3,6 +3,7 @@ import { counted } from "../common/words.ts";
 import { colour } from "../reporting/terminal/colour.ts";
 import { indent, safeName, safeText } from "../reporting/terminal/text.ts";
 import { EXIT } from "./exit-status.ts";
+import { withoutPasswords } from "./flags.ts";
 import { Interrupted, tell } from "./terminal.ts";
 
 const FAULT_LIMIT = 200;
@@ -21,7 +22,7 @@ export function reportFailure(error: unknown): number {
   }
   const { faults } = error;
   for (const { file, cause, remedy } of faults.slice(0, FAULT_LIMIT)) {
-    tell(`${colour.red.bold(safeName(file))}: ${safeText(cause)}\n${indent(safeText(remedy))}`);
+    tell(withoutPasswords(`${colour.red.bold(safeName(file))}: ${safeText(cause)}\n${indent(safeText(remedy))}`));
   }
   if (faults.length > 1)
     tell(

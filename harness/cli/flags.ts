@@ -46,11 +46,27 @@ export const withJudgeFlags = (command: Command): Command =>
     .option("--encoding <name>", "the code page of files that are not Unicode")
     .option("--json", "print the result as JSON");
 
+/** As from an unset shell variable. Taken as a path, it would mean the current folder, or no file at all. */
+export function refuseEmptyValues(command: Command): void {
+  const empty = command.options.find((option) => [command.getOptionValue(option.attributeName())].flat().includes(""));
+  if (empty) command.error(`error: option '${empty.flags}' cannot be empty`);
+}
+
+/** For messages that quote the command line, where a Redis URL may have landed in the wrong place. */
+export const withoutPasswords = (text: string): string => text.replace(/(rediss?:\/*).*@/gi, "$1***@");
+
 export const withExample = (command: Command, ...lines: string[]): Command =>
   command.addHelpText(
     "after",
     `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  ${line}`).join("\n")}`,
   );
+
+/** The argument and flags of a command that takes one program. */
+export const withProgramFlags = (command: Command): Command =>
+  command
+    .argument("<file>", "a source file, or a folder that holds one program")
+    .option("--problem <id>", "the problem (default: the one that the file is named for)")
+    .option("--course <dir>", "the course folder", ".");
 
 const percentage = numberFlag((value) => value >= 0 && value <= 100, "Give a percentage from 0 to 100.");
 
@@ -63,6 +79,8 @@ export const withReportFlags = (command: Command): Command =>
       "reports to write: html, feedback, junit, csv, gradescope (default: all but the last)",
       commaList,
     )
+    .option("--gradebook <file>", "a sheet from Canvas or Moodle; a filled-in copy is written")
+    .option("--gradebook-column <name>", "the sheet's column for the total")
     .option("--require-pass", "exit with 1 unless every submission is AC")
     .option("--fail-under <percent>", "exit with 1 if a student's total is under this", (text) =>
       percentage(text.replace(/%$/, "")),

@@ -7,8 +7,7 @@ import type { JudgeFlags } from "./flags.ts";
 import { type RecordFlags, showRecord } from "./show-record.ts";
 import { print, withTerminal } from "./terminal.ts";
 
-type PassedOn =
-  "submissions" | "layout" | "roster" | "overrides" | "gradebook" | "gradebookColumn" | "explain" | "shard" | "redis";
+type PassedOn = "submissions" | "layout" | "roster" | "overrides" | "gradebookColumn" | "explain" | "shard" | "redis";
 
 export interface GradeFlags extends JudgeFlags, RecordFlags, Pick<GradeOptions, PassedOn> {
   problem?: string[];

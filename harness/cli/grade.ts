@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { GradeOptions } from "../library/options.ts";
 import { positiveNumber, repeated, withExample, withJudgeFlags, withReportFlags } from "./flags.ts";
 import type { GradeFlags } from "./grade-action.ts";
@@ -21,16 +21,18 @@ export function register(program: Command): void {
     .option("--dry-run", "show which file goes to which problem, and judge nothing")
     .option("--roster <file>", "a CSV file of the class: adds names, and those who handed in nothing")
     .option("--overrides <file>", "manual adjustments (default: overrides.yaml in the course)")
-    .option("--gradebook <file>", "a sheet from Canvas or Moodle; a filled-in copy is written")
-    .option("--gradebook-column <name>", "the sheet's column for the total")
     .option("--explain", "find a small failing input for each WA and RE")
-    .option("--explain-budget <seconds>", "the longest search for one submission", positiveNumber)
+    .addOption(
+      new Option("--explain-budget <seconds>", "the longest search for one submission (default: 30)")
+        .argParser(positiveNumber)
+        .implies({ explain: true }),
+    )
     .option("--shard <i/n>", "judge only one part of the class, for `merge`", parseShard)
     .option("--redis <url>", "have workers do the judging, through this Redis server")
     .action(async (course: string, flags: GradeFlags) => (await import("./grade-action.ts")).grade(course, flags));
   withExample(
     withJudgeFlags(withReportFlags(command)),
     "casejudge grade",
-    "casejudge grade --submissions download.zip --gradebook grades.csv",
+    "casejudge grade --submissions download.zip --gradebook export.csv",
   );
 }

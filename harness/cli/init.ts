@@ -7,10 +7,13 @@ export function register(program: Command): void {
     .description("write a small working course; no file is ever overwritten")
     .argument("[dir]", "a new folder, or one that holds no course", ".")
     .option("--examples", "write the five bundled problems and their example class instead")
-    .action(async (folder: string, options: { examples?: boolean }) => {
+    .option("--json", "print the files' names as JSON")
+    .action(async (folder: string, options: { examples?: boolean; json?: boolean }) => {
       const { initCourse } = await import("../library/scaffold.ts");
       const { safeName } = await import("../reporting/terminal/text.ts");
-      const { written, kept } = initCourse(folder, options);
+      const scaffolded = initCourse(folder, options);
+      if (options.json) return console.log(JSON.stringify(scaffolded));
+      const { written, kept } = scaffolded;
       console.log(`Wrote a course of ${written.length} files to ${safeName(folder)}`);
       if (kept.length > 0) console.log(`Kept your ${kept.join(" and ")}.`);
       if (kept.includes(".gitignore")) console.log("Have git ignore reports/, which holds grades, and .casejudge/.");

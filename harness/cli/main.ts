@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../common/package.ts";
 import * as doctor from "./doctor.ts";
 import { EXIT } from "./exit-status.ts";
-import { withExample } from "./flags.ts";
+import { refuseEmptyValues, withExample, withoutPasswords } from "./flags.ts";
 import * as generate from "./generate.ts";
 import * as grade from "./grade.ts";
 import * as init from "./init.ts";
@@ -18,6 +18,8 @@ import * as worker from "./worker.ts";
 const program = new Command("casejudge")
   .description("Grade a class's programs as an online judge does.")
   .version(version)
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+  .hook("preAction", (_, command) => refuseEmptyValues(command))
   .exitOverride();
 for (const command of [grade, run, view, generate, verify, stress, init, newProblem, doctor, worker, merge])
   command.register(program);

@@ -3,7 +3,7 @@ import type { MergeOptions } from "../library/merge.ts";
 import { withExample, withReportFlags } from "./flags.ts";
 import type { RecordFlags } from "./show-record.ts";
 
-type MergeFlags = RecordFlags & Pick<MergeOptions, "gradebook" | "gradebookColumn" | "encoding">;
+type MergeFlags = RecordFlags & Pick<MergeOptions, "gradebookColumn" | "encoding">;
 
 async function merge(paths: string[], flags: MergeFlags): Promise<void> {
   const [{ mergeShards }, { showRecord }] = await Promise.all([
@@ -18,8 +18,6 @@ export function register(program: Command): void {
     .command("merge")
     .description("join the results of `grade --shard`, and write the reports")
     .argument("<paths...>", "results.json files, or folders that hold them")
-    .option("--gradebook <file>", "a sheet from Canvas or Moodle; a filled-in copy is written")
-    .option("--gradebook-column <name>", "the sheet's column for the total")
     .option("--encoding <name>", "the sheet's code page, if it is not Unicode")
     .option("--json", "print the result as JSON")
     .action(merge);

@@ -7,11 +7,13 @@ export function register(program: Command): void {
     .description("add a working problem to a course, to edit into your own")
     .argument("<id>", "the name of its folder, and of the students' files")
     .option("--course <dir>", "the course folder", ".")
-    .action(async (id: string, options: { course: string }) => {
+    .option("--json", "print the files' names as JSON")
+    .action(async (id: string, options: { course: string; json?: boolean }) => {
       const { addProblem } = await import("../library/scaffold.ts");
-      const { written } = addProblem(options.course, id);
+      const scaffolded = addProblem(options.course, id);
+      if (options.json) return console.log(JSON.stringify(scaffolded));
       console.log(`Added ${id}. For now it adds up numbers; edit these files, then run \`casejudge verify\`:`);
-      for (const name of written) console.log(`  ${name}`);
+      for (const name of scaffolded.written) console.log(`  ${name}`);
     });
   withExample(command, "casejudge new two-sum");
 }

@@ -1,5 +1,6 @@
 import { CourseError } from "../common/errors.ts";
 import { gradeFile } from "../library/judge-submission.ts";
+import { checkOutFolder } from "../library/output.ts";
 import { programChanges } from "../library/watch-submission.ts";
 import { recordFile } from "../reporting/formats/record.ts";
 import { hasJudgeError } from "../reporting/model/standings.ts";
@@ -52,6 +53,7 @@ async function watch(file: string, flags: RunFlags): Promise<void> {
 }
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
+  checkOutFolder(flags.out);
   if (flags.watch) await watch(file, flags);
   else process.exitCode = await runOnce(file, flags);
 }

@@ -4,17 +4,21 @@ import { messageOf } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { type Demands, unmetDemands } from "../reporting/demands.ts";
+import { classPageName } from "../reporting/formats/class-page.ts";
 import { recordFile } from "../reporting/formats/record.ts";
 import { renderAnnotations, renderJobSummary } from "../reporting/github.ts";
+import { publicRecord } from "../reporting/model/public-record.ts";
 import { hasJudgeError } from "../reporting/model/standings.ts";
 import { renderSummary } from "../reporting/terminal/table.ts";
 import { safeName, safeText } from "../reporting/terminal/text.ts";
+import { olderReports } from "../reporting/write-reports.ts";
 import { EXIT } from "./exit-status.ts";
 import { layout, print, printPieces, tell } from "./terminal.ts";
 
 export interface RecordFlags extends Demands {
   out: string;
   format?: string[];
+  gradebook?: string | undefined;
   json?: boolean;
 }
 
@@ -33,12 +37,13 @@ function tellGitHub(record: GradeRecord, json: boolean | undefined): void {
 
 /** Prints a class's record, whose reports are written, and gives the exit status that it earns. */
 export async function showRecord(record: GradeRecord, flags: RecordFlags): Promise<number> {
+  const shown = isOnGitHub ? publicRecord(record) : record;
   const hasPage = !flags.format || flags.format.includes("html");
-  if (flags.json) await printPieces(recordFile(record).content);
-  else
-    print(
-      `${renderSummary(record, { ...layout(), isPublic: isOnGitHub })}\n\nReports: ${safeName(shownPath(join(flags.out, hasPage ? "index.html" : "")))}`,
-    );
+  const place = safeName(shownPath(join(flags.out, hasPage ? classPageName : "")));
+  if (flags.json) await printPieces(recordFile(shown).content);
+  else print(`${renderSummary(shown, layout())}\n\nReports: ${place}`);
+  const older = olderReports(flags.out, flags.format, flags.gradebook !== undefined);
+  if (older.length > 0) tell(`Not from this run, and left in ${safeName(flags.out)}: ${older.join(", ")}`);
   tellGitHub(record, flags.json);
   const unmet = unmetDemands(record, flags);
   for (const sentence of unmet) tell(safeText(sentence));

@@ -4,6 +4,7 @@ import { type JudgeFlags, repeated, withExample, withJudgeFlags } from "./flags.
 
 interface VerifyFlags extends JudgeFlags {
   problem?: string[];
+  student?: string[];
   submissions?: string;
   course?: string;
   out?: string;
@@ -15,9 +16,9 @@ async function verify(path: string, flags: VerifyFlags): Promise<void> {
     import("../reporting/terminal/verification.ts"),
     import("./terminal.ts"),
   ]);
-  const { problem: problems, submissions, course, out } = flags;
+  const { problem: problems, student: students, submissions, course, out } = flags;
   const verification = await withTerminal(flags, (shared) =>
-    verifyCourse(path, { ...shared, problems, submissions, course, out }),
+    verifyCourse(path, { ...shared, problems, students, submissions, course, out }),
   );
   print(flags.json ? JSON.stringify(verification) : renderVerification(verification));
   if (!verification.sound) process.exitCode = EXIT.demandNotMet;
@@ -29,6 +30,7 @@ export function register(program: Command): void {
     .description("check that a course, or a Kattis package, is sound")
     .argument("[path]", "a course, a problem's folder or a package", ".")
     .option("--problem <id>", "only this problem; may be repeated", repeated)
+    .option("--student <id>", "only this student of the example class; may be repeated", repeated)
     .option("--submissions <path>", "the example class, with its expected.yaml (default: submissions/ in the course)")
     .option("--course <dir>", "for a package: the course whose added languages it may use")
     .option("--out <dir>", "also write results.json and the reports here")

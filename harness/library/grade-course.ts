@@ -44,7 +44,13 @@ async function judgeClass(
     ...(notes.length > 0 && { notes }),
   }));
   return {
-    ...recordOf(engine, course, { prepared, students, results, warnings: intake.warnings }),
+    ...recordOf(engine, course, {
+      prepared,
+      students,
+      results,
+      warnings: intake.warnings,
+      onlyStudents: options.students,
+    }),
     ...part,
     ...remote,
   };
@@ -57,8 +63,7 @@ export async function gradeCourse(path: string, options: GradeOptions = {}): Pro
   const raw = await withCourseEngine(opened, options, [submissionsPath(opened, options)], (engine) =>
     judgeClass(engine, inputs, options),
   );
-  const partial = Boolean(options.students?.length || options.problems?.length);
-  const record = adjustRecord(raw, { latePenalty: opened.course.latePenalty, overrides, partial });
+  const record = adjustRecord(raw, { latePenalty: opened.course.latePenalty, overrides, partial: Boolean(raw.only) });
   const filled = gradebook?.fill(record);
   record.warnings.push(...(filled?.warnings ?? []));
   if (options.out)

@@ -1,11 +1,12 @@
-import { resolve } from "node:path";
 import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
 import type { Intake } from "../course/intake/index.ts";
 import { type Override, readOverrides } from "../course/overrides.ts";
 import { findYaml } from "../course/settings-file.ts";
 import { checkFormats } from "../reporting/write-reports.ts";
-import { openGradebook } from "./gradebook.ts";
+import { parseAddress } from "../workers/address.ts";
+import { type OpenGradebook, openGradebook } from "./gradebook.ts";
 import type { GradeOptions } from "./options.ts";
+import { checkOutFolder, refuseToReplace, SHEET_REPORTS } from "./output.ts";
 import { type OpenedCourse, openCourse } from "./session.ts";
 import { takeIn } from "./take-in.ts";
 
@@ -13,19 +14,7 @@ export interface GradeInputs {
   opened: OpenedCourse;
   intake: Intake;
   overrides: Override[];
-  gradebook: ReturnType<typeof openGradebook> | undefined;
-}
-
-function clashes({ out, gradebook, roster, shard }: GradeOptions): Fault[] {
-  const written = out ? ["gradebook.csv", "grades.csv"].map((name) => resolve(out, name)) : [];
-  const faults = [gradebook, roster]
-    .filter((file): file is string => file !== undefined && written.includes(resolve(file)))
-    .map((file) => ({
-      file,
-      cause: "a report would replace it",
-      remedy: "Move it, or choose another folder with --out.",
-    }));
-  return shard && gradebook ? [...faults, needsWholeClass("--gradebook")] : faults;
+  gradebook: OpenGradebook | undefined;
 }
 
 export const needsWholeClass = (flag: string): Fault => ({
@@ -39,7 +28,11 @@ export async function readGradeInputs(path: string, options: GradeOptions): Prom
   const opened = await openCourse(path, options);
   const { course, faults } = opened;
   const check = <T>(step: () => T | Promise<T>): Promise<T | undefined> => collectFaults(faults, step);
-  faults.push(...clashes(options));
+  if (options.shard && options.gradebook) faults.push(needsWholeClass("--gradebook"));
+  await check(() => checkOutFolder(options.out));
+  await check(() => refuseToReplace([options.gradebook, options.roster], options.out, SHEET_REPORTS));
+  const { redis } = options;
+  if (redis !== undefined) await check(() => parseAddress(redis));
   const intake = await check(() => takeIn(opened, options));
   await check(() => checkFormats(options.formats ?? [], intake?.students.length));
   const overrides = await check(() => {
@@ -62,7 +55,7 @@ export async function readGradeInputs(path: string, options: GradeOptions): Prom
 
 /** Matches files to problems, and judges nothing. */
 export async function matchClass(path: string, options: GradeOptions): Promise<{ intake: Intake; problems: string[] }> {
-  const { opened, intake } = await readGradeInputs(path, options);
+  const { opened, intake } = await readGradeInputs(path, { ...options, out: undefined });
   if (opened.faults.length > 0) throw new CourseError(...opened.faults);
   return { intake, problems: opened.course.problems.map(({ id }) => id) };
 }

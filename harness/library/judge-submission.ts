@@ -21,7 +21,7 @@ export async function gradeFile(
       prepared.map((each) => ({ student, prepared: each, handin })),
       options,
     );
-    return recordOf(engine, opened.course, { prepared, students: [{ id: student }], results });
+    return recordOf(engine, opened.course, { prepared, students: [{ id: student }], results, onlyStudents: [student] });
   });
 }
 

@@ -5,20 +5,17 @@ import { isFolder, shownPath } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { readRecord } from "../record/read.ts";
 import type { GradeRecord } from "../record/schema.ts";
+import { recordFileName } from "../reporting/formats/record.ts";
 import { checkFormats, writeReports } from "../reporting/write-reports.ts";
 import { openGradebook } from "./gradebook.ts";
 import { mergeRecords, type ShardRecord } from "./merge-records.ts";
 import type { GradeOptions } from "./options.ts";
+import { refuseToReplace, SHEET_REPORTS } from "./output.ts";
 
 export type MergeOptions = Pick<GradeOptions, "out" | "formats" | "gradebook" | "gradebookColumn" | "encoding">;
 
 function refuse(path: string, cause: string, remedy: string): never {
   throw new CourseError({ file: shownPath(path), cause, remedy });
-}
-
-function refuseToReplace(path: string | undefined, out: string | undefined, ...names: string[]): void {
-  if (path && out && names.some((name) => resolve(out, name) === resolve(path)))
-    refuse(resolve(path), "a report would replace it", "Move it, or choose another folder with --out.");
 }
 
 function recordsAt(path: string): string[] {
@@ -31,10 +28,10 @@ function recordsAt(path: string): string[] {
 function readShard(path: string, out: string | undefined): ShardRecord[] {
   const record = readRecord(path);
   if (record.shard) {
-    refuseToReplace(path, out, "results.json");
+    refuseToReplace([path], out, [recordFileName]);
     return [{ file: shownPath(path), record, shard: record.shard }];
   }
-  const isEarlierMerge = out && path === resolve(out, "results.json");
+  const isEarlierMerge = out && path === resolve(out, recordFileName);
   return isEarlierMerge ? [] : refuse(path, "is a whole record, not a shard", "Leave it out, or grade with --shard.");
 }
 
@@ -42,7 +39,7 @@ function readShard(path: string, out: string | undefined): ShardRecord[] {
 export async function mergeShards(paths: readonly string[], options: MergeOptions = {}): Promise<GradeRecord> {
   const { out, formats, gradebook, gradebookColumn: column, encoding } = options;
   checkFormats(formats ?? []);
-  refuseToReplace(gradebook, out, "gradebook.csv", "grades.csv");
+  refuseToReplace([gradebook], out, SHEET_REPORTS);
   const faults: Fault[] = [];
   const parts: ShardRecord[] = [];
   for (const path of paths)

@@ -59,6 +59,8 @@ export interface GradeOptions extends CourseOptions {
 export interface VerifyOptions extends CourseOptions {
   /** The folder that holds the example class and its expected.yaml. By default, submissions/ in the course. */
   submissions?: string | undefined;
+  /** Only these students of the example class. */
+  students?: readonly string[] | undefined;
   /** For a package: the course whose added languages it may use. By default the one it lies in, or the current folder. */
   course?: string | undefined;
   /** Where to write results.json and the reports. Then the whole class is judged, not only what expected.yaml names. */

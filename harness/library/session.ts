@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
+import { naturally } from "../common/order.ts";
 import { version } from "../common/package.ts";
 import type { Course } from "../course/course.ts";
 import { inspectCourse } from "../course/load-course.ts";
@@ -19,6 +20,10 @@ const optionsSchema = z.object({
   timeFactor: z.number().positive().max(1000).optional(),
   sandbox: z.enum(["strict", "auto", "off"]).optional(),
   encoding: encodingSchema.optional(),
+  problems: z.array(z.string()).optional(),
+  students: z.array(z.string()).optional(),
+  formats: z.array(z.string()).optional(),
+  explainBudgetMs: z.number().positive().optional(),
 });
 
 export interface OpenedCourse {
@@ -95,12 +100,22 @@ export interface RecordParts {
   students: StudentRecord[];
   results: SubmissionResult[];
   warnings?: string[];
+  /** Present if these students were asked for by name. */
+  onlyStudents?: readonly string[] | undefined;
+}
+
+function selectionOf({ problems, names }: Course, students: readonly string[] = []): Pick<GradeRecord, "only"> {
+  const only = {
+    ...(students.length > 0 && { students: [...new Set(students)].sort(naturally) }),
+    ...(problems.length < names.length && { problems: problems.map(({ id }) => id) }),
+  };
+  return only.students || only.problems ? { only } : {};
 }
 
 export const recordOf = (
   engine: Engine,
-  course: Pick<Course, "title" | "warnings">,
-  { prepared, students, results, warnings = [] }: RecordParts,
+  course: Course,
+  { prepared, students, results, warnings = [], onlyStudents }: RecordParts,
 ): GradeRecord => ({
   version: 1,
   title: course.title,
@@ -109,6 +124,7 @@ export const recordOf = (
   sandbox: engine.sandbox.record,
   timeFactor: engine.timeFactor,
   toolchains: engine.languages.versions,
+  ...selectionOf(course, onlyStudents),
   warnings: [...course.warnings, ...warnings, ...engine.warnings],
   problems: prepared.map((each) => problemRecord(each, engine.timeFactor)),
   students,

@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { DEFAULT_BUDGET_MS, type Stressed, stressProgram } from "../authoring/stress/stress-program.ts";
@@ -11,6 +12,7 @@ import { planBuild } from "../languages/plan.ts";
 import type { Counterexample, SandboxRecord } from "../record/schema.ts";
 import { openProblem } from "./open-problem.ts";
 import type { SubmissionOptions } from "./options.ts";
+import { checkOutFolder } from "./output.ts";
 import { withCourseEngine } from "./session.ts";
 
 export interface StressOptions extends SubmissionOptions {
@@ -42,13 +44,15 @@ export interface StressResult {
 
 const optionsSchema = z.object({ seed: z.int().min(0).optional(), budgetMs: z.number().positive().optional() });
 
-function save(out: string, input: string): string {
+/** With no input, an earlier run's file is removed, or it would pass for this run's. */
+function save(out: string, input: string | undefined): string {
   const path = join(out, "counterexample.in");
   try {
-    writeFileAtomically(path, input);
+    if (input === undefined) rmSync(path, { force: true });
+    else writeFileAtomically(path, input);
     return path;
   } catch (error) {
-    const cause = `cannot be written (${codeOf(error)})`;
+    const cause = `cannot be replaced (${codeOf(error)})`;
     throw new CourseError({ file: shownPath(path), cause, remedy: "Give --out a folder that you may write to." });
   }
 }
@@ -69,6 +73,7 @@ async function blamingProgram(file: string, step: () => Promise<Stressed>): Prom
 export async function stressSubmission(file: string, options: StressOptions = {}): Promise<StressResult> {
   checkShape("options", options, optionsSchema);
   const { seed = randomInt(1_000_000), budgetMs = DEFAULT_BUDGET_MS, out } = options;
+  checkOutFolder(out);
   const opened = await openProblem(file, options);
   const [problem] = opened.course.problems;
   if (!problem || opened.faults.length > 0) throw new CourseError(...opened.faults);
@@ -90,13 +95,14 @@ export async function stressSubmission(file: string, options: StressOptions = {}
           }),
       }),
     );
+    const path = out === undefined ? undefined : save(out, found?.input);
     const counterexample = found && {
       ...found.failure,
       seed,
       bytes: Buffer.byteLength(found.input),
       firstBytes: found.firstBytes,
       fullyShrunk: found.fullyShrunk,
-      path: out === undefined ? undefined : save(out, found.input),
+      path,
     };
     const allWarnings = [...opened.course.warnings, ...engine.warnings, ...warnings];
     return { problem: problem.id, seed, tries, counterexample, sandbox: engine.sandbox.record, warnings: allWarnings };

@@ -14,6 +14,7 @@ import { type Entry, entriesOf } from "../grading/schedule.ts";
 import { writeReports } from "../reporting/write-reports.ts";
 import { courseAround, openPackage, refuseArchive } from "./open-package.ts";
 import type { VerifyOptions } from "./options.ts";
+import { checkOutFolder } from "./output.ts";
 import { judgeAll, type OpenedCourse, openCourse, recordOf, withCourseEngine } from "./session.ts";
 import { submissionsPath, takeIn } from "./take-in.ts";
 
@@ -29,7 +30,8 @@ async function readExampleClass(opened: OpenedCourse, options: VerifyOptions): P
   if (!isFolder(folder) && !options.submissions) return NO_CLASS;
   const path = isFolder(folder) ? findYaml(folder, "expected") : undefined;
   if (!path && !options.out && !options.submissions) return NO_CLASS;
-  const demands = path ? { file: shownPath(path), expected: readExpected(path) } : undefined;
+  const isWanted = ({ student }: Expected): boolean => !options.students?.length || options.students.includes(student);
+  const demands = path ? { file: shownPath(path), expected: readExpected(path).filter(isWanted) } : undefined;
   return { students: (await takeIn(opened, options)).students, demands };
 }
 
@@ -74,7 +76,7 @@ async function verify(
     sound,
     problems,
     expected,
-    record: recordOf(engine, opened.course, { prepared, students: people, results }),
+    record: recordOf(engine, opened.course, { prepared, students: people, results, onlyStudents: options.students }),
   };
 }
 
@@ -91,9 +93,16 @@ function openCourseOrProblem(path: string, options: VerifyOptions): Promise<Open
 export async function verifyCourse(path: string, options: VerifyOptions = {}): Promise<Verification> {
   const root = resolve(path);
   refuseArchive(root);
+  checkOutFolder(options.out);
   const isPackage = !isFolder(join(root, "cases")) && isKattisPackage(root);
   const opened = isPackage ? openPackage(root, options) : await openCourseOrProblem(root, options);
   const { faults } = opened;
+  if (isPackage && options.students?.length)
+    faults.push({
+      file: "--student",
+      cause: "a package is verified with all its submissions",
+      remedy: "Leave it out.",
+    });
   const examples = isPackage ? NO_CLASS : await collectFaults(faults, () => readExampleClass(opened, options));
   if (!examples || faults.length > 0) throw new CourseError(...faults);
   const verification = await withCourseEngine(opened, options, [submissionsPath(opened, options)], (engine) =>

@@ -14,7 +14,7 @@ export interface FilledGradebook {
   warnings: string[];
 }
 
-const FILE_NAME = "gradebook.csv";
+export const gradebookName = "gradebook.csv";
 
 /** Both systems write numbers in the user's locale: 1,000.00 or 1.000,00. */
 function numberIn(cell = ""): number {
@@ -48,8 +48,9 @@ function scalingNotice({ problem, outOf, heading }: Target, record: GradeRecord)
   const full = sum(problems.map(({ points }) => points));
   if (numberIn(outOf) === full) return [];
   const from = `the ${formatScore(full)} points of ${problems.map(({ id }) => id).join(", ")}`;
-  if (!(numberIn(outOf) > 0)) return [`${FILE_NAME}: "${heading}" gives no full score, so ${from} were not scaled.`];
-  return [`${FILE_NAME}: ${from} were scaled to the ${numberIn(outOf)} of "${heading}".`];
+  if (!(numberIn(outOf) > 0))
+    return [`${gradebookName}: "${heading}" gives no full score, so ${from} were not scaled.`];
+  return [`${gradebookName}: ${from} were scaled to the ${numberIn(outOf)} of "${heading}".`];
 }
 
 /** From the header on, each cell quoted as it was. Neither system takes a title above the header, nor Canvas tabs. */
@@ -110,7 +111,7 @@ export function fillGradebook(book: Gradebook, record: GradeRecord): FilledGrade
   }
   for (const student of byName) note("matched by name alone", studentLabel(student));
 
-  const lists = [...notices].map(([what, people]) => `${FILE_NAME}: ${what}: ${[...people].join("; ")}.`);
+  const lists = [...notices].map(([what, people]) => `${gradebookName}: ${what}: ${[...people].join("; ")}.`);
   const warnings = [...sheet.warnings, ...targets.flatMap((target) => scalingNotice(target, record)), ...lists];
-  return { file: { path: FILE_NAME, content: written(book, changed) }, warnings };
+  return { file: { path: gradebookName, content: written(book, changed) }, warnings };
 }

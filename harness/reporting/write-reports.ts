@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { suggest } from "../common/words.ts";
 import type { GradeRecord } from "../record/schema.ts";
@@ -8,13 +10,14 @@ import type { Format, ReportFile } from "./formats/format.ts";
 import { gradescope, notOneStudent } from "./formats/gradescope.ts";
 import { junit } from "./formats/junit.ts";
 import { recordFile } from "./formats/record.ts";
+import { gradebookName } from "./gradebook.ts";
 import { publish } from "./publish.ts";
 
 const formats = { html: classPage, feedback, junit, csv, gradescope } satisfies Record<string, Format>;
 
-export type FormatName = keyof typeof formats;
+type FormatName = keyof typeof formats;
 
-export const formatNames = Object.keys(formats) as FormatName[];
+const formatNames = Object.keys(formats) as FormatName[];
 const defaultFormats = formatNames.filter((name) => name !== "gradescope");
 
 export interface ReportOptions {
@@ -44,8 +47,18 @@ async function write(record: GradeRecord, outDir: string, options: ReportOptions
   const chosen: Format[] = checkFormats(options.formats ?? defaultFormats).map((name) => formats[name]);
   const files = await Promise.all(chosen.map((format) => format.files(record)));
   await publish(outDir, [first, ...files, options.extraFiles ?? []], (written) =>
-    chosen.flatMap((format) => format.outdatedFiles?.(outDir, written) ?? []),
+    chosen.flatMap((format) => format.outdatedFiles?.(outDir, written, record) ?? []),
   );
+}
+
+/** The reports in `outDir` that a run with these formats leaves as they are, so that they may disagree with its record. */
+export function olderReports(
+  outDir: string,
+  chosen: readonly string[] = defaultFormats,
+  hasGradebook = false,
+): string[] {
+  const others = formatNames.filter((name) => !chosen.includes(name)).map((name) => formats[name].place);
+  return [...others, ...(hasGradebook ? [] : [gradebookName])].filter((place) => existsSync(join(outDir, place)));
 }
 
 /** Writes the record as results.json, and its views beside it. */

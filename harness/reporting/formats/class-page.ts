@@ -36,6 +36,7 @@ function* page(record: GradeRecord, renderStatement: (statement: string) => stri
 }
 
 export const classPage: Format = {
+  place: classPageName,
   async files(record) {
     const { renderStatement } = await import("../html/statement.ts");
     return [{ path: classPageName, content: page(record, renderStatement) }];

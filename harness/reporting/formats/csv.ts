@@ -5,6 +5,8 @@ import { describeAdjustment, formatScore, roundScore } from "../model/labels.ts"
 import { isPending, standingsOf } from "../model/standings.ts";
 import type { Format } from "./format.ts";
 
+const place = "grades.csv";
+
 // Spreadsheets run a cell that starts like a formula, also after spaces, or after a semicolon where that is the separator.
 const textCell = (text: string): string => showOnOneLine(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
 
@@ -40,4 +42,4 @@ function gradesCsv(record: GradeRecord): string {
   return stringify([heading, ...rows], { bom: true, record_delimiter: "windows", quoted_match: ";" });
 }
 
-export const csv: Format = { files: (record) => [{ path: "grades.csv", content: [gradesCsv(record)] }] };
+export const csv: Format = { place, files: (record) => [{ path: place, content: [gradesCsv(record)] }] };

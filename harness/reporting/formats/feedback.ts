@@ -23,11 +23,12 @@ const isOurPage = (path: string): boolean =>
   isFile(path) && readRange(path, 0, pageSignature.length).toString() === pageSignature;
 
 /** An old page must not be handed out with the new ones. The user's own files in that folder stay. */
-function outdatedFiles(outDir: string, written: Set<string>): string[] {
-  if (!isFolder(join(outDir, folder))) return [];
+function outdatedFiles(outDir: string, written: Set<string>, { only }: GradeRecord): string[] {
+  // A run for some students says nothing of the others.
+  if (only?.students || !isFolder(join(outDir, folder))) return [];
   return readdirSync(join(outDir, folder))
     .map((name) => `${folder}/${name}`)
     .filter((path) => path.endsWith(".html") && !written.has(path) && isOurPage(join(outDir, path)));
 }
 
-export const feedback: Format = { files, outdatedFiles };
+export const feedback: Format = { place: `${folder}/`, files, outdatedFiles };

@@ -8,7 +8,9 @@ export interface ReportFile {
 }
 
 export interface Format {
+  /** Its file, or its folder, below the output folder. */
+  place: string;
   files(record: GradeRecord): Iterable<ReportFile> | Promise<Iterable<ReportFile>>;
   /** The files that an earlier run wrote in this format and this one did not. They are removed. */
-  outdatedFiles?(outDir: string, written: Set<string>): string[];
+  outdatedFiles?(outDir: string, written: Set<string>, record: GradeRecord): string[];
 }

@@ -7,6 +7,8 @@ import { standingsOf } from "../model/standings.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
 
+const place = "gradescope/results.json";
+
 // Gradescope reads text as HTML unless told otherwise.
 const asText = { name_format: "text", output_format: "text", visibility: "visible" };
 
@@ -33,7 +35,10 @@ export const notOneStudent = (count: number): CourseError =>
   new CourseError({
     file: "--format gradescope",
     cause: `Gradescope takes one student's results, and there are ${counted(count, "student")}`,
-    remedy: count === 0 ? "Put the student's files in submissions/<student>/." : "Choose one with --student ID.",
+    remedy:
+      count === 0
+        ? "Put the student's files in submissions/<student>/."
+        : "Grade one alone, with `grade --student ID`.",
   });
 
 function gradescopeJson(record: GradeRecord): string {
@@ -51,6 +56,4 @@ function gradescopeJson(record: GradeRecord): string {
   return `${JSON.stringify(results, undefined, 2)}\n`;
 }
 
-export const gradescope: Format = {
-  files: (record) => [{ path: "gradescope/results.json", content: [gradescopeJson(record)] }],
-};
+export const gradescope: Format = { place, files: (record) => [{ path: place, content: [gradescopeJson(record)] }] };

@@ -8,6 +8,8 @@ import { standingsOf } from "../model/standings.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
 
+const place = "junit.xml";
+
 type Outcome = Pick<CaseView, "verdict" | "message">;
 
 const attribute = (text: string): string => escapeMarkup(showOnOneLine(text));
@@ -63,4 +65,4 @@ function* junitXml(record: GradeRecord): Generator<string> {
 }
 
 /** CI shows this file to whoever pushed, so it is student-facing. */
-export const junit: Format = { files: (record) => [{ path: "junit.xml", content: junitXml(record) }] };
+export const junit: Format = { place, files: (record) => [{ path: place, content: junitXml(record) }] };

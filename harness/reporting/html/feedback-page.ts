@@ -27,9 +27,11 @@ export function feedbackPage(record: GradeRecord, standing: Standing, styles: st
   const submissions = redactAll(standing.results, record.problems);
   const student = studentLabel(standing.student);
   const hasHidden = submissions.some(({ view }) => view.cases.some(({ hidden }) => hidden));
+  const isPartial = submissions.length < record.problems.length || record.only?.problems !== undefined;
   const body = html`<body><main class="feedback stack"><header class="feedback-title">
 <div><p class="muted">${record.title}</p><h1>Feedback for <bdi>${student}</bdi></h1></div><p class="outcome-score">${scoreText(standing)}</p></header>
 ${standing.pending && html`<p class="callout">${judgeErrorNotice}</p>`}
+${isPartial && html`<p class="callout">This page has only some of the problems, and the total counts only those.</p>`}
 <nav class="card" aria-label="Problems"><ul class="contents">${submissions.map(contentsEntry)}</ul></nav>
 ${submissions.map(problemSection)}
 <footer class="muted">${hasHidden && "Hidden cases show only their verdict, time and memory. "}${record.gradedAt && `Graded ${formatMoment(record.gradedAt)}.`}</footer></main></body></html>\n`;

@@ -1,4 +1,5 @@
-import type { Adjustment, StudentRecord, Verdict } from "../../record/schema.ts";
+import { counted } from "../../common/words.ts";
+import type { Adjustment, GradeRecord, StudentRecord, Verdict } from "../../record/schema.ts";
 import { showOnOneLine } from "./invisible.ts";
 
 export const verdictNames: Record<Verdict, string> = {
@@ -48,8 +49,15 @@ export function describeAdjustment({ kind, points, reason }: Adjustment): string
   return reason ? `${change}: ${reason}` : change;
 }
 
-export const describeShard = ({ index, count }: { index: number; count: number }): string =>
-  `Only shard ${index} of ${count}: totals are partial until the shards are merged`;
+const few = (ids: string[], noun: string): string => (ids.length > 3 ? counted(ids.length, noun) : ids.join(", "));
+
+/** What a record of less than the whole class and course holds, as a sentence without its full stop. */
+export function describePart({ shard, only }: Pick<GradeRecord, "shard" | "only">): string | undefined {
+  if (shard) return `Only shard ${shard.index} of ${shard.count}: totals are partial until the shards are merged`;
+  if (!only) return undefined;
+  const parts = [only.students && few(only.students, "student"), only.problems && few(only.problems, "problem")];
+  return showOnOneLine(`This run graded only ${parts.filter(Boolean).join(" on ")}`);
+}
 
 export const firstLine = (text: string): string => text.trimStart().split("\n", 1)[0] ?? "";
 

@@ -2,18 +2,19 @@ import type { ComponentChildren, VNode } from "preact";
 import { counted } from "../../common/words.ts";
 import { messageNote } from "../html/cases.ts";
 import { showInvisible } from "../model/invisible.ts";
-import { describeAdjustment, describeShard, formatMoment, formatScore } from "../model/labels.ts";
+import { describeAdjustment, describePart, formatMoment, formatScore } from "../model/labels.ts";
 import type { Cell } from "../model/overview.ts";
 import { overview } from "./data.ts";
 import { Card, Drawn, Name, StudentLink, useFirst } from "./parts.tsx";
 import { linkTo } from "./route.ts";
 
-const { shard, sandbox, warnings, judgeErrors, rows, problems } = overview;
+const part = describePart(overview);
+const { sandbox, warnings, judgeErrors, rows, problems } = overview;
 const judgeErrorCount = judgeErrors.flatMap(({ submissions }) => submissions).length;
 
 /** What bears on how far the grades can be trusted. */
 export const alerts: string[] = [
-  shard !== undefined && describeShard(shard),
+  part ?? false,
   judgeErrorCount > 0 && `${counted(judgeErrorCount, "submission")} met a judge error`,
   warnings.length > 0 && counted(warnings.length, "warning"),
   sandbox.notEnforced.length > 0 && `${counted(sandbox.notEnforced.length, "protection")} not enforced by the sandbox`,
@@ -60,7 +61,7 @@ const adjustmentRemark = ({ adjustments = [], score, rawScore = score }: Cell): 
 function Facts(): VNode {
   const facts = [
     ["Graded", formatMoment(overview.gradedAt)],
-    ["Part", shard && describeShard(shard)],
+    ["Part", part],
     ["casejudge", overview.judgeVersion],
     ["Sandbox", overview.judgeVersion && `${sandbox.mode}: programs were ${sandbox.confined ? "" : "not "}confined`],
     ["Time factor", `× ${overview.timeFactor}`],

@@ -1,6 +1,6 @@
 import { counted } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
-import { describeAdjustment, describeShard, formatScore, studentLabel } from "../model/labels.ts";
+import { describeAdjustment, formatScore, studentLabel } from "../model/labels.ts";
 import { judgeErrorsOf } from "../model/standings.ts";
 import { colour } from "./colour.ts";
 import { indent, safeName, safeText, stack } from "./text.ts";
@@ -27,28 +27,14 @@ function adjusted(result: SubmissionResult): string[] {
   return [`${nameOf(result)}: ${scores} (${safeName(result.adjustments.map(describeAdjustment).join("; "))})`];
 }
 
-/** A checker that fails may quote a hidden case. */
-const withoutCaseMessages = (record: GradeRecord): GradeRecord => ({
-  ...record,
-  results: record.results.map((result) =>
-    result.cases.length > 0
-      ? {
-          ...result,
-          cases: result.cases.map((each) => ({ ...each, message: "A case could not be judged: see index.html." })),
-        }
-      : result,
-  ),
-});
-
-export function renderNotices(record: GradeRecord, isPublic = false): string {
-  const judgeErrors = judgeErrorsOf(isPublic ? withoutCaseMessages(record) : record);
+export function renderNotices(record: GradeRecord): string {
+  const judgeErrors = judgeErrorsOf(record);
   const notes = record.students.flatMap((student) =>
     (student.notes ?? []).map((note) => safeText(`${safeName(studentLabel(student))}: ${note}`)),
   );
-  const shard = record.shard ? [`${describeShard(record.shard)}.`] : [];
   const sections = [
     section(colour.cyan.bold("Judge errors (not the students' fault)"), [...judgeErrors].map(judgeError)),
-    section(colour.yellow.bold("Warnings"), [...shard, ...record.warnings].map(safeText)),
+    section(colour.yellow.bold("Warnings"), record.warnings.map(safeText)),
     section(colour.bold("Notes on students"), notes),
     section(colour.bold("Adjusted scores"), record.results.flatMap(adjusted)),
     section(colour.yellow.bold("Not enforced by the sandbox"), record.sandbox.notEnforced.map(safeText)),

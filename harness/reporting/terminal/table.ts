@@ -1,7 +1,7 @@
 import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
-import { formatPercent, formatScore, studentLabel } from "../model/labels.ts";
+import { describePart, formatPercent, formatScore, studentLabel } from "../model/labels.ts";
 import { isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
@@ -11,12 +11,6 @@ import { clipMiddle, defuseCommands, padEnd, padStart, safeName, stack, widest, 
 interface Column {
   width: number;
   cells: string[];
-}
-
-interface SummaryOptions {
-  columns?: number | undefined;
-  /** For a log that students can read: nothing is quoted from a case. */
-  isPublic?: boolean | undefined;
 }
 
 const gap = "  ";
@@ -102,7 +96,7 @@ function renderKey({ results }: GradeRecord, columns: number): string {
 }
 
 /** The class as a student-by-problem table, then whatever the instructor should know. No final line feed. */
-export function renderSummary(record: GradeRecord, { columns = 120, isPublic = false }: SummaryOptions = {}): string {
+export function renderSummary(record: GradeRecord, { columns = 120 }: { columns?: number | undefined } = {}): string {
   const standings = standingsOf(record);
   const resultsAt = (index: number): Standing["results"] => standings.map(({ results }) => results[index]);
   const scores = [
@@ -115,11 +109,13 @@ export function renderSummary(record: GradeRecord, { columns = 120, isPublic = f
   );
   const size = `${counted(standings.length, "student")}, ${counted(record.problems.length, "problem")}`;
   const title = stack([colour.bold(safeName(record.title)), size], ": ");
+  const part = describePart(record);
   const parts = [
     title,
     ...(standings.length ? tables : []),
     renderKey(record, columns),
-    renderNotices(record, isPublic),
+    renderNotices(record),
+    part && colour.yellow(`${part}.${record.shard ? "" : " The reports now hold only that part."}`),
   ];
   return defuseCommands(stack(parts, "\n\n"));
 }

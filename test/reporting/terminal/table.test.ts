@@ -1,5 +1,6 @@
 import stringWidth from "string-width";
 import { afterEach, expect, test, vi } from "vitest";
+import { publicRecord } from "../../../harness/reporting/model/public-record.ts";
 import { renderSummary } from "../../../harness/reporting/terminal/table.ts";
 import { caseResult, recordOf, result } from "../records.ts";
 import { linesOf } from "./plain.ts";
@@ -69,7 +70,7 @@ test("a public log does not quote what a checker said as it failed", () => {
     result("a", "JE", { message: "SECRET", cases: [caseResult("secret/1", "JE", { message: "SECRET" })] }),
   ]);
   expect(renderSummary(record)).toContain("SECRET");
-  expect(renderSummary(record, { isPublic: true })).not.toContain("SECRET");
+  expect(renderSummary(publicRecord(record))).not.toContain("SECRET");
 });
 
 afterEach(() => {
