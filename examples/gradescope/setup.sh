@@ -11,4 +11,6 @@ n 22
 hash -r
 
 npm install --global /autograder/source/casejudge-*.tgz
-casejudge generate /autograder/source/course
+
+# Status 1 is a stored answer that differs from the reference's, as a checker may allow. It is kept.
+casejudge generate /autograder/source/course || [ $? -eq 1 ]

@@ -7,6 +7,7 @@ import { type Demands, unmetDemands } from "../reporting/demands.ts";
 import { classPageName } from "../reporting/formats/class-page.ts";
 import { recordFile } from "../reporting/formats/record.ts";
 import { renderAnnotations, renderJobSummary } from "../reporting/github.ts";
+import { gradebookName } from "../reporting/gradebook.ts";
 import { publicRecord } from "../reporting/model/public-record.ts";
 import { hasJudgeError } from "../reporting/model/standings.ts";
 import { renderSummary } from "../reporting/terminal/table.ts";
@@ -39,9 +40,10 @@ function tellGitHub(record: GradeRecord, json: boolean | undefined): void {
 export async function showRecord(record: GradeRecord, flags: RecordFlags): Promise<number> {
   const shown = isOnGitHub ? publicRecord(record) : record;
   const hasPage = !flags.format || flags.format.includes("html");
-  const place = safeName(shownPath(join(flags.out, hasPage ? classPageName : "")));
+  const placeOf = (name: string): string => safeName(shownPath(join(flags.out, name)));
+  const sheet = flags.gradebook ? `\nGradebook to upload: ${placeOf(gradebookName)}` : "";
   if (flags.json) await printPieces(recordFile(shown).content);
-  else print(`${renderSummary(shown, layout())}\n\nReports: ${place}`);
+  else print(`${renderSummary(shown, layout())}\n\nReports: ${placeOf(hasPage ? classPageName : "")}${sheet}`);
   const older = olderReports(flags.out, flags.format, flags.gradebook !== undefined);
   if (older.length > 0) tell(`Not from this run, and left in ${safeName(flags.out)}: ${older.join(", ")}`);
   tellGitHub(record, flags.json);

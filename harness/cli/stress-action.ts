@@ -2,12 +2,12 @@ import { CourseError } from "../common/errors.ts";
 import { showSize } from "../common/units.ts";
 import { counted } from "../common/words.ts";
 import { duration } from "../course/quantities.ts";
-import { type StressResult, stressSubmission } from "../library/stress-submission.ts";
+import { newSeed, type StressResult, stressSubmission } from "../library/stress-submission.ts";
 import { renderCounterexample } from "../reporting/terminal/submission.ts";
 import { safeName, safeText, stack } from "../reporting/terminal/text.ts";
 import { EXIT } from "./exit-status.ts";
 import type { JudgeFlags } from "./flags.ts";
-import { print, tell, withTerminal } from "./terminal.ts";
+import { Interrupted, print, tell, withTerminal } from "./terminal.ts";
 
 export interface StressFlags extends JudgeFlags {
   problem?: string;
@@ -37,14 +37,20 @@ function render({ counterexample, tries, seed }: StressResult): string {
 
 export async function stress(file: string, flags: StressFlags): Promise<void> {
   const budgetMs = flags.budget === undefined ? undefined : parseBudget(flags.budget);
+  const { seed = newSeed() } = flags;
   const result = await withTerminal(flags, ({ onProgress, ...shared }) =>
     stressSubmission(file, {
       ...flags,
       ...shared,
+      seed,
       budgetMs,
       onProgress: process.stderr.isTTY ? onProgress : undefined,
     }),
-  );
+  ).catch((error) => {
+    // A search is not cached, so it cannot be taken up again.
+    if (error instanceof Interrupted) error.message = `Interrupted. To repeat this search, add --seed ${seed}.`;
+    throw error;
+  });
   for (const warning of result.warnings) tell(`Warning: ${safeText(warning)}`);
   for (const gap of result.sandbox.notEnforced) tell(`Not enforced by the sandbox: ${safeText(gap)}`);
   print(flags.json ? JSON.stringify(result, undefined, 2) : render(result));

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { CourseError } from "../common/errors.ts";
+import { isFolder } from "../common/files.ts";
 import { nameMatcher } from "../course/intake/problem-names.ts";
 import { stemOf } from "../course/program-names.ts";
 import type { SubmissionOptions } from "./options.ts";
@@ -7,8 +9,17 @@ import { type OpenedCourse, openCourse } from "./session.ts";
 
 /** The course, with only the problem that `file` is meant for. */
 export async function openProblem(file: string, options: SubmissionOptions): Promise<OpenedCourse> {
+  const course = options.course ?? ".";
+  if (!existsSync(file))
+    throw new CourseError({ file, cause: "does not exist", remedy: "Give the path of a source file or of a folder." });
+  if (course === "." && !isFolder("cases"))
+    throw new CourseError({
+      file: process.cwd(),
+      cause: "is not a course: it has no cases/ folder",
+      remedy: "Name the course with --course DIR.",
+    });
   const open = (problem?: string): Promise<OpenedCourse> =>
-    openCourse(options.course ?? ".", { ...options, problems: problem === undefined ? [] : [problem] });
+    openCourse(course, { ...options, problems: problem === undefined ? [] : [problem] });
   if (options.problem !== undefined) return open(options.problem);
   const { names } = (await open()).course;
   const ids = names.map(({ id }) => id);

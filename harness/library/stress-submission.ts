@@ -42,6 +42,8 @@ export interface StressResult {
   warnings: string[];
 }
 
+export const newSeed = (): number => randomInt(1_000_000);
+
 const optionsSchema = z.object({ seed: z.int().min(0).optional(), budgetMs: z.number().positive().optional() });
 
 /** With no input, an earlier run's file is removed, or it would pass for this run's. */
@@ -72,7 +74,7 @@ async function blamingProgram(file: string, step: () => Promise<Stressed>): Prom
 /** Runs a source file, or a folder that holds one program, against the reference, and shrinks the first failure. */
 export async function stressSubmission(file: string, options: StressOptions = {}): Promise<StressResult> {
   checkShape("options", options, optionsSchema);
-  const { seed = randomInt(1_000_000), budgetMs = DEFAULT_BUDGET_MS, out } = options;
+  const { seed = newSeed(), budgetMs = DEFAULT_BUDGET_MS, out } = options;
   checkOutFolder(out);
   const opened = await openProblem(file, options);
   const [problem] = opened.course.problems;

@@ -45,6 +45,9 @@ test.each([
   [["grade", "--problem", "sun"], /Did you mean "sum"/],
   [["grade", "--student", "rihgt"], /Did you mean "right"/],
   [["grade", "--encoding", "klingon"], /code page/],
+  [["grade", "--out", ""], /--out <dir>' cannot be empty/],
+  [["grade", "--submissions", ""], /--submissions <path>' cannot be empty/],
+  [["run", "sun.c"], /does not exist/],
   [["grade", "nowhere"], /is not a folder/],
   [["run", "nothing.c", "--problem", "sum"], /does not exist/],
 ])("%j is wrong usage", async (args, message) => {
@@ -87,6 +90,18 @@ test("run shows the diff, and exits with 1 unless the verdict is AC", async () =
   expect([wrong.exitCode, wrong.stdout]).toEqual([1, expect.stringMatching(/- 1 │ 0\n\+ 1 │ 10\n/)]);
   const right = await casejudge(["run", "mine.c", "--course", course], { cwd: folderWith({ "mine.c": cSum }) });
   expect([right.exitCode, right.stdout]).toEqual([0, expect.stringContaining("3 of 3 cases passed")]);
+});
+
+test("outside a course, run points to --course", async () => {
+  const { exitCode, stderr } = await casejudge(["run", "sum.c"], { cwd: folderWith({ "sum.c": cSum }) });
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/is not a course.*\n.*--course DIR/)]);
+});
+
+test("init and new print JSON on request", async () => {
+  const written = async (...args) => JSON.parse((await casejudge([...args, "--json"], { cwd })).stdout).written;
+  const cwd = folderWith();
+  expect(await written("init")).toContain("course.yaml");
+  expect(await written("new", "max")).toContain("reference/max.ts");
 });
 
 test("run --watch judges again when a header is saved, until Ctrl-C", async () => {

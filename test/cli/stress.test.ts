@@ -126,3 +126,9 @@ test.each([
   const run = await stress(lastCourse(), "wrong.js", flag, value);
   expect(run).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(flag) });
 });
+
+test("an earlier counterexample does not outlive a search that finds none", async () => {
+  const course = lastCourse({ "reports/counterexample.in": "7\n" });
+  await stress(course, "reference/last.js", "--budget", "2");
+  expect(existsSync(join(course, "reports/counterexample.in"))).toBe(false);
+});

@@ -5,6 +5,9 @@ import { toolTimeLimitMs } from "../../grading/limits.ts";
 import { blamingTool } from "../../grading/tools.ts";
 import type { InputRequest, Origin, Sample, StressReply, StressRequest } from "../../kit/stress-task.ts";
 
+/** The start of an input, for a message. */
+export const quoted = (input: string): string => JSON.stringify(input.slice(0, 80)) + (input.length > 80 ? "…" : "");
+
 /** Makes inputs with a problem's generator. */
 export class Inputs {
   readonly #engine: Engine;

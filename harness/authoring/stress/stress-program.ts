@@ -13,7 +13,7 @@ import type { BuildPlan } from "../../languages/plan.ts";
 import type { Verdict } from "../../record/schema.ts";
 import { type Examiner, examine, type Finding } from "./examine.ts";
 import { type Hunt, hunt } from "./hunt.ts";
-import { Inputs } from "./inputs.ts";
+import { Inputs, quoted } from "./inputs.ts";
 
 export const DEFAULT_BUDGET_MS = 30_000;
 
@@ -72,8 +72,7 @@ async function huntWith(
     if ("why" in examined) {
       // Cases that are cut short are bound to be invalid at times.
       const isExpected = examined.kind === "invalid" && origins.some(({ loose }) => loose);
-      if (!isExpected)
-        faults.push(`on ${JSON.stringify(input.slice(0, 80))}${input.length > 80 ? "…" : ""}, ${examined.why}`);
+      if (!isExpected) faults.push(`on ${quoted(input)}, ${examined.why}`);
       return undefined;
     }
     usable++;

@@ -5,6 +5,7 @@ import { type PreparedProblem, prepareProblem } from "../../grading/prepare.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
 import { verifyChecker } from "./checker.ts";
 import { error, type Finding } from "./findings.ts";
+import { verifyGenerator } from "./generator.ts";
 import { verifyPackage } from "./package.ts";
 import { verifyReference } from "./reference.ts";
 import type { ProblemVerification } from "./verification.ts";
@@ -25,7 +26,7 @@ export async function verifyProblem(
   problem: Problem,
   advance: (steps: number) => void,
 ): Promise<VerifiedProblem> {
-  const { id, reference, kattis } = problem;
+  const { id, generator, reference, kattis } = problem;
   const faults: Fault[] = [];
   const faultFindings = (): Finding[] => faults.map(({ file, cause, remedy }) => error(file, `${cause}\n${remedy}`));
   const prepared = await collectFaults(faults, () => prepareProblem(engine, problem));
@@ -34,12 +35,13 @@ export async function verifyProblem(
     return { summary: { id, findings: faultFindings() }, results: [] };
   }
 
+  const ofGenerator = generator && (await collectFaults(faults, () => verifyGenerator(engine, problem, generator)));
   const ofChecker = await collectFaults(faults, () => verifyChecker(engine, prepared));
   const ofReference = reference && (await collectFaults(faults, () => verifyReference(engine, prepared, reference)));
   const ofPackage =
     kattis && (await collectFaults(faults, () => verifyPackage(engine, prepared, kattis, () => advance(1))));
   const { slowestMs, suggestedTimeLimitMs } = ofPackage ?? ofReference ?? {};
-  const findings = [faultFindings(), ofChecker, ofReference?.findings, ofPackage?.findings].flatMap(
+  const findings = [faultFindings(), ofGenerator, ofChecker, ofReference?.findings, ofPackage?.findings].flatMap(
     (each) => each ?? [],
   );
   advance(1);

@@ -11,4 +11,4 @@ export const scoreText = (result: { score: number; maxScore: number; pending: bo
 
 /** A bar beside a figure that says the same. */
 export const meter = (part: number, whole: number): Markup =>
-  html`<span class="meter" aria-hidden="true"><span style="width:${whole > 0 ? Math.round(100 * Math.max(0, Math.min(1, part / whole))) : 0}%"></span></span>`;
+  html`<span class="meter" aria-hidden="true">${part > 0 && whole > 0 && html`<span style="width:${Math.round(100 * Math.min(1, part / whole))}%"></span>`}</span>`;

@@ -6,7 +6,7 @@ import { isFailure } from "../model/standings.ts";
 import { badge, meter } from "./badge.ts";
 import { diffTable } from "./diff.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { textBlock, textBlockUnlessEmpty } from "./text-block.ts";
+import { textBlock, textBlockUnlessEmpty, transcriptBlock } from "./text-block.ts";
 
 export const hintNote = (hint: string | undefined): Content =>
   hint && html`<p class="callout hint"><strong>Hint</strong> ${hint}</p>`;
@@ -17,7 +17,7 @@ export function caseDetail(view: CaseView): Markup {
   const { diff } = view;
   return html`<div class="stack">${messageNote(view.message)}${hintNote(view.hint)}
 <div class="blocks">${textBlock("Input", view.input)}${diff ? diffTable(diff) : textBlockUnlessEmpty("Expected", view.answer)}${textBlock("Output", view.output)}</div>
-${textBlock("Transcript (> from the program, < to it)", view.transcript)}${textBlockUnlessEmpty("Standard error", view.stderr)}</div>`;
+${transcriptBlock(view.transcript)}${textBlockUnlessEmpty("Standard error", view.stderr)}</div>`;
 }
 
 function usage(used: number, limit: number, format: (amount: number) => string, title: string): Markup {

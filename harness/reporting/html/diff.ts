@@ -50,7 +50,7 @@ export function diffTable(diff: Diff): Markup {
   const digits = String(Math.max(expected.line, actual.line) + rows.length).length;
   return html`<figure class="block diff" style="--digits:${digits}">
 <figcaption>First difference: line ${actual.line}, column ${actual.column}
-${isCut(diff) && html`<span class="tag">cut: only this part is shown</span>`}<span class="key">· space → tab</span></figcaption>
+${isCut(diff) && html`<span class="tag">cut: only this part is shown</span>`}<span class="key">· is a space, → a tab</span></figcaption>
 <table><colgroup><col class="number"><col><col class="number"><col></colgroup>
 <thead><tr><th colspan="2" scope="colgroup">Expected</th><th colspan="2" scope="colgroup">Output</th></tr></thead>
 <tbody>${rows}${endings && html`<tr>${endings}</tr>`}</tbody></table></figure>`;

@@ -30,7 +30,9 @@ const CellLink = ({ cell, href }: { cell: Cell; href: string }): VNode => (
   <a class={`cell ${cell.verdict}`} href={href} title={verdictNames[cell.verdict]}>
     <span class="verdict">{cell.verdict}</span> {cell.late && <span class="tag">late</span>}{" "}
     <span class="points">
-      {cell.rawScore !== undefined && <s title="Before adjustments">{formatScore(cell.rawScore)}</s>}{" "}
+      {cell.rawScore !== undefined && cell.rawScore !== cell.score && (
+        <s title="Before adjustments">{formatScore(cell.rawScore)}</s>
+      )}{" "}
       {cell.pending ? "?" : formatScore(cell.score)}
     </span>
   </a>

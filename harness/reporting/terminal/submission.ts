@@ -45,7 +45,7 @@ export function renderCaseFailure(result: CaseResult, problem: ProblemRecord, { 
     result.hint && `${colour.yellow("Hint:")} ${safeText(result.hint)}`,
     block("Input", known?.input, 12, columns),
     result.diff && renderDiff(result.diff, { columns }),
-    !result.diff && result.verdict === "WA" && block("Answer", unlessEmpty(known?.answer), 12, columns),
+    !result.diff && result.verdict === "WA" && block("Expected", unlessEmpty(known?.answer), 12, columns),
     block("Output", unlessEmpty(result.output), 12, columns),
     block("Transcript (> from the program, < to it)", result.transcript, 40, columns),
     block("Standard error", unlessEmpty(result.stderr), 25),

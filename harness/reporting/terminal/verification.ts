@@ -59,7 +59,9 @@ export function renderVerification({ sound, problems, expected, record }: Verifi
   ];
   const parts = stack([
     ...problems.map((problem) => problemSection(problem, record.results)),
-    expected && section("expected.yaml", counted(expected.checked, "verdict"), expected.findings),
+    expected &&
+      expected.checked + expected.findings.length > 0 &&
+      section("expected.yaml", counted(expected.checked, "verdict"), expected.findings),
     ...record.warnings.map((text) => `${levelColours.warning("warning")} ${safeText(text)}`),
   ]);
   return `${parts}\n\n${sound ? colour.green.bold("Sound") : colour.red.bold("Not sound")}: ${tally.join(", ")}.`;

@@ -181,3 +181,24 @@ test("the library reports progress, and stops at an abort", async () => {
   const onProgress = () => controller.abort(new Error("enough"));
   await expect(verifyCourse(folderWith(SOUND), { signal: controller.signal, onProgress })).rejects.toThrow("enough");
 });
+
+test("--student narrows the demands to that student", async () => {
+  const files = { "submissions/expected.yaml": "007: { double: WA }\nstudent-02: { double: WA }\n" };
+  expect(await findingsOf(files, { students: ["student-02"] })).toEqual([]);
+  expect(await findingsOf(files, { students: ["007"] })).toEqual(["error 007/double: expected WA, got AC"]);
+});
+
+test("a generator is warned of if a case varies, or if `stress` breaks the validator's rules", async () => {
+  const findings = await findingsOf({
+    "cases/double/generator.ts": `export const cases = {
+      steady: (random) => random.int(1, 9) + "\\n",
+      varying: () => Math.ceil(Math.random() * 1e15) + "\\n",
+    };
+    export const stress = (random) => random.int(-9, 0) + "\\n";`,
+    "cases/double/validator.ts": 'export default (input) => { input.line(/[1-9]\\d*/, "a positive number"); };',
+  });
+  expect(findings).toEqual([
+    expect.stringMatching(/^warning .*generator.ts: makes another input each time on varying\n/),
+    expect.stringMatching(/^warning .*generator.ts: `stress` makes inputs that are not valid.*a positive number/s),
+  ]);
+});
