@@ -23,16 +23,20 @@ export const needsWholeClass = (flag: string): Fault => ({
   remedy: "Give it to `casejudge merge`.",
 });
 
+/** Throws at once, since the course's own faults are all known only after its cases are prepared. */
+function checkUsage({ out, gradebook, roster, shard, redis }: GradeOptions): void {
+  if (shard && gradebook) throw new CourseError(needsWholeClass("--gradebook"));
+  checkOutFolder(out);
+  refuseToReplace([gradebook, roster], out, SHEET_REPORTS);
+  if (redis !== undefined) parseAddress(redis);
+}
+
 /** Reads every file that grading needs. What is wrong with them joins `opened.faults`, and must be thrown before any grading. */
 export async function readGradeInputs(path: string, options: GradeOptions): Promise<GradeInputs> {
+  checkUsage(options);
   const opened = await openCourse(path, options);
   const { course, faults } = opened;
   const check = <T>(step: () => T | Promise<T>): Promise<T | undefined> => collectFaults(faults, step);
-  if (options.shard && options.gradebook) faults.push(needsWholeClass("--gradebook"));
-  await check(() => checkOutFolder(options.out));
-  await check(() => refuseToReplace([options.gradebook, options.roster], options.out, SHEET_REPORTS));
-  const { redis } = options;
-  if (redis !== undefined) await check(() => parseAddress(redis));
   const intake = await check(() => takeIn(opened, options));
   await check(() => checkFormats(options.formats ?? [], intake?.students.length));
   const overrides = await check(() => {

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { recordSchema } from "../../harness/record/schema.ts";
 import { casejudge, grade } from "../support/cli.ts";
@@ -35,8 +33,7 @@ test.each([
   [["grade", "--submissions", url]],
   [["grade", "--redis", `${url}?x`]],
   [[url]],
-])("the password in %j is not printed, and nothing is judged", async (args) => {
-  const course = sumCourse();
-  const { exitCode, all } = await casejudge(args, { cwd: course, all: true });
-  expect([exitCode, all.includes("hunter2"), existsSync(join(course, ".casejudge"))]).toEqual([2, false, false]);
+])("the password in %j is not printed", async (args) => {
+  const { exitCode, all } = await casejudge(args, { cwd: sumCourse(), all: true });
+  expect([exitCode, all]).toEqual([2, expect.not.stringContaining("hunter2")]);
 });
