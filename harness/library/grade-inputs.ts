@@ -41,7 +41,7 @@ export async function readGradeInputs(path: string, options: GradeOptions): Prom
   await check(() => checkFormats(options.formats ?? [], intake?.students.length));
   const overrides = await check(() => {
     const file = options.overrides ?? findYaml(course.root, "overrides");
-    return file ? readOverrides(file) : [];
+    return file ? readOverrides(file, course.encoding) : [];
   });
   const sheet = {
     column: options.gradebookColumn,

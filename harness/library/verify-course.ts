@@ -31,7 +31,9 @@ async function readExampleClass(opened: OpenedCourse, options: VerifyOptions): P
   const path = isFolder(folder) ? findYaml(folder, "expected") : undefined;
   if (!path && !options.out && !options.submissions) return NO_CLASS;
   const isWanted = ({ student }: Expected): boolean => !options.students?.length || options.students.includes(student);
-  const demands = path ? { file: shownPath(path), expected: readExpected(path).filter(isWanted) } : undefined;
+  const demands = path
+    ? { file: shownPath(path), expected: readExpected(path, opened.course.encoding).filter(isWanted) }
+    : undefined;
   return { students: (await takeIn(opened, options)).students, demands };
 }
 

@@ -7,9 +7,9 @@ import type { Engine } from "../grading/engine.ts";
 import type { Journal } from "../grading/journal.ts";
 import { caseKeysOf, type Judge } from "../grading/judge.ts";
 import type { ReadyProblem } from "../grading/ready.ts";
+import { hasJudgeError } from "../record/judge-error.ts";
 import type { Outcome } from "./dispatcher.ts";
 import { Link } from "./link.ts";
-import { hasJudgeError } from "./protocol.ts";
 import { RemoteRun, type Terms } from "./remote-run.ts";
 import { toolchainWarnings } from "./toolchains.ts";
 

@@ -1,6 +1,7 @@
 import { memoised } from "../common/memo.ts";
+import { hasJudgeError } from "../record/judge-error.ts";
 import type { Presence } from "./presence.ts";
-import { hasJudgeError, judgeError, type Reply } from "./protocol.ts";
+import { judgeError, type Reply } from "./protocol.ts";
 
 export interface Outcome extends Omit<Reply, "ticket"> {
   worker?: string;

@@ -50,6 +50,3 @@ export interface Reply {
 }
 
 export const judgeError = (message: string): Judgement => ({ verdict: "JE", message, cases: [] });
-
-export const hasJudgeError = (judgement: Judgement): boolean =>
-  [judgement, ...judgement.cases].some(({ verdict }) => verdict === "JE");

@@ -1,7 +1,8 @@
 import { groupBy } from "../../common/lists.ts";
+import { hasJudgeError } from "../../record/judge-error.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { firstLine, shorten } from "./labels.ts";
-import { hasJudgeError, isFailure } from "./standings.ts";
+import { isFailure } from "./standings.ts";
 
 /** Students whom one explanation serves. */
 export interface Mistake {

@@ -1,4 +1,5 @@
 import { groupBy, sum } from "../../common/lists.ts";
+import { hasJudgeError } from "../../record/judge-error.ts";
 import type { CaseResult, GradeRecord, StudentRecord, SubmissionResult } from "../../record/schema.ts";
 
 export interface Standing {
@@ -18,10 +19,6 @@ export interface PassRate {
 
 export const isFailure = ({ verdict }: Pick<CaseResult, "verdict">): boolean =>
   verdict !== "AC" && verdict !== "SKIPPED";
-
-/** A judge error may also hide behind an earlier failing case. */
-export const hasJudgeError = (result: SubmissionResult): boolean =>
-  result.verdict === "JE" || result.cases.some((each) => each.verdict === "JE");
 
 /** Whether the score is no grade yet: the judge failed, and the instructor has not set one. */
 export const isPending = (result: SubmissionResult): boolean =>
