@@ -14,7 +14,7 @@ const judgeErrorCount = judgeErrors.flatMap(({ submissions }) => submissions).le
 
 /** What bears on how far the grades can be trusted. */
 export const alerts: string[] = [
-  part ?? false,
+  part !== undefined && part,
   judgeErrorCount > 0 && `${counted(judgeErrorCount, "submission")} met a judge error`,
   warnings.length > 0 && counted(warnings.length, "warning"),
   sandbox.notEnforced.length > 0 && `${counted(sandbox.notEnforced.length, "protection")} not enforced by the sandbox`,
