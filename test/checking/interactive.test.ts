@@ -8,7 +8,7 @@ const interactor = (right, wrong) => `#include <stdio.h>
 #include <unistd.h>
 int main(int argc, char **argv) {
   long a, b, said;
-  FILE *log = fopen(argv[2], "a");
+  FILE *log = ${right} == 0 ? fopen(argv[2], "a") : NULL;
   fscanf(fopen(argv[1], "r"), "%ld %ld", &a, &b);
   printf("%ld %ld\\n", a, b);
   fflush(stdout);
