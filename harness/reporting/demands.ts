@@ -1,4 +1,4 @@
-import { counted } from "../common/words.ts";
+import { counted, listed } from "../common/words.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { showOnOneLine } from "./model/invisible.ts";
 import { formatScore } from "./model/labels.ts";
@@ -11,18 +11,12 @@ export interface Demands {
   failUnder?: number | undefined;
 }
 
-const nameLimit = 5;
-
-const listed = (names: string[]): string =>
-  showOnOneLine(names.slice(0, nameLimit).join(", ")) +
-  (names.length > nameLimit ? ` and ${names.length - nameLimit} more` : "");
-
 function unmetPass({ results }: GradeRecord): string[] {
   const failing = results.filter(({ verdict }) => verdict !== "AC");
   if (failing.length === 0) return [];
   const names = failing.map(({ student, problem, verdict }) => `${student}/${problem} (${verdict})`);
   return [
-    `--require-pass: ${failing.length} of ${counted(results.length, "submission")} did not pass: ${listed(names)}.`,
+    `--require-pass: ${failing.length} of ${counted(results.length, "submission")} did not pass: ${showOnOneLine(listed(names))}.`,
   ];
 }
 
@@ -31,7 +25,9 @@ function unmetScore(record: GradeRecord, percent: number): string[] {
     .filter(({ score, maxScore }) => maxScore > 0 && percentOf(score, maxScore) < percent)
     .map(({ student, score, maxScore }) => `${student.id} (${formatScore(score)} of ${formatScore(maxScore)})`);
   if (names.length === 0) return [];
-  return [`--fail-under: ${counted(names.length, "student")} scored under ${percent}%: ${listed(names)}.`];
+  return [
+    `--fail-under: ${counted(names.length, "student")} scored under ${percent}%: ${showOnOneLine(listed(names))}.`,
+  ];
 }
 
 /** A sentence for each demand that the record does not meet. Print them through `safeText`. */

@@ -84,7 +84,7 @@ export function fillGradebook(book: Gradebook, record: GradeRecord): FilledGrade
     const standing = student && standings.get(student);
     const who = personLabel(person);
     if (!standing) {
-      note("left as it was, no submission found", who);
+      if (!record.only?.students) note("left as it was, no submission found", who);
       continue;
     }
     const cells = [...person.row.cells];
@@ -101,7 +101,7 @@ export function fillGradebook(book: Gradebook, record: GradeRecord): FilledGrade
       cells[target.index] = formatScore(grade).replace(".", /,\d+$/.test(target.outOf ?? "") ? "," : ".");
     }
     changed.set(person.row, cells);
-    if (person.late && !standing.results.some((result) => result?.late)) {
+    if (person.late && !standing.results.every(isAbsent) && !standing.results.some((result) => result?.late)) {
       note("late by the sheet, but not graded as late (give the sheet as --roster too)", who);
     }
   }

@@ -66,6 +66,11 @@ test("a Canvas download is graded, and its sheet filled, with a late penalty and
     expect(contentOf(course, "reports/grades.csv")).toMatch(/raw score 50.*Appeal upheld/);
   }
   expect(contentOf(course, "export.csv")).toBe(canvasSheet);
+
+  const sheetFlags = ["--gradebook", "export.csv", "--gradebook-column", "Homework 1"];
+  const one = await gradeZip(course, "--student", "twostudent_102", ...sheetFlags);
+  expect(contentOf(course, "reports/gradebook.csv")).toBe(canvasSheet.replace("EX,,", "EX,9,"));
+  expect(one.stdout).not.toContain("no submission found");
 });
 
 test("a Moodle download is graded, and its worksheet filled, with lateness read from the worksheet", async () => {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { blobAt } from "../../harness/grading/cache.ts";
+import { blobAt } from "../../harness/grading/blobs.ts";
 import { withEngine } from "../../harness/grading/engine.ts";
 import { Languages } from "../../harness/languages/languages.ts";
 import { PIECE_BYTES, RunFiles } from "../../harness/workers/files.ts";

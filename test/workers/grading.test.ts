@@ -174,12 +174,13 @@ test("local grading loads neither BullMQ nor ioredis", async () => {
       require("node:fs").writeFileSync("loaded.txt", Object.keys(require.cache).join("\\n")));`,
   });
   const loadedBy = async (...args) => {
-    await grade(course, args, { env: { NODE_OPTIONS: "--require ./list.cjs" } });
+    // The bad wait ends a --redis run once the libraries are loaded, before it connects.
+    await grade(course, args, { env: { NODE_OPTIONS: "--require ./list.cjs", CASEJUDGE_REDIS_WAIT: "never" } });
     return ["bullmq", "ioredis"].filter((name) =>
       readFileSync(join(course, "loaded.txt"), "utf8").includes(`node_modules/${name}/`),
     );
   };
   expect(await loadedBy()).toEqual([]);
   expect(await loadedBy("--shard", "1/2")).toEqual([]);
-  expect(await loadedBy("--redis", "no url")).toEqual(["bullmq", "ioredis"]);
+  expect(await loadedBy("--redis", "redis://unused.invalid")).toEqual(["bullmq", "ioredis"]);
 });

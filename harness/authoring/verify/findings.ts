@@ -1,4 +1,4 @@
-import { counted } from "../../common/words.ts";
+import { listed } from "../../common/words.ts";
 
 /** One thing that `verify` has to say. Any error makes the course unsound. */
 export interface Finding {
@@ -21,19 +21,12 @@ export const error = findingAt("error");
 export const warning = findingAt("warning");
 export const skipped = findingAt("skipped");
 
-const NAMED_CASES = 5;
-
 /** One finding for a fault that any number of cases may show, with the details of the first; none for no case. */
 export function onCases(finding: Finding, cases: CaseNote[]): Finding[] {
   const [first] = cases;
   if (!first) return [];
-  const names = cases
-    .slice(0, NAMED_CASES)
-    .map(({ name }) => name)
-    .join(", ");
-  const more = cases.length > NAMED_CASES ? ` and ${counted(cases.length - NAMED_CASES, "more case")}` : "";
   const details = first.message && `\n${first.name}: ${first.message}`;
-  return [{ ...finding, message: `${finding.message} on ${names}${more}${details}` }];
+  return [{ ...finding, message: `${finding.message} on ${listed(cases.map(({ name }) => name))}${details}` }];
 }
 
 /** Scores are shown, and so written down, with two decimals. */

@@ -3,7 +3,7 @@ import { type Content, html, type Markup } from "./markup.ts";
 
 export const withPlainLineEnds = (text: string): string => text.replaceAll("\r\n", "\n").replace(/\n$/, "");
 
-export const cutNote = html`<span class="tag">cut: only the start is shown</span>`;
+const cutNote = html`<span class="tag">cut: only the start is shown</span>`;
 
 export const figure = (label: string, excerpt: Excerpt, body: Markup): Markup =>
   html`<figure class="block"><figcaption>${label}${excerpt.cut && cutNote}</figcaption>${body}</figure>`;

@@ -1,7 +1,7 @@
 // The two joiners are left alone: Persian names and emoji need them.
-export const invisibleCharacters = /(?![\t\n\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{NChar}]/gu;
+const invisibleCharacters = /(?![\t\n\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{NChar}]/gu;
 
-export function escapeCharacter(character: string): string {
+function escapeCharacter(character: string): string {
   const named = { "\r": "\\r", "\n": "\\n", "\t": "\\t" }[character];
   const code = character.codePointAt(0) ?? 0;
   return named ?? (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`);

@@ -28,7 +28,7 @@ export interface ProblemStats extends PassRate {
 
 const failedCaseLimit = 10;
 
-export function countVerdicts(items: { verdict: Verdict }[]): VerdictCount[] {
+function countVerdicts(items: { verdict: Verdict }[]): VerdictCount[] {
   const groups = groupBy(items, ({ verdict }) => verdict);
   return verdictOrder
     .map((verdict) => ({ verdict, count: groups.get(verdict)?.length ?? 0 }))

@@ -1,12 +1,11 @@
-import { counted } from "../../common/words.ts";
+import { counted, listed } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { describeAdjustment, formatScore, studentLabel } from "../model/labels.ts";
-import { judgeErrorsOf } from "../model/standings.ts";
+import { isPending, judgeErrorsOf } from "../model/standings.ts";
 import { colour } from "./colour.ts";
 import { indent, safeName, safeText, stack } from "./text.ts";
 
 const entryLimit = 20;
-const nameLimit = 8;
 
 function section(heading: string, entries: string[]): string {
   if (entries.length === 0) return "";
@@ -17,7 +16,7 @@ function section(heading: string, entries: string[]): string {
 const nameOf = ({ student, problem }: SubmissionResult): string => safeName(`${student}/${problem}`);
 
 function judgeError([cause, results]: [string, SubmissionResult[]]): string {
-  const names = results.slice(0, nameLimit).map(nameOf).join(", ") + (results.length > nameLimit ? ", …" : "");
+  const names = listed(results.map((each) => nameOf(each) + (isPending(each) ? "" : " (settled by an override)")));
   return stack([safeText(cause.trim()), indent(colour.dim(`${counted(results.length, "submission")}: ${names}`))]);
 }
 

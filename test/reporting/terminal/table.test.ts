@@ -93,3 +93,9 @@ test("colour adds nothing but colour, and NO_COLOR turns it off", async () => {
   expect(coloured).toContain("\x1b[32mAC");
   expect(linesOf(coloured).join("\n")).toBe(plain);
 });
+
+test("a judge error whose score the instructor has set is listed as settled", () => {
+  const adjustments = [{ kind: "override", points: 80, reason: "graded by hand" }];
+  const record = recordOf([result("a", "JE", { adjustments }), result("b", "JE")]);
+  expect(renderSummary(record)).toContain("a/sum (settled by an override), b/sum");
+});
