@@ -1,11 +1,8 @@
 import type { Command, Runner } from "../sandbox/runner.ts";
-import { type BuildProduct, commandOf, compileInto, failIfDiskFull } from "./compile.ts";
+import { type BuildProduct, commandOf, compileInto } from "./compile.ts";
 import { CompileError, type Language } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
-import { filesUnder } from "./tools.ts";
 import { failIfToolchainBroken } from "./trial.ts";
-
-export { type BuildProduct, failIfDiskFull, filesUnder };
 
 export interface Executable {
   language: Language;

@@ -32,8 +32,10 @@ async function tryProgram(plan: BuildPlan, text: string, place: TrialPlace): Pro
   const folder = mkdtempSync(`${place.folder}-trial-`);
   try {
     const { entry } = await compileInto(trial, folder, place.runner, 1);
-    const facts = await place.runner.run({ command: commandOf(trial, folder, entry, 256 * 1024), limits: LIMITS });
-    if (facts.exitCode === 0 || facts.stoppedFor) return undefined;
+    const command = commandOf(trial, folder, entry, 256 * 1024);
+    // An empty source may build, and leave nothing to start.
+    const facts = await place.runner.run({ command, limits: LIMITS }).catch(() => undefined);
+    if (!facts || facts.exitCode === 0 || facts.stoppedFor) return undefined;
     const output = facts.stderr.replaceAll(`${folder}/`, "");
     return { step: "run", output, cause: output || (facts.signal ?? `status ${facts.exitCode}`) };
   } catch (error) {
@@ -68,7 +70,7 @@ function trialOf(plan: BuildPlan, place: TrialPlace): Promise<TrialFailure | und
 
 function blame({ language, flags }: BuildPlan, { step, cause }: TrialFailure, flagsAreAtFault: boolean): never {
   const ownRemedy = language.definition
-    ? `In languages.${language.id} of course.yaml, name the real tool, not a version manager's stand-in, and list under readable what it must read`
+    ? `In languages.${language.id} of course.yaml, name the real tool (not a version manager's stand-in) or add to readable`
     : "Repair its installation, or put another first on PATH";
   const remedy = flagsAreAtFault ? `Correct the course's flags for ${language.id} (${flags.join(" ")})` : ownRemedy;
   const said = cause.trim().replace(/\s+/g, " ").slice(0, 300);

@@ -48,6 +48,7 @@ describePrograms(
     "is JE when it builds": ["sum.built", "42", verdict("JE", "In languages.built of course.yaml, name the real tool")],
     "is JE when it runs": ["sum.started", "42", verdict("JE", "started cannot run any program here")],
     "is JE when a flag is the cause": ["sum.py", "print(42)", verdict("JE", "flags for python (-Z)")],
+    "is told from one that makes nothing of an empty source": ["sum.lazy", "if then", verdict("CE")],
     "leaves another language's crash RE": ["sum.js", "null.x;", verdict("RE", "TypeError")],
   },
   {
@@ -55,6 +56,7 @@ describePrograms(
       "course.yaml": `flags: { python: -Z }
 languages:
   built: { endings: [built], build: "${standIn} {source}", run: "{folder}/program" }
+  lazy: { endings: [lazy], build: "sh -n {source}", run: "{folder}/program" }
   started: { endings: [started], run: "${standIn} {source}", processes: true }\n`,
     },
   },

@@ -2,7 +2,8 @@
    launcher goes on to the next for as long as runs are quick, exit with 0 and print exactly the expected bytes. */
 #include "launcher.h"
 
-enum { LONGEST_SERIES_US = 50000, LARGEST_EXPECTED = 4096 };
+/* Until a series ends, none of its results is saved. */
+enum { LONGEST_SERIES_US = 250000, LARGEST_EXPECTED = 4096 };
 
 static bool output_equals(const char *path) {
   static char printed[LARGEST_EXPECTED + 1], expected[LARGEST_EXPECTED + 1];
