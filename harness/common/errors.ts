@@ -6,7 +6,7 @@ export interface Fault {
   remedy: string;
 }
 
-export const describeFault = ({ file, cause, remedy }: Fault): string => `${file}: ${cause}\n  ${remedy}`;
+const describeFault = ({ file, cause, remedy }: Fault): string => `${file}: ${cause}\n  ${remedy}`;
 
 export const faultAsSentence = ({ file, cause, remedy }: Fault): string => `${file} ${cause}. ${remedy}`;
 

@@ -105,5 +105,3 @@ export function readYamlData(
     throw refuse(`is not valid YAML: ${messageOf(error)}`, "Put quotes around a value that starts with * or &.");
   }
 }
-
-export const readYaml = <T>(path: string, schema: z.ZodType<T>): T => checkShape(path, readYamlData(path), schema);

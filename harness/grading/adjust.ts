@@ -1,6 +1,7 @@
 import { suggest } from "../common/words.ts";
 import type { LatePenalty } from "../course/course.ts";
 import type { Amount, Override } from "../course/overrides.ts";
+import { hasJudgeError } from "../record/judge-error.ts";
 import type { Adjustment, GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
 import { tidy } from "./score.ts";
 
@@ -39,11 +40,10 @@ function adjust(
   }
 
   const final = overrides.findLast((each) => each.score);
-  const isUnjudged = [result, ...result.cases].some(({ verdict }) => verdict === "JE");
   for (const { add, reason } of overrides) {
     if (!add) continue;
     if (final) warnings.push(`The override that adds to ${place} is not applied: another sets the final score.`);
-    else if (isUnjudged)
+    else if (hasJudgeError(result))
       warnings.push(`The override that adds to ${place} is not applied to a judge error. Use score.`);
     else moveTo(score + pointsOf(add, result.maxScore), "override", reason);
   }

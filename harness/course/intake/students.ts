@@ -7,8 +7,6 @@ import { type Matching, matchWork } from "./match.ts";
 import type { Handin, Identity, Item, Student, WorkFile } from "./types.ts";
 import type { UnpackOptions } from "./zip/open.ts";
 
-const SMALL = { files: 20, bytes: 65_536 };
-
 export interface Share {
   student: Identity;
   parts: (Claim & { item: Item })[];
@@ -60,10 +58,8 @@ export async function readStudent(
   const fault = files.find(({ name }) => name === ".")?.fault;
   if (fault) return { student: undecided(fault), bytes: bytes() };
   const match = (): Student => matchWork({ ...student, files, notes }, matching);
-  // A deadline costs a thread, and a small hand-in cannot take long.
-  const isSmall = files.length <= SMALL.files && bytes() <= SMALL.bytes;
   try {
-    return { student: isSmall ? match() : withinTime(intakeLimits.matchingSeconds * 1000, match), bytes: bytes() };
+    return { student: withinTime(intakeLimits.matchingSeconds * 1000, match), bytes: bytes() };
   } catch (error) {
     // A RangeError is a stack or a string that grew too large.
     if (!(error instanceof OutOfTime || error instanceof RangeError)) throw error;
