@@ -1,5 +1,7 @@
-import { expect, test } from "vitest";
-import { grade } from "../support/cli.ts";
+import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { expect, test, vi } from "vitest";
+import { casejudge, grade } from "../support/cli.ts";
 import { cProgram, cSum, sumCourse, verdictsOf } from "../support/courses.ts";
 import { folderWith } from "../support/files.ts";
 
@@ -25,6 +27,7 @@ test("checker.ts gives verdicts and credit, and its failures are JE for that cas
     console.log("noise");
     const word = output.trim();
     if (word === "throws") throw new Error("oops");
+    if (word === "aborts") process.kill(process.pid, "SIGKILL");
     if (word === "exits") process.exit(0);
     while (word === "hangs") {}
     if (word === "nonsense") return true;
@@ -32,7 +35,7 @@ test("checker.ts gives verdicts and credit, and its failures are JE for that cas
     if (word === "toomuch") return { verdict: "AC", credit: 50 };
     return { verdict: output === answer ? "AC" : "WA" };
   };`;
-  const students = saying("throws", "exits", "hangs", "nonsense", "half", "toomuch", "wrong");
+  const students = saying("throws", "aborts", "exits", "hangs", "nonsense", "half", "toomuch", "wrong");
   const graded = await grade(
     sumCourse(students, { "cases/sum/checker.ts": checker, "cases/sum/problem.yaml": "points: 30" }),
     impatient,
@@ -42,6 +45,7 @@ test("checker.ts gives verdicts and credit, and its failures are JE for that cas
     wrong: ["WA", undefined, ""],
     half: ["WA", 0.5, "half right"],
     throws: ["JE", undefined, matching(/checker\.ts threw Error: oops/)],
+    aborts: ["JE", undefined, matching(/checker\.ts crashed: SIGKILL/)],
     exits: ["JE", undefined, matching(/without giving a result/)],
     hangs: ["JE", undefined, matching(/did not finish within 4 s/)],
     nonsense: ["JE", undefined, matching(/must return/)],
@@ -50,6 +54,27 @@ test("checker.ts gives verdicts and credit, and its failures are JE for that cas
   expect(verdictsOf(graded.result("hangs"))).toEqual(["JE", "AC", "AC"]);
   expect([graded.exitCode, graded.result("half").score]).toEqual([3, 25]);
   expect(graded.stdout).not.toContain("noise");
+});
+
+test("a checker.ts that spins ends with the judge, even one that is killed", async () => {
+  const note = `${folderWith({ pid: "" })}/pid`;
+  const checker = `import fs from "node:fs";
+    export default () => {
+      fs.writeFileSync(${JSON.stringify(note)}, String(process.pid));
+      for (const end = Date.now() + 60_000; Date.now() < end; );
+    };`;
+  const cwd = sumCourse(undefined, { "cases/sum/checker.ts": checker });
+  const judge = casejudge(["grade", "--jobs", "1"], { cwd, env: { TMPDIR: folderWith() } });
+  const pid = await vi.waitUntil(() => readFileSync(note, "utf8"), { timeout: 120_000 });
+  const isRunning = () =>
+    readFile(`/proc/${pid}/stat`, "utf8").then(
+      (stat) => !/\) Z /.test(stat),
+      () => false,
+    );
+  expect(await isRunning()).toBe(true);
+  judge.kill("SIGKILL");
+  await judge;
+  await expect.poll(isRunning, { timeout: 30_000 }).toBe(false);
 });
 
 test("checker.ts stays loaded from case to case", async () => {

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import { messageOf } from "../../common/errors.ts";
 import { hashOf } from "../../common/hash.ts";
 import { memoised } from "../../common/memo.ts";
@@ -8,10 +7,12 @@ import type { Tool } from "../../course/course.ts";
 import { bundleFunction, FunctionFailure, placeOfThrow } from "./bundle.ts";
 import type { Reply } from "./serve.ts";
 import type { TaskArgument, TaskName, TaskResult } from "./tasks.ts";
+import { startIsolatedThread, startThread, type Thread } from "./threads.ts";
 
-interface Thread {
+interface Loaded {
   script: string;
-  worker: Worker;
+  isIsolated: boolean;
+  worker: Thread;
 }
 
 /** Runs generators, validators and checkers that are functions, in threads that stay for the next call. */
@@ -22,7 +23,7 @@ export class FunctionHost {
   readonly #scripts = new Map<string, Promise<string>>();
   readonly #keys = new WeakMap<Tool, string>();
   /** The longest idle comes first. */
-  #idle: Thread[] = [];
+  #idle: Loaded[] = [];
 
   constructor(folder: string, jobs: number, signal: AbortSignal) {
     this.#folder = folder;
@@ -42,7 +43,8 @@ export class FunctionHost {
       bundleFunction(tool, join(this.#folder, `function-${key}`)),
     );
     this.#signal.throwIfAborted();
-    const thread = this.#take(script);
+    // Only a checker meets what students print.
+    const thread = this.#take(script, task === "check");
     try {
       thread.worker.postMessage({ task, argument });
       const reply = await this.#reply(thread.worker, timeLimitMs);
@@ -60,22 +62,19 @@ export class FunctionHost {
     await Promise.all(this.#idle.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  #take(script: string): Thread {
-    const index = this.#idle.findLastIndex((thread) => thread.script === script);
+  #take(script: string, isIsolated: boolean): Loaded {
+    const index = this.#idle.findLastIndex((thread) => thread.script === script && thread.isIsolated === isIsolated);
     const [idle] = index < 0 ? [] : this.#idle.splice(index, 1);
     if (idle) return idle;
-    const resourceLimits = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 8, stackSizeMb: 64 };
-    const worker = new Worker(script, { stdout: true, stderr: true, execArgv: [], resourceLimits });
-    worker.stdout.resume();
-    worker.stderr.resume();
+    const worker = (isIsolated ? startIsolatedThread : startThread)(script);
     // A timer that the function left may still end an idle thread.
     const forget = (): void => {
       this.#idle = this.#idle.filter((thread) => thread.worker !== worker);
     };
-    return { script, worker: worker.on("error", forget).on("exit", forget) };
+    return { script, isIsolated, worker: worker.on("error", forget).on("exit", forget) };
   }
 
-  async #reply(worker: Worker, timeLimitMs: number): Promise<Reply> {
+  async #reply(worker: Thread, timeLimitMs: number): Promise<Reply> {
     let stopListening = (): void => {};
     return new Promise<Reply>((resolve, reject) => {
       const crashed = (error: unknown): void => reject(new FunctionFailure(`crashed: ${messageOf(error)}`));

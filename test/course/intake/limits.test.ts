@@ -20,9 +20,10 @@ test("a deadline stops a regular expression, and lets other results and errors t
 });
 
 test("files that take too long to match cost only their student", async () => {
-  intakeLimits.matchingSeconds = 0.001;
+  intakeLimits.matchingSeconds = 3;
   const imports = Array.from({ length: 100_000 }, (_, index) => `import "./m${index}";`).join("\n");
-  expect(summary(await beside({ "s02/sum.ts": imports, "s02/notes.txt": "" }))).toEqual({
+  const starts = many(150, (index) => [`s02/sum/start${index}.ts`, 'import "./all";']);
+  expect(summary(await beside({ ...starts, "s02/sum/all.ts": imports }))).toEqual({
     s01: { sum: "a" },
     s02: { sum: expect.stringMatching(/^JE: .*too intricate/), max: expect.stringMatching(/^JE: /) },
   });
