@@ -9,9 +9,6 @@ import { blobAt, isUnchanged } from "./blobs.ts";
 import { Journal } from "./journal.ts";
 import type { Blob } from "./ready.ts";
 
-/** Import it from blobs.ts. */
-export { blobAt };
-
 const causeOf = (error: unknown): string =>
   codeOf(error) === "ENOSPC" ? "the disk is full" : (codeOf(error) ?? messageOf(error));
 

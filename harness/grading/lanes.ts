@@ -3,7 +3,7 @@ import { allFinished } from "./engine.ts";
 import type { ReadyCase, ReadyProblem } from "./ready.ts";
 
 const LONGEST_SERIES = 64;
-const QUICK_MS = 10;
+const QUICK_MS = 100;
 const SMALL_ANSWER_BYTES = 4096;
 
 /** Those at the start of `cases` that can share one request: equal bytes settle them, and their limits are the same. */
