@@ -5,7 +5,7 @@ import { packageError } from "../../course/kattis/faults.ts";
 import type { ExampleSubmission, Timing } from "../../course/kattis/types.ts";
 import { allFinished, type Engine } from "../engine.ts";
 import { judgeProgram } from "../judge.ts";
-import type { ReadyProblem } from "../ready.ts";
+import type { Judgement, ReadyCase, ReadyProblem } from "../ready.ts";
 
 /** Most cases end well within the first limit. Only the rest get the second, one at a time. */
 const FIRST_LIMIT_MS = 2000;
@@ -23,21 +23,25 @@ async function longestTime(
   engine: Engine,
   ready: ReadyProblem,
   submission: ExampleSubmission,
+  settingsFile: string,
 ): Promise<number | string> {
   if ("skipped" in submission) return submission.skipped;
   const cases = ready.cases.filter(({ name }) => mustFinish(submission, name));
-  const first = await judgeProgram(engine, { ...ready, cases, timeLimitMs: FIRST_LIMIT_MS }, submission.source);
+  const time = async (some: ReadyCase[], timeLimitMs: number): Promise<Judgement> => {
+    const judgement = await judgeProgram(engine, { ...ready, cases: some, timeLimitMs }, submission.source);
+    const fault = [judgement, ...judgement.cases].find(({ verdict }) => verdict === "JE");
+    if (!fault || judgement.missingToolchain) return judgement;
+    // Passing it over could lower the limit, and so fail right programs.
+    const cause = `gives no time limit, and ${submission.name} could not be timed: ${fault.message}`;
+    throw packageError(settingsFile, cause, "Mend that, or add limits: { time_limit: 2 }.");
+  };
+  const first = await time(cases, FIRST_LIMIT_MS);
   if (first.cases.length === 0) return first.message;
   let longest = 0;
   for (const result of first.cases) {
-    const alone = (): ReadyProblem => ({
-      ...ready,
-      cases: cases.filter(({ name }) => name === result.name),
-      timeLimitMs: LAST_LIMIT_MS,
-    });
-    const [last = result] =
-      result.verdict === "TLE" ? (await judgeProgram(engine, alone(), submission.source)).cases : [];
-    if (last.verdict === "TLE" || last.verdict === "JE") return `${last.name}: ${last.message}`;
+    const alone = cases.filter(({ name }) => name === result.name);
+    const [last = result] = result.verdict === "TLE" ? (await time(alone, LAST_LIMIT_MS)).cases : [];
+    if (last.verdict === "TLE") return `${last.name}: ${last.message}`;
     longest = Math.max(longest, last.cpuMs);
   }
   return longest;
@@ -50,15 +54,16 @@ async function longestTime(
 export async function kattisTimeLimit(engine: Engine, problem: Problem, ready: ReadyProblem): Promise<number> {
   if (!problem.kattis || problem.kattis.timing.givenMs) return problem.timeLimitMs;
   const { timing, submissions } = problem.kattis;
+  const settingsFile = join(problem.folder, "problem.yaml");
   const bounding = submissions.filter((each) => ready.cases.some(({ name }) => mustFinish(each, name)));
-  const found = await allFinished(bounding.map((each) => longestTime(engine, ready, each)));
+  const found = await allFinished(bounding.map((each) => longestTime(engine, ready, each, settingsFile)));
   // A limit that fits only wrong programs says nothing about what a right one needs.
   const isRight = (index: number): boolean =>
     bounding[index]?.expectations.some(({ bound, required }) => bound === "lower" && !required) ?? false;
   if (!found.some((time, index) => typeof time === "number" && isRight(index))) {
     const reasons = bounding.flatMap(({ name }, index) => (isRight(index) ? ` (${name}: ${found[index]})` : []));
     throw packageError(
-      join(problem.folder, "problem.yaml"),
+      settingsFile,
       `gives no time limit, and no accepted submission could be timed${reasons.slice(0, 3).join("")}`,
       "Add limits: { time_limit: 2 }, or put a program that runs here in submissions/accepted.",
     );
