@@ -3,11 +3,16 @@ import type { Recipe } from "./speed-up.ts";
 import { identify } from "./tools.ts";
 import { writeSource } from "./write-source.ts";
 
+const TRIALS = 5;
+/** It prints first, since setting up the output stream is part of every program's start. */
+const PRINT_CPU_TIME =
+  "console.log(); const { user, system } = process.cpuUsage(); console.log(String(user + system));";
+
 export const snapshotOption = (folder: string): string => `--snapshot-blob=${join(folder, "node.blob")}`;
 
 /**
  * Any V8 option makes Node discard the compiled form of its own library, and start a fifth slower. A start-up snapshot
- * made under the same options brings that back.
+ * made under the same options brings that back, but doubles the page faults, which cost more on some virtual machines.
  */
 export const nodeSnapshot = (options: string[]): Recipe => ({
   name: "node",
@@ -18,6 +23,7 @@ export const nodeSnapshot = (options: string[]): Recipe => ({
       { name: "preload.js", text: 'require("fs").ReadStream; require("stream"); require("string_decoder");' },
       { name: "probe.cjs", text: 'console.log("started");' },
       { name: "probe.mjs", text: 'console.log(await "started");' },
+      { name: "trial.cjs", text: PRINT_CPU_TIME },
     ]);
     const withSnapshot = [...options, snapshotOption(folder)];
     await run(process.execPath, [...withSnapshot, "--build-snapshot", "preload.js"]);
@@ -25,5 +31,13 @@ export const nodeSnapshot = (options: string[]): Recipe => ({
       const printed = await run(process.execPath, [...withSnapshot, probe]);
       if (printed !== "started") throw new Error("this Node does not start a program from a snapshot");
     }
+  },
+  async isFaster(folder, run) {
+    const cpuTime = async (...more: string[]): Promise<number> =>
+      Number(await run(process.execPath, [...options, ...more, "trial.cjs"]));
+    let wins = 0;
+    for (let trial = 0; trial < TRIALS; trial++)
+      if ((await cpuTime(snapshotOption(folder))) < (await cpuTime())) wins++;
+    return wins > TRIALS / 2;
   },
 });

@@ -17,15 +17,19 @@ export interface Recipe {
   /** Making them costs about what this many uses save, so a lone `run` does without. */
   worthMakingAfter: number;
   make(folder: string, run: RunTool): Promise<void>;
+  /** For files that some machines are faster without. It is asked once, when they are made. */
+  isFaster?(folder: string, run: RunTool): Promise<boolean>;
 }
 
 const CHECKSUM = "checksum";
+/** Marks files that stay only so that they are not made again. */
+const SLOWER = "slower";
 const ABANDONED_AFTER_MS = 3_600_000;
 
 const checksumOf = (folder: string): string =>
   hashOf(
     filesUnder(folder)
-      .filter((name) => name !== CHECKSUM)
+      .filter((name) => name !== CHECKSUM && name !== SLOWER)
       .sort()
       .map((name) => [name, hashFile(join(folder, name))]),
   );
@@ -78,7 +82,9 @@ export class SpeedUp {
 
   /** The cache may be deleted at any time. */
   #present(): string | undefined {
-    return this.#isReady && this.#folder && isFile(join(this.#folder, CHECKSUM)) ? this.#folder : undefined;
+    const folder = this.#folder;
+    if (!folder || !this.#isReady) return undefined;
+    return isFile(join(folder, CHECKSUM)) && !isFile(join(folder, SLOWER)) ? folder : undefined;
   }
 
   async #make(folder: string): Promise<void> {
@@ -92,6 +98,7 @@ export class SpeedUp {
       mkdirSync(temporary, { recursive: true });
       removeAbandoned(dirname(folder));
       await this.#recipe.make(temporary, run);
+      if ((await this.#recipe.isFaster?.(temporary, run)) === false) writeFileSync(join(temporary, SLOWER), "");
       writeFileSync(join(temporary, CHECKSUM), checksumOf(temporary));
       // Another judge may have got there first, and be using its copy.
       if (!isIntact(folder)) {

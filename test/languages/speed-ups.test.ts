@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { globSync } from "glob";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { findCommand } from "../../harness/common/machine.ts";
 import { Languages } from "../../harness/languages/languages.ts";
@@ -35,6 +36,13 @@ describe("a speed-up", () => {
     expect(readFileSync(join(await later.whenReady(), "file"), "utf8")).toBe("whole");
   });
 
+  test.each([true, false])("is made and tried once, and used only if it was faster (%s)", async (faster) => {
+    const tried = { ...recipe(`tried-${faster}`), isFaster: vi.fn(async () => faster) };
+    for (const judge of [new SpeedUp(tried), new SpeedUp(tried)])
+      expect((await judge.whenReady()) !== undefined).toBe(faster);
+    expect(tried.isFaster).toHaveBeenCalledTimes(1);
+  });
+
   test("clears away what a killed judge left half made, but not what another is making", async () => {
     const [old, fresh] = [".old.tmp", ".fresh.tmp"].map((name) => join(env.XDG_CACHE_HOME, "casejudge", name));
     for (const folder of [old, fresh]) mkdirSync(folder, { recursive: true });
@@ -55,11 +63,15 @@ describe("a speed-up", () => {
 const languages = new Languages();
 const toolchainOf = (id) => languages.toolchain(languages.byId(id));
 
-/** Asks for start commands, as a large class would, until they hold `option`. */
+/** Asks for start commands, as a large class would, until they hold `option`, even if it makes this machine slower. */
 async function startUntil(id, option) {
   const toolchain = await toolchainOf(id);
   const command = () => toolchain.start({ folder: "", entry: "", flags: [] }, 256 * 1024).argv.join(" ");
-  await vi.waitFor(() => expect(command()).toContain(option), { interval: 10, timeout: 200_000 });
+  const holdsOption = () => {
+    for (const mark of globSync("*/*/slower", { cwd: env.XDG_CACHE_HOME, absolute: true })) rmSync(mark);
+    expect(command()).toContain(option);
+  };
+  await vi.waitFor(holdsOption, { interval: 10, timeout: 200_000 });
 }
 
 describe("started from its snapshot, Node", () => {
