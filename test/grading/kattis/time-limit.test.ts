@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { grade } from "../support/cli.ts";
-import { folderWith } from "../support/files.ts";
-import { DOUBLE, doubles, under } from "../support/kattis.ts";
+import { grade } from "../../support/cli.ts";
+import { folderWith } from "../../support/files.ts";
+import { DOUBLE, doubles, under } from "../../support/kattis.ts";
 
 test("a judge error while an example is timed stops the grading, rather than lowering the limit", async () => {
   const files = {
