@@ -37,7 +37,9 @@ describe("real programs", () => {
   const students = {
     right: cSum,
     crlf: cProgram('printf("%ld \\r\\n\\r\\n", a + b);'),
-    chatty: cProgram('for (int i = 0; i < 2000; i++) fprintf(stderr, "%-1000s\\n", "debugging"); printf("%ld", a + b);'),
+    chatty: cProgram(
+      'for (int i = 0; i < 2000; i++) fprintf(stderr, "%-1000s\\n", "debugging"); printf("%ld", a + b);',
+    ),
     prompt: cProgram('printf("Enter two numbers: %ld\\n", a + b);'),
     bytes: cProgram('printf("\\xff\\xfe\\x1b[2J");'),
     partly: cProgram('printf("%ld\\n", labs(a) + b);'),
