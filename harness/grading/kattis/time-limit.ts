@@ -39,8 +39,8 @@ async function longestTime(
   if (first.cases.length === 0) return first.message;
   let longest = 0;
   for (const result of first.cases) {
-    const alone = cases.filter(({ name }) => name === result.name);
-    const [last = result] = result.verdict === "TLE" ? (await time(alone, LAST_LIMIT_MS)).cases : [];
+    const alone = (): ReadyCase[] => cases.filter(({ name }) => name === result.name);
+    const [last = result] = result.verdict === "TLE" ? (await time(alone(), LAST_LIMIT_MS)).cases : [];
     if (last.verdict === "TLE") return `${last.name}: ${last.message}`;
     longest = Math.max(longest, last.cpuMs);
   }
