@@ -11,8 +11,8 @@ const PRINT_CPU_TIME =
 export const snapshotOption = (folder: string): string => `--snapshot-blob=${join(folder, "node.blob")}`;
 
 /**
- * Any V8 option makes Node discard the compiled form of its own library, and start a fifth slower. A start-up snapshot
- * made under the same options brings that back, but doubles the page faults, which cost more on some virtual machines.
+ * Any V8 option makes Node discard the compiled form of its own library, and start up to a fifth slower. A start-up
+ * snapshot made under the same options brings that back, but doubles the page faults, which some machines pay more for.
  */
 export const nodeSnapshot = (options: string[]): Recipe => ({
   name: "node",
