@@ -3,7 +3,12 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   resolve: {
-    alias: [{ find: /^casejudge$/, replacement: fileURLToPath(new URL("harness/kit/index.ts", import.meta.url)) }],
+    alias: [
+      {
+        find: /^casejudge$/,
+        replacement: fileURLToPath(new URL("harness/kit/index.ts", import.meta.url)),
+      },
+    ],
   },
   test: {
     include: ["test/**/*.test.ts"],

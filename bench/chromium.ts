@@ -8,11 +8,16 @@ const usualNames = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 ];
 
-export const chromiumPath = findCommand(...(process.env.CHROMIUM ? [process.env.CHROMIUM] : usualNames));
+export const chromiumPath = findCommand(
+  ...(process.env.CHROMIUM ? [process.env.CHROMIUM] : usualNames),
+);
 
 export const noChromium = "Chromium was not found: install it, or set CHROMIUM to its path";
 
 export function launchChromium(): Promise<Browser> {
   if (!chromiumPath) throw new Error(noChromium);
-  return chromium.launch({ executablePath: chromiumPath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath: chromiumPath,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
 }

@@ -27,6 +27,8 @@ export function writeCases(course: string, problem: string, count: number): void
 
 /** A figure is worth nothing if the judge did not do the work. */
 export function assertAccepted(course: string, cases: number): void {
-  const judged = readRecord(join(course, "reports/results.json")).results.flatMap((result) => result.cases);
+  const judged = readRecord(join(course, "reports/results.json")).results.flatMap(
+    (result) => result.cases,
+  );
   assert.equal(judged.filter(({ verdict }) => verdict === "AC").length, cases);
 }

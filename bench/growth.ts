@@ -13,7 +13,10 @@ function writeClass(course: string, students: number): void {
   for (const [index, problem] of PROBLEMS.entries()) {
     writeCases(course, problem, CASES);
     for (let student = 0; student < students; student++) {
-      const source = programs.c(student * PROBLEMS.length + index, Number(student % PROBLEMS.length === index));
+      const source = programs.c(
+        student * PROBLEMS.length + index,
+        Number(student % PROBLEMS.length === index),
+      );
       writeFileAtomically(join(course, `submissions/s${student}/${problem}.c`), source);
     }
   }
@@ -23,7 +26,9 @@ async function gradeAfresh(course: string, students: number): Promise<number> {
   writeClass(course, students);
   const { ms, peakMiB } = await timeCasejudge(course, GRADE);
   assertAccepted(course, students * (PROBLEMS.length - 1) * CASES);
-  console.log(`${students} students x ${PROBLEMS.length} x ${CASES}: ${showTime(ms)}, the judge at ${peakMiB} MiB`);
+  console.log(
+    `${students} students x ${PROBLEMS.length} x ${CASES}: ${showTime(ms)}, the judge at ${peakMiB} MiB`,
+  );
   return ms;
 }
 
@@ -31,9 +36,12 @@ export const regrade = (): Promise<void> =>
   inScratch(async (course) => {
     const first = await gradeAfresh(course, 300);
     const again = async (title: string, change: Record<string, string>): Promise<void> => {
-      for (const [name, content] of Object.entries(change)) writeFileAtomically(join(course, name), content);
+      for (const [name, content] of Object.entries(change))
+        writeFileAtomically(join(course, name), content);
       const { ms } = await timeCasejudge(course, GRADE);
-      console.log(`${title}: ${showTime(ms)}, ${((100 * ms) / first).toFixed(1)}% of the first run`);
+      console.log(
+        `${title}: ${showTime(ms)}, ${((100 * ms) / first).toFixed(1)}% of the first run`,
+      );
     };
     await again("unchanged", {});
     await again("one file changed", { "submissions/s1/one.c": programs.c(-1) });

@@ -10,7 +10,9 @@ import { inScratch, timeCasejudge } from "./measure.ts";
 const problems = ["double-end-queue", "int-array", "string-successor", "twochar", "vector-dot"];
 
 const sourceOf = (student: number): Buffer =>
-  Buffer.from(Array.from({ length: 100 }, (_, line) => `const value${line} = ${student * line};\n`).join(""));
+  Buffer.from(
+    Array.from({ length: 100 }, (_, line) => `const value${line} = ${student * line};\n`).join(""),
+  );
 
 /** A Canvas download in which every fifth student handed in a zip of their own. */
 async function writeDownload(path: string, students: number): Promise<void> {
@@ -20,7 +22,10 @@ async function writeDownload(path: string, students: number): Promise<void> {
     const prefix = `student${student}_${student}_${student}`;
     const own = student % 5 === 0 ? new ZipFile() : undefined;
     for (const [index, id] of problems.entries()) {
-      (own ?? download).addBuffer(sourceOf(student), own ? `work/${id}.ts` : `${prefix}${index}_${id}.ts`);
+      (own ?? download).addBuffer(
+        sourceOf(student),
+        own ? `work/${id}.ts` : `${prefix}${index}_${id}.ts`,
+      );
     }
     own?.end();
     if (own) download.addBuffer(await buffer(own.outputStream), `${prefix}_work.zip`);
@@ -33,7 +38,8 @@ async function writeDownload(path: string, students: number): Promise<void> {
 export async function run(students = 3000): Promise<void> {
   await inScratch(async (course) => {
     for (const id of problems) {
-      for (const ending of ["in", "out"]) writeFileAtomically(join(course, "cases", id, `1.${ending}`), "1\n");
+      for (const ending of ["in", "out"])
+        writeFileAtomically(join(course, "cases", id, `1.${ending}`), "1\n");
     }
     const zip = join(course, "download.zip");
     await writeDownload(zip, students);
@@ -41,9 +47,17 @@ export async function run(students = 3000): Promise<void> {
       `A Canvas zip of ${students} students with ${problems.length} files each, ${showSize(statSync(zip).size)}`,
     );
     for (const cache of ["empty", "warm"]) {
-      const { stdout, ms, peakMiB } = await timeCasejudge(course, ["grade", "--submissions", zip, "--dry-run"]);
-      if (!stdout.includes(`${students * problems.length} matched`)) throw new Error("Some files were not matched");
-      console.log(`  ${cache} cache: ${showTime(ms)}, peak memory ${peakMiB} MiB (target: 10 s, 300 MiB)`);
+      const { stdout, ms, peakMiB } = await timeCasejudge(course, [
+        "grade",
+        "--submissions",
+        zip,
+        "--dry-run",
+      ]);
+      if (!stdout.includes(`${students * problems.length} matched`))
+        throw new Error("Some files were not matched");
+      console.log(
+        `  ${cache} cache: ${showTime(ms)}, peak memory ${peakMiB} MiB (target: 10 s, 300 MiB)`,
+      );
     }
   });
 }

@@ -18,8 +18,21 @@ interface Work {
 
 export const works = {
   c: { ending: "c", programs: 10, cases: 500, compile: "gcc -O2 sum.c -o sum", start: "./sum" },
-  typescript: { ending: "ts", programs: 6, cases: 40, compile: ":", start: '"$NODE" sum.js', ready: "js" },
-  cpp: { ending: "cpp", programs: 12, cases: 20, compile: "g++ -O2 sum.cpp -o sum", start: "./sum" },
+  typescript: {
+    ending: "ts",
+    programs: 6,
+    cases: 40,
+    compile: ":",
+    start: '"$NODE" sum.js',
+    ready: "js",
+  },
+  cpp: {
+    ending: "cpp",
+    programs: 12,
+    cases: 20,
+    compile: "g++ -O2 sum.cpp -o sum",
+    start: "./sum",
+  },
   python: { ending: "py", programs: 6, cases: 40, compile: ":", start: '"$PYTHON" sum.py' },
   java: { ending: "java", programs: 6, cases: 40, compile: "javac sum.java", start: "java Main" },
 } satisfies Record<string, Work>;
@@ -34,7 +47,10 @@ function writeClass(course: string, work: Work): void {
   writeCases(course, "sum", work.cases);
   const ready = work.ready ?? work.ending;
   for (let id = 1; id <= work.programs; id++) {
-    writeFileAtomically(join(course, `submissions/s${id}/sum.${work.ending}`), programs[work.ending](id));
+    writeFileAtomically(
+      join(course, `submissions/s${id}/sum.${work.ending}`),
+      programs[work.ending](id),
+    );
     writeFileAtomically(join(course, `loop/s${id}/sum.${ready}`), programs[ready](id));
   }
 }
@@ -45,7 +61,9 @@ export function againstLoop(work: Work, { rounds, peer }: LoopOptions): Promise<
     writeClass(course, work);
     // The interpreter itself: a version manager's script would slow the loop, and flatter the judge.
     const python =
-      work.ending === "py" ? (await execa("python3", ["-c", "import sys; print(sys.executable)"])).stdout : "";
+      work.ending === "py"
+        ? (await execa("python3", ["-c", "import sys; print(sys.executable)"])).stdout
+        : "";
     const env = {
       PATH: process.env.PATH,
       HOME: process.env.HOME,
@@ -65,21 +83,33 @@ export function againstLoop(work: Work, { rounds, peer }: LoopOptions): Promise<
     const loop = (): Promise<number> =>
       eachProgram(2, `for case in "$CASES"/*.in; do ${work.start} < "$case" > /dev/null; done`);
     const judge = async (): Promise<number> =>
-      (await timeCommand(process.execPath, [cliPath, "grade", "--jobs", "2", "--no-cache"], { cwd: course })).ms;
+      (
+        await timeCommand(process.execPath, [cliPath, "grade", "--jobs", "2", "--no-cache"], {
+          cwd: course,
+        })
+      ).ms;
 
     // Untimed: it leaves the launcher and any precompiled header in the machine's cache.
     await judge();
     const times: { judge: number; loop: number }[] = [];
-    for (let round = 0; round < rounds; round++) times.push({ loop: await loop(), judge: await judge() });
+    for (let round = 0; round < rounds; round++)
+      times.push({ loop: await loop(), judge: await judge() });
     assertAccepted(course, work.programs * work.cases);
     const ratios = times.map((each) => each.judge / each.loop);
     const judgeMs = median(times.map((each) => each.judge));
-    const range = [Math.min(...ratios), Math.max(...ratios)].map((each) => each.toFixed(2)).join(" to ");
+    const range = [Math.min(...ratios), Math.max(...ratios)]
+      .map((each) => each.toFixed(2))
+      .join(" to ");
     console.log(
       `${work.programs} programs x ${work.cases} cases: ${median(ratios).toFixed(2)}x the loop (${range}); ${showTime(judgeMs)} against ${showTime(median(times.map((each) => each.loop)))}`,
     );
     if (!peer) return;
-    const peerMs = await eachProgram(1, `export PROGRAM="${work.start.replaceAll('"', "")}"; ${peer}`);
-    console.log(`${(peerMs / judgeMs).toFixed(1)}x the rate of the peer, which took ${showTime(peerMs)}`);
+    const peerMs = await eachProgram(
+      1,
+      `export PROGRAM="${work.start.replaceAll('"', "")}"; ${peer}`,
+    );
+    console.log(
+      `${(peerMs / judgeMs).toFixed(1)}x the rate of the peer, which took ${showTime(peerMs)}`,
+    );
   });
 }

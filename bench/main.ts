@@ -8,7 +8,10 @@ type Benchmark = (options: LoopOptions) => Promise<void>;
 
 const usual: Record<string, Benchmark> = {
   ...Object.fromEntries(
-    Object.entries(works).map(([name, work]) => [name, (options: LoopOptions) => againstLoop(work, options)]),
+    Object.entries(works).map(([name, work]) => [
+      name,
+      (options: LoopOptions) => againstLoop(work, options),
+    ]),
   ),
   help,
   example,

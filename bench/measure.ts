@@ -7,13 +7,17 @@ import { packagePath } from "../harness/common/package.ts";
 
 export const cliPath = packagePath("bin/casejudge.js");
 
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PRINT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 
 /** Inherited variables change timing, so the loops get as few as the judge gives its programs. */
-const bareEnvironment = { extendEnv: false, env: { PATH: process.env.PATH, HOME: process.env.HOME } };
+const bareEnvironment = {
+  extendEnv: false,
+  env: { PATH: process.env.PATH, HOME: process.env.HOME },
+};
 
 export async function timeCommand(
   file: string,
@@ -21,7 +25,11 @@ export async function timeCommand(
   options: Options = {},
 ): Promise<{ ms: number; stdout: string; stderr: string }> {
   const start = performance.now();
-  const { stdout, stderr } = await execa(file, args, { stdin: "ignore", ...bareEnvironment, ...options });
+  const { stdout, stderr } = await execa(file, args, {
+    stdin: "ignore",
+    ...bareEnvironment,
+    ...options,
+  });
   return { ms: performance.now() - start, stdout: String(stdout), stderr: String(stderr) };
 }
 
@@ -30,9 +38,13 @@ export async function timeCasejudge(
   cwd: string,
   args: string[],
 ): Promise<{ ms: number; stdout: string; peakMiB: number }> {
-  const { ms, stdout, stderr } = await timeCommand(process.execPath, ["--import", PRINT_PEAK, cliPath, ...args], {
-    cwd,
-  });
+  const { ms, stdout, stderr } = await timeCommand(
+    process.execPath,
+    ["--import", PRINT_PEAK, cliPath, ...args],
+    {
+      cwd,
+    },
+  );
   return { ms, stdout, peakMiB: Math.round(Number(stderr.split("\n").at(-1)) / 1024) };
 }
 

@@ -18,7 +18,10 @@ async function timed(step: () => Promise<unknown>): Promise<number> {
 }
 
 /** In a new browser context, so nothing is cached. The page counts as usable once it has answered a search. */
-async function visit(browser: Browser, path: string): Promise<{ usableMs: number; diffMs: number }> {
+async function visit(
+  browser: Browser,
+  path: string,
+): Promise<{ usableMs: number; diffMs: number }> {
   const page = await browser.newPage();
   const usableMs = await timed(async () => {
     await page.goto(pathToFileURL(path).href);
@@ -43,7 +46,9 @@ async function measurePage(path: string): Promise<void> {
   try {
     const times = [];
     for (let count = 0; count < visits; count++) times.push(await visit(browser, path));
-    console.log(`  open the page and search: ${showRange(times.map(({ usableMs }) => usableMs))} (target: 2 s)`);
+    console.log(
+      `  open the page and search: ${showRange(times.map(({ usableMs }) => usableMs))} (target: 2 s)`,
+    );
     console.log(`  click a WA and see its diff: ${showRange(times.map(({ diffMs }) => diffMs))}`);
   } finally {
     await browser.close();
@@ -53,10 +58,17 @@ async function measurePage(path: string): Promise<void> {
 export async function run(students = 1000): Promise<void> {
   const record = syntheticRecord(students, cases);
   await inScratch(async (folder) => {
-    const sizeOf = (name: string): string => `${(statSync(join(folder, name)).size / 1e6).toFixed(1)} MB`;
-    console.log(`Reports for ${students} synthetic students x ${record.problems.length} problems x ${cases} cases`);
-    console.log(`  write every report: ${showTime(await timed(() => writeReports(record, folder)))}`);
-    console.log(`  index.html: ${sizeOf("index.html")} (target: under 30 MB); results.json: ${sizeOf("results.json")}`);
+    const sizeOf = (name: string): string =>
+      `${(statSync(join(folder, name)).size / 1e6).toFixed(1)} MB`;
+    console.log(
+      `Reports for ${students} synthetic students x ${record.problems.length} problems x ${cases} cases`,
+    );
+    console.log(
+      `  write every report: ${showTime(await timed(() => writeReports(record, folder)))}`,
+    );
+    console.log(
+      `  index.html: ${sizeOf("index.html")} (target: under 30 MB); results.json: ${sizeOf("results.json")}`,
+    );
     if (chromiumPath) await measurePage(join(folder, "index.html"));
     else console.log(`  ${noChromium}`);
   });

@@ -28,9 +28,15 @@ int main(void) {
 const BUSY_LOOP = `while (process.uptime() < 1800) { for (let i = 0; i < 1e8; i++); process.kill(${process.pid}, 0); }`;
 
 /** Grades one program on `runs` cases, through the whole command. */
-async function judge(steps: number, runs: number, limitMs: number, args: string[] = []): Promise<CaseResult[]> {
+async function judge(
+  steps: number,
+  runs: number,
+  limitMs: number,
+  args: string[] = [],
+): Promise<CaseResult[]> {
   return inScratch(async (course) => {
-    const write = (name: string, text: string): void => writeFileAtomically(join(course, name), text);
+    const write = (name: string, text: string): void =>
+      writeFileAtomically(join(course, name), text);
     write("cases/work/problem.yaml", `timeLimit: ${limitMs}ms\n`);
     write("submissions/student-01/work.c", worker(steps));
     for (let run = 1; run <= runs; run++) {
@@ -45,7 +51,8 @@ async function judge(steps: number, runs: number, limitMs: number, args: string[
 const sortedTimes = (cases: CaseResult[], key: "cpuMs" | "wallMs"): number[] =>
   cases.map((each) => each[key] ?? 0).sort((a, b) => a - b);
 
-const showRange = (sorted: number[]): string => `${sorted[0]} to ${sorted.at(-1)} ms, median ${median(sorted)}`;
+const showRange = (sorted: number[]): string =>
+  `${sorted[0]} to ${sorted.at(-1)} ms, median ${median(sorted)}`;
 
 async function besideBusyLoops(count: number, step: () => Promise<void>): Promise<void> {
   // Each in a session of its own, as the launchers are: some kernels share the cores out by session.
@@ -54,7 +61,8 @@ async function besideBusyLoops(count: number, step: () => Promise<void>): Promis
   );
   try {
     await step();
-    if (loops.some(({ exitCode }) => exitCode !== null)) throw new Error("a busy loop ended too soon");
+    if (loops.some(({ exitCode }) => exitCode !== null))
+      throw new Error("a busy loop ended too soon");
   } finally {
     for (const loop of loops) loop.kill("SIGKILL");
     await Promise.all(loops);
@@ -65,13 +73,19 @@ export async function run(runs = 50): Promise<void> {
   const trial = await judge(TRIAL_STEPS, 9, 10_000, ["--jobs", "1"]);
   const stepsPerMs = TRIAL_STEPS / median(sortedTimes(trial, "cpuMs"));
   const loops = LOOPS_PER_CORE * availableParallelism();
-  console.log(`Verdicts beside ${loops} busy loops on ${availableParallelism()} cores, with a limit of ${LIMIT_MS} ms`);
+  console.log(
+    `Verdicts beside ${loops} busy loops on ${availableParallelism()} cores, with a limit of ${LIMIT_MS} ms`,
+  );
   await besideBusyLoops(loops, async () => {
     for (const { share, expected } of PROGRAMS) {
       const cases = await judge(share * LIMIT_MS * stepsPerMs, runs, LIMIT_MS);
       const kept = cases.filter(({ verdict }) => verdict === expected).length;
-      console.log(`  ${Math.round(share * 100)}% of the limit: ${expected} in ${kept} of ${runs} runs (target: all)`);
-      console.log(`    CPU ${showRange(sortedTimes(cases, "cpuMs"))}; wall ${showRange(sortedTimes(cases, "wallMs"))}`);
+      console.log(
+        `  ${Math.round(share * 100)}% of the limit: ${expected} in ${kept} of ${runs} runs (target: all)`,
+      );
+      console.log(
+        `    CPU ${showRange(sortedTimes(cases, "cpuMs"))}; wall ${showRange(sortedTimes(cases, "wallMs"))}`,
+      );
     }
   });
 }

@@ -20,7 +20,9 @@ export const example = (): Promise<void> =>
     for (const name of ["course.yaml", "cases", "reference", "submissions"])
       cpSync(packagePath(name), join(course, name), { recursive: true });
     const { ms, peakMiB } = await timeCasejudge(course, ["grade", "--jobs", "2"]);
-    console.log(`the example class, from an empty course cache: ${showTime(ms)}, the judge at ${peakMiB} MiB`);
+    console.log(
+      `the example class, from an empty course cache: ${showTime(ms)}, the judge at ${peakMiB} MiB`,
+    );
     const { stdout } = await execa(
       process.execPath,
       [cliPath, "run", "reference/string-successor.ts", "--json", "--no-cache"],

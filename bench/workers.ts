@@ -40,8 +40,12 @@ async function timeGrading(course: string, submissions: number, args: string[]):
 /** The server's CPU time in ms and its traffic in KiB, so far. */
 async function redisUse(redis: Redis): Promise<[number, number]> {
   const info = await redis.info();
-  const sum = (pattern: RegExp): number => [...info.matchAll(pattern)].reduce((all, [, n]) => all + Number(n), 0);
-  return [sum(/^used_cpu_(?:sys|user):(\S+)/gm) * 1000, sum(/^total_net_(?:in|out)put_bytes:(\S+)/gm) / 1024];
+  const sum = (pattern: RegExp): number =>
+    [...info.matchAll(pattern)].reduce((all, [, n]) => all + Number(n), 0);
+  return [
+    sum(/^used_cpu_(?:sys|user):(\S+)/gm) * 1000,
+    sum(/^total_net_(?:in|out)put_bytes:(\S+)/gm) / 1024,
+  ];
 }
 
 /** A job's cost is the time that `size` more submissions add, so that starting up is left out. */
@@ -68,11 +72,19 @@ async function measure(folder: string, size = 100, rounds = 3): Promise<void> {
       locally.push(await costOf([]));
       remotely.push(await costOf(remote));
     }
-    const [cpuMs, trafficKiB] = (await redisUse(redis)).map((total) => total / (rounds * (size + 8)));
-    console.log(`One job: a C program built and run on ${CASES} cases; --jobs 2; medians of ${rounds} rounds`);
+    const [cpuMs, trafficKiB] = (await redisUse(redis)).map(
+      (total) => total / (rounds * (size + 8)),
+    );
+    console.log(
+      `One job: a C program built and run on ${CASES} cases; --jobs 2; medians of ${rounds} rounds`,
+    );
     console.log(`  locally        ${median(locally).toFixed(1)} ms`);
-    console.log(`  through Redis  ${median(remotely).toFixed(1)} ms, with Redis and the worker on this machine`);
-    console.log(`  Redis itself   ${cpuMs?.toFixed(2)} ms of CPU and ${trafficKiB?.toFixed(1)} KiB of traffic (means)`);
+    console.log(
+      `  through Redis  ${median(remotely).toFixed(1)} ms, with Redis and the worker on this machine`,
+    );
+    console.log(
+      `  Redis itself   ${cpuMs?.toFixed(2)} ms of CPU and ${trafficKiB?.toFixed(1)} KiB of traffic (means)`,
+    );
   } finally {
     redis.disconnect();
     for (const child of children) {
@@ -83,4 +95,6 @@ async function measure(folder: string, size = 100, rounds = 3): Promise<void> {
 }
 
 export const run = async (): Promise<void> =>
-  findCommand("redis-server") ? inScratch(measure) : console.log("Skipped: redis-server is not installed.");
+  findCommand("redis-server")
+    ? inScratch(measure)
+    : console.log("Skipped: redis-server is not installed.");

@@ -43,7 +43,11 @@ function buildIn(home, files) {
 
 /** Gives the URL of the built command. */
 export function buildOnFirstUse() {
-  const files = globSync("**", { cwd: installed, nodir: true, ignore: ["node_modules/**", "reports/**"] }).sort();
+  const files = globSync("**", {
+    cwd: installed,
+    nodir: true,
+    ignore: ["node_modules/**", "reports/**"],
+  }).sort();
   const hash = createHash("sha256").update(installed);
   for (const file of files) hash.update(file).update(readFileSync(join(installed, file)));
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "casejudge");

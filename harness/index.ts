@@ -2,12 +2,18 @@
 
 export type { Finding } from "./authoring/verify/findings.ts";
 export type { ProblemVerification, Verification } from "./authoring/verify/verification.ts";
+export { gradeCourse } from "./commands/grade-course.ts";
+export { judgeSubmission } from "./commands/judge-submission.ts";
+export { verifyCourse } from "./commands/verify-course.ts";
 export { CourseError, type Fault } from "./common/errors.ts";
+export type {
+  GradeOptions,
+  JudgeOptions,
+  ProgressEvent,
+  SubmissionOptions,
+  VerifyOptions,
+} from "./inputs/options.ts";
 export * from "./kit/index.ts";
-export { gradeCourse } from "./library/grade-course.ts";
-export { judgeSubmission } from "./library/judge-submission.ts";
-export type { GradeOptions, JudgeOptions, ProgressEvent, SubmissionOptions, VerifyOptions } from "./library/options.ts";
-export { verifyCourse } from "./library/verify-course.ts";
 export type {
   CaseResult,
   GradeRecord,

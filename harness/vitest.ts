@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { describe, test } from "vitest";
-import { gradeFile } from "./library/judge-submission.ts";
-import type { SubmissionOptions } from "./library/options.ts";
+import { gradeFile } from "./commands/judge-submission.ts";
+import type { SubmissionOptions } from "./inputs/options.ts";
 import { renderCaseFailure, renderSubmission } from "./reporting/terminal/submission.ts";
 
 function testThatPassesUnless(name: string, failure: string | false): void {
@@ -20,7 +20,8 @@ export function testSubmission(file: string, options: SubmissionOptions = {}): v
       problems: [problem],
     } = await gradeFile(file, options);
     if (!result || !problem) return;
-    if (result.cases.length === 0) testThatPassesUnless("builds", renderSubmission(result, problem));
+    if (result.cases.length === 0)
+      testThatPassesUnless("builds", renderSubmission(result, problem));
     for (const each of result.cases)
       testThatPassesUnless(each.name, each.verdict !== "AC" && renderCaseFailure(each, problem));
   });

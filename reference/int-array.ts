@@ -6,7 +6,8 @@ const output: string[] = [];
 
 function print(array: number[]): void {
   const fields = array.map((element) => String(element).padStart(12));
-  for (let start = 0; start < fields.length; start += 4) output.push(fields.slice(start, start + 4).join(""));
+  for (let start = 0; start < fields.length; start += 4)
+    output.push(fields.slice(start, start + 4).join(""));
 }
 
 const equal = (left: number[], right: number[]): boolean =>

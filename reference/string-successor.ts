@@ -35,7 +35,11 @@ function successor(text: Buffer): Buffer {
     inserted = kind.inserted;
   }
   if (carriedAt >= 0)
-    return Buffer.concat([text.subarray(0, carriedAt), Buffer.of(inserted), text.subarray(carriedAt)]);
+    return Buffer.concat([
+      text.subarray(0, carriedAt),
+      Buffer.of(inserted),
+      text.subarray(carriedAt),
+    ]);
   text[text.length - 1] = (text.at(-1) ?? 0) + 1;
   return text;
 }

@@ -16,6 +16,8 @@ for (let index = 0; index < text.length; ) {
   twoChar += token ?? text.charAt(index);
   index += token === undefined ? 1 : 2;
 }
-const twoCharDecoded = [...twoChar].map((character) => patternOf.get(character) ?? character).join("");
+const twoCharDecoded = [...twoChar]
+  .map((character) => patternOf.get(character) ?? character)
+  .join("");
 
 console.log([runLength, runLengthDecoded, twoChar.length, twoCharDecoded].join("\n"));

@@ -8,7 +8,10 @@ import { licenceNotices } from "./licences.ts";
 /** Of the source that can decide a verdict. */
 function sourceHash(): string {
   const hash = createHash("sha256");
-  const files = globSync("harness/{workers,grading,checking,languages,sandbox,kit,common,course}/**", { nodir: true });
+  const files = globSync(
+    "harness/{distributed,kattis,grading,checking,submissions,languages,course,programs,syntax,sandbox,kit,common}/**",
+    { nodir: true },
+  );
   for (const file of files.sort()) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);
 }
@@ -19,7 +22,11 @@ rmSync("dist", { recursive: true, force: true });
 const external = ["esbuild", "bullmq", "ioredis", "iconv-lite", "open", "vitest"];
 
 const { metafile } = await build({
-  entryPoints: { cli: "harness/cli/main.ts", index: "harness/index.ts", vitest: "harness/vitest.ts" },
+  entryPoints: {
+    cli: "harness/cli/main.ts",
+    index: "harness/index.ts",
+    vitest: "harness/vitest.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

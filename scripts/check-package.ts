@@ -1,6 +1,14 @@
 // Installs the committed source outside the checkout, as users do, and tries it there.
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -56,15 +64,20 @@ async function tryLibrary(prefix: string): Promise<void> {
     // @ts-expect-error
     record.results[0].verdict = "almost";`;
   writeFileSync(join(prefix, "use.ts"), source);
-  await execa(packagePath("node_modules/.bin/tsc"), ["--noEmit", "--strict", "--module", "nodenext", "use.ts"], {
-    cwd: prefix,
-  });
+  await execa(
+    packagePath("node_modules/.bin/tsc"),
+    ["--noEmit", "--strict", "--module", "nodenext", "use.ts"],
+    {
+      cwd: prefix,
+    },
+  );
   const { stdout } = await execa(
     process.execPath,
     ["--input-type=module", "-e", 'console.log(Object.keys(await import("casejudge")))'],
     { cwd: prefix },
   );
-  for (const name of ["gradeCourse", "judgeSubmission", "verifyCourse"]) assert.match(stdout, new RegExp(name));
+  for (const name of ["gradeCourse", "judgeSubmission", "verifyCourse"])
+    assert.match(stdout, new RegExp(name));
 }
 
 // Node itself may lie in a home folder that the ordinary user cannot enter.
@@ -86,7 +99,10 @@ try {
 
   const url = `git+${pathToFileURL(clone)}`;
   await tryAsUser(await install("from git", url, []), "");
-  await tryAsUser(await install("from git without scripts", url, ["--ignore-scripts"]), "/usr/bin:/bin");
+  await tryAsUser(
+    await install("from git without scripts", url, ["--ignore-scripts"]),
+    "/usr/bin:/bin",
+  );
   console.log("Installed from git it works, with scripts and without.");
 } finally {
   await execa("chmod", ["-R", "u+w", scratch]);

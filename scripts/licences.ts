@@ -4,8 +4,12 @@ import type { Metafile } from "esbuild";
 
 /** The licence of each package that went into a bundle, since they ask that the notice goes with every copy. */
 export function licenceNotices({ inputs }: Metafile, workingFolder = "."): string {
-  const packages = Object.keys(inputs).map((path) => /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path));
-  const folders = new Map(packages.flatMap((match) => (match ? [[match[1], resolve(workingFolder, match[0])]] : [])));
+  const packages = Object.keys(inputs).map((path) =>
+    /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path),
+  );
+  const folders = new Map(
+    packages.flatMap((match) => (match ? [[match[1], resolve(workingFolder, match[0])]] : [])),
+  );
   return [...folders]
     .map(([name, folder]) => {
       const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));

@@ -2,7 +2,11 @@ import { z } from "zod";
 import { courseSettingsSchema, problemSettingsSchema } from "../harness/course/settings.ts";
 import { recordSchema } from "../harness/record/schema.ts";
 
-const sources = { problem: problemSettingsSchema, course: courseSettingsSchema, results: recordSchema };
+const sources = {
+  problem: problemSettingsSchema,
+  course: courseSettingsSchema,
+  results: recordSchema,
+};
 
 /** File name -> JSON Schema, derived from the validators that the judge itself uses. */
 export const jsonSchemas = (): [string, object][] =>

@@ -19,11 +19,14 @@ function command(container: Container, step: Step): string {
   return container === "stack" ? "stack top" : "queue front";
 }
 
-const on = (container: Container, steps: Step[]): string[] => steps.map((step) => command(container, step));
+const on = (container: Container, steps: Step[]): string[] =>
+  steps.map((step) => command(container, step));
 const onBoth = (steps: Step[]): string[] => CONTAINERS.flatMap((container) => on(container, steps));
-const times = (count: number, steps: Step[]): Step[] => Array.from({ length: count }, () => steps).flat();
+const times = (count: number, steps: Step[]): Step[] =>
+  Array.from({ length: count }, () => steps).flat();
 const drain = (count: number): Step[] => times(count, ["look", "pop"]);
-const pushes = (random: Random, count: number): Step[] => random.array(count, count, () => random.int(MIN, MAX));
+const pushes = (random: Random, count: number): Step[] =>
+  random.array(count, count, () => random.int(MIN, MAX));
 
 function anyValue(random: Random): number {
   const kind = random.pick(["small", "special", "any"]);
@@ -42,7 +45,8 @@ const deepest = (random: Random, container: Container): string =>
   format(on(container, [...pushes(random, MAX_COMMANDS - 5), ...drain(2), "look"]));
 
 export const cases: GeneratedCases = {
-  "secret/01-order": () => format(onBoth([5, "look", 3, 8, 8, "look", "look", "pop", 1, 9, ...drain(4), "look"])),
+  "secret/01-order": () =>
+    format(onBoth([5, "look", 3, 8, 8, "look", "look", "pop", 1, 9, ...drain(4), "look"])),
   "secret/02-independent": () =>
     format(
       ([1, 2, 3, "look", "pop", 4, ...drain(2), "look"] as const).flatMap((step) => [
@@ -52,17 +56,51 @@ export const cases: GeneratedCases = {
     ),
   "secret/03-empty": () =>
     format(
-      onBoth(["look", "pop", "pop", "look", 7, "look", "pop", "look", "pop", "pop", 8, 9, ...drain(3), 6, "look"]),
+      onBoth([
+        "look",
+        "pop",
+        "pop",
+        "look",
+        7,
+        "look",
+        "pop",
+        "look",
+        "pop",
+        "pop",
+        8,
+        9,
+        ...drain(3),
+        6,
+        "look",
+      ]),
     ),
   "secret/04-refill": () =>
-    format(onBoth([1, ...drain(1), 2, 3, ...drain(2), 4, 5, 6, ...drain(3), 7, 8, "pop", 9, ...drain(2)])),
+    format(
+      onBoth([
+        1,
+        ...drain(1),
+        2,
+        3,
+        ...drain(2),
+        4,
+        5,
+        6,
+        ...drain(3),
+        7,
+        8,
+        "pop",
+        9,
+        ...drain(2),
+      ]),
+    ),
   "secret/05-special-values": () =>
     format(onBoth([1, ...SPECIAL, 32_768, 16_777_217, MIN + 1, 2, ...drain(8), "look"])),
   "secret/06-only-exit": () => format([]),
   "secret/07-random": (random) => format(random.array(2000, 2000, () => anyCommand(random))),
   "secret/08-deepest-stack": (random) => deepest(random, "stack"),
   "secret/09-deepest-queue": (random) => deepest(random, "queue"),
-  "secret/10-fill-and-drain": (random) => format(onBoth([...pushes(random, 16_666), ...drain(16_666)])),
+  "secret/10-fill-and-drain": (random) =>
+    format(onBoth([...pushes(random, 16_666), ...drain(16_666)])),
   // The longest queue whose last value can still be seen.
   "secret/11-back-of-the-queue": (random) =>
     format(on("queue", [...pushes(random, 49_999), ...times(49_998, ["pop"]), "look"])),

@@ -6,12 +6,16 @@ const MAX = 2 ** 31 - 1;
 
 const format = (commands: string[]): string => `${commands.length}\n${commands.join("\n")}\n`;
 /** An input from pieces that hold one or more commands, with "; " between them. */
-const script = (...pieces: string[]): string => format(pieces.flatMap((piece) => piece.split("; ")));
+const script = (...pieces: string[]): string =>
+  format(pieces.flatMap((piece) => piece.split("; ")));
 
 const read = (name: string, values: number[]): string => ["read", name, ...values].join(" ");
-const filled = (name: string, values: number[]): string => `new ${name} ${values.length}; ${read(name, values)}`;
-const counting = (length: number, first = 1): number[] => Array.from({ length }, (_, index) => first + index);
-const compared = (a: number[], b: number[]): string => `${filled("a", a)}; ${filled("b", b)}; equal a b; equal b a`;
+const filled = (name: string, values: number[]): string =>
+  `new ${name} ${values.length}; ${read(name, values)}`;
+const counting = (length: number, first = 1): number[] =>
+  Array.from({ length }, (_, index) => first + index);
+const compared = (a: number[], b: number[]): string =>
+  `${filled("a", a)}; ${filled("b", b)}; equal a b; equal b a`;
 
 const anyValue = (random: Random): number =>
   random.bool(0.25) ? random.pick([MAX, MIN, random.int(MIN, MAX)]) : random.int(-2, 9);
@@ -60,7 +64,11 @@ function anyPieces(random: Random, maxSize: number): () => string {
 export const cases: GeneratedCases = {
   // A line of output follows each print, so that a missing or extra line end shows.
   "secret/01-print": () =>
-    script(...[1, 2, 3, 4, 5, 7, 8, 9, 12, 13].map((size) => `${filled("a", counting(size, 98))}; print a; size a`)),
+    script(
+      ...[1, 2, 3, 4, 5, 7, 8, 9, 12, 13].map(
+        (size) => `${filled("a", counting(size, 98))}; print a; size a`,
+      ),
+    ),
   "secret/02-empty": () =>
     script(
       "print a; size a; read a; equal a b; get a 0; set a 0 1; assign a a; assign b a; new c 2; equal a c; equal c a",
@@ -69,7 +77,9 @@ export const cases: GeneratedCases = {
   "secret/03-subscripts": () =>
     script(
       filled("a", [10, 20, 0, 40]),
-      ...[0, 2, 3, 4, 5, -1, -4, -5, 65_536, MAX, MIN].map((at) => `get a ${at}; set a ${at} 7; print a; size a`),
+      ...[0, 2, 3, 4, 5, -1, -4, -5, 65_536, MAX, MIN].map(
+        (at) => `get a ${at}; set a ${at} 7; print a; size a`,
+      ),
     ),
   "secret/04-equality": () =>
     script(
@@ -100,7 +110,11 @@ export const cases: GeneratedCases = {
       "new c 5; assign c b; read b 6 7 8 9 10; print c; assign a c; new c 5; set c 1 3; print a",
     ),
   "secret/07-self-assignment": () =>
-    script(...[1, 6, 300].map((size) => `${filled("b", counting(size, 11))}; assign b b; size b; print b`)),
+    script(
+      ...[1, 6, 300].map(
+        (size) => `${filled("b", counting(size, 11))}; assign b b; size b; print b`,
+      ),
+    ),
   "secret/08-extreme-values": () =>
     script(
       filled("c", [MIN, MAX, 0, -1, 32_768, 16_777_217]),

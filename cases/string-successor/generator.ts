@@ -9,9 +9,13 @@ const format = (tests: string[]): string => `${tests.length}\n${tests.join("\n")
 
 /** Every string that takes one item from each list, in order. */
 const combinations = (...lists: Iterable<string>[]): string[] =>
-  lists.reduce<string[]>((starts, list) => starts.flatMap((start) => [...list].map((item) => start + item)), [""]);
+  lists.reduce<string[]>(
+    (starts, list) => starts.flatMap((start) => [...list].map((item) => start + item)),
+    [""],
+  );
 
-const withSteps = (steps: number, strings: string[]): string => format(strings.map((text) => `${text} ${steps}`));
+const withSteps = (steps: number, strings: string[]): string =>
+  format(strings.map((text) => `${text} ${steps}`));
 
 function anyTest(random: Random): string {
   const alphabet = random.pick(ALPHABETS);
@@ -33,12 +37,27 @@ export const cases: GeneratedCases = {
   "secret/05-carry-over-symbols": (random) =>
     withSteps(2, [
       ...combinations("1Bb", SYMBOLS, WRAPPING),
-      ...combinations("1Bb9Zz", ["--", "-.-", random.string(90, 90, SYMBOLS)], WRAPPING, ["", "!", "/@`"]),
+      ...combinations("1Bb9Zz", ["--", "-.-", random.string(90, 90, SYMBOLS)], WRAPPING, [
+        "",
+        "!",
+        "/@`",
+      ]),
     ]),
   "secret/06-new-character": () =>
     withSteps(2, combinations(["", "-", "((_"], WRAPPING, ["", "9", ".Z", "z::9"], ["", "]]"])),
   "secret/07-numbers": () =>
-    withSteps(12, ["0", "007", "0099", "-1", "-10", "1.9", "1e9", "2147483647", "9007199254740991", "9".repeat(20)]),
+    withSteps(12, [
+      "0",
+      "007",
+      "0099",
+      "-1",
+      "-10",
+      "1.9",
+      "1e9",
+      "2147483647",
+      "9007199254740991",
+      "9".repeat(20),
+    ]),
   "secret/08-longest": () =>
     withSteps(100, [
       ...[..."9Zz!`"].map((character) => character.repeat(100)),
@@ -50,7 +69,13 @@ export const cases: GeneratedCases = {
     ]),
   "secret/09-random": (random) => format(random.array(200, 200, () => anyTest(random))),
   "secret/10-most-tests": (random) =>
-    format(random.array(10_000, 10_000, () => `${random.string(1, 6, random.pick(ALPHABETS))} ${random.int(1, 3)}`)),
+    format(
+      random.array(
+        10_000,
+        10_000,
+        () => `${random.string(1, 6, random.pick(ALPHABETS))} ${random.int(1, 3)}`,
+      ),
+    ),
   "secret/11-largest": (random) =>
     withSteps(
       100,
@@ -58,4 +83,5 @@ export const cases: GeneratedCases = {
     ),
 };
 
-export const stress: InputGenerator = (random) => format(random.array(1, 40, () => anyTest(random)));
+export const stress: InputGenerator = (random) =>
+  format(random.array(1, 40, () => anyTest(random)));

@@ -27,11 +27,13 @@ function textFault(line: string, expected: string, fault: string): string | unde
 }
 
 function lengthFault(line: string, shortest: number): string | undefined {
-  if (!/^(0|[1-9]\d{0,14})$/.test(line)) return "Line 3 is not a length: it should hold one whole number.";
+  if (!/^(0|[1-9]\d{0,14})$/.test(line))
+    return "Line 3 is not a length: it should hold one whole number.";
   const length = Number(line);
   if (length > shortest)
     return `The TwoChar encoding is not minimal: its length is ${length}, but ${shortest} is possible.`;
-  if (length < shortest) return `A TwoChar length of ${length} is below what is possible: the least is ${shortest}.`;
+  if (length < shortest)
+    return `A TwoChar length of ${length} is below what is possible: the least is ${shortest}.`;
   return undefined;
 }
 
@@ -48,7 +50,9 @@ function firstFault(printed: string, text: string, shortest: number): string | u
   ];
   const fault = faults.slice(0, lines.length).find((each) => each !== undefined);
   if (fault || lines.length === 4) return fault;
-  return lines.length < 4 ? `The output stops after line ${lines.length} of 4.` : "The output goes on after line 4.";
+  return lines.length < 4
+    ? `The output stops after line ${lines.length} of 4.`
+    : "The output goes on after line 4.";
 }
 
 const check: Checker = ({ input, output, answer }) => {

@@ -13,7 +13,10 @@ const validate: Validator = (input) => {
   for (let row = 0; row < patterns; row++) {
     once(input.token(/[A-Za-z]{2}/, "a pattern of two letters"), "pattern");
     input.space();
-    once(input.token(/(?![A-Za-z])[!-~]/, "a token of one printable character that is not a letter"), "token");
+    once(
+      input.token(/(?![A-Za-z])[!-~]/, "a token of one printable character that is not a letter"),
+      "token",
+    );
     input.newline();
   }
   input.end();

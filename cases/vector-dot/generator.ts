@@ -34,9 +34,12 @@ const positiveTest = (random: Random, op: string, min: number, max = min): strin
 
 export const cases: GeneratedCases = {
   "secret/01-smallest": () => format([test("*", [[7, 6]])]),
-  "secret/02-positive": (random) => format(random.array(5, 5, () => positiveTest(random, "*", 2, 6))),
-  "secret/03-word-operator": (random) => format(random.array(5, 5, () => positiveTest(random, "dot", 2, 6))),
-  "secret/04-signs": () => format([-12, 34].flatMap((a) => [-56, 78].map((b) => test("*", repeated(2, [a, b]))))),
+  "secret/02-positive": (random) =>
+    format(random.array(5, 5, () => positiveTest(random, "*", 2, 6))),
+  "secret/03-word-operator": (random) =>
+    format(random.array(5, 5, () => positiveTest(random, "dot", 2, 6))),
+  "secret/04-signs": () =>
+    format([-12, 34].flatMap((a) => [-56, 78].map((b) => test("*", repeated(2, [a, b]))))),
   "secret/05-zeros": () =>
     format([
       test("*", [[0, -5]]),
@@ -44,14 +47,17 @@ export const cases: GeneratedCases = {
       test("*", [...repeated(2, [0, 0]), [3, 4]]),
       test("*", [...repeated(2, [1, 3]), [-2, 3]]),
     ]),
-  "secret/06-changing-lengths": (random) => format([100, 1, 50, 2, 99, 100].map((n) => positiveTest(random, "*", n))),
+  "secret/06-changing-lengths": (random) =>
+    format([100, 1, 50, 2, 99, 100].map((n) => positiveTest(random, "*", n))),
   "secret/07-extremes": () =>
     format([100, -100].flatMap((a) => [100, -100].map((b) => test("*", repeated(100, [a, b]))))),
   "secret/08-random": (random) => format(random.array(40, 40, () => anyTest(random))),
   "secret/09-largest": (random) => {
-    const longest = (): Pair[] => pairsOf(random, 100, 100, () => random.pick([-100, -100, random.int(-100, 100)]));
+    const longest = (): Pair[] =>
+      pairsOf(random, 100, 100, () => random.pick([-100, -100, random.int(-100, 100)]));
     return format(random.array(100, 100, () => test(random.pick(["*", "dot"]), longest())));
   },
 };
 
-export const stress: InputGenerator = (random) => format(random.array(1, 30, () => anyTest(random)));
+export const stress: InputGenerator = (random) =>
+  format(random.array(1, 30, () => anyTest(random)));

@@ -5,13 +5,13 @@ import { hashBytes, hashOf } from "../common/hash.ts";
 import { memoised } from "../common/memo.ts";
 import { MIB } from "../common/units.ts";
 import type { Problem } from "../course/course.ts";
-import type { ProgramSource } from "../course/program.ts";
-import { planReference } from "../grading/answers.ts";
-import { buildJournalKey } from "../grading/builds.ts";
 import type { Engine } from "../grading/engine.ts";
-import { caseKeysOf } from "../grading/judge.ts";
+import { planReference } from "../grading/prepare/answers.ts";
 import type { ReadyProblem } from "../grading/ready.ts";
+import { buildJournalKey } from "../grading/run/builds.ts";
+import { caseKeysOf } from "../grading/run/judge.ts";
 import { planBuild } from "../languages/plan.ts";
+import type { ProgramSource } from "../programs/program.ts";
 import type { Counterexample, Verdict } from "../record/schema.ts";
 import { DEFAULT_BUDGET_MS, type StressJob, stressProgram } from "./stress/stress-program.ts";
 
@@ -24,7 +24,10 @@ interface Explanation {
 }
 
 /** Each hunt holds a job of its own, or waiting for others would use up its budget. Equal programs share a hunt. */
-const queues = new WeakMap<Engine, { limit: LimitFunction; hunts: Map<string, Promise<Explanation>> }>();
+const queues = new WeakMap<
+  Engine,
+  { limit: LimitFunction; hunts: Map<string, Promise<Explanation>> }
+>();
 const hiddenInputs = new WeakMap<ReadyProblem, Set<string>>();
 
 const wordsHash = (text: string): string => hashBytes(text.trim().replace(/\s+/g, " "));
@@ -33,7 +36,11 @@ const wordsHash = (text: string): string => hashBytes(text.trim().replace(/\s+/g
 function isHiddenIn(ready: ReadyProblem, text: string): boolean {
   const hashes = memoised(hiddenInputs, ready, () => {
     const inputs = ready.cases.filter(({ sample }) => !sample).map(({ input }) => input);
-    return new Set(inputs.map(({ path, hash, bytes }) => (bytes > MIB ? hash : wordsHash(readFileSync(path, "utf8")))));
+    return new Set(
+      inputs.map(({ path, hash, bytes }) =>
+        bytes > MIB ? hash : wordsHash(readFileSync(path, "utf8")),
+      ),
+    );
   });
   return hashes.has(wordsHash(text)) || hashes.has(hashBytes(text));
 }
@@ -45,7 +52,10 @@ const explainOnce = (engine: Engine, key: string, job: StressJob): Promise<Expla
       const known = journal.get<Explanation>("explanation");
       if (known) return known;
       const { found, warnings } = await stressProgram(engine, job);
-      const explanation = { counterexample: found && { ...found.failure, seed: job.seed }, warnings };
+      const explanation = {
+        counterexample: found && { ...found.failure, seed: job.seed },
+        warnings,
+      };
       journal.set("explanation", explanation);
       return explanation;
     },
@@ -63,7 +73,10 @@ export async function explainFailure(
 ): Promise<Counterexample | undefined> {
   const { generator, reference, validators } = problem;
   if (!generator || !reference) return undefined;
-  const { limit, hunts } = memoised(queues, engine, () => ({ limit: pLimit(engine.pool.size), hunts: new Map() }));
+  const { limit, hunts } = memoised(queues, engine, () => ({
+    limit: pLimit(engine.pool.size),
+    hunts: new Map(),
+  }));
   try {
     const plan = await planBuild(source, ready.build, engine.languages, ready.id);
     const key = hashOf(
@@ -76,7 +89,9 @@ export async function explainFailure(
       jobs: () => Math.floor(engine.pool.size / limit.activeCount),
       isHidden: (input) => isHiddenIn(ready, input),
     };
-    const { counterexample, warnings } = await memoised(hunts, key, () => limit(explainOnce, engine, key, job));
+    const { counterexample, warnings } = await memoised(hunts, key, () =>
+      limit(explainOnce, engine, key, job),
+    );
     for (const warning of warnings) engine.warnings.add(warning);
     return counterexample;
   } catch (error) {

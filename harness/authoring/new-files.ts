@@ -10,11 +10,19 @@ import { packagePath } from "../common/package.ts";
 export type NewFiles = Map<string, Buffer | string>;
 
 /** The files under a folder that ships with casejudge. They are read, not copied: the package may be read-only. */
-export function packagedFiles(folder: string, pattern: string | string[], ignore: string[] = []): NewFiles {
+export function packagedFiles(
+  folder: string,
+  pattern: string | string[],
+  ignore: string[] = [],
+): NewFiles {
   const cwd = packagePath(folder);
   const names = globSync(pattern, { cwd, nodir: true, posix: true, ignore }).sort(naturally);
   if (names.length === 0) {
-    throw new CourseError({ file: cwd, cause: "lacks the files to start from", remedy: "Install casejudge again." });
+    throw new CourseError({
+      file: cwd,
+      cause: "lacks the files to start from",
+      remedy: "Install casejudge again.",
+    });
   }
   return new Map(names.map((name) => [name, readFileSync(join(cwd, name))]));
 }

@@ -90,8 +90,14 @@ export interface DialogueRequest {
 }
 
 /** Runs a program against an interactor. The judge carries the messages, and so knows what was said and who ended first. */
-export async function holdDialogue({ main, helper }: Slot, request: DialogueRequest): Promise<Dialogue> {
-  const sides = [new Side(request.folder, "program"), new Side(request.folder, "interactor")] as const;
+export async function holdDialogue(
+  { main, helper }: Slot,
+  request: DialogueRequest,
+): Promise<Dialogue> {
+  const sides = [
+    new Side(request.folder, "program"),
+    new Side(request.folder, "interactor"),
+  ] as const;
   const { execa } = await import("execa");
   await execa(
     "mkfifo",
@@ -118,7 +124,8 @@ export async function holdDialogue({ main, helper }: Slot, request: DialogueRequ
     let [programEndKnown, interactorFirst] = [false, false];
     const [programFacts, interactorFacts] = await Promise.all([
       programRun.then(async (facts) => {
-        if (facts.exitCode !== 0) await Promise.race([interactorRun, sleep(LAST_WORD_MS, undefined, { ref: false })]);
+        if (facts.exitCode !== 0)
+          await Promise.race([interactorRun, sleep(LAST_WORD_MS, undefined, { ref: false })]);
         programEndKnown = true;
         endToInteractor();
         return facts;

@@ -18,8 +18,16 @@ export async function checkByFunction(
 ): Promise<Outcome> {
   try {
     const { data } = resultSchema.safeParse(await host.call(checker, "check", files, timeLimitMs));
-    if (!data) return checkerFault(checker.file, 'must return { verdict: "AC", "WA" or "JE", message?, credit? }.');
-    return withCredit({ verdict: data.verdict, message: data.message ?? "" }, data.credit, checker.file);
+    if (!data)
+      return checkerFault(
+        checker.file,
+        'must return { verdict: "AC", "WA" or "JE", message?, credit? }.',
+      );
+    return withCredit(
+      { verdict: data.verdict, message: data.message ?? "" },
+      data.credit,
+      checker.file,
+    );
   } catch (error) {
     if (!(error instanceof FunctionFailure)) throw error;
     return { ...checkerFault(checker.file, error.message), hung: error.hung };

@@ -15,7 +15,10 @@ export interface CheckedFiles {
 
 export const accepted: Outcome = { verdict: "AC", message: "" };
 
-export const checkerFault = (file: string, cause: string): Outcome => ({ verdict: "JE", message: `${file} ${cause}` });
+export const checkerFault = (file: string, cause: string): Outcome => ({
+  verdict: "JE",
+  message: `${file} ${cause}`,
+});
 
 /** Leaves out a credit that the verdict implies, and refuses one that is no share. */
 export function withCredit(outcome: Outcome, credit: number | undefined, file: string): Outcome {

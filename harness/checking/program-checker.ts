@@ -28,11 +28,26 @@ export const toolLimits = (tool: Tool, timeLimitMs: number): RunLimits => ({
   diskBytes: 2048 * MIB,
 });
 
-export function toolRequest({ tool, executable, files, settings, folder, timeLimitMs }: ToolRun): RunRequest {
-  const args = [...protocols[tool.protocol].args(files, folder), ...(tool.args ?? []), ...(settings.checkerArgs ?? [])];
+export function toolRequest({
+  tool,
+  executable,
+  files,
+  settings,
+  folder,
+  timeLimitMs,
+}: ToolRun): RunRequest {
+  const args = [
+    ...protocols[tool.protocol].args(files, folder),
+    ...(tool.args ?? []),
+    ...(settings.checkerArgs ?? []),
+  ];
   const limits = toolLimits(tool, timeLimitMs);
   const command = executable.command(limits.memoryKiB, args);
-  return { command: { ...command, access: [...command.access, files.input, files.answer] }, limits, folder };
+  return {
+    command: { ...command, access: [...command.access, files.input, files.answer] },
+    limits,
+    folder,
+  };
 }
 
 export async function checkByProgram(runner: Runner, run: ToolRun): Promise<Outcome> {

@@ -41,7 +41,8 @@ const testlib: ProtocolRules = {
       return undefined;
     // Wrong answer, wrong format, extra output, and output that ends too soon.
     if ([1, 2, 4, 8].includes(facts.exitCode ?? 0)) return { verdict: "WA", message };
-    if (facts.exitCode === 3) return checkerFault(tool.file, `reports a fault in the problem: ${message}`);
+    if (facts.exitCode === 3)
+      return checkerFault(tool.file, `reports a fault in the problem: ${message}`);
     if (facts.exitCode !== 7) return undefined;
     const credit = toNumber(/^points\s+(\S+)/m.exec(message)?.[1]) / fullScore;
     return withCredit({ verdict: credit === 1 ? "AC" : "WA", message }, credit, tool.file);
@@ -54,8 +55,12 @@ const kattis: ProtocolRules = {
   validInputCode: 42,
   read({ tool, facts, folder, fullScore, scoreFile }) {
     const feedback = (name: string): string | undefined =>
-      isFile(join(folder, name)) ? readRange(join(folder, name), 0, 16_384).toString().trim() : undefined;
-    const message = [feedback("teammessage.txt"), feedback("judgemessage.txt")].filter(Boolean).join("\n");
+      isFile(join(folder, name))
+        ? readRange(join(folder, name), 0, 16_384).toString().trim()
+        : undefined;
+    const message = [feedback("teammessage.txt"), feedback("judgemessage.txt")]
+      .filter(Boolean)
+      .join("\n");
     if (facts.exitCode === 43) return { verdict: "WA", message };
     if (facts.exitCode !== 42) return undefined;
     if (scoreFile === "ignored") return { verdict: "AC", message };
@@ -63,12 +68,17 @@ const kattis: ProtocolRules = {
     const hasScore = multiplier !== undefined || score !== undefined;
     if (scoreFile === "forbidden" && hasScore)
       return checkerFault(tool.file, "wrote a score for a case that takes none.");
-    if (scoreFile === "required" && !hasScore) return checkerFault(tool.file, "wrote no score.txt.");
+    if (scoreFile === "required" && !hasScore)
+      return checkerFault(tool.file, "wrote no score.txt.");
     if (multiplier !== undefined && score !== undefined)
       return checkerFault(tool.file, "wrote both score.txt and score_multiplier.txt.");
     // A case that is worth nothing, such as a sample, has no share to earn.
     const share = score === undefined || fullScore === 0 ? undefined : toNumber(score) / fullScore;
-    return withCredit({ verdict: "AC", message }, multiplier === undefined ? share : toNumber(multiplier), tool.file);
+    return withCredit(
+      { verdict: "AC", message },
+      multiplier === undefined ? share : toNumber(multiplier),
+      tool.file,
+    );
   },
 };
 
@@ -92,7 +102,8 @@ export function outcomeOf(
   { fullScore = tool.fullScore ?? 1, scoreFile }: CaseSettings,
 ): Outcome {
   const exited = !facts.stoppedFor && facts.exitCode !== undefined;
-  const outcome = exited && protocols[tool.protocol].read({ tool, facts, folder, fullScore, scoreFile });
+  const outcome =
+    exited && protocols[tool.protocol].read({ tool, facts, folder, fullScore, scoreFile });
   return (
     outcome || {
       ...checkerFault(tool.file, describeToolEnding(facts)),

@@ -1,9 +1,15 @@
 import type { Command } from "commander";
-import type { Diagnosis } from "../library/doctor.ts";
+import type { Diagnosis } from "../commands/doctor.ts";
 import { EXIT } from "./exit-status.ts";
 import { withExample } from "./flags.ts";
 
-async function describe({ ok, system, toolchains, sandbox, protections }: Diagnosis): Promise<string> {
+async function describe({
+  ok,
+  system,
+  toolchains,
+  sandbox,
+  protections,
+}: Diagnosis): Promise<string> {
   const { colour } = await import("../reporting/terminal/colour.ts");
   const { padEnd, safeName, stack, widest } = await import("../reporting/terminal/text.ts");
   const paint = { held: colour.green, failed: colour.red, unproven: colour.yellow };
@@ -19,7 +25,9 @@ async function describe({ ok, system, toolchains, sandbox, protections }: Diagno
   const walls = sandbox.confined
     ? `Landlock version ${sandbox.landlock}, seccomp, ${sandbox.namespaces ? "network and IPC" : "no"} namespaces`
     : colour.red(safeName(sandbox.cause));
-  const failure = sandbox.confined ? "A protection failed. Grade only programs that you trust here." : sandbox.remedy;
+  const failure = sandbox.confined
+    ? "A protection failed. Grade only programs that you trust here."
+    : sandbox.remedy;
   return stack(
     [
       stack([colour.bold("Toolchains"), ...tools]),
@@ -36,9 +44,12 @@ export function register(program: Command): void {
     .command("doctor")
     .description("list the toolchains, and prove each protection of the sandbox with a small probe")
     .option("--json", "print the findings as JSON")
-    .addHelpText("after", "\nExits with 1 if programs cannot be confined here. A missing toolchain is only listed.")
+    .addHelpText(
+      "after",
+      "\nExits with 1 if programs cannot be confined here. A missing toolchain is only listed.",
+    )
     .action(async (options: { json?: boolean }) => {
-      const { diagnose } = await import("../library/doctor.ts");
+      const { diagnose } = await import("../commands/doctor.ts");
       const diagnosis = await diagnose();
       console.log(options.json ? JSON.stringify(diagnosis, null, 2) : await describe(diagnosis));
       if (!diagnosis.ok) process.exitCode = EXIT.demandNotMet;

@@ -22,7 +22,11 @@ export function reportFailure(error: unknown): number {
   }
   const { faults } = error;
   for (const { file, cause, remedy } of faults.slice(0, FAULT_LIMIT)) {
-    tell(withoutPasswords(`${colour.red.bold(safeName(file))}: ${safeText(cause)}\n${indent(safeText(remedy))}`));
+    tell(
+      withoutPasswords(
+        `${colour.red.bold(safeName(file))}: ${safeText(cause)}\n${indent(safeText(remedy))}`,
+      ),
+    );
   }
   if (faults.length > 1)
     tell(

@@ -10,7 +10,10 @@ export interface JudgeFlags {
   json?: boolean;
 }
 
-export function numberFlag(isAllowed: (value: number) => boolean, remedy: string): (text: string) => number {
+export function numberFlag(
+  isAllowed: (value: number) => boolean,
+  remedy: string,
+): (text: string) => number {
   return (text) => {
     const value = text.trim() === "" ? Number.NaN : Number(text);
     if (Number.isFinite(value) && isAllowed(value)) return value;
@@ -18,7 +21,10 @@ export function numberFlag(isAllowed: (value: number) => boolean, remedy: string
   };
 }
 
-export const positiveNumber = numberFlag((value) => value > 0 && value <= 1000, "Give a number above 0, up to 1000.");
+export const positiveNumber = numberFlag(
+  (value) => value > 0 && value <= 1000,
+  "Give a number above 0, up to 1000.",
+);
 
 /** For a flag that may be given several times. */
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -40,7 +46,9 @@ export const withJudgeFlags = (command: Command): Command =>
     )
     .option("--no-cache", "reuse no verdict and no build of a submission")
     .addOption(
-      new Option("--sandbox <mode>", "how programs are confined").choices(["strict", "auto", "off"]).default("strict"),
+      new Option("--sandbox <mode>", "how programs are confined")
+        .choices(["strict", "auto", "off"])
+        .default("strict"),
     )
     .option("--time-factor <x>", "multiply the time limits, for a slower machine", positiveNumber)
     .option("--encoding <name>", "the code page of files that are not Unicode")
@@ -48,12 +56,15 @@ export const withJudgeFlags = (command: Command): Command =>
 
 /** As from an unset shell variable. Taken as a path, it would mean the current folder, or no file at all. */
 export function refuseEmptyValues(command: Command): void {
-  const empty = command.options.find((option) => [command.getOptionValue(option.attributeName())].flat().includes(""));
+  const empty = command.options.find((option) =>
+    [command.getOptionValue(option.attributeName())].flat().includes(""),
+  );
   if (empty) command.error(`error: option '${empty.flags}' cannot be empty`);
 }
 
 /** For messages that quote the command line, where a Redis URL may have landed in the wrong place. */
-export const withoutPasswords = (text: string): string => text.replace(/(rediss?:\/*).*@/gi, "$1***@");
+export const withoutPasswords = (text: string): string =>
+  text.replace(/(rediss?:\/*).*@/gi, "$1***@");
 
 export const withExample = (command: Command, ...lines: string[]): Command =>
   command.addHelpText(
@@ -68,7 +79,10 @@ export const withProgramFlags = (command: Command): Command =>
     .option("--problem <id>", "the problem (default: the one that the file is named for)")
     .option("--course <dir>", "the course folder", ".");
 
-const percentage = numberFlag((value) => value >= 0 && value <= 100, "Give a percentage from 0 to 100.");
+const percentage = numberFlag(
+  (value) => value >= 0 && value <= 100,
+  "Give a percentage from 0 to 100.",
+);
 
 /** The flags that `showRecord` reads. */
 export const withReportFlags = (command: Command): Command =>

@@ -9,7 +9,7 @@ interface GenerateFlags extends JudgeFlags {
 
 async function generate(course: string, flags: GenerateFlags): Promise<void> {
   const [{ generateCourse }, { renderGenerated }, { print, withTerminal }] = await Promise.all([
-    import("../library/generate-course.ts"),
+    import("../commands/generate-course.ts"),
     import("../reporting/terminal/generated.ts"),
     import("./terminal.ts"),
   ]);

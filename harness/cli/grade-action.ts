@@ -1,13 +1,21 @@
+import { gradeCourse } from "../commands/grade-course.ts";
 import { CourseError } from "../common/errors.ts";
-import { gradeCourse } from "../library/grade-course.ts";
-import { matchClass, needsWholeClass } from "../library/grade-inputs.ts";
-import type { GradeOptions } from "../library/options.ts";
+import { matchClass, needsWholeClass } from "../inputs/grade-inputs.ts";
+import type { GradeOptions } from "../inputs/options.ts";
 import { renderMatching } from "../reporting/terminal/matching.ts";
 import type { JudgeFlags } from "./flags.ts";
 import { type RecordFlags, showRecord } from "./show-record.ts";
 import { print, withTerminal } from "./terminal.ts";
 
-type PassedOn = "submissions" | "layout" | "roster" | "overrides" | "gradebookColumn" | "explain" | "shard" | "redis";
+type PassedOn =
+  | "submissions"
+  | "layout"
+  | "roster"
+  | "overrides"
+  | "gradebookColumn"
+  | "explain"
+  | "shard"
+  | "redis";
 
 export interface GradeFlags extends JudgeFlags, RecordFlags, Pick<GradeOptions, PassedOn> {
   problem?: string[];
@@ -16,9 +24,14 @@ export interface GradeFlags extends JudgeFlags, RecordFlags, Pick<GradeOptions, 
   dryRun?: boolean;
 }
 
-async function dryRun(course: string, options: GradeOptions, json: boolean | undefined): Promise<void> {
+async function dryRun(
+  course: string,
+  options: GradeOptions,
+  json: boolean | undefined,
+): Promise<void> {
   const { intake, problems } = await matchClass(course, options);
-  const withMaps = (_: string, value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
+  const withMaps = (_: string, value: unknown): unknown =>
+    value instanceof Map ? Object.fromEntries(value) : value;
   print(json ? JSON.stringify(intake, withMaps) : renderMatching(intake, problems));
 }
 
@@ -31,8 +44,11 @@ export async function grade(course: string, flags: GradeFlags): Promise<void> {
     formats,
     explainBudgetMs: explainBudget && explainBudget * 1000,
   };
-  if (flags.shard && flags.failUnder !== undefined) throw new CourseError(needsWholeClass("--fail-under"));
+  if (flags.shard && flags.failUnder !== undefined)
+    throw new CourseError(needsWholeClass("--fail-under"));
   if (flags.dryRun) return dryRun(course, options, flags.json);
-  const record = await withTerminal(flags, (shared) => gradeCourse(course, { ...options, ...shared }));
+  const record = await withTerminal(flags, (shared) =>
+    gradeCourse(course, { ...options, ...shared }),
+  );
   process.exitCode = await showRecord(record, flags);
 }

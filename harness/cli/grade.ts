@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { GradeOptions } from "../library/options.ts";
+import type { GradeOptions } from "../inputs/options.ts";
 import { positiveNumber, repeated, withExample, withJudgeFlags, withReportFlags } from "./flags.ts";
 import type { GradeFlags } from "./grade-action.ts";
 
@@ -17,19 +17,30 @@ export function register(program: Command): void {
     .option("--submissions <path>", "a folder or a zip (default: submissions/ in the course)")
     .option("--problem <id>", "only this problem; may be repeated", repeated)
     .option("--student <id>", "only this student; may be repeated", repeated)
-    .option("--layout <name>", "canvas, moodle, blackboard, gradescope, folders, flat or single (default: recognised)")
+    .option(
+      "--layout <name>",
+      "canvas, moodle, blackboard, gradescope, folders, flat or single (default: recognised)",
+    )
     .option("--dry-run", "show which file goes to which problem, and judge nothing")
-    .option("--roster <file>", "a CSV file of the class: adds names, and those who handed in nothing")
+    .option(
+      "--roster <file>",
+      "a CSV file of the class: adds names, and those who handed in nothing",
+    )
     .option("--overrides <file>", "manual adjustments (default: overrides.yaml in the course)")
     .option("--explain", "find a small failing input for each WA and RE")
     .addOption(
-      new Option("--explain-budget <seconds>", "the longest search for one submission (default: 30)")
+      new Option(
+        "--explain-budget <seconds>",
+        "the longest search for one submission (default: 30)",
+      )
         .argParser(positiveNumber)
         .implies({ explain: true }),
     )
     .option("--shard <i/n>", "judge only one part of the class, for `merge`", parseShard)
     .option("--redis <url>", "have workers do the judging, through this Redis server")
-    .action(async (course: string, flags: GradeFlags) => (await import("./grade-action.ts")).grade(course, flags));
+    .action(async (course: string, flags: GradeFlags) =>
+      (await import("./grade-action.ts")).grade(course, flags),
+    );
   withExample(
     withJudgeFlags(withReportFlags(command)),
     "casejudge grade",

@@ -21,7 +21,19 @@ const program = new Command("casejudge")
   .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .hook("preAction", (_, command) => refuseEmptyValues(command))
   .exitOverride();
-for (const command of [grade, run, view, generate, verify, stress, init, newProblem, doctor, worker, merge])
+for (const command of [
+  grade,
+  run,
+  view,
+  generate,
+  verify,
+  stress,
+  init,
+  newProblem,
+  doctor,
+  worker,
+  merge,
+])
   command.register(program);
 withExample(program, "casejudge init course", "cd course && casejudge grade");
 
@@ -31,6 +43,7 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.brokenCourse;
+  if (error instanceof CommanderError)
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.brokenCourse;
   else process.exitCode = (await import("./failure.ts")).reportFailure(error);
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { MergeOptions } from "../library/merge.ts";
+import type { MergeOptions } from "../commands/merge.ts";
 import { withExample, withReportFlags } from "./flags.ts";
 import type { RecordFlags } from "./show-record.ts";
 
@@ -7,10 +7,13 @@ type MergeFlags = RecordFlags & Pick<MergeOptions, "gradebookColumn" | "encoding
 
 async function merge(paths: string[], flags: MergeFlags): Promise<void> {
   const [{ mergeShards }, { showRecord }] = await Promise.all([
-    import("../library/merge.ts"),
+    import("../commands/merge.ts"),
     import("./show-record.ts"),
   ]);
-  process.exitCode = await showRecord(await mergeShards(paths, { ...flags, formats: flags.format }), flags);
+  process.exitCode = await showRecord(
+    await mergeShards(paths, { ...flags, formats: flags.format }),
+    flags,
+  );
 }
 
 export function register(program: Command): void {

@@ -9,10 +9,12 @@ export function register(program: Command): void {
     .option("--course <dir>", "the course folder", ".")
     .option("--json", "print the files' names as JSON")
     .action(async (id: string, options: { course: string; json?: boolean }) => {
-      const { addProblem } = await import("../library/scaffold.ts");
+      const { addProblem } = await import("../commands/scaffold.ts");
       const scaffolded = addProblem(options.course, id);
       if (options.json) return console.log(JSON.stringify(scaffolded));
-      console.log(`Added ${id}. For now it adds up numbers; edit these files, then run \`casejudge verify\`:`);
+      console.log(
+        `Added ${id}. For now it adds up numbers; edit these files, then run \`casejudge verify\`:`,
+      );
       for (const name of scaffolded.written) console.log(`  ${name}`);
     });
   withExample(command, "casejudge new two-sum");

@@ -1,7 +1,7 @@
+import { gradeFile } from "../commands/judge-submission.ts";
+import { programChanges } from "../commands/watch-submission.ts";
 import { CourseError } from "../common/errors.ts";
-import { gradeFile } from "../library/judge-submission.ts";
-import { checkOutFolder } from "../library/output.ts";
-import { programChanges } from "../library/watch-submission.ts";
+import { checkOutFolder } from "../inputs/output.ts";
 import { hasJudgeError } from "../record/judge-error.ts";
 import { recordFile } from "../reporting/formats/record.ts";
 import { renderNotices } from "../reporting/terminal/notices.ts";
@@ -22,7 +22,11 @@ export interface RunFlags extends JudgeFlags {
 
 async function runOnce(file: string, flags: RunFlags): Promise<number> {
   const record = await withTerminal(flags, ({ onProgress, ...shared }) =>
-    gradeFile(file, { ...flags, ...shared, onProgress: process.stderr.isTTY ? onProgress : undefined }),
+    gradeFile(file, {
+      ...flags,
+      ...shared,
+      onProgress: process.stderr.isTTY ? onProgress : undefined,
+    }),
   );
   if (flags.out) await writeReports(record, flags.out);
   const [[result], [problem]] = [record.results, record.problems];

@@ -8,6 +8,12 @@ export function register(program: Command): void {
     .option("--watch", "judge again whenever the program is saved")
     .option("--out <dir>", "also write the reports here")
     .option("--student <id>", "the name in the reports (default: the file's)")
-    .action(async (file: string, flags: RunFlags) => (await import("./run-action.ts")).run(file, flags));
-  withExample(withJudgeFlags(command), "casejudge run sum.py --problem sum", "casejudge run sum.py --watch");
+    .action(async (file: string, flags: RunFlags) =>
+      (await import("./run-action.ts")).run(file, flags),
+    );
+  withExample(
+    withJudgeFlags(command),
+    "casejudge run sum.py --problem sum",
+    "casejudge run sum.py --watch",
+  );
 }

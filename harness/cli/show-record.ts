@@ -30,7 +30,8 @@ function tellGitHub(record: GradeRecord, json: boolean | undefined): void {
   if (!isOnGitHub) return;
   for (const line of renderAnnotations(record)) (json ? tell : print)(line);
   try {
-    if (process.env.GITHUB_STEP_SUMMARY) appendFileSync(process.env.GITHUB_STEP_SUMMARY, renderJobSummary(record));
+    if (process.env.GITHUB_STEP_SUMMARY)
+      appendFileSync(process.env.GITHUB_STEP_SUMMARY, renderJobSummary(record));
   } catch (error) {
     tell(safeText(`The job summary could not be written: ${messageOf(error)}`));
   }
@@ -43,9 +44,13 @@ export async function showRecord(record: GradeRecord, flags: RecordFlags): Promi
   const placeOf = (name: string): string => safeName(shownPath(join(flags.out, name)));
   const sheet = flags.gradebook ? `\nGradebook to upload: ${placeOf(gradebookName)}` : "";
   if (flags.json) await printPieces(recordFile(shown).content);
-  else print(`${renderSummary(shown, layout())}\n\nReports: ${placeOf(hasPage ? classPageName : "")}${sheet}`);
+  else
+    print(
+      `${renderSummary(shown, layout())}\n\nReports: ${placeOf(hasPage ? classPageName : "")}${sheet}`,
+    );
   const older = olderReports(flags.out, flags.format, flags.gradebook !== undefined);
-  if (older.length > 0) tell(`Not from this run, and left in ${safeName(flags.out)}: ${older.join(", ")}`);
+  if (older.length > 0)
+    tell(`Not from this run, and left in ${safeName(flags.out)}: ${older.join(", ")}`);
   tellGitHub(record, flags.json);
   const unmet = unmetDemands(record, flags);
   for (const sentence of unmet) tell(safeText(sentence));

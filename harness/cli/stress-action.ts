@@ -1,8 +1,8 @@
+import { newSeed, type StressResult, stressSubmission } from "../commands/stress-submission.ts";
 import { CourseError } from "../common/errors.ts";
 import { showSize } from "../common/units.ts";
 import { counted } from "../common/words.ts";
 import { duration } from "../course/quantities.ts";
-import { newSeed, type StressResult, stressSubmission } from "../library/stress-submission.ts";
 import { renderCounterexample } from "../reporting/terminal/submission.ts";
 import { safeName, safeText, stack } from "../reporting/terminal/text.ts";
 import { EXIT } from "./exit-status.ts";
@@ -20,7 +20,11 @@ export interface StressFlags extends JudgeFlags {
 function parseBudget(text: string): number {
   const { data, error } = duration.safeParse(text);
   if (!error) return data;
-  throw new CourseError({ file: "--budget", cause: `cannot be "${text}"`, remedy: error.issues[0]?.message ?? "" });
+  throw new CourseError({
+    file: "--budget",
+    cause: `cannot be "${text}"`,
+    remedy: error.issues[0]?.message ?? "",
+  });
 }
 
 function render({ counterexample, tries, seed }: StressResult): string {
@@ -30,7 +34,8 @@ function render({ counterexample, tries, seed }: StressResult): string {
   return stack([
     `${renderCounterexample(counterexample)}\n`,
     `Tried ${counted(tries, "input")}. The first failure had ${showSize(firstBytes)}; this one has ${showSize(bytes)}.`,
-    !fullyShrunk && `The budget ended first: --seed ${seed} with a larger --budget shrinks it further.`,
+    !fullyShrunk &&
+      `The budget ended first: --seed ${seed} with a larger --budget shrinks it further.`,
     `Wrote ${safeName(path)}`,
   ]);
 }
@@ -48,11 +53,13 @@ export async function stress(file: string, flags: StressFlags): Promise<void> {
     }),
   ).catch((error) => {
     // A search is not cached, so it cannot be taken up again.
-    if (error instanceof Interrupted) error.message = `Interrupted. To repeat this search, add --seed ${seed}.`;
+    if (error instanceof Interrupted)
+      error.message = `Interrupted. To repeat this search, add --seed ${seed}.`;
     throw error;
   });
   for (const warning of result.warnings) tell(`Warning: ${safeText(warning)}`);
-  for (const gap of result.sandbox.notEnforced) tell(`Not enforced by the sandbox: ${safeText(gap)}`);
+  for (const gap of result.sandbox.notEnforced)
+    tell(`Not enforced by the sandbox: ${safeText(gap)}`);
   print(flags.json ? JSON.stringify(result, undefined, 2) : render(result));
   process.exitCode = result.counterexample ? EXIT.demandNotMet : EXIT.done;
 }

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { pipeline } from "node:stream/promises";
-import type { JudgeOptions } from "../library/options.ts";
+import type { JudgeOptions } from "../inputs/options.ts";
 import { createProgress } from "../reporting/terminal/progress.ts";
 import { safeText } from "../reporting/terminal/text.ts";
 import type { JudgeFlags } from "./flags.ts";
@@ -15,7 +15,9 @@ export async function printPieces(pieces: Iterable<string>): Promise<void> {
   await pipeline(pieces, process.stdout, { end: false }).catch(() => {});
 }
 
-export const layout = (): { columns: number | undefined } => ({ columns: process.stdout.columns || undefined });
+export const layout = (): { columns: number | undefined } => ({
+  columns: process.stdout.columns || undefined,
+});
 
 export class Interrupted extends Error {
   override readonly name = "Interrupted";
@@ -28,7 +30,10 @@ export class Interrupted extends Error {
 }
 
 /** Gives `work` the library's options for these flags, with a progress line, and a signal that Ctrl-C aborts. */
-export async function withTerminal<T>(flags: JudgeFlags, work: (options: JudgeOptions) => Promise<T>): Promise<T> {
+export async function withTerminal<T>(
+  flags: JudgeFlags,
+  work: (options: JudgeOptions) => Promise<T>,
+): Promise<T> {
   const controller = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => {
     controller.abort(new Interrupted(signal));

@@ -12,7 +12,7 @@ interface VerifyFlags extends JudgeFlags {
 
 async function verify(path: string, flags: VerifyFlags): Promise<void> {
   const [{ verifyCourse }, { renderVerification }, { print, withTerminal }] = await Promise.all([
-    import("../library/verify-course.ts"),
+    import("../commands/verify-course.ts"),
     import("../reporting/terminal/verification.ts"),
     import("./terminal.ts"),
   ]);
@@ -31,9 +31,16 @@ export function register(program: Command): void {
     .argument("[path]", "a course, a problem's folder or a package", ".")
     .option("--problem <id>", "only this problem; may be repeated", repeated)
     .option("--student <id>", "only this student of the example class; may be repeated", repeated)
-    .option("--submissions <path>", "the example class, with its expected.yaml (default: submissions/ in the course)")
+    .option(
+      "--submissions <path>",
+      "the example class, with its expected.yaml (default: submissions/ in the course)",
+    )
     .option("--course <dir>", "for a package: the course whose added languages it may use")
     .option("--out <dir>", "also write results.json and the reports here")
     .action(verify);
-  withExample(withJudgeFlags(command), "casejudge verify", "casejudge verify packages/hello --out reports");
+  withExample(
+    withJudgeFlags(command),
+    "casejudge verify",
+    "casejudge verify packages/hello --out reports",
+  );
 }

@@ -1,5 +1,5 @@
+import { runWorker, type WorkerEvent } from "../commands/worker.ts";
 import { counted } from "../common/words.ts";
-import { runWorker, type WorkerEvent } from "../library/worker.ts";
 import { safeText } from "../reporting/terminal/text.ts";
 import type { JudgeFlags } from "./flags.ts";
 import { print, tell, withTerminal } from "./terminal.ts";

@@ -10,7 +10,10 @@ export function register(program: Command): void {
     .command("worker")
     .description("judge what `grade --redis` sends, until stopped")
     .requiredOption("--redis <url>", "the Redis server, as redis://host:6379")
-    .option("--cache-dir <dir>", "where cases and builds are kept (default: ~/.cache/casejudge/worker)")
+    .option(
+      "--cache-dir <dir>",
+      "where cases and builds are kept (default: ~/.cache/casejudge/worker)",
+    )
     .action(async (flags: WorkerFlags) => (await import("./worker-action.ts")).work(flags));
   for (const option of withJudgeFlags(new Command()).options)
     if (MACHINE_FLAGS.includes(option.name())) command.addOption(option);

@@ -8,7 +8,8 @@ export interface Fault {
 
 const describeFault = ({ file, cause, remedy }: Fault): string => `${file}: ${cause}\n  ${remedy}`;
 
-export const faultAsSentence = ({ file, cause, remedy }: Fault): string => `${file} ${cause}. ${remedy}`;
+export const faultAsSentence = ({ file, cause, remedy }: Fault): string =>
+  `${file} ${cause}. ${remedy}`;
 
 /** Wrong usage or a broken course: commands print every fault, with no stack trace, and exit with 2. */
 export class CourseError extends Error {
@@ -21,12 +22,17 @@ export class CourseError extends Error {
   }
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
 
-export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+export const codeOf = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code;
 
 /** Runs one step of a check that lists every fault: its faults join `faults`, and it gives undefined. */
-export async function collectFaults<T>(faults: Fault[], step: () => T | Promise<T>): Promise<T | undefined> {
+export async function collectFaults<T>(
+  faults: Fault[],
+  step: () => T | Promise<T>,
+): Promise<T | undefined> {
   try {
     return await step();
   } catch (error) {

@@ -3,7 +3,8 @@ import { mkdirSync, renameSync, rmSync, type Stats, statSync, writeFileSync } fr
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 /** A name beside `path`, so that a rename onto `path` stays on one file system. */
-export const temporaryBeside = (path: string): string => join(dirname(path), `.${randomUUID()}.tmp`);
+export const temporaryBeside = (path: string): string =>
+  join(dirname(path), `.${randomUUID()}.tmp`);
 
 /** Has `write` fill a temporary file, then moves it into place: readers see the old file or the new, never half. */
 export function replaceFile(path: string, write: (temporary: string) => void): void {

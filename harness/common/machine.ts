@@ -17,9 +17,16 @@ export function findCommand(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   return (
     names
-      .flatMap((name) => (name.includes("/") ? [resolve(name)] : folders.map((folder) => resolve(folder, name))))
+      .flatMap((name) =>
+        name.includes("/") ? [resolve(name)] : folders.map((folder) => resolve(folder, name)),
+      )
       // ccache poses as the compiler, and needs a cache that a confined build cannot reach.
-      .find((path) => isFile(path) && isAllowed(path, constants.X_OK) && basename(realpathSync(path)) !== "ccache")
+      .find(
+        (path) =>
+          isFile(path) &&
+          isAllowed(path, constants.X_OK) &&
+          basename(realpathSync(path)) !== "ccache",
+      )
   );
 }
 
@@ -37,6 +44,8 @@ export function firstWritable(...folders: string[]): string | undefined {
 
 /** For what belongs to this machine rather than to a course: the launcher and precompiled headers. */
 export function machineCache(): string | undefined {
-  const folder = firstWritable(join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "casejudge"));
+  const folder = firstWritable(
+    join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "casejudge"),
+  );
   return folder && realpathSync(folder);
 }

@@ -1,4 +1,5 @@
-const padNumbers = (text: string): string => text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(24, "0"));
+const padNumbers = (text: string): string =>
+  text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(24, "0"));
 
 export const byCodeUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 

@@ -25,7 +25,10 @@ function roleByName(path: string): Role | undefined {
   if (stem) return { name: stem, isInput: /^in/i.test(ending) };
   const [, folder = "", prefix, label, number] = BY_PREFIX.exec(path) ?? [];
   if (!prefix) return undefined;
-  return { name: (folder + (label ?? number ?? "")).replace(/\/$/, "") || "input", isInput: /^in/i.test(prefix) };
+  return {
+    name: (folder + (label ?? number ?? "")).replace(/\/$/, "") || "input",
+    isInput: /^in/i.test(prefix),
+  };
 }
 
 /** NAME.in, inputNAME.txt or input/NAME, and the same for answers. */
@@ -34,7 +37,10 @@ function roleOf(path: string, hasBothFolders: (parent: string) => boolean): Role
   if (!rest || !hasBothFolders(parent) || /readme|\.md$/i.test(rest)) return roleByName(path);
   const isInput = /^in/i.test(folder);
   const named = roleByName(rest);
-  return { name: parent + (named?.name ?? rest.replace(/\.(txt|dat)$/i, "")), isInput: named?.isInput ?? isInput };
+  return {
+    name: parent + (named?.name ?? rest.replace(/\.(txt|dat)$/i, "")),
+    isInput: named?.isInput ?? isInput,
+  };
 }
 
 export interface FoundCases {
@@ -45,7 +51,9 @@ export interface FoundCases {
 
 export function findCases(folder: string): FoundCases {
   const { files, faults } = listCaseFolder(folder);
-  const sides = new Set(files.map((path) => BY_FOLDER.exec(path)?.slice(1, 3).join("").toLowerCase()));
+  const sides = new Set(
+    files.map((path) => BY_FOLDER.exec(path)?.slice(1, 3).join("").toLowerCase()),
+  );
   const hasBothFolders = (parent: string): boolean =>
     ["input", "output"].every((side) => sides.has(parent.toLowerCase() + side));
   const [inputs, answers] = [new Map<string, string>(), new Map<string, string>()];
@@ -70,7 +78,9 @@ export function findCases(folder: string): FoundCases {
 
   // Test1.in and test1.out are a pair on Windows and macOS.
   const unpaired = new Map(
-    [...answers.keys()].filter((name) => !inputs.has(name)).map((name) => [name.toLowerCase(), name]),
+    [...answers.keys()]
+      .filter((name) => !inputs.has(name))
+      .map((name) => [name.toLowerCase(), name]),
   );
   const takeAnswer = (name: string): string | undefined => {
     const key = answers.has(name) ? name : (unpaired.get(name.toLowerCase()) ?? name);
@@ -78,6 +88,11 @@ export function findCases(folder: string): FoundCases {
     answers.delete(key);
     return answer;
   };
-  const cases = [...inputs].map(([name, input]) => ({ name, sample: isSample(name), input, answer: takeAnswer(name) }));
+  const cases = [...inputs].map(([name, input]) => ({
+    name,
+    sample: isSample(name),
+    input,
+    answer: takeAnswer(name),
+  }));
   return { cases: inRunningOrder(cases), answersWithoutInput: Object.fromEntries(answers) };
 }

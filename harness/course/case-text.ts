@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { readChunks, readRange } from "../common/chunks.ts";
-import { iconv } from "./text/code-pages.ts";
-import { decodeText } from "./text/decode.ts";
-import { looksBinary } from "./text/not-text.ts";
+import { iconv } from "../common/text/code-pages.ts";
+import { decodeText } from "../common/text/decode.ts";
+import { looksBinary } from "../common/text/not-text.ts";
 
 const CR = 13;
 const LF = 10;
@@ -27,7 +27,11 @@ function wholeCharacters(chunk: Buffer): Buffer {
 }
 
 /** Undefined for a file that is clean already, or is no text. With `guessing` off, an unknown code page stays as it is. */
-export function savedFormOf(path: string, encoding: string | undefined, guessing: boolean): SavedForm | undefined {
+export function savedFormOf(
+  path: string,
+  encoding: string | undefined,
+  guessing: boolean,
+): SavedForm | undefined {
   const head = readRange(path, 0, SAMPLE_BYTES);
   let [hasCr, hasLf, isFirst] = [false, false, true];
   let foreign: Buffer | undefined;
@@ -37,7 +41,12 @@ export function savedFormOf(path: string, encoding: string | undefined, guessing
     hasLf ||= chunk.includes(LF);
     if (!foreign && !isUtf8(isWhole ? chunk : wholeCharacters(chunk))) {
       foreign = Buffer.from(
-        isWhole ? chunk : chunk.subarray(isFirst ? 0 : chunk.indexOf(LF) + 1, chunk.lastIndexOf(LF) + 1 || undefined),
+        isWhole
+          ? chunk
+          : chunk.subarray(
+              isFirst ? 0 : chunk.indexOf(LF) + 1,
+              chunk.lastIndexOf(LF) + 1 || undefined,
+            ),
       );
     }
     isFirst = false;
@@ -48,7 +57,8 @@ export function savedFormOf(path: string, encoding: string | undefined, guessing
   const loneCr = hasCr && !hasLf;
   const start = decodeText(head, "latin1");
   if (looksBinary(start.text)) return undefined;
-  if (start.encoding !== "utf-8" && start.encoding !== "latin1") return { encoding: start.encoding, loneCr };
+  if (start.encoding !== "utf-8" && start.encoding !== "latin1")
+    return { encoding: start.encoding, loneCr };
   if (!foreign) return hasCr || hasMark ? { encoding: "utf-8", loneCr } : undefined;
   if (encoding) return { encoding, loneCr };
   if (!guessing) return undefined;
@@ -57,7 +67,11 @@ export function savedFormOf(path: string, encoding: string | undefined, guessing
 }
 
 /** Writes the file as UTF-8 with LF line ends and no byte-order mark, a piece at a time. */
-export function writeCleanCopy(path: string, { encoding, loneCr }: SavedForm, target: string): void {
+export function writeCleanCopy(
+  path: string,
+  { encoding, loneCr }: SavedForm,
+  target: string,
+): void {
   const decoder = iconv().getDecoder(encoding);
   const lineEnd = loneCr ? /\r/g : /\r{1,2}\n/g;
   const file = openSync(target, "w");

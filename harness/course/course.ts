@@ -1,6 +1,6 @@
+import type { KattisDetails } from "../kattis/package/package.ts";
+import type { ProgramSource } from "../programs/program.ts";
 import type { ProblemRecord } from "../record/schema.ts";
-import type { KattisDetails } from "./kattis/package.ts";
-import type { ProgramSource } from "./program.ts";
 
 /** A language that course.yaml adds. */
 export interface CustomLanguage {

@@ -4,13 +4,13 @@ import { CourseError, codeOf, collectFaults, type Fault } from "../common/errors
 import { isFolder, shownPath, statIfPresent } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { suggest } from "../common/words.ts";
+import { isKattisPackage, loadKattisPackage } from "../kattis/package/package.ts";
+import { isClutter } from "../programs/names.ts";
+import type { SourceEndings } from "../programs/program.ts";
 import { caseFaults } from "./case-faults.ts";
 import { brokenLink } from "./case-folder.ts";
 import type { Course, Problem } from "./course.ts";
-import { isKattisPackage, loadKattisPackage } from "./kattis/package.ts";
 import { languageIds, loadProblem, overriding, withLanguageIds } from "./load-problem.ts";
-import type { SourceEndings } from "./program.ts";
-import { isClutter } from "./program-names.ts";
 import { courseSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 
@@ -47,7 +47,10 @@ async function unlessUnreadable<T>(step: () => Promise<T>): Promise<T> {
 }
 
 /** The problems that could be read, and the faults of the rest, for a caller that goes on to look for more. */
-export async function inspectCourse(path: string, options: LoadOptions): Promise<{ course: Course; faults: Fault[] }> {
+export async function inspectCourse(
+  path: string,
+  options: LoadOptions,
+): Promise<{ course: Course; faults: Fault[] }> {
   const root = resolve(path);
   if (!isFolder(root)) {
     throw new CourseError({
@@ -66,7 +69,10 @@ export async function inspectCourse(path: string, options: LoadOptions): Promise
     defaults = {},
     ...topLevel
   } = await unlessUnreadable(async () =>
-    readSettings(root, "course", courseSettingsSchema, faults, { encoding: options.encoding, warnings }),
+    readSettings(root, "course", courseSettingsSchema, faults, {
+      encoding: options.encoding,
+      warnings,
+    }),
   );
   const encoding = options.encoding ?? ownEncoding;
   const endings = options.endingsWith(languages);
@@ -75,7 +81,8 @@ export async function inspectCourse(path: string, options: LoadOptions): Promise
 
   async function load(folder: string): Promise<Problem> {
     if (!isFolder(folder)) throw new CourseError(brokenLink(folder));
-    if (isKattisPackage(folder)) return loadKattisPackage(folder, { endings, flags: shared.flags ?? {}, warnings });
+    if (isKattisPackage(folder))
+      return loadKattisPackage(folder, { endings, flags: shared.flags ?? {}, warnings });
     const own: Fault[] = [];
     const problem = await loadProblem({ root, folder, endings, encoding }, shared, own, warnings);
     // A generator's cases are known only once it has run. An empty list may only be a fault already named.
@@ -90,24 +97,40 @@ export async function inspectCourse(path: string, options: LoadOptions): Promise
     faults.push({
       file: shownPath(join(root, "cases")),
       cause: "there are no problems here",
-      remedy: "Give a course folder, add cases/<problem>/ with .in and .out files, or start with `casejudge init DIR`.",
+      remedy:
+        "Give a course folder, add cases/<problem>/ with .in and .out files, or start with `casejudge init DIR`.",
     });
   }
   const ids = folders.map((folder) => basename(folder));
   const wanted = options.problems?.length ? options.problems : ids;
   for (const id of ids.length > 0 ? wanted.filter((each) => !ids.includes(each)) : []) {
-    faults.push({ file: "--problem", cause: `there is no problem "${id}"`, remedy: suggest(id, ids) });
+    faults.push({
+      file: "--problem",
+      cause: `there is no problem "${id}"`,
+      remedy: suggest(id, ids),
+    });
   }
   const problems: Problem[] = [];
   const names: Course["names"] = [];
   for (const folder of folders) {
     const isWanted = wanted.includes(basename(folder));
-    const problem = await collectFaults(isWanted ? faults : [], () => unlessUnreadable(() => load(folder)));
+    const problem = await collectFaults(isWanted ? faults : [], () =>
+      unlessUnreadable(() => load(folder)),
+    );
     names.push({ id: basename(folder), aliases: problem?.aliases ?? [] });
     if (problem && isWanted) problems.push(problem);
   }
   return {
-    course: { root, title: title ?? basename(root), languages, encoding, latePenalty, problems, names, warnings },
+    course: {
+      root,
+      title: title ?? basename(root),
+      languages,
+      encoding,
+      latePenalty,
+      problems,
+      names,
+      warnings,
+    },
     faults,
   };
 }

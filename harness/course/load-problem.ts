@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { collectFaults, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
+import { readText } from "../common/text/decode.ts";
 import { MIB } from "../common/units.ts";
 import { suggest } from "../common/words.ts";
 import { findCases } from "./case-files.ts";
@@ -16,7 +17,6 @@ import {
 } from "./problem-tools.ts";
 import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
-import { readText } from "./text/decode.ts";
 
 const OTHER_SPELLINGS: Record<string, string> = {
   "c++": "cpp",
@@ -27,22 +27,36 @@ const OTHER_SPELLINGS: Record<string, string> = {
 };
 
 /** Gives a function from a language as `file` spells it to its id. An unknown one joins `faults`. */
-export function languageIds(endings: Place["endings"], file: string, faults: Fault[]): (name: string) => string {
+export function languageIds(
+  endings: Place["endings"],
+  file: string,
+  faults: Fault[],
+): (name: string) => string {
   const known = [...new Set(endings.values())];
   return (name) => {
     const id = [name, name.toLowerCase(), OTHER_SPELLINGS[name.toLowerCase()]].find((each) =>
       known.includes(each ?? ""),
     );
     if (!id)
-      faults.push({ file: shownPath(file), cause: `there is no language "${name}"`, remedy: suggest(name, known) });
+      faults.push({
+        file: shownPath(file),
+        cause: `there is no language "${name}"`,
+        remedy: suggest(name, known),
+      });
     return id ?? name;
   };
 }
 
-const withKeys = <T>(record: Record<string, T> | undefined, rename: (key: string) => string): Record<string, T> =>
+const withKeys = <T>(
+  record: Record<string, T> | undefined,
+  rename: (key: string) => string,
+): Record<string, T> =>
   Object.fromEntries(Object.entries(record ?? {}).map(([key, value]) => [rename(key), value]));
 
-export const withLanguageIds = (settings: ProblemSettings, idOf: (name: string) => string): ProblemSettings => ({
+export const withLanguageIds = (
+  settings: ProblemSettings,
+  idOf: (name: string) => string,
+): ProblemSettings => ({
   ...settings,
   ...(settings.languages && { languages: settings.languages.map(idOf) }),
   flags: withKeys(settings.flags, idOf),
@@ -50,7 +64,10 @@ export const withLanguageIds = (settings: ProblemSettings, idOf: (name: string) 
 });
 
 /** The later flags come last, where they win. */
-function joinFlags(earlier: BuildRules["flags"] = {}, later: BuildRules["flags"] = {}): BuildRules["flags"] {
+function joinFlags(
+  earlier: BuildRules["flags"] = {},
+  later: BuildRules["flags"] = {},
+): BuildRules["flags"] {
   const ids = Object.keys({ ...earlier, ...later });
   return Object.fromEntries(ids.map((id) => [id, [...(earlier[id] ?? []), ...(later[id] ?? [])]]));
 }
@@ -73,8 +90,14 @@ export async function loadProblem(
   const { folder, endings, encoding } = place;
   const id = basename(folder);
   const settingsFile = join(folder, "problem.yaml");
-  const own = readSettings(folder, "problem", problemSettingsSchema, faults, { encoding, warnings });
-  const settings = overriding(defaults, withLanguageIds(own, languageIds(endings, settingsFile, faults)));
+  const own = readSettings(folder, "problem", problemSettingsSchema, faults, {
+    encoding,
+    warnings,
+  });
+  const settings = overriding(
+    defaults,
+    withLanguageIds(own, languageIds(endings, settingsFile, faults)),
+  );
   const attempt = <T>(step: () => T): Promise<T | undefined> => collectFaults(faults, step);
 
   const drivers = withKeys(

@@ -2,11 +2,11 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { isFile, isFolder, shownPath } from "../common/files.ts";
+import { findProgram, readProgram } from "../programs/files.ts";
+import { isClutter, isSource, nameKey, stemOf, withRealEnding } from "../programs/names.ts";
+import type { SourceEndings } from "../programs/program.ts";
+import { walkFolder } from "../programs/walk.ts";
 import type { BuildRules, ExternalTool, Judging, Problem, Tool } from "./course.ts";
-import type { SourceEndings } from "./program.ts";
-import { findProgram, readProgram } from "./program-files.ts";
-import { isClutter, isSource, nameKey, stemOf, withRealEnding } from "./program-names.ts";
-import { walkFolder } from "./program-walk.ts";
 import type { ProblemSettings, ToolSettings } from "./settings.ts";
 
 /** Where a problem lies, and how its programs are read. */
@@ -28,7 +28,9 @@ function readTool(path: string, { root, endings, encoding }: Place): Tool {
 }
 
 export function readFunctionTool(name: string, place: Place): Tool | undefined {
-  const path = [".ts", ".mts", ".js", ".mjs"].map((ending) => join(place.folder, name + ending)).find(isFile);
+  const path = [".ts", ".mts", ".js", ".mjs"]
+    .map((ending) => join(place.folder, name + ending))
+    .find(isFile);
   return path ? readTool(path, place) : undefined;
 }
 
@@ -37,7 +39,10 @@ const readExternal = ({ program, ...settings }: ToolSettings, place: Place): Ext
   ...settings,
 });
 
-export function readValidators({ validator }: ProblemSettings, place: Place): Problem["validators"] {
+export function readValidators(
+  { validator }: ProblemSettings,
+  place: Place,
+): Problem["validators"] {
   const external = validator && readExternal(validator, place);
   const own = readFunctionTool("validator", place);
   // The program that the key names may itself be called validator.ts.
@@ -90,7 +95,9 @@ export function readReference(id: string, place: Place): Tool | undefined {
   const found =
     exact.length > 0
       ? exact
-      : all.filter(({ stem }) => nameKey(stem) === nameKey(id) && !isFolder(join(place.root, "cases", stem)));
+      : all.filter(
+          ({ stem }) => nameKey(stem) === nameKey(id) && !isFolder(join(place.root, "cases", stem)),
+        );
   if (found.length < 2) return found[0] && readTool(join(folder, found[0].name), place);
   throw new CourseError({
     file: shownPath(folder),
@@ -106,7 +113,9 @@ export function readDrivers({ folder, encoding }: Place): BuildRules["drivers"] 
     : [];
   return Object.fromEntries(
     languages.map((language) => {
-      const files = (walkFolder(join(home, language)) ?? []).sort((a, b) => (a.name < b.name ? -1 : 1));
+      const files = (walkFolder(join(home, language)) ?? []).sort((a, b) =>
+        a.name < b.name ? -1 : 1,
+      );
       try {
         return [language, readProgram({ files }, encoding).files];
       } catch (error) {

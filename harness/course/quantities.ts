@@ -20,13 +20,18 @@ const SIZE_UNITS: Units = [
 /** A comma before exactly three digits could be a decimal comma or group thousands, so it gives NaN. */
 function parseNumber(text: string): number {
   const digits = text.replace(/(?<=\d)[ _'](?=\d{3})/g, "");
-  return /^[1-9]\d*,\d{3}$/.test(digits) ? Number.NaN : Number(digits.replace(",", ".") || Number.NaN);
+  return /^[1-9]\d*,\d{3}$/.test(digits)
+    ? Number.NaN
+    : Number(digits.replace(",", ".") || Number.NaN);
 }
 
 function parseQuantity(value: string | number, units: Units): number {
   const text = String(value).normalize("NFKC").toLowerCase().trim();
   const [, number = "", unit = ""] = /^([\d.,_' ]+(?:e[-+]?\d+)?)\s*(.*?)\.?$/.exec(text) ?? [];
-  return parseNumber(number.trim()) * (units.find(([spelling]) => spelling.test(unit))?.[1] ?? Number.NaN);
+  return (
+    parseNumber(number.trim()) *
+    (units.find(([spelling]) => spelling.test(unit))?.[1] ?? Number.NaN)
+  );
 }
 
 type Written<T> = z.ZodType<T, string | number>;
@@ -34,7 +39,8 @@ type Written<T> = z.ZodType<T, string | number>;
 const written = <T>(parse: (value: string | number) => T | undefined, remedy: string): Written<T> =>
   z.union([z.number(), z.string()], { error: remedy }).transform((value, context) => {
     const parsed = parse(value);
-    if (parsed === undefined) context.issues.push({ code: "custom", message: remedy, input: value });
+    if (parsed === undefined)
+      context.issues.push({ code: "custom", message: remedy, input: value });
     return parsed as T;
   });
 

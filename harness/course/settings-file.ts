@@ -33,7 +33,9 @@ export function readSettings<T>(
   } catch (error) {
     if (!(error instanceof CourseError)) throw error;
     faults.push(...error.faults);
-    const sound = Object.entries(data as object).filter(([key, value]) => schema.safeParse({ [key]: value }).success);
+    const sound = Object.entries(data as object).filter(
+      ([key, value]) => schema.safeParse({ [key]: value }).success,
+    );
     return schema.parse(Object.fromEntries(sound));
   }
 }

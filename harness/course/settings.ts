@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { isKnownEncoding } from "../common/text/decode.ts";
 import type { CustomLanguage } from "./course.ts";
 import { duration, latePenalty, memorySize, points, size, tolerance } from "./quantities.ts";
-import { isKnownEncoding } from "./text/decode.ts";
 import { strictMap } from "./yaml.ts";
 
 const text = z.union([z.string(), z.number()], { error: "Give text." }).transform(String);
@@ -18,11 +18,23 @@ const words = textsOr((one) =>
   (one.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/(["'])(.*?)\1/g, "$2")),
 );
 
-const lowerCased = (value: unknown): unknown => (typeof value === "string" ? value.trim().toLowerCase() : value);
-const oneOf = <const T extends string>(...values: [T, ...T[]]) => z.preprocess(lowerCased, z.enum(values));
+const lowerCased = (value: unknown): unknown =>
+  typeof value === "string" ? value.trim().toLowerCase() : value;
+const oneOf = <const T extends string>(...values: [T, ...T[]]) =>
+  z.preprocess(lowerCased, z.enum(values));
 
-const SWITCH_WORDS: Record<string, boolean> = { yes: true, on: true, true: true, no: false, off: false, false: false };
-const yesOrNo = z.preprocess((value) => SWITCH_WORDS[String(lowerCased(value))] ?? value, z.boolean());
+const SWITCH_WORDS: Record<string, boolean> = {
+  yes: true,
+  on: true,
+  true: true,
+  no: false,
+  off: false,
+  false: false,
+};
+const yesOrNo = z.preprocess(
+  (value) => SWITCH_WORDS[String(lowerCased(value))] ?? value,
+  z.boolean(),
+);
 
 const flags = z.record(z.string(), words);
 
@@ -32,12 +44,17 @@ const external = {
   args: words.optional().describe("Further command-line arguments"),
 };
 
-const TOOL_FORM = "Give { program: FILE, protocol: testlib } (or kattis). A checker.ts or validator.ts needs no key.";
+const TOOL_FORM =
+  "Give { program: FILE, protocol: testlib } (or kattis). A checker.ts or validator.ts needs no key.";
 
 const scoringTool = strictMap(
   {
     ...external,
-    fullScore: z.number().positive().optional().describe("The reported score that earns a whole case. Default 1"),
+    fullScore: z
+      .number()
+      .positive()
+      .optional()
+      .describe("The reported score that earns a whole case. Default 1"),
   },
   TOOL_FORM,
 );
@@ -49,7 +66,9 @@ const shareable = {
   compare: oneOf("lines", "tokens", "exact").optional(),
   floatTolerance: tolerance.optional().describe("Absolute or relative"),
   points: points.optional(),
-  reveal: oneOf("samples", "first-failure", "all").optional().describe("The cases that students see in full"),
+  reveal: oneOf("samples", "first-failure", "all")
+    .optional()
+    .describe("The cases that students see in full"),
   rawCases: yesOrNo.optional().describe("Leave the encoding and line ends of case files alone"),
   flags: flags.optional().describe("Language -> compiler flags"),
   driverFlags: flags.optional().describe("Language -> further flags for builds with the driver"),
@@ -63,7 +82,9 @@ export const problemSettingsSchema = strictMap({
   ...shareable,
   languages: allowedLanguages,
   groups: z
-    .array(strictMap({ name: text, cases: list, points, scoring: oneOf("each", "all").default("each") }))
+    .array(
+      strictMap({ name: text, cases: list, points, scoring: oneOf("each", "all").default("each") }),
+    )
     .optional(),
   driver: oneOf("required", "optional").optional(),
   checker: scoringTool.optional(),
@@ -75,7 +96,9 @@ const command = words.refine((all) => all.length > 0, "Give a command.");
 
 const languageSchema = strictMap({
   name: text.optional(),
-  endings: names.transform((all) => all.map((ending) => `.${ending.toLowerCase().replace(/^\*?\./, "")}`)),
+  endings: names.transform((all) =>
+    all.map((ending) => `.${ending.toLowerCase().replace(/^\*?\./, "")}`),
+  ),
   build: command.optional(),
   run: command,
   env: z.record(z.string(), text).default({}),
@@ -102,7 +125,8 @@ export const courseSettingsSchema = strictMap({
     .describe("For every problem"),
   languages: z
     .record(z.string(), languageSchema, {
-      error: "Here `languages` adds languages, each under its id. To restrict them, use defaults.languages.",
+      error:
+        "Here `languages` adds languages, each under its id. To restrict them, use defaults.languages.",
     })
     .default({}),
   encoding: encodingSchema.optional().describe("The code page of files that are not Unicode"),

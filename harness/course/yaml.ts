@@ -3,10 +3,10 @@ import { parseDocument, type SchemaOptions } from "yaml";
 import { z } from "zod";
 import { CourseError, codeOf, type Fault, messageOf } from "../common/errors.ts";
 import { shownPath, statIfPresent } from "../common/files.ts";
+import { decodeText, doubtAbout, withLineFeeds } from "../common/text/decode.ts";
+import { looksBinary } from "../common/text/not-text.ts";
 import { MIB } from "../common/units.ts";
 import { suggest } from "../common/words.ts";
-import { decodeText, doubtAbout, withLineFeeds } from "./text/decode.ts";
-import { looksBinary } from "./text/not-text.ts";
 
 const LARGEST_MIB = 4;
 
@@ -43,13 +43,18 @@ function faultsOf(issue: z.core.$ZodIssue, file: string): Fault[] {
       issues.every((each) => each.path.length > 0 || each.code === "unrecognized_keys"),
     );
     if (near && others.length === 0)
-      return near.flatMap((each) => faultsOf({ ...each, path: [...issue.path, ...each.path] }, file));
+      return near.flatMap((each) =>
+        faultsOf({ ...each, path: [...issue.path, ...each.path] }, file),
+      );
   }
   const shown = JSON.stringify(issue.input)?.slice(0, 60);
   const cause = `${place || "the file"} ${shown === undefined ? "is missing" : `cannot be ${shown}`}`;
   if (issue.code === "invalid_value")
     return [{ file, cause, remedy: suggest(String(issue.input), issue.values.map(String)) }];
-  const kind = issue.code === "invalid_type" && issue.message.startsWith("Invalid input") && KINDS[issue.expected];
+  const kind =
+    issue.code === "invalid_type" &&
+    issue.message.startsWith("Invalid input") &&
+    KINDS[issue.expected];
   return [{ file, cause, remedy: kind ? `Give ${kind}.` : issue.message }];
 }
 
@@ -57,7 +62,9 @@ function faultsOf(issue: z.core.$ZodIssue, file: string): Fault[] {
 export function checkShape<T>(path: string, data: unknown, schema: z.ZodType<T>): T {
   const parsed = schema.safeParse(data, { reportInput: true });
   if (parsed.success) return parsed.data;
-  throw new CourseError(...parsed.error.issues.flatMap((issue) => faultsOf(issue, shownPath(path))));
+  throw new CourseError(
+    ...parsed.error.issues.flatMap((issue) => faultsOf(issue, shownPath(path))),
+  );
 }
 
 /** A YAML file's data, however it was saved. An empty file is an empty map, and a key with no value is left out. */
@@ -70,7 +77,8 @@ export function readYamlData(
   } = {},
 ): unknown {
   const file = shownPath(path);
-  const refuse = (cause: string, remedy: string): CourseError => new CourseError({ file, cause, remedy });
+  const refuse = (cause: string, remedy: string): CourseError =>
+    new CourseError({ file, cause, remedy });
   if ((statIfPresent(path)?.size ?? 0) > LARGEST_MIB * MIB)
     throw refuse(`is over ${LARGEST_MIB} MiB`, "Make it smaller.");
   const { rewrite, encoding, warnings, ...schemaOptions } = options;
@@ -102,6 +110,9 @@ export function readYamlData(
   try {
     return document.toJS({ reviver: (_key: unknown, value: unknown) => value ?? undefined }) ?? {};
   } catch (error) {
-    throw refuse(`is not valid YAML: ${messageOf(error)}`, "Put quotes around a value that starts with * or &.");
+    throw refuse(
+      `is not valid YAML: ${messageOf(error)}`,
+      "Put quotes around a value that starts with * or &.",
+    );
   }
 }

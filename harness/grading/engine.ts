@@ -9,7 +9,7 @@ import type { Languages } from "../languages/languages.ts";
 import { Pool } from "../sandbox/pool.ts";
 import { openSandbox, type Sandbox, type SandboxMode } from "../sandbox/sandbox.ts";
 import { createWorkFolder } from "../sandbox/work-folder.ts";
-import { Cache } from "./cache.ts";
+import { Cache } from "./cache/cache.ts";
 
 export interface EngineOptions {
   /** How many programs run at once. By default, one for each core. */

@@ -14,7 +14,8 @@ export interface CaseLimits {
 }
 
 /** For a problem's checker, validator or generator, on one case. */
-export const toolTimeLimitMs = (tool: Tool, timeFactor: number): number => (tool.timeLimitMs ?? 10_000) * timeFactor;
+export const toolTimeLimitMs = (tool: Tool, timeFactor: number): number =>
+  (tool.timeLimitMs ?? 10_000) * timeFactor;
 
 export const allowanceOf = ({ build }: ReadyProblem, language: Language): number =>
   build.memoryAllowancesKiB?.[language.id] ?? language.memoryAllowanceKiB;
@@ -32,7 +33,12 @@ export const caseLimits = (
 });
 
 /** Where a run is stopped. A neighbour on the same core inflates CPU time, so it may go on past the limit and earn a rerun. */
-export const stopLimits = ({ timeMs, memoryKiB, allowanceKiB, outputBytes }: CaseLimits): RunLimits => ({
+export const stopLimits = ({
+  timeMs,
+  memoryKiB,
+  allowanceKiB,
+  outputBytes,
+}: CaseLimits): RunLimits => ({
   cpuMs: 1.5 * timeMs + 50,
   idleMs: 2 * timeMs + 1000,
   memoryKiB: memoryKiB + allowanceKiB,

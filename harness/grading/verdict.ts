@@ -8,11 +8,13 @@ export type Failure = Pick<CaseResult, "verdict" | "message" | "hint">;
 type Runtime = Pick<Language, "outOfMemory" | "exception" | "threadCrash">;
 
 const SIGNAL_MEANINGS: Partial<Record<NodeJS.Signals, string>> = {
-  SIGSEGV: "Segmentation fault: a bad pointer, an index out of range, or recursion that is too deep",
+  SIGSEGV:
+    "Segmentation fault: a bad pointer, an index out of range, or recursion that is too deep",
   SIGBUS: "Bus error: a bad memory access",
   SIGFPE: "Arithmetic error: usually an integer divided by zero",
   SIGABRT: "Aborted: a failed assertion, a call to abort, or a damaged heap",
-  SIGILL: "Illegal instruction: often a function that ends without returning its value, or a division by zero",
+  SIGILL:
+    "Illegal instruction: often a function that ends without returning its value, or a division by zero",
   SIGTRAP: "Trap: the program reached code that the compiler took to be unreachable",
   SIGKILL: "Killed",
 };
@@ -25,15 +27,29 @@ function describeCrash({ signal, exitCode, stderr }: RunFacts, { exception }: Ru
 }
 
 /** The verdict that a run's facts earn, or undefined if its output decides. Memory outranks time, then output, then the exit. */
-export function failureOf(facts: RunFacts, limits: CaseLimits, runtime: Runtime): Failure | undefined {
+export function failureOf(
+  facts: RunFacts,
+  limits: CaseLimits,
+  runtime: Runtime,
+): Failure | undefined {
   const { stoppedFor, signal } = facts;
   const crashed = facts.exitCode !== 0;
   const ranOut = crashed && !stoppedFor && runtime.outOfMemory?.test(facts.stderr);
-  if (stoppedFor === "memory" || facts.memoryKiB > limits.memoryKiB + limits.allowanceKiB || ranOut) {
-    return { verdict: "MLE", message: `The program needed more than ${showSize(limits.memoryKiB * 1024)} of memory.` };
+  if (
+    stoppedFor === "memory" ||
+    facts.memoryKiB > limits.memoryKiB + limits.allowanceKiB ||
+    ranOut
+  ) {
+    return {
+      verdict: "MLE",
+      message: `The program needed more than ${showSize(limits.memoryKiB * 1024)} of memory.`,
+    };
   }
   if (stoppedFor === "cpu" || signal === "SIGXCPU" || facts.cpuMs > limits.timeMs) {
-    return { verdict: "TLE", message: `The program used more than ${showTime(limits.timeMs)} of CPU time.` };
+    return {
+      verdict: "TLE",
+      message: `The program used more than ${showTime(limits.timeMs)} of CPU time.`,
+    };
   }
   if (stoppedFor === "idle") {
     const message = `The program was stopped after ${showTime(facts.wallMs)}, mostly spent waiting.`;
@@ -42,17 +58,27 @@ export function failureOf(facts: RunFacts, limits: CaseLimits, runtime: Runtime)
   if (stoppedFor === "wall")
     return { verdict: "JE", message: "The machine was too busy to run the program. Grade again." };
   if (stoppedFor === "output" || facts.outputBytes > limits.outputBytes) {
-    return { verdict: "OLE", message: `The program printed more than ${showSize(limits.outputBytes)}.` };
+    return {
+      verdict: "OLE",
+      message: `The program printed more than ${showSize(limits.outputBytes)}.`,
+    };
   }
   if (stoppedFor === "disk" || signal === "SIGXFSZ")
     return { verdict: "OLE", message: "The program wrote too much to files." };
-  if (stoppedFor === "processes") return { verdict: "RE", message: "The program started too many processes." };
+  if (stoppedFor === "processes")
+    return { verdict: "RE", message: "The program started too many processes." };
   return crashed ? { verdict: "RE", message: describeCrash(facts, runtime) } : undefined;
 }
 
 /** Where the work was done in a second thread, its crash leaves the exit status 0, and explains a wrong output. */
-export const threadFailureOf = (facts: RunFacts, limits: CaseLimits, runtime: Runtime): Failure | undefined =>
-  runtime.threadCrash?.test(facts.stderr) ? failureOf({ ...facts, exitCode: 1 }, limits, runtime) : undefined;
+export const threadFailureOf = (
+  facts: RunFacts,
+  limits: CaseLimits,
+  runtime: Runtime,
+): Failure | undefined =>
+  runtime.threadCrash?.test(facts.stderr)
+    ? failureOf({ ...facts, exitCode: 1 }, limits, runtime)
+    : undefined;
 
 /** Over the time limit, but it ended by itself: a neighbouring job may have slowed it. */
 export const isNarrowlyLate = ({ verdict }: Failure, facts: RunFacts): boolean =>

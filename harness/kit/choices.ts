@@ -23,7 +23,8 @@ export type Choices = Choice[];
 export const isList = (choice: Choice): choice is List => "items" in choice;
 export const isDraw = (choice: Choice): choice is Draw => !isList(choice);
 
-export const clamp = (value: number, { min, max }: Range): number => Math.min(max, Math.max(min, value));
+export const clamp = (value: number, { min, max }: Range): number =>
+  Math.min(max, Math.max(min, value));
 export const simplest = (range: Range): number => clamp(0, range);
 
 /** Draws over one range mostly come from one place in the generator. */

@@ -13,7 +13,10 @@ function habitsOf(random: Random, size: number): Record<HabitName, () => Habit> 
   const any: Habit = ({ min, max }) => random.int(min, max);
   const edge: Habit = (range) => {
     const step = random.pick(EDGE_STEPS);
-    return clamp(random.pick([range.min + step, range.max - step, range.max - step, random.int(-1, 1)]), range);
+    return clamp(
+      random.pick([range.min + step, range.max - step, range.max - step, random.int(-1, 1)]),
+      range,
+    );
   };
   const mostly =
     (habit: Habit, share: number): Habit =>
@@ -29,7 +32,11 @@ function habitsOf(random: Random, size: number): Record<HabitName, () => Habit> 
   return {
     any: () => any,
     edges: () => mostly(edge, 0.7),
-    small: () => mostly((range) => clamp(simplest(range) + random.int(range.min < 0 ? -size : 0, size), range), 0.99),
+    small: () =>
+      mostly(
+        (range) => clamp(simplest(range) + random.int(range.min < 0 ? -size : 0, size), range),
+        0.99,
+      ),
     one: () => few(1, 0.995),
     few: () => few(random.int(2, 3), 0.95),
     runs: () => {

@@ -2,4 +2,11 @@
 // dependencies.
 export { InputReader } from "./input-reader.ts";
 export { createRandom, type Random } from "./random.ts";
-export type { Checker, CheckerFiles, CheckerResult, GeneratedCases, InputGenerator, Validator } from "./types.ts";
+export type {
+  Checker,
+  CheckerFiles,
+  CheckerResult,
+  GeneratedCases,
+  InputGenerator,
+  Validator,
+} from "./types.ts";

@@ -5,7 +5,8 @@ const anchored = new Map<string, RegExp>();
 
 function matchesWhole(pattern: RegExp, text: string): boolean {
   const key = String(pattern);
-  const whole = anchored.get(key) ?? new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gmy]/g, ""));
+  const whole =
+    anchored.get(key) ?? new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gmy]/g, ""));
   anchored.set(key, whole);
   return whole.test(text);
 }
@@ -102,12 +103,17 @@ export class InputReader {
   #within(token: string, min: number, max: number, name: string): number {
     const value = Number(token);
     const exact = Number.isSafeInteger(value) || token.includes(".") ? value : BigInt(token);
-    if (exact < min || exact > max) this.fail(`${name} must be from ${min} to ${max}, but is ${token.slice(0, 30)}`);
+    if (exact < min || exact > max)
+      this.fail(`${name} must be from ${min} to ${max}, but is ${token.slice(0, 30)}`);
     return value;
   }
 
   #expected(what: string): never {
-    const found = this.#text.slice(this.#lastStart, this.#lastStart + 30).match(/^(\n|[^\n]+)/)?.[0];
-    return this.fail(`expected ${what}, found ${found === undefined ? "the end of the input" : JSON.stringify(found)}`);
+    const found = this.#text
+      .slice(this.#lastStart, this.#lastStart + 30)
+      .match(/^(\n|[^\n]+)/)?.[0];
+    return this.fail(
+      `expected ${what}, found ${found === undefined ? "the end of the input" : JSON.stringify(found)}`,
+    );
   }
 }

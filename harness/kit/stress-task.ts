@@ -45,7 +45,10 @@ function record(generate: InputGenerator, request: InputRequest): Sample {
     if (++made > MOST_NEW_CHOICES[request.kind]) throw new TooManyChoices();
     return kind === "size" && made > ENOUGH_CHOICES ? range.min : explore(range, kind);
   };
-  const lengths = (min: number, max: number): Range => ({ min: origin.loose ? Math.min(min, 1) : min, max });
+  const lengths = (min: number, max: number): Range => ({
+    min: origin.loose ? Math.min(min, 1) : min,
+    max,
+  });
 
   // Draws and lists are replayed apart, so that a branch with one draw more still finds its list.
   const open = (given: Choices = []) => ({
@@ -67,18 +70,22 @@ function record(generate: InputGenerator, request: InputRequest): Sample {
       const given = outer.lists.next().value?.items;
       const items: Choices[] = [];
       outer.taken.push({ ...range, items });
-      const list = Array.from({ length: clamp(given?.length ?? invent(range, "size"), range) }, (_, index) => {
-        scope = open(given?.[index]);
-        items.push(scope.taken);
-        return item(index);
-      });
+      const list = Array.from(
+        { length: clamp(given?.length ?? invent(range, "size"), range) },
+        (_, index) => {
+          scope = open(given?.[index]);
+          items.push(scope.taken);
+          return item(index);
+        },
+      );
       scope = outer;
       return list;
     },
   };
   const choices = scope.taken;
   const input: unknown = generate(randomFrom(source));
-  if (typeof input !== "string") throw new TypeError(`${origin.name ?? "stress"} must return a string`);
+  if (typeof input !== "string")
+    throw new TypeError(`${origin.name ?? "stress"} must return a string`);
   return { origin, input, choices };
 }
 
@@ -90,7 +97,8 @@ export function stressTask(module: Record<string, unknown>, request: StressReque
   }
   const { name } = request.origin;
   const generate = name === undefined ? stress : cases[name];
-  if (typeof generate !== "function") throw new TypeError(`${name ?? "stress"} must be a function (random) => string`);
+  if (typeof generate !== "function")
+    throw new TypeError(`${name ?? "stress"} must be a function (random) => string`);
   try {
     return { sample: record(generate, request) };
   } catch (error) {

@@ -2,7 +2,13 @@ import { chmodSync, statfsSync } from "node:fs";
 import { join } from "node:path";
 import { readRange } from "../common/chunks.ts";
 import { MIB, showSize, showTime } from "../common/units.ts";
-import { type Command, type RunFacts, type RunLimits, type Runner, SandboxFailure } from "../sandbox/runner.ts";
+import {
+  type Command,
+  type RunFacts,
+  type RunLimits,
+  type Runner,
+  SandboxFailure,
+} from "../sandbox/runner.ts";
 import { type BuildJob, CompileError } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
 import { filesUnder } from "./tools.ts";
@@ -47,7 +53,8 @@ function whyStopped({ stoppedFor }: RunFacts, limits: RunLimits): string | undef
 export function failIfDiskFull(stderr: string, folder: string): void {
   if (!/No space left on device|Disk quota exceeded/i.test(stderr)) return;
   const { bavail, bsize } = statfsSync(folder);
-  if (bavail * bsize < 1024 * MIB) throw new SandboxFailure("the disk is full; free some space and grade again");
+  if (bavail * bsize < 1024 * MIB)
+    throw new SandboxFailure("the disk is full; free some space and grade again");
 }
 
 /** Builds in the empty `folder`. Throws CompileError if the toolchain refuses. */
@@ -68,8 +75,12 @@ export async function compileInto(
     const stopped = whyStopped(facts, limits);
     if (facts.exitCode === 0 && !stopped) return;
     failIfDiskFull(output, folder);
-    if (!stopped && facts.signal === "SIGKILL") throw new SandboxFailure("something else killed the compiler");
-    throw new CompileError(stopped ?? firstError(output) ?? "The program does not compile.", output);
+    if (!stopped && facts.signal === "SIGKILL")
+      throw new SandboxFailure("something else killed the compiler");
+    throw new CompileError(
+      stopped ?? firstError(output) ?? "The program does not compile.",
+      output,
+    );
   };
   writeSource(folder, source.files);
   const entry = await toolchain.build({ source, folder, flags, compile });
@@ -82,11 +93,15 @@ const firstError = (output: string): string | undefined =>
   output
     .split("\n")
     .find((line) =>
-      /\berror(\[\w+\])?:|\[ERROR\]|\wError:|undefined reference|multiple definition|cannot find -l/.test(line),
+      /\berror(\[\w+\])?:|\[ERROR\]|\wError:|undefined reference|multiple definition|cannot find -l/.test(
+        line,
+      ),
     )
     ?.replace(/^✘ \[ERROR\] /, "")
     // GCC spells out the letters of a name that is not ASCII.
-    .replace(/\\U000([\da-f]{5})/g, (_, code: string) => String.fromCodePoint(Number.parseInt(code, 16)))
+    .replace(/\\U000([\da-f]{5})/g, (_, code: string) =>
+      String.fromCodePoint(Number.parseInt(code, 16)),
+    )
     .slice(0, 300);
 
 export function commandOf(
@@ -97,5 +112,10 @@ export function commandOf(
   args: string[] = [],
 ): Command {
   const { argv, env = {}, ...rest } = toolchain.start({ folder, entry, flags }, memoryLimitKiB);
-  return { ...rest, argv: [...argv, ...args], env, access: [folder, ...(rest.access ?? toolchain.access)] };
+  return {
+    ...rest,
+    argv: [...argv, ...args],
+    env,
+    access: [folder, ...(rest.access ?? toolchain.access)],
+  };
 }

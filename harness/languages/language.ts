@@ -1,4 +1,4 @@
-import type { ProgramSource } from "../course/program.ts";
+import type { ProgramSource } from "../programs/program.ts";
 import type { Command } from "../sandbox/runner.ts";
 
 export type SourceFile = ProgramSource["files"][number];

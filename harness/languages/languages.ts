@@ -1,11 +1,11 @@
 import type { CustomLanguage } from "../course/course.ts";
-import type { SourceEndings } from "../course/program.ts";
-import { c, cpp } from "./c-family.ts";
-import { customLanguage } from "./custom.ts";
-import { java } from "./java.ts";
+import type { SourceEndings } from "../programs/program.ts";
+import { c, cpp } from "./c/c-family.ts";
+import { customLanguage } from "./custom/custom.ts";
+import { java } from "./java/java.ts";
 import type { Language, Toolchain } from "./language.ts";
-import { javascript, typescript } from "./node.ts";
-import { python } from "./python.ts";
+import { javascript, typescript } from "./node/node.ts";
+import { python } from "./python/python.ts";
 
 const BUILT_IN: Language[] = [typescript, javascript, c, cpp, python, java];
 
@@ -20,7 +20,9 @@ export class Languages {
   constructor(custom: Record<string, CustomLanguage> = {}) {
     const added = Object.entries(custom).map(([id, settings]) => customLanguage(id, settings));
     this.all = [...BUILT_IN.filter(({ id }) => !Object.hasOwn(custom, id)), ...added];
-    this.endings = new Map(this.all.flatMap(({ id, endings }) => endings.map((ending) => [ending, id] as const)));
+    this.endings = new Map(
+      this.all.flatMap(({ id, endings }) => endings.map((ending) => [ending, id] as const)),
+    );
   }
 
   byId(id: string | undefined): Language | undefined {

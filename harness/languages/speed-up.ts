@@ -69,7 +69,8 @@ export class SpeedUp {
     const folder = this.#folder;
     if (!folder) return undefined;
     if (++this.#uses === 1) this.#isReady = isIntact(folder);
-    if (!this.#isReady && this.#uses >= this.#recipe.worthMakingAfter) this.#making ??= this.#make(folder);
+    if (!this.#isReady && this.#uses >= this.#recipe.worthMakingAfter)
+      this.#making ??= this.#make(folder);
     return this.#present();
   }
 
@@ -91,14 +92,22 @@ export class SpeedUp {
     const temporary = temporaryBeside(folder);
     const run: RunTool = async (tool, args) => {
       const env = { PATH: searchPath(tool) };
-      return (await execa(tool, args, { cwd: temporary, env, extendEnv: false, stdin: "ignore", timeout: 300_000 }))
-        .stdout;
+      return (
+        await execa(tool, args, {
+          cwd: temporary,
+          env,
+          extendEnv: false,
+          stdin: "ignore",
+          timeout: 300_000,
+        })
+      ).stdout;
     };
     try {
       mkdirSync(temporary, { recursive: true });
       removeAbandoned(dirname(folder));
       await this.#recipe.make(temporary, run);
-      if ((await this.#recipe.isFaster?.(temporary, run)) === false) writeFileSync(join(temporary, SLOWER), "");
+      if ((await this.#recipe.isFaster?.(temporary, run)) === false)
+        writeFileSync(join(temporary, SLOWER), "");
       writeFileSync(join(temporary, CHECKSUM), checksumOf(temporary));
       // Another judge may have got there first, and be using its copy.
       if (!isIntact(folder)) {
@@ -115,7 +124,9 @@ export class SpeedUp {
 }
 
 /** A look-up that keeps one SpeedUp for each list of options. */
-export function speedUpsByOptions(recipeFor: (options: string[]) => Recipe): (options: string[]) => SpeedUp {
+export function speedUpsByOptions(
+  recipeFor: (options: string[]) => Recipe,
+): (options: string[]) => SpeedUp {
   const known = new Map<string, SpeedUp>();
   return (options) => {
     const key = options.join("\0");

@@ -8,20 +8,33 @@ import { MissingToolchain } from "./language.ts";
 
 export function requireCommand(names: string[], remedy: string): string {
   const path = findCommand(...names);
-  if (!path) throw new MissingToolchain(`${names[0]} is not installed, or not on PATH. ${remedy}, and grade again.`);
+  if (!path)
+    throw new MissingToolchain(
+      `${names[0]} is not installed, or not on PATH. ${remedy}, and grade again.`,
+    );
   return path;
 }
 
 /** Asks a trusted tool about itself. */
 export async function askTool(path: string, args: string[], remedy: string): Promise<string> {
-  const { failed, all = "" } = await execa(path, args, { reject: false, all: true, stdin: "ignore", timeout: 120_000 });
+  const { failed, all = "" } = await execa(path, args, {
+    reject: false,
+    all: true,
+    stdin: "ignore",
+    timeout: 120_000,
+  });
   if (failed)
-    throw new MissingToolchain(`${path} does not work (${all.trim().slice(0, 200)}). ${remedy}, and grade again.`);
+    throw new MissingToolchain(
+      `${path} does not work (${all.trim().slice(0, 200)}). ${remedy}, and grade again.`,
+    );
   return all;
 }
 
 /** A tool and the parts of its installation, but never a whole prefix, which may hold anything. */
-export function installationOf(tool: string, parts = ["bin", "lib", "lib64", "libexec", "include"]): string[] {
+export function installationOf(
+  tool: string,
+  parts = ["bin", "lib", "lib64", "libexec", "include"],
+): string[] {
   const real = realpathSync(tool);
   const prefix = dirname(dirname(real));
   const isInstallation = basename(dirname(real)) === "bin" && prefix !== homedir();
@@ -29,7 +42,9 @@ export function installationOf(tool: string, parts = ["bin", "lib", "lib64", "li
 }
 
 export const searchPath = (...tools: string[]): string =>
-  [...new Set([...tools.map((tool) => dirname(tool)), "/usr/local/bin", "/usr/bin", "/bin"])].join(":");
+  [...new Set([...tools.map((tool) => dirname(tool)), "/usr/local/bin", "/usr/bin", "/bin"])].join(
+    ":",
+  );
 
 /** Changes when a tool is replaced. Cheaper than asking it, and there is no one way to ask. */
 export function identify(tool: string): string {
@@ -39,7 +54,8 @@ export function identify(tool: string): string {
 
 export const filesUnder = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (entry.isDirectory()) return filesUnder(join(folder, entry.name)).map((name) => `${entry.name}/${name}`);
+    if (entry.isDirectory())
+      return filesUnder(join(folder, entry.name)).map((name) => `${entry.name}/${name}`);
     return entry.isFile() ? [entry.name] : [];
   });
 

@@ -23,10 +23,20 @@ export interface TrialPlace {
   folder: string;
 }
 
-const LIMITS: RunLimits = { cpuMs: 30_000, idleMs: 10_000, memoryKiB: 1024 * 1024, outputBytes: MIB, diskBytes: MIB };
+const LIMITS: RunLimits = {
+  cpuMs: 30_000,
+  idleMs: 10_000,
+  memoryKiB: 1024 * 1024,
+  outputBytes: MIB,
+  diskBytes: MIB,
+};
 const NONSENSE = "\n\n) ] } not a program { [ (\n";
 
-async function tryProgram(plan: BuildPlan, text: string, place: TrialPlace): Promise<TrialFailure | undefined> {
+async function tryProgram(
+  plan: BuildPlan,
+  text: string,
+  place: TrialPlace,
+): Promise<TrialFailure | undefined> {
   const name = `trial${plan.language.endings[0]}`;
   const trial = { ...plan, source: { files: [{ name, text }], entry: name } };
   const folder = mkdtempSync(`${place.folder}-trial-`);
@@ -52,7 +62,9 @@ async function tryToolchain(plan: BuildPlan, place: TrialPlace): Promise<TrialFa
   if (soundProgram) return tryProgram(plan, soundProgram, place);
   // No program is known in a course's own language. But tools that say the same of any source have not read it.
   const empty = await tryProgram(plan, "", place);
-  return empty?.output && empty.output === (await tryProgram(plan, NONSENSE, place))?.output ? empty : undefined;
+  return empty?.output && empty.output === (await tryProgram(plan, NONSENSE, place))?.output
+    ? empty
+    : undefined;
 }
 
 const trials = new WeakMap<Toolchain, Map<string, Promise<TrialFailure | undefined>>>();
@@ -68,17 +80,29 @@ function trialOf(plan: BuildPlan, place: TrialPlace): Promise<TrialFailure | und
   );
 }
 
-function blame({ language, flags }: BuildPlan, { step, cause }: TrialFailure, flagsAreAtFault: boolean): never {
+function blame(
+  { language, flags }: BuildPlan,
+  { step, cause }: TrialFailure,
+  flagsAreAtFault: boolean,
+): never {
   const ownRemedy = language.definition
     ? `In languages.${language.id} of course.yaml, name the real tool (not a version manager's stand-in) or add to readable`
     : "Repair its installation, or put another first on PATH";
-  const remedy = flagsAreAtFault ? `Correct the course's flags for ${language.id} (${flags.join(" ")})` : ownRemedy;
+  const remedy = flagsAreAtFault
+    ? `Correct the course's flags for ${language.id} (${flags.join(" ")})`
+    : ownRemedy;
   const said = cause.trim().replace(/\s+/g, " ").slice(0, 300);
-  throw new SandboxFailure(`${language.name} cannot ${step} any program here (${said}). ${remedy}, and grade again.`);
+  throw new SandboxFailure(
+    `${language.name} cannot ${step} any program here (${said}). ${remedy}, and grade again.`,
+  );
 }
 
 /** Throws SandboxFailure unless the program is to blame for `refusal` or, without one, for crashing. */
-export async function failIfToolchainBroken(plan: BuildPlan, place: TrialPlace, refusal?: CompileError): Promise<void> {
+export async function failIfToolchainBroken(
+  plan: BuildPlan,
+  place: TrialPlace,
+  refusal?: CompileError,
+): Promise<void> {
   const failure = await trialOf(plan, place);
   if (failure?.step !== (refusal ? "build" : "run")) return;
   const withoutFlags = await trialOf({ ...plan, flags: [] }, place);

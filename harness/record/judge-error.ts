@@ -1,5 +1,7 @@
 import type { Verdict } from "./schema.ts";
 
 /** A judge error may also hide behind an earlier failing case. */
-export const hasJudgeError = (result: { verdict: Verdict; cases: { verdict: Verdict }[] }): boolean =>
-  result.verdict === "JE" || result.cases.some((each) => each.verdict === "JE");
+export const hasJudgeError = (result: {
+  verdict: Verdict;
+  cases: { verdict: Verdict }[];
+}): boolean => result.verdict === "JE" || result.cases.some((each) => each.verdict === "JE");

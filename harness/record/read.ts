@@ -3,7 +3,12 @@ import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { CourseError, codeOf, messageOf } from "../common/errors.ts";
 import { shownPath, statIfPresent } from "../common/files.ts";
-import { type GradeRecord, type ProblemRecord, recordSchema, type SubmissionResult } from "./schema.ts";
+import {
+  type GradeRecord,
+  type ProblemRecord,
+  recordSchema,
+  type SubmissionResult,
+} from "./schema.ts";
 
 const regrade = "Run `casejudge grade` to write it again.";
 const storedSchema = recordSchema.partial().required({ version: true, results: true });
@@ -14,13 +19,22 @@ function refuse(path: string, cause: string, remedy = regrade): never {
 
 function readBytes(path: string): Buffer {
   if ((statIfPresent(path)?.size ?? 0) > constants.MAX_STRING_LENGTH) {
-    refuse(path, "the record is over 512 MiB, too large to read", "Grade it in parts, with --problem and --out.");
+    refuse(
+      path,
+      "the record is over 512 MiB, too large to read",
+      "Grade it in parts, with --problem and --out.",
+    );
   }
   try {
     return readFileSync(path);
   } catch (error) {
-    if (codeOf(error) === "ENOENT") refuse(path, "there is no such file", "Run `casejudge grade` first.");
-    return refuse(path, `the record cannot be read: ${messageOf(error)}`, "Name a results.json that you can read.");
+    if (codeOf(error) === "ENOENT")
+      refuse(path, "there is no such file", "Run `casejudge grade` first.");
+    return refuse(
+      path,
+      `the record cannot be read: ${messageOf(error)}`,
+      "Name a results.json that you can read.",
+    );
   }
 }
 
@@ -50,13 +64,20 @@ function parseJson(path: string): unknown {
 function parseStored(path: string): z.infer<typeof storedSchema> {
   const json = parseJson(path);
   const version = z.object({ version: z.number() }).safeParse(json).data?.version;
-  if (version === undefined) refuse(path, 'this is not a casejudge record: it has no "version" number');
+  if (version === undefined)
+    refuse(path, 'this is not a casejudge record: it has no "version" number');
   if (version > recordSchema.shape.version.value) {
-    refuse(path, `a newer casejudge wrote this record (format version ${version})`, "Update casejudge to read it.");
+    refuse(
+      path,
+      `a newer casejudge wrote this record (format version ${version})`,
+      "Update casejudge to read it.",
+    );
   }
   const parsed = storedSchema.safeParse(json);
   if (parsed.success) return parsed.data;
-  const faults = parsed.error.issues.slice(0, 3).map((issue) => `${z.core.toDotPath(issue.path)}: ${issue.message}`);
+  const faults = parsed.error.issues
+    .slice(0, 3)
+    .map((issue) => `${z.core.toDotPath(issue.path)}: ${issue.message}`);
   return refuse(path, `the record is damaged: ${faults.join("; ")}`);
 }
 
@@ -84,7 +105,8 @@ export function readRecord(path: string): GradeRecord {
   const seen = new Set<string>();
   for (const { student, problem } of stored.results) {
     const pair = JSON.stringify([student, problem]);
-    if (seen.has(pair)) refuse(path, `the record is damaged: it has two results for ${student} on ${problem}`);
+    if (seen.has(pair))
+      refuse(path, `the record is damaged: it has two results for ${student} on ${problem}`);
     seen.add(pair);
   }
   const students = stored.results.map(({ student }) => ({ id: student }));

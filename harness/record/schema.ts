@@ -3,7 +3,18 @@ import { z } from "zod";
 const count = z.number().int().nonnegative();
 const amount = z.number().nonnegative();
 
-export const verdictSchema = z.enum(["AC", "WA", "TLE", "MLE", "OLE", "RE", "CE", "JE", "MISSING", "SKIPPED"]);
+export const verdictSchema = z.enum([
+  "AC",
+  "WA",
+  "TLE",
+  "MLE",
+  "OLE",
+  "RE",
+  "CE",
+  "JE",
+  "MISSING",
+  "SKIPPED",
+]);
 
 const excerptSchema = z.object({
   text: z.string(),
@@ -11,9 +22,13 @@ const excerptSchema = z.object({
 });
 
 const diffSideSchema = z.object({
-  lines: z.array(z.string()).describe("The lines around the first difference, without their line feeds"),
+  lines: z
+    .array(z.string())
+    .describe("The lines around the first difference, without their line feeds"),
   firstLine: count.describe("The number of lines[0], from 1"),
-  line: count.describe("The line of the first difference, from 1; past the last of `lines` if this side ended"),
+  line: count.describe(
+    "The line of the first difference, from 1; past the last of `lines` if this side ended",
+  ),
   column: count.describe("Its column in characters, from 1, in the whole line"),
   skippedColumns: count.optional().describe("Characters left out at the start of that line"),
   cut: z.boolean().optional().describe("More lines follow, or a line was shortened"),
@@ -29,11 +44,18 @@ const caseResultSchema = z.object({
   memoryKiB: amount.describe("Peak resident memory, the runtime's own included"),
   message: z.string().describe("May quote the input, the answer or the output"),
   hint: z.string().optional().describe("The likely cause; may quote the output"),
-  credit: amount.optional().describe("The share earned, from 0 to 1, where it is not 1 for AC and 0 otherwise"),
-  rerun: z.object({ firstCpuMs: amount }).optional().describe("Just over the time limit at first, so run again alone"),
+  credit: amount
+    .optional()
+    .describe("The share earned, from 0 to 1, where it is not 1 for AC and 0 otherwise"),
+  rerun: z
+    .object({ firstCpuMs: amount })
+    .optional()
+    .describe("Just over the time limit at first, so run again alone"),
   outputHash: z.string().optional().describe("For WA: equal for equal output"),
   diff: diffSchema.optional(),
-  output: excerptSchema.optional().describe("The start of the output, for a failure that has no diff"),
+  output: excerptSchema
+    .optional()
+    .describe("The start of the output, for a failure that has no diff"),
   stderr: excerptSchema.optional(),
   transcript: excerptSchema
     .optional()
@@ -68,11 +90,15 @@ const resultSchema = z.object({
   late: z.boolean().optional(),
   groups: z.array(z.object({ name: z.string(), score: z.number(), maxScore: amount })).optional(),
   language: z.string().optional(),
-  memoryAllowanceKiB: amount.optional().describe("What this language's runtime may use on top of the memory limit"),
+  memoryAllowanceKiB: amount
+    .optional()
+    .describe("What this language's runtime may use on top of the memory limit"),
   sources: z.array(excerptSchema.extend({ name: z.string() })).optional(),
   compilerOutput: excerptSchema.optional(),
   missingToolchain: z.boolean().optional().describe("JE because the language is not installed"),
-  counterexample: counterexampleSchema.optional().describe("A small failing input that is no hidden case"),
+  counterexample: counterexampleSchema
+    .optional()
+    .describe("A small failing input that is no hidden case"),
   worker: z.string().optional(),
 });
 
@@ -85,19 +111,36 @@ const problemSchema = z.object({
   memoryLimitKiB: amount,
   reveal: z
     .enum(["samples", "first-failure", "all"])
-    .describe("The cases that students see in full: samples, those and their first failing case, or all"),
-  cases: z.array(z.object({ name: z.string(), sample: z.boolean(), input: excerptSchema, answer: excerptSchema })),
+    .describe(
+      "The cases that students see in full: samples, those and their first failing case, or all",
+    ),
+  cases: z.array(
+    z.object({
+      name: z.string(),
+      sample: z.boolean(),
+      input: excerptSchema,
+      answer: excerptSchema,
+    }),
+  ),
 });
 
 const studentSchema = z.object({
   id: z.string(),
   name: z.string().optional(),
   lmsId: z.string().optional().describe("The number that Canvas or Moodle knows the student by"),
-  otherIds: z.array(z.string()).optional().describe("What else a roster or a gradebook may call the student"),
-  notes: z.array(z.string()).optional().describe("For the instructor, such as files that matched no problem"),
+  otherIds: z
+    .array(z.string())
+    .optional()
+    .describe("What else a roster or a gradebook may call the student"),
+  notes: z
+    .array(z.string())
+    .optional()
+    .describe("For the instructor, such as files that matched no problem"),
 });
 
-const toolchainsSchema = z.record(z.string(), z.string()).describe("Language -> compiler or runtime version");
+const toolchainsSchema = z
+  .record(z.string(), z.string())
+  .describe("Language -> compiler or runtime version");
 
 const sandboxSchema = z.object({
   mode: z.enum(["strict", "auto", "off"]),
@@ -115,7 +158,11 @@ export const recordSchema = z.object({
   toolchains: toolchainsSchema,
   workers: z.record(z.string(), toolchainsSchema).optional().describe("Worker -> its toolchains"),
   shard: z
-    .object({ index: count, count, plan: z.string().describe("Equal for the shards of one course and class") })
+    .object({
+      index: count,
+      count,
+      plan: z.string().describe("Equal for the shards of one course and class"),
+    })
     .optional()
     .describe("Present if this record holds only one part of the results"),
   only: z

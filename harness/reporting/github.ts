@@ -3,7 +3,14 @@ import type { GradeRecord } from "../record/schema.ts";
 import { describeCase, describeSubmission } from "./formats/plain-text.ts";
 import { escapeMarkup } from "./html/markup.ts";
 import { showOnOneLine } from "./model/invisible.ts";
-import { formatOutOf, formatPercent, formatScore, shorten, studentLabel, verdictNames } from "./model/labels.ts";
+import {
+  formatOutOf,
+  formatPercent,
+  formatScore,
+  shorten,
+  studentLabel,
+  verdictNames,
+} from "./model/labels.ts";
 import { redactAll, type SubmissionView } from "./model/redact.ts";
 import { isFailure, isPending, passRateOf, type Standing, standingsOf } from "./model/standings.ts";
 import { safeText } from "./terminal/text.ts";
@@ -14,7 +21,10 @@ const annotationLimit = 10;
 
 // Numeric references are text to Markdown, and also stop links that it would make of bare addresses.
 const markdownText = (text: string): string =>
-  showOnOneLine(text).replace(/[!-+:-@[-`{-~]|(?<=www)\./gi, (character) => `&#${character.charCodeAt(0)};`);
+  showOnOneLine(text).replace(
+    /[!-+:-@[-`{-~]|(?<=www)\./gi,
+    (character) => `&#${character.charCodeAt(0)};`,
+  );
 
 const tableRow = (cells: string[]): string => `| ${cells.join(" | ")} |`;
 
@@ -31,7 +41,8 @@ function withinBudget(parts: Iterable<string>): { kept: string[]; cut: boolean }
 
 function* failuresOf(record: GradeRecord): Generator<SubmissionView> {
   for (const { results } of standingsOf(record)) {
-    for (const { view } of redactAll(results, record.problems)) if (view.verdict !== "AC") yield view;
+    for (const { view } of redactAll(results, record.problems))
+      if (view.verdict !== "AC") yield view;
   }
 }
 
@@ -43,7 +54,8 @@ function describeFailure(view: SubmissionView): string {
   return `${describeSubmission(lead)}\n\n${isFirst ? "" : `On ${shown.name}: `}${describeCase(shown)}`;
 }
 
-const titleOf = (view: SubmissionView): string => `${view.student}/${view.problem}: ${verdictNames[view.verdict]}`;
+const titleOf = (view: SubmissionView): string =>
+  `${view.student}/${view.problem}: ${verdictNames[view.verdict]}`;
 
 function scoreRow({ student, results, score, maxScore, pending }: Standing): string {
   const cells = results.map((result) => {
@@ -76,13 +88,20 @@ export function renderJobSummary(record: GradeRecord): string {
   const rows = withinBudget(standings.map(scoreRow));
   const details = withinBudget(failureDetails(record));
   const footing = standings.length > 1 ? [tableRow(["**Passed**", ...rates, ""])] : [];
-  const table = [tableRow(heading), tableRow(heading.map(() => "---")), ...rows.kept, ...footing].join("\n");
-  const cut = rows.cut || details.cut ? ["This summary is cut. The whole report is `index.html`."] : [];
+  const table = [
+    tableRow(heading),
+    tableRow(heading.map(() => "---")),
+    ...rows.kept,
+    ...footing,
+  ].join("\n");
+  const cut =
+    rows.cut || details.cut ? ["This summary is cut. The whole report is `index.html`."] : [];
   return `${[`## ${markdownText(record.title)}`, table, ...details.kept, ...cut].join("\n\n")}\n`;
 }
 
 const escapeData = (text: string): string => safeText(text).replace(/[%\n]/g, encodeURIComponent);
-const escapeProperty = (text: string): string => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+const escapeProperty = (text: string): string =>
+  escapeData(text).replace(/[:,]/g, encodeURIComponent);
 
 /** Workflow commands for standard output or standard error, one a line. They are student-facing. */
 export function renderAnnotations(record: GradeRecord): string[] {

@@ -1,9 +1,9 @@
 import { stringify } from "csv-stringify/sync";
 import { sum } from "../common/lists.ts";
-import type { Gradebook, Target } from "../course/gradebook.ts";
-import { personLabel } from "../course/sheets/class-list.ts";
-import { pairUp } from "../course/sheets/pairing.ts";
-import { cellAt, type Row } from "../course/sheets/sheet.ts";
+import type { Gradebook, Target } from "../gradebook/gradebook.ts";
+import { personLabel } from "../gradebook/sheets/class-list.ts";
+import { pairUp } from "../gradebook/sheets/pairing.ts";
+import { cellAt, type Row } from "../gradebook/sheets/sheet.ts";
 import type { GradeRecord, SubmissionResult } from "../record/schema.ts";
 import type { ReportFile } from "./formats/format.ts";
 import { formatScore, studentLabel } from "./model/labels.ts";
@@ -32,7 +32,9 @@ function gradeFor(
   { problem, outOf }: Target,
   cell: string,
 ): number | string {
-  const wanted = results.filter((_, at) => problem === undefined || record.problems[at]?.id === problem);
+  const wanted = results.filter(
+    (_, at) => problem === undefined || record.problems[at]?.id === problem,
+  );
   const graded = wanted.filter((result) => result !== undefined);
   if (/^(EX|N\/A)$/i.test(cell)) return "excused or not assigned";
   if (graded.length < wanted.length) return "not fully graded in this run";
@@ -62,21 +64,29 @@ function written({ sheet, list }: Gradebook, changed: Map<Row, string[]>): strin
       record_delimiter: sheet.lineEnd,
       quoted_match: /[\r\n]/,
       cast: {
-        string: (value, { index }) => ({ value, ...(row.quoted[index] && { quoted: true, quoted_empty: !value }) }),
+        string: (value, { index }) => ({
+          value,
+          ...(row.quoted[index] && { quoted: true, quoted_empty: !value }),
+        }),
       },
     });
-  const rows = sheet.rows.filter(({ number }) => list.kind === "plain" || number >= (list.header?.number ?? 0));
+  const rows = sheet.rows.filter(
+    ({ number }) => list.kind === "plain" || number >= (list.header?.number ?? 0),
+  );
   return [sheet.hasByteOrderMark ? "\ufeff" : "", ...rows.map(line)];
 }
 
 /** A copy of the sheet with the grades in it. Whoever gets none is named in a warning, and keeps their cell. */
 export function fillGradebook(book: Gradebook, record: GradeRecord): FilledGradebook {
   const { sheet, list } = book;
-  const targets = book.targets.filter(({ problem }) => !problem || record.problems.some(({ id }) => id === problem));
+  const targets = book.targets.filter(
+    ({ problem }) => !problem || record.problems.some(({ id }) => id === problem),
+  );
   const standings = new Map(standingsOf(record).map((standing) => [standing.student, standing]));
   const { studentOf, byName } = pairUp(record.students, list);
   const notices = new Map<string, Set<string>>();
-  const note = (what: string, who: string): void => void notices.set(what, (notices.get(what) ?? new Set()).add(who));
+  const note = (what: string, who: string): void =>
+    void notices.set(what, (notices.get(what) ?? new Set()).add(who));
   const changed = new Map<Row, string[]>();
 
   for (const person of list.people) {
@@ -98,10 +108,17 @@ export function fillGradebook(book: Gradebook, record: GradeRecord): FilledGrade
       if (/\d/.test(before) && numberIn(before) !== Number(formatScore(grade)))
         note("an earlier grade was replaced", who);
       while (cells.length < target.index) cells.push("");
-      cells[target.index] = formatScore(grade).replace(".", /,\d+$/.test(target.outOf ?? "") ? "," : ".");
+      cells[target.index] = formatScore(grade).replace(
+        ".",
+        /,\d+$/.test(target.outOf ?? "") ? "," : ".",
+      );
     }
     changed.set(person.row, cells);
-    if (person.late && !standing.results.every(isAbsent) && !standing.results.some((result) => result?.late)) {
+    if (
+      person.late &&
+      !standing.results.every(isAbsent) &&
+      !standing.results.some((result) => result?.late)
+    ) {
       note("late by the sheet, but not graded as late (give the sheet as --roster too)", who);
     }
   }
@@ -111,7 +128,13 @@ export function fillGradebook(book: Gradebook, record: GradeRecord): FilledGrade
   }
   for (const student of byName) note("matched by name alone", studentLabel(student));
 
-  const lists = [...notices].map(([what, people]) => `${gradebookName}: ${what}: ${[...people].join("; ")}.`);
-  const warnings = [...sheet.warnings, ...targets.flatMap((target) => scalingNotice(target, record)), ...lists];
+  const lists = [...notices].map(
+    ([what, people]) => `${gradebookName}: ${what}: ${[...people].join("; ")}.`,
+  );
+  const warnings = [
+    ...sheet.warnings,
+    ...targets.flatMap((target) => scalingNotice(target, record)),
+    ...lists,
+  ];
   return { file: { path: gradebookName, content: written(book, changed) }, warnings };
 }

@@ -1,4 +1,13 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CourseError, codeOf, messageOf } from "../common/errors.ts";
@@ -9,7 +18,8 @@ const stagingPrefix = ".casejudge-staging-";
 const lockName = ".casejudge-lock";
 const bufferLength = 1 << 16;
 
-const ageOf = (path: string): number => Math.abs(Date.now() - (statIfPresent(path)?.mtimeMs ?? Date.now()));
+const ageOf = (path: string): number =>
+  Math.abs(Date.now() - (statIfPresent(path)?.mtimeMs ?? Date.now()));
 
 function writePieces(path: string, pieces: Iterable<string>): void {
   const file = openSync(path, "wx");
@@ -49,7 +59,8 @@ async function whileLocked(outDir: string, step: () => void): Promise<void> {
 
 function removeAbandonedStaging(outDir: string): void {
   const folders = readdirSync(outDir).filter((name) => name.startsWith(stagingPrefix));
-  for (const name of folders) if (ageOf(join(outDir, name)) > 3_600_000) removeTree(join(outDir, name));
+  for (const name of folders)
+    if (ageOf(join(outDir, name)) > 3_600_000) removeTree(join(outDir, name));
 }
 
 function prepareTargets(targets: string[]): void {
@@ -98,7 +109,8 @@ export async function publish(
     await whileLocked(outDir, () => {
       prepareTargets([...staged.keys()].map((path) => join(outDir, path)));
       // Removal comes first: where letter case is ignored, an outdated name may also be a new file's name.
-      for (const path of outdated(new Set(staged.keys()))) rmSync(join(outDir, path), { force: true });
+      for (const path of outdated(new Set(staged.keys())))
+        rmSync(join(outDir, path), { force: true });
       for (const [path, temporary] of staged) renameSync(temporary, join(outDir, path));
     });
   } catch (error) {

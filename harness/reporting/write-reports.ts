@@ -13,7 +13,10 @@ import { recordFile } from "./formats/record.ts";
 import { gradebookName } from "./gradebook.ts";
 import { publish } from "./publish.ts";
 
-const formats = { html: classPage, feedback, junit, csv, gradescope } satisfies Record<string, Format>;
+const formats = { html: classPage, feedback, junit, csv, gradescope } satisfies Record<
+  string,
+  Format
+>;
 
 type FormatName = keyof typeof formats;
 
@@ -43,8 +46,15 @@ export function checkFormats(names: readonly string[], studentCount?: number): F
   });
 }
 
-async function write(record: GradeRecord, outDir: string, options: ReportOptions, first: ReportFile[]): Promise<void> {
-  const chosen: Format[] = checkFormats(options.formats ?? defaultFormats).map((name) => formats[name]);
+async function write(
+  record: GradeRecord,
+  outDir: string,
+  options: ReportOptions,
+  first: ReportFile[],
+): Promise<void> {
+  const chosen: Format[] = checkFormats(options.formats ?? defaultFormats).map(
+    (name) => formats[name],
+  );
   const files = await Promise.all(chosen.map((format) => format.files(record)));
   await publish(outDir, [first, ...files, options.extraFiles ?? []], (written) =>
     chosen.flatMap((format) => format.outdatedFiles?.(outDir, written, record) ?? []),
@@ -57,14 +67,24 @@ export function olderReports(
   chosen: readonly string[] = defaultFormats,
   hasGradebook = false,
 ): string[] {
-  const others = formatNames.filter((name) => !chosen.includes(name)).map((name) => formats[name].place);
-  return [...others, ...(hasGradebook ? [] : [gradebookName])].filter((place) => existsSync(join(outDir, place)));
+  const others = formatNames
+    .filter((name) => !chosen.includes(name))
+    .map((name) => formats[name].place);
+  return [...others, ...(hasGradebook ? [] : [gradebookName])].filter((place) =>
+    existsSync(join(outDir, place)),
+  );
 }
 
 /** Writes the record as results.json, and its views beside it. */
-export const writeReports = (record: GradeRecord, outDir: string, options: ReportOptions = {}): Promise<void> =>
-  write(record, outDir, options, [recordFile(record)]);
+export const writeReports = (
+  record: GradeRecord,
+  outDir: string,
+  options: ReportOptions = {},
+): Promise<void> => write(record, outDir, options, [recordFile(record)]);
 
 /** Writes the views alone, and leaves results.json as it is. */
-export const writeViews = (record: GradeRecord, outDir: string, options: ReportOptions = {}): Promise<void> =>
-  write(record, outDir, options, []);
+export const writeViews = (
+  record: GradeRecord,
+  outDir: string,
+  options: ReportOptions = {},
+): Promise<void> => write(record, outDir, options, []);

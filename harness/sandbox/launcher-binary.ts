@@ -18,7 +18,8 @@ export function launcherName(): string {
 
 export async function compileLauncher(target: string, flags: string[] = []): Promise<void> {
   const compiler = findCommand("cc", "gcc", "clang");
-  if (!compiler) throw new SandboxFailure("there is no C compiler to build the launcher with (install gcc)");
+  if (!compiler)
+    throw new SandboxFailure("there is no C compiler to build the launcher with (install gcc)");
   const temporary = temporaryBeside(target);
   const sources = sourceNames().filter((name) => name.endsWith(".c"));
   const args = ["-O2", "-std=gnu11", "-pthread", "-s", ...flags, ...sources, "-o", temporary];

@@ -46,7 +46,8 @@ export class LauncherProcess {
   }
 
   send(fields: string[]): void {
-    if (this.#child.stdin?.writable) this.#child.stdin.write(`${fields.map((field) => `${field}\0`).join("")}\0`);
+    if (this.#child.stdin?.writable)
+      this.#child.stdin.write(`${fields.map((field) => `${field}\0`).join("")}\0`);
   }
 
   async receive<T>(): Promise<T> {

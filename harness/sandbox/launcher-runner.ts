@@ -61,16 +61,21 @@ function encode(
   };
   const fields = [
     ...command.argv.map((argument) => `a${argument}`),
-    ...Object.entries(environmentFor(command, workingFolder)).map(([name, value]) => `e${name}=${value}`),
+    ...Object.entries(environmentFor(command, workingFolder)).map(
+      ([name, value]) => `e${name}=${value}`,
+    ),
     ...SYSTEM_DATA.map((path) => `r${path}`),
-    ...[...SYSTEM_LIBRARIES, ...(command.mayFork ? SYSTEM_TOOLS : []), ...command.access].map((path) => `x${path}`),
+    ...[...SYSTEM_LIBRARIES, ...(command.mayFork ? SYSTEM_TOOLS : []), ...command.access].map(
+      (path) => `x${path}`,
+    ),
     ...Object.entries(numbers).map(([letter, value]) => `${letter}${Math.ceil(value)}`),
     `d${workingFolder}`,
     ...(input ? [`i${input}`] : []),
     ...series.flatMap(({ ifPrinted, nextInput }) => [`n${ifPrinted}`, `n${nextInput}`]),
     ...(dialogue ? [`o${dialogue.outputPipe}`] : []),
   ];
-  if (fields.some((field) => field.includes("\0"))) throw new SandboxFailure("a command holds a NUL character");
+  if (fields.some((field) => field.includes("\0")))
+    throw new SandboxFailure("a command holds a NUL character");
   return fields;
 }
 
@@ -85,7 +90,9 @@ function decode(ending: Ending, launcherPid: number): RunFacts {
     memoryKiB: ending.memoryKiB,
     outputPath: `/proc/${launcherPid}/fd/1`,
     outputBytes: ending.outputBytes,
-    stderr: stderrBytes ? joinStderr(Buffer.from(stderrHead, "hex"), Buffer.from(stderrTail, "hex"), stderrBytes) : "",
+    stderr: stderrBytes
+      ? joinStderr(Buffer.from(stderrHead, "hex"), Buffer.from(stderrTail, "hex"), stderrBytes)
+      : "",
   };
 }
 
@@ -113,7 +120,13 @@ export class LauncherRunner implements Runner {
   async run(request: RunRequest): Promise<RunFacts> {
     const launcher = this.#launcher();
     const partner = request.dialogue?.partner;
-    launcher.send(encode(request, this.#scratch, partner instanceof LauncherRunner ? partner.#launcher().pid : 0));
+    launcher.send(
+      encode(
+        request,
+        this.#scratch,
+        partner instanceof LauncherRunner ? partner.#launcher().pid : 0,
+      ),
+    );
     const earlier: RunFacts[] = [];
     for (;;) {
       const reply = await launcher.receive<Reply>();

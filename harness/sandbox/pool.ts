@@ -75,7 +75,11 @@ export class Pool {
   }
 
   #dispatch(): void {
-    for (let waiter = this.#waiting[this.#next]; waiter && !this.#heldAlone; waiter = this.#waiting[this.#next]) {
+    for (
+      let waiter = this.#waiting[this.#next];
+      waiter && !this.#heldAlone;
+      waiter = this.#waiting[this.#next]
+    ) {
       const slot = waiter.alone && this.#free.length < this.size ? undefined : this.#free.pop();
       if (!slot) break;
       this.#next++;

@@ -57,10 +57,14 @@ function captureStderr(stream: Readable): () => string {
 function parseReport(report: string): Pick<RunFacts, "exitCode" | "signal" | "cpuMs"> | undefined {
   const [status, , childTimes] = report.split("\n");
   if (childTimes === undefined) return undefined;
-  const seconds = [...childTimes.matchAll(/(\d+)m([\d.]+)s/g)].map(([, m, s]) => Number(m) * 60 + Number(s));
+  const seconds = [...childTimes.matchAll(/(\d+)m([\d.]+)s/g)].map(
+    ([, m, s]) => Number(m) * 60 + Number(s),
+  );
   const cpuMs = Math.round(1000 * seconds.reduce((sum, part) => sum + part, 0));
   const code = Number(status);
-  return code > 128 && code < 160 ? { signal: signalName(code - 128), cpuMs } : { exitCode: code, cpuMs };
+  return code > 128 && code < 160
+    ? { signal: signalName(code - 128), cpuMs }
+    : { exitCode: code, cpuMs };
 }
 
 function openInput(path: string): number {
@@ -107,7 +111,13 @@ export class PortableRunner implements Runner {
     const ulimits = [limits.cpuMs / 1000 + 1, fileLimitBytes(limits) / 512, stackLimitKiB(command)];
     // A program whose interactor has gone is judged by the interactor, not by this signal.
     const script = dialogue ? `trap "" PIPE${WRAPPER}` : WRAPPER;
-    const args = ["-c", script, "sh", ...ulimits.map((value) => String(Math.ceil(value))), ...command.argv];
+    const args = [
+      "-c",
+      script,
+      "sh",
+      ...ulimits.map((value) => String(Math.ceil(value))),
+      ...command.argv,
+    ];
     const child = execa("/bin/sh", args, {
       cwd: folder,
       env: environmentFor(command, folder),
@@ -118,7 +128,8 @@ export class PortableRunner implements Runner {
       stdio: [input, output, "pipe", "pipe"] as Options["stdio"],
     });
     const [, , errors, report] = child.stdio as unknown as Readable[];
-    if (!child.pid || !errors || !report) throw new SandboxFailure(`could not start /bin/sh: ${(await child).message}`);
+    if (!child.pid || !errors || !report)
+      throw new SandboxFailure(`could not start /bin/sh: ${(await child).message}`);
     const watch = new PortableWatch(child.pid, limits, output);
     this.#watch = watch;
     dialogue?.onStart();
@@ -130,7 +141,8 @@ export class PortableRunner implements Runner {
     const giveUp = setTimeout(() => errors.destroy(), 1000);
     await child;
     clearTimeout(giveUp);
-    if (!ending && child.exitCode === 1) throw new SandboxFailure(`could not start ${command.argv[0]}`);
+    if (!ending && child.exitCode === 1)
+      throw new SandboxFailure(`could not start ${command.argv[0]}`);
     return { ...seen, ...(ending ?? { signal: "SIGKILL" }), stderr: stderr() };
   }
 

@@ -29,7 +29,9 @@ function sampleMember(folder: string, group: number): GroupSample[] {
     const fields = statFields(folder);
     if (Number(fields[2]) !== group) return [];
     const ticks = fields.slice(11, 15).reduce((sum, field) => sum + Number(field), 0);
-    const memoryKiB = Number(readFileSync(`${folder}/status`, "latin1").match(/^VmHWM:\s*(\d+)/m)?.[1] ?? 0);
+    const memoryKiB = Number(
+      readFileSync(`${folder}/status`, "latin1").match(/^VmHWM:\s*(\d+)/m)?.[1] ?? 0,
+    );
     const busy = readdirSync(`${folder}/task`).some((id) =>
       BUSY_STATE.test(statFields(`${folder}/task/${id}`)[0] ?? ""),
     );
@@ -48,7 +50,9 @@ export const sampleThroughProc = async (group: number): Promise<GroupSample> =>
   );
 
 export async function sampleThroughPs(group: number): Promise<GroupSample> {
-  const { stdout = "" } = await execa("ps", ["-A", "-o", "pgid=,pid=,rss=,state=,time="], { reject: false });
+  const { stdout = "" } = await execa("ps", ["-A", "-o", "pgid=,pid=,rss=,state=,time="], {
+    reject: false,
+  });
   const rows = stdout.split("\n").map((line) => line.trim().split(/\s+/));
   return total(
     rows

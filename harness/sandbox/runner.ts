@@ -39,7 +39,8 @@ export interface RunRequest {
   dialogue?: { outputPipe: string; partner: Runner; onStart: () => void };
 }
 
-export type StopReason = "cpu" | "idle" | "wall" | "memory" | "output" | "disk" | "processes" | "request";
+export type StopReason =
+  "cpu" | "idle" | "wall" | "memory" | "output" | "disk" | "processes" | "request";
 
 export interface RunFacts {
   exitCode?: number;
@@ -70,7 +71,8 @@ export class SandboxFailure extends Error {
 }
 
 /** The end for a run that always wants a core and hardly gets one. */
-export const starvationLimitMs = ({ cpuMs, idleMs }: RunLimits): number => 50 * cpuMs + idleMs + 60_000;
+export const starvationLimitMs = ({ cpuMs, idleMs }: RunLimits): number =>
+  50 * cpuMs + idleMs + 60_000;
 
 /** One limit covers the output and each scratch file. Just above the output's, so that passing that can be seen. */
 export const fileLimitBytes = ({ outputBytes, diskBytes }: RunLimits): number =>
@@ -87,5 +89,7 @@ export const environmentFor = ({ env }: Command, folder: string): Record<string,
 
 export function joinStderr(head: Buffer, tail: Buffer, totalBytes: number): string {
   const leftOut = totalBytes - head.length - tail.length;
-  return leftOut > 0 ? `${head}\n[${leftOut} bytes left out]\n${tail}` : Buffer.concat([head, tail]).toString();
+  return leftOut > 0
+    ? `${head}\n[${leftOut} bytes left out]\n${tail}`
+    : Buffer.concat([head, tail]).toString();
 }

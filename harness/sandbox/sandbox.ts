@@ -25,26 +25,40 @@ export interface Sandbox {
 async function tryLauncher(setup: LauncherSetup, workFolder: string): Promise<KernelFeatures> {
   const runner = new LauncherRunner(setup, join(workFolder, "probe"));
   const command = { argv: ["/bin/sh", "-c", "exit 7"], env: {}, access: [], mayFork: true };
-  const limits = { cpuMs: 10_000, idleMs: 10_000, memoryKiB: 65_536, outputBytes: MIB, diskBytes: MIB };
+  const limits = {
+    cpuMs: 10_000,
+    idleMs: 10_000,
+    memoryKiB: 65_536,
+    outputBytes: MIB,
+    diskBytes: MIB,
+  };
   try {
     const { exitCode, stderr } = await runner.run({ command, limits });
     if (exitCode === 7 && runner.features) return runner.features;
     throw new SandboxFailure(`a test program failed in the sandbox: ${stderr.trim()}`);
   } catch (error) {
     if (!runner.features || runner.features.landlock >= 1) throw error;
-    throw new SandboxFailure(`Landlock is missing or turned off here (Linux ${release()}; it needs 5.13 or later)`);
+    throw new SandboxFailure(
+      `Landlock is missing or turned off here (Linux ${release()}; it needs 5.13 or later)`,
+    );
   } finally {
     await runner.close();
   }
 }
 
-async function findLauncher(workFolder: string): Promise<{ setup: LauncherSetup; features: KernelFeatures }> {
-  if (process.platform !== "linux") throw new SandboxFailure(`it needs Linux, and this is ${process.platform}`);
+async function findLauncher(
+  workFolder: string,
+): Promise<{ setup: LauncherSetup; features: KernelFeatures }> {
+  if (process.platform !== "linux")
+    throw new SandboxFailure(`it needs Linux, and this is ${process.platform}`);
   let failure: unknown;
   for await (const path of launcherCandidates(workFolder)) {
     for (const namespaces of [true, false]) {
       try {
-        return { setup: { path, namespaces }, features: await tryLauncher({ path, namespaces }, workFolder) };
+        return {
+          setup: { path, namespaces },
+          features: await tryLauncher({ path, namespaces }, workFolder),
+        };
       } catch (error) {
         failure = error;
       }
@@ -58,7 +72,8 @@ async function findLauncher(workFolder: string): Promise<{ setup: LauncherSetup;
 function findExposure(privatePaths: string[], access: string[]): string | undefined {
   for (const path of privatePaths) {
     const open = access.find((allowed) => isWithin(allowed, path));
-    if (open) return `${shownPath(path)} lies inside ${open}, which programs must be able to read (move it elsewhere)`;
+    if (open)
+      return `${shownPath(path)} lies inside ${open}, which programs must be able to read (move it elsewhere)`;
   }
   return undefined;
 }
@@ -70,7 +85,11 @@ const portableSandbox = (mode: SandboxMode, reason: string[]): Sandbox => ({
 });
 
 /** `privatePaths` are what no program may read: the course, the submissions. */
-export async function openSandbox(mode: SandboxMode, workFolder: string, privatePaths: string[]): Promise<Sandbox> {
+export async function openSandbox(
+  mode: SandboxMode,
+  workFolder: string,
+  privatePaths: string[],
+): Promise<Sandbox> {
   if (mode === "off") return portableSandbox(mode, []);
   const secrets = existingPaths([...privatePaths, workFolder]);
   const exposure = (access: string[]): string | undefined => findExposure(secrets, access);

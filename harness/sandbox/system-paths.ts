@@ -23,5 +23,7 @@ export const SYSTEM_DATA: string[] = existingPaths([
 
 /** What compilers and shell scripts need on top. */
 export const SYSTEM_TOOLS: string[] = existingPaths(
-  ["", "/usr", "/usr/local"].flatMap((prefix) => ["bin", "libexec", "include"].map((name) => `${prefix}/${name}`)),
+  ["", "/usr", "/usr/local"].flatMap((prefix) =>
+    ["bin", "libexec", "include"].map((name) => `${prefix}/${name}`),
+  ),
 );

@@ -19,9 +19,15 @@ export function isRunning(pid: number): boolean {
 function removeAbandoned(parent: string, prefix: string): void {
   for (const name of readdirSync(parent).filter((each) => each.startsWith(prefix))) {
     const status = lstatSync(join(parent, name), { throwIfNoEntry: false });
-    if (!status || status.uid !== process.getuid?.() || Date.now() - status.mtimeMs < ABANDONED_AFTER_MS) continue;
+    if (
+      !status ||
+      status.uid !== process.getuid?.() ||
+      Date.now() - status.mtimeMs < ABANDONED_AFTER_MS
+    )
+      continue;
     try {
-      if (!isRunning(Number.parseInt(name.slice(prefix.length), 10))) removeTree(join(parent, name));
+      if (!isRunning(Number.parseInt(name.slice(prefix.length), 10)))
+        removeTree(join(parent, name));
     } catch {
       // What an earlier run left must not stop this one.
     }

@@ -15,7 +15,9 @@ test("each WA and RE gets an input with its own verdict, and the feedback shows 
   const course = lastCourse({
     ...failing,
     // Its smallest failure is a WA, but its grade says RE.
-    "submissions/student-02/last.js": printing("numbers.at(-1) === 9 ? process.exit(1) : numbers.at(-1) || 1"),
+    "submissions/student-02/last.js": printing(
+      "numbers.at(-1) === 9 ? process.exit(1) : numbers.at(-1) || 1",
+    ),
     "submissions/student-03/last.js": printing("numbers.at(-1)"),
   });
   const { result } = await explain(course);
@@ -25,7 +27,10 @@ test("each WA and RE gets an input with its own verdict, and the feedback shows 
     expected: { text: "7\n" },
     output: { text: "0\n" },
   });
-  expect(result("student-02").counterexample).toMatchObject({ verdict: "RE", input: { text: "9\n" } });
+  expect(result("student-02").counterexample).toMatchObject({
+    verdict: "RE",
+    input: { text: "9\n" },
+  });
   expect(result("student-03").counterexample).toBeUndefined();
   const feedback = readFileSync(join(course, "reports/feedback/student-01.html"), "utf8");
   expect(feedback).toMatch(/small.* input/i);
@@ -33,7 +38,11 @@ test("each WA and RE gets an input with its own verdict, and the feedback shows 
 });
 
 test("a hidden case is never the counterexample, however it was saved", async () => {
-  const course = lastCourse({ ...failing, "cases/last/secret/2.in": "7", "cases/last/secret/3.in": "8 \r\n\r\n" });
+  const course = lastCourse({
+    ...failing,
+    "cases/last/secret/2.in": "7",
+    "cases/last/secret/3.in": "8 \r\n\r\n",
+  });
   expect((await explain(course)).result("student-01").counterexample.input.text).toBe("9\n");
 });
 
@@ -71,7 +80,9 @@ test("a broken or missing generator costs one warning and no grade", async () =>
   });
   const broken = await explain(course);
   expect([broken.exitCode, broken.result("student-01").verdict]).toEqual([0, "WA"]);
-  expect(broken.record.warnings).toEqual([expect.stringMatching(/could not be explained.*missing is not defined/)]);
+  expect(broken.record.warnings).toEqual([
+    expect.stringMatching(/could not be explained.*missing is not defined/),
+  ]);
   rmSync(join(course, "cases/last/generator.ts"));
   const without = await explain(course);
   expect(without.result("student-01").counterexample).toBeUndefined();

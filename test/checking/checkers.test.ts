@@ -9,13 +9,19 @@ import { folderWith } from "../support/files.ts";
 const saying = (...words) => ({
   right: cSum,
   ...Object.fromEntries(
-    words.map((word) => [word, cProgram(`if (a == 1) puts("${word}"); else printf("%ld\\n", a + b);`)]),
+    words.map((word) => [
+      word,
+      cProgram(`if (a == 1) puts("${word}"); else printf("%ld\\n", a + b);`),
+    ]),
   ),
 });
 
 const firstCases = ({ record }) =>
   Object.fromEntries(
-    record.results.map(({ student, cases: [{ verdict, credit, message }] }) => [student, [verdict, credit, message]]),
+    record.results.map(({ student, cases: [{ verdict, credit, message }] }) => [
+      student,
+      [verdict, credit, message],
+    ]),
   );
 const matching = (pattern) => expect.stringMatching(pattern);
 
@@ -35,9 +41,21 @@ test("checker.ts gives verdicts and credit, and its failures are JE for that cas
     if (word === "toomuch") return { verdict: "AC", credit: 50 };
     return { verdict: output === answer ? "AC" : "WA" };
   };`;
-  const students = saying("throws", "aborts", "exits", "hangs", "nonsense", "half", "toomuch", "wrong");
+  const students = saying(
+    "throws",
+    "aborts",
+    "exits",
+    "hangs",
+    "nonsense",
+    "half",
+    "toomuch",
+    "wrong",
+  );
   const graded = await grade(
-    sumCourse(students, { "cases/sum/checker.ts": checker, "cases/sum/problem.yaml": "points: 30" }),
+    sumCourse(students, {
+      "cases/sum/checker.ts": checker,
+      "cases/sum/problem.yaml": "points: 30",
+    }),
     impatient,
   );
   expect(firstCases(graded)).toEqual({
@@ -78,8 +96,12 @@ test("a checker.ts that spins ends with the judge, even one that is killed", asy
 });
 
 test("checker.ts stays loaded from case to case", async () => {
-  const checker = 'let calls = 0; export default () => ({ verdict: "AC", message: String(++calls) });';
-  const { result } = await grade(sumCourse(undefined, { "cases/sum/checker.ts": checker }), ["--jobs", "1"]);
+  const checker =
+    'let calls = 0; export default () => ({ verdict: "AC", message: String(++calls) });';
+  const { result } = await grade(sumCourse(undefined, { "cases/sum/checker.ts": checker }), [
+    "--jobs",
+    "1",
+  ]);
   expect(result("right").cases.map(({ message }) => message)).toEqual(["1", "2", "3"]);
 });
 
@@ -98,7 +120,10 @@ sys.exit(status)`;
   };
   expect(
     firstCases(
-      await grade(sumCourse(saying("wrong", "format", "fails", "half", "odd", "hangs", "pries"), files), impatient),
+      await grade(
+        sumCourse(saying("wrong", "format", "fails", "half", "odd", "hangs", "pries"), files),
+        impatient,
+      ),
     ),
   ).toEqual({
     right: ["AC", undefined, "read 1 2"],
@@ -136,7 +161,9 @@ test.each([
   ["kattis", 42, 0],
 ])("a %s validator accepts with %i", async (protocol, valid, invalid) => {
   const files = {
-    "cases/sum/valid.c": cProgram(`fputs("negative", stderr); return a < 0 ? ${invalid} : ${valid};`),
+    "cases/sum/valid.c": cProgram(
+      `fputs("negative", stderr); return a < 0 ? ${invalid} : ${valid};`,
+    ),
     "cases/sum/problem.yaml": `validator: { program: valid.c, protocol: ${protocol} }`,
   };
   const { exitCode, stderr } = await grade(sumCourse(undefined, files));

@@ -20,7 +20,8 @@ int main(int argc, char **argv) {
   return said == a + b ? ${right} : ${wrong};
 }`;
 
-const say = (value, after = "") => cProgram(`printf("%ld\\n", (long)(${value})); fflush(stdout); ${after}`);
+const say = (value, after = "") =>
+  cProgram(`printf("%ld\\n", (long)(${value})); fflush(stdout); ${after}`);
 const spin = "while (clock() < 20 * CLOCKS_PER_SEC) {}";
 const students = {
   right: say("a + b"),
@@ -49,9 +50,24 @@ test.each([
   ["kattis", "off"],
 ])("a %s interactor judges a dialogue with the sandbox %s", async (protocol, sandbox) => {
   const { record, result } = await grade(courseOf(protocol, students), ["--sandbox", sandbox]);
-  expect(Object.fromEntries(record.results.map(({ student, verdict }) => [student, verdict]))).toEqual({
-    ...{ right: "AC", wrong: "WA", silent: "WA", unflushed: "TLE", crashes: "RE", floods: "OLE", "breaks-it": "JE" },
-    ...{ "wrong-then-spins": "WA", "wrong-then-crashes": "WA", "right-then-spins": "TLE", "right-then-crashes": "RE" },
+  expect(
+    Object.fromEntries(record.results.map(({ student, verdict }) => [student, verdict])),
+  ).toEqual({
+    ...{
+      right: "AC",
+      wrong: "WA",
+      silent: "WA",
+      unflushed: "TLE",
+      crashes: "RE",
+      floods: "OLE",
+      "breaks-it": "JE",
+    },
+    ...{
+      "wrong-then-spins": "WA",
+      "wrong-then-crashes": "WA",
+      "right-then-spins": "TLE",
+      "right-then-crashes": "RE",
+    },
   });
   expect(result("wrong").cases[0].transcript).toEqual({ text: "< 1 2\n> 7\n" });
   expect(result("unflushed").cases[0].hint).toMatch(/Flush/);
@@ -65,8 +81,17 @@ test("an interactor that hangs is JE, though the program waits too", async () =>
 
 test("a checker judges what a testlib interactor wrote down", async () => {
   const checker = 'import sys\nsys.exit(open(sys.argv[2]).read() == "42")';
-  const course = courseOf("testlib", { right: students.right }, "checker: { program: check.py, protocol: testlib }", {
-    "cases/sum/check.py": checker,
-  });
-  expect((await grade(course)).result("right").cases.map(({ verdict }) => verdict)).toEqual(["AC", "WA", "AC"]);
+  const course = courseOf(
+    "testlib",
+    { right: students.right },
+    "checker: { program: check.py, protocol: testlib }",
+    {
+      "cases/sum/check.py": checker,
+    },
+  );
+  expect((await grade(course)).result("right").cases.map(({ verdict }) => verdict)).toEqual([
+    "AC",
+    "WA",
+    "AC",
+  ]);
 });

@@ -33,7 +33,9 @@ test("every command's help has an example", async () => {
     "worker",
   ]);
   for (const name of names)
-    expect((await inCourse(name, "--help")).stdout).toMatch(new RegExp(`Examples?:\\n.*casejudge ${name}`));
+    expect((await inCourse(name, "--help")).stdout).toMatch(
+      new RegExp(`Examples?:\\n.*casejudge ${name}`),
+    );
 });
 
 test.each([
@@ -51,7 +53,10 @@ test.each([
   [["grade", "nowhere"], /is not a folder/],
   [["run", "nothing.c", "--problem", "sum"], /does not exist/],
 ])("%j is wrong usage", async (args, message) => {
-  expect(await inCourse(...args)).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
+  expect(await inCourse(...args)).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(message),
+  });
 });
 
 test.each([
@@ -87,25 +92,42 @@ test("--json prints the record and nothing else", async () => {
 
 test("run shows the diff, and exits with 1 unless the verdict is AC", async () => {
   const wrong = await inCourse("run", "submissions/partly/sum.c", "--problem", "sum");
-  expect([wrong.exitCode, wrong.stdout]).toEqual([1, expect.stringMatching(/- 1 │ 0\n\+ 1 │ 10\n/)]);
-  const right = await casejudge(["run", "mine.c", "--course", course], { cwd: folderWith({ "mine.c": cSum }) });
-  expect([right.exitCode, right.stdout]).toEqual([0, expect.stringContaining("3 of 3 cases passed")]);
+  expect([wrong.exitCode, wrong.stdout]).toEqual([
+    1,
+    expect.stringMatching(/- 1 │ 0\n\+ 1 │ 10\n/),
+  ]);
+  const right = await casejudge(["run", "mine.c", "--course", course], {
+    cwd: folderWith({ "mine.c": cSum }),
+  });
+  expect([right.exitCode, right.stdout]).toEqual([
+    0,
+    expect.stringContaining("3 of 3 cases passed"),
+  ]);
 });
 
 test("outside a course, run points to --course", async () => {
-  const { exitCode, stderr } = await casejudge(["run", "sum.c"], { cwd: folderWith({ "sum.c": cSum }) });
-  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/is not a course.*\n.*--course DIR/)]);
+  const { exitCode, stderr } = await casejudge(["run", "sum.c"], {
+    cwd: folderWith({ "sum.c": cSum }),
+  });
+  expect([exitCode, stderr]).toEqual([
+    2,
+    expect.stringMatching(/is not a course.*\n.*--course DIR/),
+  ]);
 });
 
 test("init and new print JSON on request", async () => {
-  const written = async (...args) => JSON.parse((await casejudge([...args, "--json"], { cwd })).stdout).written;
+  const written = async (...args) =>
+    JSON.parse((await casejudge([...args, "--json"], { cwd })).stdout).written;
   const cwd = folderWith();
   expect(await written("init")).toContain("course.yaml");
   expect(await written("new", "max")).toContain("reference/max.ts");
 });
 
 test("run --watch judges again when a header is saved, until Ctrl-C", async () => {
-  const cwd = folderWith({ "sum.c": `#include "op.h"\n${cProgram('printf("%ld", a OP b);')}`, "op.h": "#define OP -" });
+  const cwd = folderWith({
+    "sum.c": `#include "op.h"\n${cProgram('printf("%ld", a OP b);')}`,
+    "op.h": "#define OP -",
+  });
   const running = casejudge(["run", "sum.c", "--watch", "--course", course], { cwd });
   let shown = "";
   for (const stream of [running.stdout, running.stderr])

@@ -11,7 +11,9 @@ test("a new course grades and verifies at once, and still does with a new proble
   expect(record.warnings).toEqual([]);
   expect(record.results.map(({ verdict }) => verdict)).toEqual(["AC", "WA", "RE"]);
 
-  expect((await casejudge(["new", "two-sum", "--course", course])).stdout).toContain("cases/two-sum/generator.ts");
+  expect((await casejudge(["new", "two-sum", "--course", course])).stdout).toContain(
+    "cases/two-sum/generator.ts",
+  );
   expect((await casejudge(["run", "reference/two-sum.ts"], { cwd: course })).exitCode).toBe(0);
   expect(await casejudge(["verify", course])).toMatchObject({ exitCode: 0 });
 });
@@ -21,6 +23,9 @@ test("a second init, or a second new, exits with 2", async () => {
   await casejudge(["init"], { cwd });
   for (const args of [["init"], ["new", "sum"]]) {
     const run = await casejudge(args, { cwd });
-    expect(run).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("nothing was written") });
+    expect(run).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("nothing was written"),
+    });
   }
 });

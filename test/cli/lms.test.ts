@@ -75,10 +75,18 @@ test("a Canvas download is graded, and its sheet filled, with a late penalty and
 
 test("a Moodle download is graded, and its worksheet filled, with lateness read from the worksheet", async () => {
   const download = {
-    "Student One_11_assignsubmission_file/sum.js.txt": iconv.encode(right, "utf-16le", { addBOM: true }),
-    "Student Two_12_assignsubmission_file/mine.js": iconv.encode(halfRight.replaceAll("\n", "\r"), "shift_jis"),
+    "Student One_11_assignsubmission_file/sum.js.txt": iconv.encode(right, "utf-16le", {
+      addBOM: true,
+    }),
+    "Student Two_12_assignsubmission_file/mine.js": iconv.encode(
+      halfRight.replaceAll("\n", "\r"),
+      "shift_jis",
+    ),
   };
-  const course = await courseWith(download, { "course.yaml": "latePenalty: 5\n", "grades.csv": moodleSheet });
+  const course = await courseWith(download, {
+    "course.yaml": "latePenalty: 5\n",
+    "grades.csv": moodleSheet,
+  });
   const run = await gradeZip(course, "--roster", "grades.csv", "--gradebook", "grades.csv");
   expect(outcomes(run)).toEqual({
     "Student One_11": "AC 100",
@@ -111,7 +119,10 @@ test.each([
   ["folder-a-student", { "class/s01/src/sum.js": right, "class/s02/sum (1).js": halfRight }],
   ["file-a-student", { "s01.js": right, "s02.js": halfRight }],
 ])("a %s zip is graded", async (_, download) => {
-  expect(outcomes(await gradeZip(await courseWith(download)))).toEqual({ s01: "AC 100", s02: "WA 50" });
+  expect(outcomes(await gradeZip(await courseWith(download)))).toEqual({
+    s01: "AC 100",
+    s02: "WA 50",
+  });
 });
 
 test("one student's repository is graded under the id that is given", async () => {
@@ -129,7 +140,9 @@ test("an empty file and a damaged zip cost only their students, and two candidat
   };
   const run = await gradeZip(await courseWith(download));
   expect(outcomes(run)).toEqual({ s01: "AC 100", s02: "CE 0", s03: "CE 0", s04: "JE 0" });
-  expect(["s02", "s03", "s04"].map((id) => run.result(id).message).join()).toMatch(/is empty.*damaged.*a\.js, b\.js/s);
+  expect(["s02", "s03", "s04"].map((id) => run.result(id).message).join()).toMatch(
+    /is empty.*damaged.*a\.js, b\.js/s,
+  );
 });
 
 test("a dry run shows the matching and writes no report", async () => {
@@ -141,7 +154,10 @@ test("a dry run shows the matching and writes no report", async () => {
 });
 
 test("a sheet that cannot be filled stops the run before any grading", async () => {
-  const course = await courseWith({ "onestudent_101_9001_sum.js": right }, { "export.csv": canvasSheet });
+  const course = await courseWith(
+    { "onestudent_101_9001_sum.js": right },
+    { "export.csv": canvasSheet },
+  );
   const run = await gradeZip(course, "--gradebook", "export.csv");
   expect(run).toMatchObject({ exitCode: 2, record: undefined });
   expect(run.stderr).toContain("--gradebook-column");

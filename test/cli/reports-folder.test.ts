@@ -5,7 +5,8 @@ import { casejudge, grade } from "../support/cli.ts";
 import { cSum, sumCourse } from "../support/courses.ts";
 import { writeFiles } from "../support/files.ts";
 
-const twoOfEach = () => sumCourse({ a: cSum, b: cSum }, { "cases/max/1.in": "1\n", "cases/max/1.out": "1\n" });
+const twoOfEach = () =>
+  sumCourse({ a: cSum, b: cSum }, { "cases/max/1.in": "1\n", "cases/max/1.out": "1\n" });
 const pagesOf = (course) => readdirSync(join(course, "reports/feedback")).sort();
 const pageOf = (course, id) => readFileSync(join(course, `reports/feedback/${id}.html`), "utf8");
 
@@ -19,7 +20,9 @@ test("a run for one student says so, and keeps the others' feedback until a whol
   expect(part.record.only).toEqual({ students: ["a"] });
   expect(part.stdout).toContain("This run graded only a.");
   await casejudge(["view", "--no-open"], { cwd: course });
-  await casejudge(["run", "submissions/a/sum.c", "--student", "a", "--out", "reports"], { cwd: course });
+  await casejudge(["run", "submissions/a/sum.c", "--student", "a", "--out", "reports"], {
+    cwd: course,
+  });
   expect(pageOf(course, "b")).toBe(page);
 
   rmSync(join(course, "submissions/b"), { recursive: true });
@@ -48,14 +51,16 @@ test("the sheet to upload is named, and so are reports that a later run leaves b
   );
 });
 
-test.each([["grade"], ["verify"], ["run", "submissions/right/sum.c"], ["stress", "submissions/right/sum.c"]])(
-  "%s refuses an --out that cannot be a folder before it judges",
-  async (...command) => {
-    const course = sumCourse(undefined, { taken: "" });
-    expect(await casejudge([...command, "--out", "taken/reports"], { cwd: course })).toMatchObject({
-      exitCode: 2,
-      stderr: expect.stringMatching(/^--out: taken is not a folder\n/),
-    });
-    expect(existsSync(join(course, ".casejudge"))).toBe(false);
-  },
-);
+test.each([
+  ["grade"],
+  ["verify"],
+  ["run", "submissions/right/sum.c"],
+  ["stress", "submissions/right/sum.c"],
+])("%s refuses an --out that cannot be a folder before it judges", async (...command) => {
+  const course = sumCourse(undefined, { taken: "" });
+  expect(await casejudge([...command, "--out", "taken/reports"], { cwd: course })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/^--out: taken is not a folder\n/),
+  });
+  expect(existsSync(join(course, ".casejudge"))).toBe(false);
+});

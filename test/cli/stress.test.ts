@@ -6,7 +6,8 @@ import { casejudge, repository } from "../support/cli.ts";
 import { folderWith } from "../support/files.ts";
 
 // Long enough that a loaded machine does not end a shrink.
-const stress = (cwd, ...args) => casejudge(["stress", "--seed", "1", "--budget", "280", ...args], { cwd });
+const stress = (cwd, ...args) =>
+  casejudge(["stress", "--seed", "1", "--budget", "280", ...args], { cwd });
 const found = async (cwd, ...args) => JSON.parse((await stress(cwd, "--json", ...args)).stdout);
 
 test("a failure is shrunk, shown and written, and the exit status is 1", async () => {
@@ -26,14 +27,21 @@ test("a failure is shrunk, shown and written, and the exit status is 1", async (
 
 test("the table-order encoder shrinks to at most 30 bytes, by its checker", async () => {
   const out = folderWith();
-  const { counterexample } = await found(repository, "submissions/student-02/twochar.ts", "--out", out);
+  const { counterexample } = await found(
+    repository,
+    "submissions/student-02/twochar.ts",
+    "--out",
+    out,
+  );
   expect(counterexample.message).toContain("not minimal");
   expect(readFileSync(join(out, "counterexample.in")).length).toBeLessThanOrEqual(30);
 });
 
 test("the seed gives the same result with one job and with three", async () => {
   const course = lastCourse();
-  expect(await found(course, "wrong.js", "--jobs", "3")).toEqual(await found(course, "wrong.js", "--jobs", "1"));
+  expect(await found(course, "wrong.js", "--jobs", "3")).toEqual(
+    await found(course, "wrong.js", "--jobs", "1"),
+  );
 });
 
 test("a right program exits with 0 at the end of the budget, and nothing is written", async () => {
@@ -60,7 +68,10 @@ test("cases of a fixed length serve without a stress export, cut as short as the
       "secret/long": (random) => random.array(500, 500, () => random.int(0, 9)).join(" ") + "\\n" };`,
     "cases/last/validator.ts": "export default (input) => { input.line(/\\d( \\d)+/); };",
   });
-  expect(await found(course, "wrong.js")).toMatchObject({ counterexample: { input: { text: "0 7\n" } }, warnings: [] });
+  expect(await found(course, "wrong.js")).toMatchObject({
+    counterexample: { input: { text: "0 7\n" } },
+    warnings: [],
+  });
 });
 
 test("a checker that is a program decides", async () => {
@@ -70,11 +81,15 @@ test("a checker that is a program decides", async () => {
       if (answer !== 7 && output !== answer) { console.error("not the last"); process.exit(1); }`,
   });
   const { counterexample } = await found(course, "wrong.js");
-  expect(counterexample).toMatchObject({ input: { text: "8\n" }, message: expect.stringContaining("not the last") });
+  expect(counterexample).toMatchObject({
+    input: { text: "8\n" },
+    message: expect.stringContaining("not the last"),
+  });
 });
 
 test("an interactive problem shows the reference's dialogue and the program's", async () => {
-  const replying = (reply) => `process.stdin.once("data", (n) => { console.log(${reply}); process.exit(); });`;
+  const replying = (reply) =>
+    `process.stdin.once("data", (n) => { console.log(${reply}); process.exit(); });`;
   const course = lastCourse({
     "cases/last/problem.yaml": "interactor: { program: ask.js, protocol: testlib }",
     "cases/last/generator.ts": "export const stress = (random) => String(random.int(0, 20));",
@@ -84,13 +99,25 @@ test("an interactive problem shows the reference's dialogue and the program's", 
     "wrong.js": replying("(2 * n) % 10"),
   });
   const { input, expected, output } = (await found(course, "wrong.js")).counterexample;
-  expect([input, expected, output].map(({ text }) => text.trim())).toEqual(["5", "< 5\n> 10", "< 5\n> 0"]);
+  expect([input, expected, output].map(({ text }) => text.trim())).toEqual([
+    "5",
+    "< 5\n> 10",
+    "< 5\n> 0",
+  ]);
 });
 
 test.each([
   ["a program that does not build", { "wrong.js": "let let" }, /wrong\.js: does not build/],
-  ["a generator that throws", { "cases/last/generator.ts": "export const stress = () => x;" }, /generator\.ts: threw/],
-  ["only fixed cases", { "cases/last/generator.ts": "export const cases = { a: () => '1' };" }, /no `stress` export/],
+  [
+    "a generator that throws",
+    { "cases/last/generator.ts": "export const stress = () => x;" },
+    /generator\.ts: threw/,
+  ],
+  [
+    "only fixed cases",
+    { "cases/last/generator.ts": "export const cases = { a: () => '1' };" },
+    /no `stress` export/,
+  ],
   [
     "a validator that rejects all",
     { "cases/last/validator.ts": "export default (input) => input.fail('never');" },
@@ -116,7 +143,10 @@ test.each([
 ])("without %s it says what to add", async (path, message) => {
   const course = lastCourse({ "cases/last/sample/1.out": "2\n" });
   rmSync(join(course, path), { recursive: true });
-  expect(await stress(course, "wrong.js")).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+  expect(await stress(course, "wrong.js")).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test.each([

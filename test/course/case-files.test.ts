@@ -9,7 +9,10 @@ import { folderWith, writeFiles } from "../support/files.ts";
 
 function casesIn(...names) {
   const folder = folderWith(Object.fromEntries(names.map((name) => [name, name])));
-  return findCases(folder).cases.map(({ name, answer }) => [name, answer && relative(folder, answer)]);
+  return findCases(folder).cases.map(({ name, answer }) => [
+    name,
+    answer && relative(folder, answer),
+  ]);
 }
 
 test("samples come first, and 2 before 10", () => {
@@ -39,7 +42,9 @@ test.each([
 });
 
 test("clutter, notes, drivers and starters hold no cases", () => {
-  expect(casesIn("._1.in", "__MACOSX/1.in", "driver/c/x.in", "starter/y.in", "info.txt", "outline.txt")).toEqual([]);
+  expect(
+    casesIn("._1.in", "__MACOSX/1.in", "driver/c/x.in", "starter/y.in", "info.txt", "outline.txt"),
+  ).toEqual([]);
 });
 
 test("two different answers to one case are a fault", () => {
@@ -47,15 +52,28 @@ test("two different answers to one case are a fault", () => {
 });
 
 function linked(links) {
-  const problem = join(folderWith({ "sum/a/1.in": "", "sum/b/2.in": "", "max/3.in": "", "private/4.in": "" }), "sum");
+  const problem = join(
+    folderWith({ "sum/a/1.in": "", "sum/b/2.in": "", "max/3.in": "", "private/4.in": "" }),
+    "sum",
+  );
   for (const [name, target] of Object.entries(links)) symlinkSync(target, join(problem, name));
   return findCases(problem).cases.map(({ name }) => name);
 }
 
 test("links are followed, and those that lead back add no cases", () => {
-  expect(linked({ secret: "../private", "5.in": "a/1.in" })).toEqual(["5", "a/1", "b/2", "secret/4"]);
+  expect(linked({ secret: "../private", "5.in": "a/1.in" })).toEqual([
+    "5",
+    "a/1",
+    "b/2",
+    "secret/4",
+  ]);
   expect(linked({ here: ".", again: ".", up: "..", "a/up": ".." })).toEqual(["a/1", "b/2"]);
-  expect(linked({ "a/next": "../b", "b/next": "../a" })).toEqual(["a/1", "a/next/2", "b/2", "b/next/1"]);
+  expect(linked({ "a/next": "../b", "b/next": "../a" })).toEqual([
+    "a/1",
+    "a/next/2",
+    "b/2",
+    "b/next/1",
+  ]);
 });
 
 test("what may hide cases is a fault", () => {
@@ -94,7 +112,9 @@ test("a line end or a character that straddles two pieces of a large file stays 
   for (let shift = 0; shift < 6; shift++) {
     const text = "x".repeat(shift) + "😀\n".repeat(60_000);
     expect(cleaned(text.replaceAll("\n", "\r\n")).toString() === text).toBe(true);
-    expect(savedFormOf(join(writeFiles(folder, { text }), "text"), undefined, true)).toBeUndefined();
+    expect(
+      savedFormOf(join(writeFiles(folder, { text }), "text"), undefined, true),
+    ).toBeUndefined();
   }
 });
 
@@ -107,5 +127,7 @@ test.each([[""], ["no line end"], ["a\rb\n"], [Buffer.from([0, 1, 2, 13, 10, 255
 
 test("a legacy code page is converted, by its name or where it is clear", () => {
   expect(cleaned(iconv.encode("привет\n", "koi8-r"), "koi8-r").toString()).toBe("привет\n");
-  expect(cleaned(iconv.encode("答案是正确的结果\r\n", "gbk")).toString()).toBe("答案是正确的结果\n");
+  expect(cleaned(iconv.encode("答案是正确的结果\r\n", "gbk")).toString()).toBe(
+    "答案是正确的结果\n",
+  );
 });

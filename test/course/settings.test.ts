@@ -13,28 +13,50 @@ const problemFrom = async (yaml, files = {}) => {
   return course.problems[0];
 };
 
-test.each([2, "2", "2s", "2 S", "2 sec", "2 seconds", "2000ms", "2 000 ms", "2,0 s", "2.0s", "２ｓ"])(
-  "%s is two seconds",
-  (written) => {
-    expect(duration.parse(written)).toBe(2000);
-  },
-);
-
-test.each([64, "64MiB", "64 MB", "64m", "65536KB", "65536 kb", "0.0625GB", "64 megabytes", "67108864 bytes"])(
-  "%s is 64 MiB",
-  (written) => {
-    expect(memorySize.parse(written)).toBe(64 << 20);
-  },
-);
-
-test.each([2000, 0, -1, "fast", "", "1,500 ms", "2 MB", "1.2.3s"])("a time limit of %j is refused", (written) => {
-  expect(duration.safeParse(written).success).toBe(false);
+test.each([
+  2,
+  "2",
+  "2s",
+  "2 S",
+  "2 sec",
+  "2 seconds",
+  "2000ms",
+  "2 000 ms",
+  "2,0 s",
+  "2.0s",
+  "２ｓ",
+])("%s is two seconds", (written) => {
+  expect(duration.parse(written)).toBe(2000);
 });
+
+test.each([
+  64,
+  "64MiB",
+  "64 MB",
+  "64m",
+  "65536KB",
+  "65536 kb",
+  "0.0625GB",
+  "64 megabytes",
+  "67108864 bytes",
+])("%s is 64 MiB", (written) => {
+  expect(memorySize.parse(written)).toBe(64 << 20);
+});
+
+test.each([2000, 0, -1, "fast", "", "1,500 ms", "2 MB", "1.2.3s"])(
+  "a time limit of %j is refused",
+  (written) => {
+    expect(duration.safeParse(written).success).toBe(false);
+  },
+);
 
 test("any number of milliseconds reads the same in either unit", () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 600_000 }), fc.constantFrom("", " "), (ms, gap) => {
-      expect([duration.parse(`${ms}${gap}ms`), duration.parse(`${ms / 1000}${gap}s`)]).toEqual([ms, ms]);
+      expect([duration.parse(`${ms}${gap}ms`), duration.parse(`${ms / 1000}${gap}s`)]).toEqual([
+        ms,
+        ms,
+      ]);
     }),
   );
 });
@@ -68,16 +90,23 @@ test("a folder of inputs and answers is a whole problem", async () => {
 });
 
 test("a problem's keys outrank the course's, and its flags come after the course's", async () => {
-  const course = "memoryLimit: 32MB\nflags: { c++: -Wall }\ndefaults: { timeLimit: 5s, compare: tokens }";
-  const problem = await problemFrom('timeLimit: 1s\ncompare:\nflags: { cpp: -DA="b c" }\nlanguages: C++, python3', {
-    "course.yaml": course,
-  });
+  const course =
+    "memoryLimit: 32MB\nflags: { c++: -Wall }\ndefaults: { timeLimit: 5s, compare: tokens }";
+  const problem = await problemFrom(
+    'timeLimit: 1s\ncompare:\nflags: { cpp: -DA="b c" }\nlanguages: C++, python3',
+    {
+      "course.yaml": course,
+    },
+  );
   expect(problem).toMatchObject({
     timeLimitMs: 1000,
     memoryLimitKiB: 32_768,
     judging: { comparison: { mode: "tokens" } },
   });
-  expect(problem.build).toMatchObject({ flags: { cpp: ["-Wall", "-DA=b c"] }, languages: ["cpp", "python"] });
+  expect(problem.build).toMatchObject({
+    flags: { cpp: ["-Wall", "-DA=b c"] },
+    languages: ["cpp", "python"],
+  });
 });
 
 test.each([
@@ -90,7 +119,9 @@ test.each([
 });
 
 test("Problem.yml is read too", async () => {
-  expect((await inspect({ "cases/sum/Problem.yml": "timeLimit: 7" })).course.problems[0].timeLimitMs).toBe(7000);
+  expect(
+    (await inspect({ "cases/sum/Problem.yml": "timeLimit: 7" })).course.problems[0].timeLimitMs,
+  ).toBe(7000);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { globSync } from "glob";
 import { expect, test, vi } from "vitest";
-import { Journal } from "../../harness/grading/journal.ts";
+import { Journal } from "../../harness/grading/cache/journal.ts";
 import { casejudge, grade } from "../support/cli.ts";
 import { cProgram, jsSum, sumCourse, verdictsOf } from "../support/courses.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
@@ -13,8 +13,10 @@ const stamping = (extra = "") =>
   cProgram(`struct timespec t; clock_gettime(CLOCK_REALTIME, &t); ${extra}
     fprintf(stderr, "%ld.%09ld", (long)t.tv_sec, t.tv_nsec); printf("%ld\\n", a + b);`);
 
-const stampsOf = ({ record }) => record.results.flatMap(({ cases }) => cases.map(({ stderr }) => stderr.text));
-const redone = (before, after) => stampsOf(after).map((stamp, index) => stamp !== stampsOf(before)[index]);
+const stampsOf = ({ record }) =>
+  record.results.flatMap(({ cases }) => cases.map(({ stderr }) => stderr.text));
+const redone = (before, after) =>
+  stampsOf(after).map((stamp, index) => stamp !== stampsOf(before)[index]);
 const cached = (course, kind) => globSync(`.casejudge/${kind}/*`, { cwd: course, absolute: true });
 
 test("a regrade redoes only what a change touches", async () => {
@@ -43,9 +45,11 @@ test("a regrade redoes only what a change touches", async () => {
   expect(await redoneAfter({}, ["--no-cache"])).toBe("111111");
   expect(await redoneAfter({}, ["--sandbox", "off"])).toBe("111111");
   for (const verdict of ["AC", "WA"]) {
-    expect(await redoneAfter({ "cases/sum/checker.ts": `export default () => ({ verdict: "${verdict}" });` })).toBe(
-      "111111",
-    );
+    expect(
+      await redoneAfter({
+        "cases/sum/checker.ts": `export default () => ({ verdict: "${verdict}" });`,
+      }),
+    ).toBe("111111");
   }
 });
 
@@ -61,7 +65,10 @@ test("JE is never saved", async () => {
 });
 
 test.each(["files", "journals"])("damaged %s are made again", async (kind) => {
-  const course = sumCourse({ a: stamping() }, { "reference/sum.js": jsSum, "cases/sum/secret/3.in": "7 8\n" });
+  const course = sumCourse(
+    { a: stamping() },
+    { "reference/sum.js": jsSum, "cases/sum/secret/3.in": "7 8\n" },
+  );
   await grade(course);
   expect(cached(course, kind).length).toBeGreaterThan(1);
   for (const path of cached(course, kind))
@@ -81,15 +88,20 @@ test("a journal cut anywhere gives only values that were saved, and takes new on
     journal.flush();
   };
   fc.assert(
-    fc.property(fc.array(fc.string({ unit: "binary" }), { minLength: 1 }), fc.nat(), (values, cut) => {
-      rmSync(path, { force: true });
-      for (const [index, value] of values.entries()) save(`${index}`, value);
-      expect(values.map((_, index) => open().get(`${index}`))).toEqual(values);
-      truncateSync(path, cut % readFileSync(path).length);
-      save("later", 1);
-      for (const [index, value] of values.entries()) expect([value, undefined]).toContain(open().get(`${index}`));
-      expect(open().get("later")).toBe(1);
-    }),
+    fc.property(
+      fc.array(fc.string({ unit: "binary" }), { minLength: 1 }),
+      fc.nat(),
+      (values, cut) => {
+        rmSync(path, { force: true });
+        for (const [index, value] of values.entries()) save(`${index}`, value);
+        expect(values.map((_, index) => open().get(`${index}`))).toEqual(values);
+        truncateSync(path, cut % readFileSync(path).length);
+        save("later", 1);
+        for (const [index, value] of values.entries())
+          expect([value, undefined]).toContain(open().get(`${index}`));
+        expect(open().get("later")).toBe(1);
+      },
+    ),
   );
 });
 
@@ -97,8 +109,14 @@ test.each([
   ["SIGINT", 130],
   ["SIGKILL", undefined],
 ])("after %s the earlier report stands, and the next run resumes", async (signal, exitCode) => {
-  const course = sumCourse({ a: stamping("if (a != 1) sleep(2);") }, { "reports/results.json": "earlier" });
-  const running = casejudge(["grade", "--jobs", "1"], { cwd: course, env: { TMPDIR: folderWith() } });
+  const course = sumCourse(
+    { a: stamping("if (a != 1) sleep(2);") },
+    { "reports/results.json": "earlier" },
+  );
+  const running = casejudge(["grade", "--jobs", "1"], {
+    cwd: course,
+    env: { TMPDIR: folderWith() },
+  });
   const hasResult = (path) => readFileSync(path, "utf8").includes('"verdict"');
   await vi.waitUntil(() => cached(course, "journals").some(hasResult), { timeout: 120_000 });
   running.kill(signal);

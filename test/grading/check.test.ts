@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { FunctionFailure } from "../../harness/checking/functions/bundle.ts";
-import { blobAt } from "../../harness/grading/blobs.ts";
-import { checkOutput } from "../../harness/grading/check.ts";
+import { blobAt } from "../../harness/grading/cache/blobs.ts";
+import { checkOutput } from "../../harness/grading/run/check.ts";
 import { folderWith } from "../support/files.ts";
 
 /** Checks three wrong outputs and then the right one twice, with a checker that hangs where `hangsOn` says. */

@@ -37,7 +37,9 @@ test("generate replaces a differing file only with --force", async () => {
   });
   expect(await generate(course)).toMatchObject({
     exitCode: 1,
-    stdout: expect.stringMatching(/^cases\/sum\/secret\/2\.out: differs.*1 differing file, add --force/s),
+    stdout: expect.stringMatching(
+      /^cases\/sum\/secret\/2\.out: differs.*1 differing file, add --force/s,
+    ),
   });
   expect(read(course, "secret/2.out")).toBe("41\n");
   expect((await generate(course, "--force")).exitCode).toBe(0);
@@ -79,7 +81,8 @@ test("a broken course exits with 2 before any grading, and lists every fault wit
     "reference/crash.js": "null.x;",
     "cases/unbuilt/1.in": "",
     "reference/unbuilt.c": "int main( {",
-    "cases/throws/generator.ts": 'export const cases = { big: () => { throw new Error("oops"); } };',
+    "cases/throws/generator.ts":
+      'export const cases = { big: () => { throw new Error("oops"); } };',
     "cases/escapes/generator.ts": 'export const cases = { "../x": () => "" };',
     "cases/checker/1.in": "",
     "cases/checker/1.out": "",
@@ -116,12 +119,15 @@ test("a folder with no problems is no course", async () => {
 
 test("an unfinished problem does not hold up --problem for another", async () => {
   expect(
-    (await grade(sumCourse(undefined, { "cases/draft/1.in": "" }), ["--problem", "sum"])).result("right").verdict,
+    (await grade(sumCourse(undefined, { "cases/draft/1.in": "" }), ["--problem", "sum"])).result(
+      "right",
+    ).verdict,
   ).toBe("AC");
 });
 
 test("cases reach programs clean, or raw where the problem asks, and otherwise unchanged", async () => {
-  const countBytes = '#include <stdio.h>\nint main(void) { int n = 0; while (getchar() != EOF) n++; printf("%d", n); }';
+  const countBytes =
+    '#include <stdio.h>\nint main(void) { int n = 0; while (getchar() != EOF) n++; printf("%d", n); }';
   const saved = Buffer.from("\ufeffab\r\n", "utf16le");
   const course = folderWith({
     ...{
@@ -132,10 +138,17 @@ test("cases reach programs clean, or raw where the problem asks, and otherwise u
       "cases/clean/3.in": "",
       "cases/clean/3.out": "0",
     },
-    ...{ "cases/raw/1.in": saved, "cases/raw/1.out": "10", "cases/raw/problem.yaml": "rawCases: true" },
+    ...{
+      "cases/raw/1.in": saved,
+      "cases/raw/1.out": "10",
+      "cases/raw/problem.yaml": "rawCases: true",
+    },
     ...{ "submissions/a/clean.c": countBytes, "submissions/a/raw.c": countBytes },
   });
-  expect((await grade(course)).record.results.map(verdictsOf)).toEqual([["AC", "AC", "AC"], ["AC"]]);
+  expect((await grade(course)).record.results.map(verdictsOf)).toEqual([
+    ["AC", "AC", "AC"],
+    ["AC"],
+  ]);
   expect(readFileSync(join(course, "cases/clean/1.in"))).toEqual(saved);
 });
 
@@ -158,11 +171,17 @@ test("a guessed code page is said where it may matter, and --encoding settles it
     "submissions/a/greet.js": korean('console.log("안녕하세요");'),
   });
   const guessed = await grade(course);
-  expect(guessed.record.warnings).toEqual([expect.stringMatching(/problem\.yaml is not Unicode.*--encoding/)]);
+  expect(guessed.record.warnings).toEqual([
+    expect.stringMatching(/problem\.yaml is not Unicode.*--encoding/),
+  ]);
   expect(guessed.result("a")).toMatchObject({
     verdict: "WA",
     message: expect.stringMatching(/greet\.js is not Unicode.*--encoding/),
   });
   const { record } = await grade(course, ["--encoding", "cp949"]);
-  expect(record).toMatchObject({ warnings: [], problems: [{ title: "인사하기" }], results: [{ verdict: "AC" }] });
+  expect(record).toMatchObject({
+    warnings: [],
+    problems: [{ title: "인사하기" }],
+    results: [{ verdict: "AC" }],
+  });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scorerFor } from "../../harness/grading/score.ts";
+import { scorerFor } from "../../harness/grading/score/score.ts";
 
 const names = ["sample/1", "secret/easy-1", "secret/easy-2", "secret/hard/1", "secret/hard/2"];
 const ready = { cases: names.map((name) => ({ name, sample: name.startsWith("sample/") })) };
@@ -24,8 +24,13 @@ test("without groups every case counts the same, partial credit included", () =>
 
 test("a group scored `all` earns what its worst case earns", () => {
   const groups = [easy, hard];
-  expect(scoreOf({ groups }, ["AC", "AC", "WA", "AC", "RE"])).toMatchObject({ score: 15, maxScore: 70 });
-  expect(scoreOf({ groups }, ["WA", "AC", 0.25, "AC", "AC"]).groups.map(({ score }) => score)).toEqual([10, 30]);
+  expect(scoreOf({ groups }, ["AC", "AC", "WA", "AC", "RE"])).toMatchObject({
+    score: 15,
+    maxScore: 70,
+  });
+  expect(
+    scoreOf({ groups }, ["WA", "AC", 0.25, "AC", "AC"]).groups.map(({ score }) => score),
+  ).toEqual([10, 30]);
 });
 
 test("the points that groups leave over go to the hidden cases in no group", () => {

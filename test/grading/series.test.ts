@@ -11,7 +11,10 @@ const slips = {
   40: ["RE", 'printf("%ld\\n", a + b); fflush(stdout); abort();'],
   50: ["WA", 'printf("%ld\\n", a + b);'],
   60: ["AC", 'printf("%ld \\r\\n", a + b); return 0;'],
-  70: ["MLE", "static volatile char all[6 << 20]; for (int i = 0; i < 6 << 20; i += 4096) all[i] = 1;"],
+  70: [
+    "MLE",
+    "static volatile char all[6 << 20]; for (int i = 0; i < 6 << 20; i += 4096) all[i] = 1;",
+  ],
   80: ["WA", "a++;"],
   90: ["AC", 'fputs("note", stderr);'],
 };
@@ -30,11 +33,16 @@ test.each(["1", "2"])(
         ]),
       ),
       "cases/sum/problem.yaml": "memoryLimit: 1MiB",
-      "submissions/a/sum.c": cProgram(`${leavesState} ${faults.join(" else ")} printf("%ld\\n", a + b);`),
+      "submissions/a/sum.c": cProgram(
+        `${leavesState} ${faults.join(" else ")} printf("%ld\\n", a + b);`,
+      ),
     });
     const result = (await grade(course, ["--jobs", jobs])).result("a");
     expect(verdictsOf(result)).toEqual(numbers.map((n) => slips[n]?.[0] ?? "AC"));
-    expect(result.cases[79].diff).toMatchObject({ expected: { lines: ["81"] }, actual: { lines: ["82"] } });
+    expect(result.cases[79].diff).toMatchObject({
+      expected: { lines: ["81"] },
+      actual: { lines: ["82"] },
+    });
     expect(result.cases.filter(({ stderr }) => stderr).map(({ name }) => name)).toEqual(["90"]);
   },
 );

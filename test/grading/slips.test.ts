@@ -1,19 +1,27 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generateCourse } from "../../harness/library/generate-course.ts";
-import { gradeCourse } from "../../harness/library/grade-course.ts";
+import { generateCourse } from "../../harness/commands/generate-course.ts";
+import { gradeCourse } from "../../harness/commands/grade-course.ts";
 import { cSum, sumCourse } from "../support/courses.ts";
 
 const gradeWith = (files, options) => gradeCourse(sumCourse(undefined, files), options);
-const anySign = 'export default (t) => ({ verdict: Number(t.output) === Number(t.answer) ? "AC" : "WA" });';
+const anySign =
+  'export default (t) => ({ verdict: Number(t.output) === Number(t.answer) ? "AC" : "WA" });';
 
 test.each([
-  ["a share written as a fraction", { "course.yaml": "latePenalty: 0.1" }, "Give a share such as 10%"],
+  [
+    "a share written as a fraction",
+    { "course.yaml": "latePenalty: 0.1" },
+    "Give a share such as 10%",
+  ],
   ["a key for checker.ts", { "cases/sum/problem.yaml": "checker: checker.ts" }, "needs no key"],
   [
     "a generator's mistake",
-    { "cases/sum/generator.ts": "// cases\n\nexport const cases = {\n  a: (random) => random.array(5, () => 1) };" },
+    {
+      "cases/sum/generator.ts":
+        "// cases\n\nexport const cases = {\n  a: (random) => random.array(5, () => 1) };",
+    },
     "array takes (minLength, maxLength, item) (at generator.ts:4)",
   ],
   [
@@ -38,8 +46,13 @@ test.each([
 });
 
 test("a tolerance beside a checker gets a warning", async () => {
-  const files = { "cases/sum/checker.ts": anySign, "cases/sum/problem.yaml": "floatTolerance: 0.1" };
-  expect((await gradeWith(files)).warnings).toEqual([expect.stringContaining("floatTolerance do nothing")]);
+  const files = {
+    "cases/sum/checker.ts": anySign,
+    "cases/sum/problem.yaml": "floatTolerance: 0.1",
+  };
+  expect((await gradeWith(files)).warnings).toEqual([
+    expect.stringContaining("floatTolerance do nothing"),
+  ]);
 });
 
 test("an override finds a student by the roster's name, unless two share it", async () => {
@@ -59,13 +72,19 @@ test("an override finds a student by the roster's name, unless two share it", as
 
 test("a student who handed in only a link is told apart from one who handed in nothing", async () => {
   const files = { "submissions/b/link.html": "", "cases/max/1.in": "", "cases/max/1.out": "" };
-  expect((await gradeWith(files)).students[0].notes).toEqual(["Handed in no source file: link.html."]);
+  expect((await gradeWith(files)).students[0].notes).toEqual([
+    "Handed in no source file: link.html.",
+  ]);
 });
 
 test("generate leaves another right answer alone, and names a wrong one", async () => {
   const answers = { "cases/sum/sample/1.out": "+3\n", "cases/sum/secret/2.out": "41\n" };
-  const course = sumCourse({}, { ...answers, "reference/sum.c": cSum, "cases/sum/checker.ts": anySign });
-  const statuses = async (options) => (await generateCourse(course, options)).files.map(({ status }) => status);
+  const course = sumCourse(
+    {},
+    { ...answers, "reference/sum.c": cSum, "cases/sum/checker.ts": anySign },
+  );
+  const statuses = async (options) =>
+    (await generateCourse(course, options)).files.map(({ status }) => status);
   expect(await statuses({})).toEqual(["unchanged", "kept", "unchanged"]);
   expect(readFileSync(join(course, "cases/sum/sample/1.out"), "utf8")).toBe("+3\n");
   expect(await statuses({ force: true })).toEqual(["replaced", "replaced", "unchanged"]);

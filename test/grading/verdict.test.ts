@@ -4,25 +4,29 @@ import { grade } from "../support/cli.ts";
 import { cProgram, cSum, sumCourse, verdictsOf } from "../support/courses.ts";
 
 const limits = { timeMs: 1000, memoryKiB: 1000, allowanceKiB: 100, outputBytes: 10 };
-const atTheLimits = { exitCode: 0, cpuMs: 1000, wallMs: 5000, memoryKiB: 1100, outputBytes: 10, stderr: "" };
-const verdictFor = (facts) => failureOf({ ...atTheLimits, ...facts }, limits, { outOfMemory: /no memory/ })?.verdict;
+const atTheLimits = {
+  exitCode: 0,
+  cpuMs: 1000,
+  wallMs: 5000,
+  memoryKiB: 1100,
+  outputBytes: 10,
+  stderr: "",
+};
+const verdictFor = (facts) =>
+  failureOf({ ...atTheLimits, ...facts }, limits, { outOfMemory: /no memory/ })?.verdict;
 
 test("memory outranks time, then output, then the exit status", () => {
   const excesses = [{ memoryKiB: 1101 }, { cpuMs: 1001 }, { outputBytes: 11 }, { exitCode: 1 }, {}];
-  expect(excesses.map((_, from) => verdictFor(Object.assign({}, ...excesses.slice(from))))).toEqual([
-    "MLE",
-    "TLE",
-    "OLE",
-    "RE",
-    undefined,
-  ]);
+  expect(excesses.map((_, from) => verdictFor(Object.assign({}, ...excesses.slice(from))))).toEqual(
+    ["MLE", "TLE", "OLE", "RE", undefined],
+  );
 });
 
 test("a runtime's word that memory ran out counts only if the program failed", () => {
-  expect([verdictFor({ stderr: "no memory" }), verdictFor({ stderr: "no memory", exitCode: 1 })]).toEqual([
-    undefined,
-    "MLE",
-  ]);
+  expect([
+    verdictFor({ stderr: "no memory" }),
+    verdictFor({ stderr: "no memory", exitCode: 1 }),
+  ]).toEqual([undefined, "MLE"]);
 });
 
 test("a program that a busy machine starved is not to blame", () => {
@@ -30,7 +34,9 @@ test("a program that a busy machine starved is not to blame", () => {
 });
 
 const burn = (ms) =>
-  cProgram(`while (a == 1 && clock() < ${ms}L * (CLOCKS_PER_SEC / 1000)) {} printf("%ld\\n", a + b);`);
+  cProgram(
+    `while (a == 1 && clock() < ${ms}L * (CLOCKS_PER_SEC / 1000)) {} printf("%ld\\n", a + b);`,
+  );
 
 describe("real programs", () => {
   let graded;
@@ -62,8 +68,18 @@ describe("real programs", () => {
   });
 
   test("each gets its verdict, and grading still exits with 0", () => {
-    expect(Object.fromEntries(graded.record.results.map(({ student, verdict }) => [student, verdict]))).toEqual({
-      ...{ right: "AC", crlf: "AC", chatty: "AC", prompt: "WA", bytes: "WA", partly: "WA", endless: "OLE" },
+    expect(
+      Object.fromEntries(graded.record.results.map(({ student, verdict }) => [student, verdict])),
+    ).toEqual({
+      ...{
+        right: "AC",
+        crlf: "AC",
+        chatty: "AC",
+        prompt: "WA",
+        bytes: "WA",
+        partly: "WA",
+        endless: "OLE",
+      },
       ...{
         segfault: "RE",
         status: "RE",
@@ -108,6 +124,10 @@ describe("real programs", () => {
 
   test("--time-factor scales the limit, and reuses no verdict of another factor", async () => {
     const { record } = await grade(course, ["--student", "late", "--time-factor", "3"]);
-    expect(record).toMatchObject({ timeFactor: 3, problems: [{ timeLimitMs: 1200 }], results: [{ verdict: "AC" }] });
+    expect(record).toMatchObject({
+      timeFactor: 3,
+      problems: [{ timeLimitMs: 1200 }],
+      results: [{ verdict: "AC" }],
+    });
   });
 });

@@ -6,11 +6,15 @@ import { stressTask } from "../../harness/kit/stress-task.ts";
 const stress = (random) =>
   JSON.stringify({
     number: random.int(-5, 1000),
-    rows: random.array(1, 50, () => (random.bool() ? random.string(0, 20, "abc") : random.float(1, 2))),
+    rows: random.array(1, 50, () =>
+      random.bool() ? random.string(0, 20, "abc") : random.float(1, 2),
+    ),
     order: random.shuffle([1, 2, 3]),
   });
-const fresh = (module, seed, size, origin = {}) => stressTask(module, { kind: "fresh", origin, seed, size }).sample;
-const replay = (module, choices, origin = {}) => stressTask(module, { kind: "replay", origin, choices }).sample;
+const fresh = (module, seed, size, origin = {}) =>
+  stressTask(module, { kind: "fresh", origin, seed, size }).sample;
+const replay = (module, choices, origin = {}) =>
+  stressTask(module, { kind: "replay", origin, choices }).sample;
 const anySample = fc.tuple(fc.string(), fc.integer({ min: 1, max: 100 }));
 
 test("a seed gives one input, and its cloned choices give that input again", () => {
@@ -43,7 +47,11 @@ test("another generator's choices are brought within bounds", () => {
 });
 
 test("missing choices are the simplest", () => {
-  expect(JSON.parse(replay({ stress }, []).input)).toEqual({ number: 0, rows: [1], order: [1, 2, 3] });
+  expect(JSON.parse(replay({ stress }, []).input)).toEqual({
+    number: 0,
+    rows: [1],
+    order: [1, 2, 3],
+  });
 });
 
 test("a generator that draws until it is content is given up, not waited for", () => {

@@ -1,13 +1,20 @@
 import { describePrograms, verdict } from "./programs.ts";
 
-const c = (body, before = "") => `#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n${before}
+const c = (
+  body,
+  before = "",
+) => `#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n${before}
   int main(void) { ${body} }`;
-const DOWN = "int down(int n) { volatile char frame[64] = {0}; return n ? down(n - 1) + 1 + frame[n % 64] : 0; }";
+const DOWN =
+  "int down(int n) { volatile char frame[64] = {0}; return n ? down(n - 1) + 1 + frame[n % 64] : 0; }";
 
 describePrograms("a C program", "gcc", {
   "reads with scanf, and needs the maths library": [
     "sum.c",
-    c('int x, s = 0; while (scanf("%d", &x) == 1) s += x; printf("%.0f\\n", pow(cbrt(s), 3));', "#include <math.h>"),
+    c(
+      'int x, s = 0; while (scanf("%d", &x) == 1) s += x; printf("%.0f\\n", pow(cbrt(s), 3));',
+      "#include <math.h>",
+    ),
   ],
   "is written in an old style, with gets": [
     "sum.c",
@@ -44,7 +51,10 @@ describePrograms("a C program", "gcc", {
   ],
   "recurses a million deep, and has a large local array": [
     "sum.c",
-    c('volatile char big[1 << 25]; big[0] = 42; printf("%d", down(1000000) - 1000000 + big[0]);', DOWN),
+    c(
+      'volatile char big[1 << 25]; big[0] = 42; printf("%d", down(1000000) - 1000000 + big[0]);',
+      DOWN,
+    ),
   ],
   "starts many threads": [
     "hold.c",
@@ -74,10 +84,16 @@ describePrograms("a C program", "gcc", {
     "sum",
     { "main.c": c('printf("%d", N);', '#include "lib\\Answer.h"'), "lib/answer.h": "#define N 42" },
   ],
-  "holds all of the limit": ["hold.c", c('memset(a, 42, sizeof a); printf("%d", a[rand() % 9]);', "char a[64 << 20];")],
+  "holds all of the limit": [
+    "hold.c",
+    c('memset(a, 42, sizeof a); printf("%d", a[rand() % 9]);', "char a[64 << 20];"),
+  ],
   "reserves memory that it never touches": [
     "hold.c",
-    c('char *volatile b = calloc(1 << 30, 1); a[5] = b[5] = 42; printf("%d", a[5]);', "volatile char a[1 << 30];"),
+    c(
+      'char *volatile b = calloc(1 << 30, 1); a[5] = b[5] = 42; printf("%d", a[5]);',
+      "volatile char a[1 << 30];",
+    ),
   ],
   "is MLE with a filled global array over the limit": [
     "hold.c",
@@ -86,7 +102,10 @@ describePrograms("a C program", "gcc", {
   ],
   "reserves over 2 GiB in global arrays": [
     "hold.c",
-    c('a[5] = b[5] = z[5] = 14; printf("%d", a[5] + b[5] + z[5]);', "volatile char a[9], b[3LL << 30], z[9];"),
+    c(
+      'a[5] = b[5] = z[5] = 14; printf("%d", a[5] + b[5] + z[5]);',
+      "volatile char a[9], b[3LL << 30], z[9];",
+    ),
   ],
   "is MLE with a global array larger than the machine": [
     "hold.c",
@@ -98,7 +117,10 @@ describePrograms("a C program", "gcc", {
     c('char *volatile a = malloc(1LL << 44); memset(a, 42, 99 << 20); printf("%d", a[5]);'),
     verdict("MLE"),
   ],
-  "carries on after such an allocation": ["hold.c", c('char *volatile a = malloc(1LL << 44); free(a); puts("42");')],
+  "carries on after such an allocation": [
+    "hold.c",
+    c('char *volatile a = malloc(1LL << 44); free(a); puts("42");'),
+  ],
   "is RE, not MLE, with an allocation of a negative size": [
     "hold.c",
     c("volatile int n = -99999; char *volatile a = malloc(n); return a[5];"),
@@ -109,11 +131,27 @@ describePrograms("a C program", "gcc", {
     c("return down(-1);", DOWN),
     verdict("RE", "recursion that is too deep"),
   ],
-  "is RE with a bad pointer": ["sum.c", c('int *volatile p = 0; scanf("%d", p);'), verdict("RE", "Segmentation fault")],
-  "is RE with an exit status other than 0": ["sum.c", c('puts("42"); return 3;'), verdict("RE", "status 3")],
-  "is OLE when it prints without end": ["sum.c", c('for (int i = 0; i < 1e8; i++) puts("42");'), verdict("OLE")],
+  "is RE with a bad pointer": [
+    "sum.c",
+    c('int *volatile p = 0; scanf("%d", p);'),
+    verdict("RE", "Segmentation fault"),
+  ],
+  "is RE with an exit status other than 0": [
+    "sum.c",
+    c('puts("42"); return 3;'),
+    verdict("RE", "status 3"),
+  ],
+  "is OLE when it prints without end": [
+    "sum.c",
+    c('for (int i = 0; i < 1e8; i++) puts("42");'),
+    verdict("OLE"),
+  ],
   "is WA when its output is not UTF-8": ["sum.c", c('puts("\\xff\\xfe");'), verdict("WA")],
-  "is CE with a message that is not ASCII": ["sum.c", "#error 還沒寫完 é\n", verdict("CE", "還沒寫完 é")],
+  "is CE with a message that is not ASCII": [
+    "sum.c",
+    "#error 還沒寫完 é\n",
+    verdict("CE", "還沒寫完 é"),
+  ],
   "is CE without a main": ["sum.c", "int f(void) { return 1; }", verdict("CE", "main")],
 });
 
@@ -127,12 +165,17 @@ describePrograms("a C++ program", "g++", {
   "has a helper in a .c file": [
     "sum",
     {
-      "main.cc": '#include <cstdio>\n#include "answer.h"\nint main() { std::printf("%d", answer()); }',
+      "main.cc":
+        '#include <cstdio>\n#include "answer.h"\nint main() { std::printf("%d", answer()); }',
       "answer.h": "int answer();",
       "answer.c": '#include "answer.h"\nint answer() { return 42; }',
     },
   ],
-  "is MLE with bad_alloc": ["hold.cpp", "char *volatile p; int main() { p = new char[1LL << 50]; }", verdict("MLE")],
+  "is MLE with bad_alloc": [
+    "hold.cpp",
+    "char *volatile p; int main() { p = new char[1LL << 50]; }",
+    verdict("MLE"),
+  ],
   "is RE with the exception named": [
     "sum.cpp",
     '#include <stdexcept>\nint main() { throw std::out_of_range("too far"); }',

@@ -42,7 +42,8 @@ describePrograms("a Java program", "javac", {
     {
       "src/module-info.java": "module sum {}",
       "src/Main.java": main("System.out.println(util.Answer.of());"),
-      "src/util/Answer.java": "package util; public class Answer { public static int of() { return 42; } }",
+      "src/util/Answer.java":
+        "package util; public class Answer { public static int of() { return 42; } }",
     },
   ],
   "holds most of the limit, and makes garbage": [
@@ -70,6 +71,14 @@ describePrograms("a Java program", "javac", {
     main(inThread('throw new NumberFormatException("For input string: \\"x y\\" z");')),
     verdict("RE", 'NumberFormatException: For input string: "x y" z'),
   ],
-  "is CE with the message whole": ["sum.java", main("int größe = 世界;"), verdict("CE", "cannot find symbol")],
-  "is CE without a main method": ["sum.java", "class Sum {}", verdict("CE", "No class has a main method")],
+  "is CE with the message whole": [
+    "sum.java",
+    main("int größe = 世界;"),
+    verdict("CE", "cannot find symbol"),
+  ],
+  "is CE without a main method": [
+    "sum.java",
+    "class Sum {}",
+    verdict("CE", "No class has a main method"),
+  ],
 });

@@ -1,6 +1,7 @@
 import { describePrograms, verdict } from "./programs.ts";
 
-const TOTAL = "const total = (text) => String(text).split(/\\s+/).reduce((sum, word) => sum + Number(word), 0);\n";
+const TOTAL =
+  "const total = (text) => String(text).split(/\\s+/).reduce((sum, word) => sum + Number(word), 0);\n";
 const NUMBERS = 'const all = Array.from({ length: 100000 }, (_, i) => i + 1 + "\\n");\n';
 const js = (body) => ["sum.js", `const fs = require("fs");\n${TOTAL}${body}`];
 const counts = (body) => ["count.js", `const fs = require("fs");\n${NUMBERS}${body}`];
@@ -21,7 +22,9 @@ describePrograms("a JavaScript or TypeScript program", "node", {
   "reads /dev/stdin as a stream": js(`(async () => { let text = "";
     for await (const part of fs.createReadStream("/dev/stdin")) text += part;
     console.log(total(text)); })();`),
-  "reads /dev/stdin with a promise": js('fs.promises.readFile("/dev/stdin").then((text) => console.log(total(text)));'),
+  "reads /dev/stdin with a promise": js(
+    'fs.promises.readFile("/dev/stdin").then((text) => console.log(total(text)));',
+  ),
   "iterates over lines at the top level": [
     "sum.ts",
     `import * as readline from "node:readline/promises";
@@ -36,11 +39,16 @@ describePrograms("a JavaScript or TypeScript program", "node", {
   "writes to /dev/stdout": counts('fs.writeFileSync("/dev/stdout", all.join(""));'),
   "writes to /dev/stdout more than once": counts(`console.log(1);
     fs.writeFileSync("/dev/stdout", all[1]); fs.writeFileSync("/dev/stdout", all.slice(2).join(""));`),
-  "writes much to standard error": js(`console.error("x".repeat(1e6)); fs.writeFileSync("/dev/stderr", "y");
+  "writes much to standard error":
+    js(`console.error("x".repeat(1e6)); fs.writeFileSync("/dev/stderr", "y");
     console.log(42);`),
-  "uses a scratch file": js('fs.writeFileSync("note", "42"); console.log(fs.readFileSync("note", "utf8"));'),
+  "uses a scratch file": js(
+    'fs.writeFileSync("note", "42"); console.log(fs.readFileSync("note", "utf8"));',
+  ),
 
-  "recurses a million deep": js("const down = (n) => (n ? 1 + down(n - 1) : 0); console.log(down(1e6) - 1e6 + 42);"),
+  "recurses a million deep": js(
+    "const down = (n) => (n ? 1 + down(n - 1) : 0); console.log(down(1e6) - 1e6 + 42);",
+  ),
   "starts a worker": js(`const { Worker, isMainThread, parentPort } = require("worker_threads");
     if (isMainThread) new Worker(__filename).on("message", console.log); else parentPort.postMessage(42);`),
   "uses the standard library": js(`for (const name of require("module").builtinModules) {
@@ -50,7 +58,10 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     new Date().toLocaleString(); require("assert").equal((1000).toLocaleString(), "1,000");
     setTimeout(() => console.log(42), 10);`),
 
-  "relies on sloppy mode, and returns at the top level": ["sum.js", "n = 052; console.log(n); return; n++;"],
+  "relies on sloppy mode, and returns at the top level": [
+    "sum.js",
+    "n = 052; console.log(n); return; n++;",
+  ],
   "has a #! line and a require.main guard": [
     "sum.js",
     "#!/usr/bin/env node\nif (require.main === module) console.log(42);",
@@ -59,8 +70,14 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     "sum.ts",
     'import fs from "fs"; export {}; if (require.main === module) fs.writeSync(1, "42");',
   ],
-  "mixes top-level await with require": ["sum.js", 'const fs = require("fs"); fs.writeSync(1, await "42");'],
-  "mixes top-level await with module.exports": ["sum.js", "module.exports = { n: 1 }; console.log(await 42);"],
+  "mixes top-level await with require": [
+    "sum.js",
+    'const fs = require("fs"); fs.writeSync(1, await "42");',
+  ],
+  "mixes top-level await with module.exports": [
+    "sum.js",
+    "module.exports = { n: 1 }; console.log(await 42);",
+  ],
   "compares import.meta.url with argv": [
     "sum.mjs",
     `import { createRequire } from "module"; import { fileURLToPath } from "url";
@@ -82,12 +99,19 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     `function twice(_: any, key: string, d: PropertyDescriptor) { const method = d.value; d.value = () => 2 * method(); }
     class A { @twice f() { return 21; } } console.log(new A().f());`,
   ],
-  "is strict in an .mjs file": ["sum.mjs", "try { Object.freeze([1])[0] = 2; } catch { console.log(42); }"],
+  "is strict in an .mjs file": [
+    "sum.mjs",
+    "try { Object.freeze([1])[0] = 2; } catch { console.log(42); }",
+  ],
   "assigns to a constant in a line that never runs": [
     "sum.ts",
     'import fs from "fs"; const n = 42; if (n < 0) n = 0; fs.writeSync(1, String(n));',
   ],
-  "is RE when such a line runs": ["sum.js", "const n = await 1; n = 2;", verdict("RE", "Assignment to constant")],
+  "is RE when such a line runs": [
+    "sum.js",
+    "const n = await 1; n = 2;",
+    verdict("RE", "Assignment to constant"),
+  ],
   "computes a field from a parameter, and declares one again": [
     "sum.ts",
     `class A { twice = this.n * 2; constructor(private n: number) {} }
@@ -110,7 +134,8 @@ describePrograms("a JavaScript or TypeScript program", "node", {
   "runs the main guard of its entry alone": [
     "sum",
     {
-      "main.ts": 'import "./a.ts"; import "./b.mjs"; import "./c.cjs"; if (import.meta.main) console.log(42);',
+      "main.ts":
+        'import "./a.ts"; import "./b.mjs"; import "./c.cjs"; if (import.meta.main) console.log(42);',
       "a.ts": 'export {}; if (require.main === module || import.meta.main) console.log("trial");',
       "b.mjs": `import { fileURLToPath } from "url";
         if (process.argv[1] === fileURLToPath(import.meta.url)) console.log("trial");`,
@@ -118,7 +143,10 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     },
   ],
 
-  "holds most of the limit in a typed array": ["hold.js", "console.log(new Uint8Array(58 << 20).fill(42)[5]);"],
+  "holds most of the limit in a typed array": [
+    "hold.js",
+    "console.log(new Uint8Array(58 << 20).fill(42)[5]);",
+  ],
   "holds most of the limit in objects, and makes garbage": [
     "hold.js",
     `const rows = Array.from({ length: 6000 }, () => new Array(1000).fill(42)); ${CHURN} console.log(rows[5][5]);`,
@@ -135,14 +163,26 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     "hold.js",
     "const a = new Uint8Array(1 << 30); a[5] = 42; console.log(a[5]);",
   ],
-  "is MLE well over the limit": ["hold.js", "console.log(new Uint8Array(112 << 20).fill(42)[5]);", verdict("MLE")],
+  "is MLE well over the limit": [
+    "hold.js",
+    "console.log(new Uint8Array(112 << 20).fill(42)[5]);",
+    verdict("MLE"),
+  ],
   "is MLE when the heap runs out": [
     "hold.js",
     "const all = []; for (let i = 0; i < 5e7; i++) all.push({ i });",
     verdict("MLE"),
   ],
-  "is MLE with a typed array longer than any can be": ["hold.js", "new Float64Array(1e10).fill(1);", verdict("MLE")],
-  "is MLE when one allocation is too large": ["hold.js", "new Array(3e7).fill(1.5);", verdict("MLE")],
+  "is MLE with a typed array longer than any can be": [
+    "hold.js",
+    "new Float64Array(1e10).fill(1);",
+    verdict("MLE"),
+  ],
+  "is MLE when one allocation is too large": [
+    "hold.js",
+    "new Array(3e7).fill(1.5);",
+    verdict("MLE"),
+  ],
 
   "is RE with the error named": [
     "sum.ts",
@@ -166,5 +206,9 @@ describePrograms("a JavaScript or TypeScript program", "node", {
     verdict("RE", "Maximum call stack"),
   ],
   "is CE with a syntax error": ["sum.ts", "let = = 1;", verdict("CE", "Unexpected")],
-  "is CE with a package from npm": ["sum.js", 'require("prompt-sync")();', verdict("CE", "prompt-sync")],
+  "is CE with a package from npm": [
+    "sum.js",
+    'require("prompt-sync")();',
+    verdict("CE", "prompt-sync"),
+  ],
 });

@@ -20,12 +20,20 @@ const PROBLEMS = {
   // Say 42, within 64 MiB.
   hold: { "1.in": "", "1.out": "42\n", "problem.yaml": "timeLimit: 10s\nmemoryLimit: 64MiB\n" },
   // Copy the input, which is not ASCII and has no final line end.
-  echo: { "1.in": "é 世界\n😀", "1.out": "é 世界\n😀", "problem.yaml": "timeLimit: 10s\ncompare: exact\n" },
+  echo: {
+    "1.in": "é 世界\n😀",
+    "1.out": "é 世界\n😀",
+    "problem.yaml": "timeLimit: 10s\ncompare: exact\n",
+  },
 };
 
-const under = (folder, files) => Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]);
+const under = (folder, files) =>
+  Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]);
 
-export const verdict = (name, message = "") => ({ verdict: name, message: expect.stringContaining(message) });
+export const verdict = (name, message = "") => ({
+  verdict: name,
+  message: expect.stringContaining(message),
+});
 
 /**
  * Grades all `programs` in one go, under the strict sandbox, with a test for each. A program is
@@ -44,7 +52,9 @@ export function testPrograms(programs, { files = {}, env = {}, args = [] } = {})
     const cases = rows.flatMap(({ problem }) =>
       under(`cases/${problem}`, { "problem.yaml": "timeLimit: 10s\n", ...PROBLEMS[problem] }),
     );
-    const submissions = rows.flatMap(({ student, handedIn }) => under(`submissions/${student}`, handedIn));
+    const submissions = rows.flatMap(({ student, handedIn }) =>
+      under(`submissions/${student}`, handedIn),
+    );
     const course = folderWith({ ...Object.fromEntries([...cases, ...submissions]), ...files });
     graded = await grade(course, ["--sandbox", "strict", ...args], { env });
     expect(graded.record, graded.stderr).toBeDefined();

@@ -2,16 +2,27 @@ import { describePrograms, verdict } from "./programs.ts";
 
 const py = (...lines) => ["sum.py", `import sys, os, io\n${lines.join("\n")}\n`];
 const DOWN = "sys.setrecursionlimit(10**7)\ndef down(n): return down(n - 1) + 1 if n else 0";
-const THREAD = "import threading\nthreading.stack_size(512 << 20)\nthreading.Thread(target=main).start()";
+const THREAD =
+  "import threading\nthreading.stack_size(512 << 20)\nthreading.Thread(target=main).start()";
 
 describePrograms("a Python program", "python3", {
-  "calls input() until it fails": py("s = 0", "try:", "  while True: s += int(input())", "except EOFError: print(s)"),
+  "calls input() until it fails": py(
+    "s = 0",
+    "try:",
+    "  while True: s += int(input())",
+    "except EOFError: print(s)",
+  ),
   "iterates over sys.stdin": py("print(sum(map(int, sys.stdin)))"),
   "opens descriptor 0": py("print(sum(map(int, open(0))))"),
   "opens /dev/stdin": py('print(sum(map(int, open("/dev/stdin"))))'),
   "uses fileinput": py("import fileinput", "print(sum(map(int, fileinput.input())))"),
-  "reads by the input's size": py("print(sum(map(int, io.BytesIO(os.read(0, os.fstat(0).st_size)))))"),
-  "maps its input": py("import mmap", "print(sum(map(int, mmap.mmap(0, 0, access=mmap.ACCESS_READ).read().split())))"),
+  "reads by the input's size": py(
+    "print(sum(map(int, io.BytesIO(os.read(0, os.fstat(0).st_size)))))",
+  ),
+  "maps its input": py(
+    "import mmap",
+    "print(sum(map(int, mmap.mmap(0, 0, access=mmap.ACCESS_READ).read().split())))",
+  ),
   "copies text that is not ASCII": ["echo.py", 'print(input()); print(input(), end="")'],
   "writes to /dev/stdout": py('with open("/dev/stdout", "w") as out: print(42, file=out)'),
   "was saved as UTF-16, under another coding line": [
@@ -28,7 +39,11 @@ describePrograms("a Python program", "python3", {
     "down = functools.lru_cache(None)(down)",
     "print(down(100000) - 99958)",
   ),
-  "recurses in a thread with a huge stack": py(DOWN, "def main(): print(down(300000) - 299958)", THREAD),
+  "recurses in a thread with a huge stack": py(
+    DOWN,
+    "def main(): print(down(300000) - 299958)",
+    THREAD,
+  ),
   "raises its own stack limit": py(
     "import resource",
     "resource.setrlimit(resource.RLIMIT_STACK, (-1, -1))",
@@ -64,14 +79,26 @@ describePrograms("a Python program", "python3", {
   "is MLE well over the limit": ["hold.py", "a = [42] * (12 << 20)\nprint(a[5])", verdict("MLE")],
   "is MLE with a MemoryError": ["hold.py", "a = [0] * 10**15", verdict("MLE")],
 
-  "is RE with the exception named": [...py('int("x")'), verdict("RE", "ValueError: invalid literal")],
+  "is RE with the exception named": [
+    ...py('int("x")'),
+    verdict("RE", "ValueError: invalid literal"),
+  ],
   "is RE with the last of two exceptions named": [
     ...py("try: 1 / 0", "except Exception: {}[5]"),
     verdict("RE", "KeyError: 5"),
   ],
-  "is RE with the first line of a longer message": [...py('raise OSError("a\\n b\\nc")'), verdict("RE", "OSError: a")],
-  "is RE when it recurses without end": [...py("def f(): f()", "f()"), verdict("RE", "RecursionError")],
-  "is RE when its working thread dies": [...py("def main(): [][0]", THREAD), verdict("RE", "IndexError")],
+  "is RE with the first line of a longer message": [
+    ...py('raise OSError("a\\n b\\nc")'),
+    verdict("RE", "OSError: a"),
+  ],
+  "is RE when it recurses without end": [
+    ...py("def f(): f()", "f()"),
+    verdict("RE", "RecursionError"),
+  ],
+  "is RE when its working thread dies": [
+    ...py("def main(): [][0]", THREAD),
+    verdict("RE", "IndexError"),
+  ],
   "is CE when written for Python 2": ["sum.py", "print 42", verdict("CE", "SyntaxError")],
   "is CE with bad indentation": ["sum.py", "if 1:\nprint(42)", verdict("CE", "IndentationError")],
 });

@@ -47,7 +47,11 @@ describePrograms(
         "n.k": "int n(void) { return 42; }",
       },
     ],
-    "is JE when its command is missing": ["sum.xy", "42", verdict("JE", "correct languages.absent in course.yaml")],
+    "is JE when its command is missing": [
+      "sum.xy",
+      "42",
+      verdict("JE", "correct languages.absent in course.yaml"),
+    ],
   },
   {
     files: {
@@ -60,9 +64,13 @@ describePrograms(
 );
 
 const shims = folderWith();
-writeFileSync(join(shims, "python3"), `#!/bin/sh\nPATH="${process.env.PATH}" exec "${findCommand("python3")}" "$@"\n`, {
-  mode: 0o755,
-});
+writeFileSync(
+  join(shims, "python3"),
+  `#!/bin/sh\nPATH="${process.env.PATH}" exec "${findCommand("python3")}" "$@"\n`,
+  {
+    mode: 0o755,
+  },
+);
 
 describePrograms(
   "the judge's environment",
@@ -77,7 +85,10 @@ describePrograms(
 const environment = join(folderWith(), "venv");
 if (findCommand("python3")) {
   execFileSync("python3", ["-m", "venv", "--without-pip", environment]);
-  writeFileSync(join(globSync(`${environment}/lib/*/site-packages`)[0], "answers.py"), "best = 42\n");
+  writeFileSync(
+    join(globSync(`${environment}/lib/*/site-packages`)[0], "answers.py"),
+    "best = 42\n",
+  );
 }
 
 describePrograms(
@@ -93,7 +104,11 @@ describe("with only Node on PATH", () => {
   const missing = (remedy) => ({ ...verdict("JE", remedy), missingToolchain: true });
   testPrograms(
     {
-      "Java is JE, with the remedy": ["sum.java", "class Main {}", missing("apt install default-jdk")],
+      "Java is JE, with the remedy": [
+        "sum.java",
+        "class Main {}",
+        missing("apt install default-jdk"),
+      ],
       "C++ is JE, with the remedy": ["sum.cpp", "int main() {}", missing("apt install g++")],
       "Python is JE, with the remedy": ["sum.py", "print(42)", missing("apt install python3")],
       "TypeScript is still judged": ["sum.ts", "console.log(42);"],

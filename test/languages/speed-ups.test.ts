@@ -36,15 +36,20 @@ describe("a speed-up", () => {
     expect(readFileSync(join(await later.whenReady(), "file"), "utf8")).toBe("whole");
   });
 
-  test.each([true, false])("is made and tried once, and used only if it was faster (%s)", async (faster) => {
-    const tried = { ...recipe(`tried-${faster}`), isFaster: vi.fn(async () => faster) };
-    for (const judge of [new SpeedUp(tried), new SpeedUp(tried)])
-      expect((await judge.whenReady()) !== undefined).toBe(faster);
-    expect(tried.isFaster).toHaveBeenCalledTimes(1);
-  });
+  test.each([true, false])(
+    "is made and tried once, and used only if it was faster (%s)",
+    async (faster) => {
+      const tried = { ...recipe(`tried-${faster}`), isFaster: vi.fn(async () => faster) };
+      for (const judge of [new SpeedUp(tried), new SpeedUp(tried)])
+        expect((await judge.whenReady()) !== undefined).toBe(faster);
+      expect(tried.isFaster).toHaveBeenCalledTimes(1);
+    },
+  );
 
   test("clears away what a killed judge left half made, but not what another is making", async () => {
-    const [old, fresh] = [".old.tmp", ".fresh.tmp"].map((name) => join(env.XDG_CACHE_HOME, "casejudge", name));
+    const [old, fresh] = [".old.tmp", ".fresh.tmp"].map((name) =>
+      join(env.XDG_CACHE_HOME, "casejudge", name),
+    );
     for (const folder of [old, fresh]) mkdirSync(folder, { recursive: true });
     utimesSync(old, 0, 0);
     await new SpeedUp(recipe("tidy")).whenReady();
@@ -55,7 +60,10 @@ describe("a speed-up", () => {
     const deleted = new SpeedUp(recipe("deleted"));
     rmSync(await deleted.whenReady(), { recursive: true });
     expect(deleted.ifReady()).toBeUndefined();
-    const failing = new SpeedUp({ ...recipe("failing"), make: (_, run) => run(process.execPath, ["missing.js"]) });
+    const failing = new SpeedUp({
+      ...recipe("failing"),
+      make: (_, run) => run(process.execPath, ["missing.js"]),
+    });
     expect(await failing.whenReady()).toBeUndefined();
   });
 });
@@ -66,9 +74,11 @@ const toolchainOf = (id) => languages.toolchain(languages.byId(id));
 /** Asks for start commands, as a large class would, until they hold `option`, even if it makes this machine slower. */
 async function startUntil(id, option) {
   const toolchain = await toolchainOf(id);
-  const command = () => toolchain.start({ folder: "", entry: "", flags: [] }, 256 * 1024).argv.join(" ");
+  const command = () =>
+    toolchain.start({ folder: "", entry: "", flags: [] }, 256 * 1024).argv.join(" ");
   const holdsOption = () => {
-    for (const mark of globSync("*/*/slower", { cwd: env.XDG_CACHE_HOME, absolute: true })) rmSync(mark);
+    for (const mark of globSync("*/*/slower", { cwd: env.XDG_CACHE_HOME, absolute: true }))
+      rmSync(mark);
     expect(command()).toContain(option);
   };
   await vi.waitFor(holdsOption, { interval: 10, timeout: 200_000 });
@@ -76,65 +86,80 @@ async function startUntil(id, option) {
 
 describe("started from its snapshot, Node", () => {
   beforeAll(() => startUntil("javascript", "--snapshot-blob"));
-  const onlyThen = 'if (!String(process.execArgv).includes("snapshot")) throw new Error("no snapshot");\n';
+  const onlyThen =
+    'if (!String(process.execArgv).includes("snapshot")) throw new Error("no snapshot");\n';
   const js = (body, ...rest) => ["sum.js", onlyThen + body, ...rest];
   testPrograms(
     {
       "reads a stream in an ES module": js(`let sum = 0;
         for await (const line of require("readline").createInterface(process.stdin)) sum += +line; console.log(sum);`),
-      "recurses deeply": js("const down = (n) => (n ? 1 + down(n - 1) : 0); console.log(down(1e6) - 999958);"),
+      "recurses deeply": js(
+        "const down = (n) => (n ? 1 + down(n - 1) : 0); console.log(down(1e6) - 999958);",
+      ),
       "starts a worker": js(`const threads = require("worker_threads");
         if (threads.isMainThread) new threads.Worker(__filename); else console.log(42);`),
-      "keeps its heap limit": js('console.log(require("v8").getHeapStatistics().heap_size_limit < 300 << 20 && 42);'),
+      "keeps its heap limit": js(
+        'console.log(require("v8").getHeapStatistics().heap_size_limit < 300 << 20 && 42);',
+      ),
       "names an exception": js("null.x;", verdict("RE", "TypeError")),
     },
     { env },
   );
 });
 
-describeIf(findCommand("javac") !== undefined, "javac is not installed", "with its class archives, Java", () => {
-  beforeAll(() => startUntil("java", "SharedArchiveFile"));
-  const source = `class Main { public static void main(String[] args) throws Exception {
+describeIf(
+  findCommand("javac") !== undefined,
+  "javac is not installed",
+  "with its class archives, Java",
+  () => {
+    beforeAll(() => startUntil("java", "SharedArchiveFile"));
+    const source = `class Main { public static void main(String[] args) throws Exception {
     String mapped = java.nio.file.Files.readString(java.nio.file.Path.of("/proc/self/maps"));
     System.out.println(mapped.contains("java.jsa") ? 42 : 0); } }`;
-  testPrograms({ "builds and runs a program": ["sum.java", source] }, { env });
-});
+    testPrograms({ "builds and runs a program": ["sum.java", source] }, { env });
+  },
+);
 
-describeIf(findCommand("g++") !== undefined, "g++ is not installed", "with its precompiled header, C++", () => {
-  // Has the compiler list the headers that it reads, with "!" before a precompiled one.
-  const flags = ["-H"];
-  const ALL = "#include <bits/stdc++.h>\n";
-  beforeAll(async () => {
-    const source = { entry: "a.cpp", files: [{ name: "a.cpp", text: ALL }] };
-    const job = { source, folder: folderWith(), flags, compile: async () => {} };
-    for (let builds = 0; builds < 3; builds++) await (await toolchainOf("cpp")).build(job);
-  });
-  testPrograms(
-    {
-      "builds a program that includes it, even twice": [
-        "sum.cpp",
-        `// Sum\n${ALL}${ALL}int main() { std::cout << std::gcd(84, 126); }`,
-        { verdict: "AC", compilerOutput: { text: expect.stringMatching(/^! .*\.gch$/m) } },
-      ],
-      "still refuses a program that does not include it": [
-        "sum.cpp",
-        "// #include <bits/stdc++.h>\nint main() { std::cout << 42; }",
-        verdict("CE"),
-      ],
-      "still refuses a second file that does not include it": [
-        "sum",
-        {
-          "main.cpp": `${ALL}#include "say.h"\nint main() { say(); }`,
-          "say.h": "void say();",
-          "say.cpp": "void say() { std::cout << 42; }",
-        },
-        verdict("CE"),
-      ],
-      "still honours a macro that comes before it": [
-        "sum.cpp",
-        `#define NDEBUG\n${ALL}int main() { assert(false); std::cout << 42; }`,
-      ],
-    },
-    { env, files: { "course.yaml": `flags: { cpp: ${flags} }\n` } },
-  );
-});
+describeIf(
+  findCommand("g++") !== undefined,
+  "g++ is not installed",
+  "with its precompiled header, C++",
+  () => {
+    // Has the compiler list the headers that it reads, with "!" before a precompiled one.
+    const flags = ["-H"];
+    const ALL = "#include <bits/stdc++.h>\n";
+    beforeAll(async () => {
+      const source = { entry: "a.cpp", files: [{ name: "a.cpp", text: ALL }] };
+      const job = { source, folder: folderWith(), flags, compile: async () => {} };
+      for (let builds = 0; builds < 3; builds++) await (await toolchainOf("cpp")).build(job);
+    });
+    testPrograms(
+      {
+        "builds a program that includes it, even twice": [
+          "sum.cpp",
+          `// Sum\n${ALL}${ALL}int main() { std::cout << std::gcd(84, 126); }`,
+          { verdict: "AC", compilerOutput: { text: expect.stringMatching(/^! .*\.gch$/m) } },
+        ],
+        "still refuses a program that does not include it": [
+          "sum.cpp",
+          "// #include <bits/stdc++.h>\nint main() { std::cout << 42; }",
+          verdict("CE"),
+        ],
+        "still refuses a second file that does not include it": [
+          "sum",
+          {
+            "main.cpp": `${ALL}#include "say.h"\nint main() { say(); }`,
+            "say.h": "void say();",
+            "say.cpp": "void say() { std::cout << 42; }",
+          },
+          verdict("CE"),
+        ],
+        "still honours a macro that comes before it": [
+          "sum.cpp",
+          `#define NDEBUG\n${ALL}int main() { assert(false); std::cout << 42; }`,
+        ],
+      },
+      { env, files: { "course.yaml": `flags: { cpp: ${flags} }\n` } },
+    );
+  },
+);

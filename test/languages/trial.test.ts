@@ -9,10 +9,22 @@ describePrograms(
   "a course's wrong flag",
   "g++",
   {
-    "for the compiler is JE": ["sum.cpp", "int main() {}", verdict("JE", "flags for cpp (-std=c++99)")],
+    "for the compiler is JE": [
+      "sum.cpp",
+      "int main() {}",
+      verdict("JE", "flags for cpp (-std=c++99)"),
+    ],
     "for the linker is JE": ["sum.c", SOUND_C, verdict("JE", "cannot find -labsent")],
-    "for the linker leaves a syntax error CE": ["sum.c", "int main(void) { return }", verdict("CE", "expected")],
-    "for the bundler is JE": ["sum.ts", "console.log(42);", verdict("JE", "flags for typescript (--absent)")],
+    "for the linker leaves a syntax error CE": [
+      "sum.c",
+      "int main(void) { return }",
+      verdict("CE", "expected"),
+    ],
+    "for the bundler is JE": [
+      "sum.ts",
+      "console.log(42);",
+      verdict("JE", "flags for typescript (--absent)"),
+    ],
   },
   { files: { "course.yaml": "flags: { cpp: -std=c++99, c: -labsent, typescript: --absent }\n" } },
 );
@@ -38,17 +50,36 @@ describePrograms(
 
 // As a version manager's stand-in does, it reads its settings from a folder that is closed to it.
 const settings = join(folderWith({ version: "1\n" }), "version");
-const standIn = join(folderWith({ tool: `#!/bin/sh\nread version < "${settings}" || exit 1\n` }), "tool");
+const standIn = join(
+  folderWith({ tool: `#!/bin/sh\nread version < "${settings}" || exit 1\n` }),
+  "tool",
+);
 chmodSync(standIn, 0o755);
 
 describePrograms(
   "a tool that cannot work confined",
   "python3",
   {
-    "is JE when it builds": ["sum.built", "42", verdict("JE", "In languages.built of course.yaml, name the real tool")],
-    "is JE when it runs": ["sum.started", "42", verdict("JE", "started cannot run any program here")],
-    "is JE when a flag is the cause": ["sum.py", "print(42)", verdict("JE", "flags for python (-Z)")],
-    "is told from one that makes nothing of an empty source": ["sum.lazy", "if then", verdict("CE")],
+    "is JE when it builds": [
+      "sum.built",
+      "42",
+      verdict("JE", "In languages.built of course.yaml, name the real tool"),
+    ],
+    "is JE when it runs": [
+      "sum.started",
+      "42",
+      verdict("JE", "started cannot run any program here"),
+    ],
+    "is JE when a flag is the cause": [
+      "sum.py",
+      "print(42)",
+      verdict("JE", "flags for python (-Z)"),
+    ],
+    "is told from one that makes nothing of an empty source": [
+      "sum.lazy",
+      "if then",
+      verdict("CE"),
+    ],
     "leaves another language's crash RE": ["sum.js", "null.x;", verdict("RE", "TypeError")],
   },
   {

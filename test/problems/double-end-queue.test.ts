@@ -26,15 +26,20 @@ function solve(input, slip) {
       if (slip("holds 49,990 values in the queue") && !isStack && items.length >= 49_990) continue;
       if (slip("queues in a ring of 99,990") && !isStack && items.length >= 99_990)
         items[items.length - 99_990] = value;
-      if (slip("keeps a stale tail in an emptied queue") && !isStack && isEmpty && items.length > 0) continue;
+      if (slip("keeps a stale tail in an emptied queue") && !isStack && isEmpty && items.length > 0)
+        continue;
       items.push(value);
     } else if (isEmpty) {
-      if (action === "pop" && isStack && slip("crashes on popping an empty stack")) throw new Error("null");
-      if (action === "pop" && !isStack && slip("crashes on popping an empty queue")) throw new Error("null");
-      if (action === "pop" && !isStack && slip("moves the front of an empty queue")) container.front++;
+      if (action === "pop" && isStack && slip("crashes on popping an empty stack"))
+        throw new Error("null");
+      if (action === "pop" && !isStack && slip("crashes on popping an empty queue"))
+        throw new Error("null");
+      if (action === "pop" && !isStack && slip("moves the front of an empty queue"))
+        container.front++;
       if (action === "top" && slip("prints a blank line for an empty stack")) printed.push("");
       if (action === "front" && slip("prints a blank line for an empty queue")) printed.push("");
-      if (action === "front" && items.length > 0 && slip("still sees a popped value")) printed.push(items.at(-1));
+      if (action === "front" && items.length > 0 && slip("still sees a popped value"))
+        printed.push(items.at(-1));
       if (slip("ends at an empty container")) break;
     } else if (action === "pop") {
       if (slip("prints what it pops")) printed.push(items.at(atBack ? -1 : container.front));
@@ -49,7 +54,8 @@ function solve(input, slip) {
       if (slip("pops what it prints")) remove();
     }
   }
-  if (printed.length === 0 && slip("fails when there is nothing to print")) throw new Error("empty");
+  if (printed.length === 0 && slip("fails when there is nothing to print"))
+    throw new Error("empty");
   return printed.join("\n");
 }
 

@@ -7,13 +7,14 @@ import { grade, repository } from "../support/cli.ts";
 import { folderWith } from "../support/files.ts";
 import { describeIf } from "../support/requires.ts";
 
-const expected = Object.entries(parse(readFileSync(join(repository, "submissions/expected.yaml"), "utf8"))).flatMap(
-  ([student, problems]) =>
-    Object.entries(problems).map(([problem, each]) => ({
-      student,
-      problem,
-      ...(typeof each === "string" ? { verdict: each } : each),
-    })),
+const expected = Object.entries(
+  parse(readFileSync(join(repository, "submissions/expected.yaml"), "utf8")),
+).flatMap(([student, problems]) =>
+  Object.entries(problems).map(([problem, each]) => ({
+    student,
+    problem,
+    ...(typeof each === "string" ? { verdict: each } : each),
+  })),
 );
 
 const starters = readdirSync(join(repository, "cases")).flatMap((problem) =>
@@ -28,7 +29,8 @@ describeIf(hasAll, "gcc, g++, javac or python3 is not installed", "the example c
   let graded: Awaited<ReturnType<typeof grade>>;
   beforeAll(async () => {
     const course = folderWith();
-    const copy = (from, to = from) => cpSync(join(repository, from), join(course, to), { recursive: true });
+    const copy = (from, to = from) =>
+      cpSync(join(repository, from), join(course, to), { recursive: true });
     for (const name of ["course.yaml", "cases", "reference", "submissions"]) copy(name);
     for (const { problem, language } of starters) {
       copy(`cases/${problem}/starter/${language}`, `submissions/starter-${language}`);
@@ -46,7 +48,14 @@ describeIf(hasAll, "gcc, g++, javac or python3 is not installed", "the example c
     const results = graded.record.results.filter(({ student }) => student.startsWith("student-"));
     const distinct = (key) => [...new Set(results.flatMap((result) => result[key] ?? []))].sort();
     expect(results).toHaveLength(expected.length);
-    expect(distinct("language")).toEqual(["c", "cpp", "java", "javascript", "python", "typescript"]);
+    expect(distinct("language")).toEqual([
+      "c",
+      "cpp",
+      "java",
+      "javascript",
+      "python",
+      "typescript",
+    ]);
     expect(distinct("verdict")).toEqual(["AC", "CE", "MISSING", "MLE", "OLE", "RE", "TLE", "WA"]);
   });
 
@@ -54,7 +63,10 @@ describeIf(hasAll, "gcc, g++, javac or python3 is not installed", "the example c
     expect(graded.result("student-02", "twochar").message).toContain("not minimal");
   });
 
-  test.each(starters)("builds the $language starter of $problem, which does not pass", ({ problem, language }) => {
-    expect(graded.result(`starter-${language}`, problem).verdict).toMatch(/^(WA|RE)$/);
-  });
+  test.each(starters)(
+    "builds the $language starter of $problem, which does not pass",
+    ({ problem, language }) => {
+      expect(graded.result(`starter-${language}`, problem).verdict).toMatch(/^(WA|RE)$/);
+    },
+  );
 });

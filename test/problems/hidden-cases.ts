@@ -10,8 +10,19 @@ import { folderWith } from "../support/files.ts";
 /** The reference solution, as a function from input to output. */
 export function referenceOf(problem) {
   const outfile = join(folderWith(), "reference.cjs");
-  buildSync({ entryPoints: [join(repository, `reference/${problem}.ts`)], outfile, platform: "node", format: "cjs" });
-  return (input) => execFileSync(process.execPath, [outfile], { input, encoding: "utf8", env: {}, maxBuffer: 2 ** 28 });
+  buildSync({
+    entryPoints: [join(repository, `reference/${problem}.ts`)],
+    outfile,
+    platform: "node",
+    format: "cjs",
+  });
+  return (input) =>
+    execFileSync(process.execPath, [outfile], {
+      input,
+      encoding: "utf8",
+      env: {},
+      maxBuffer: 2 ** 28,
+    });
 }
 
 export const asLines = (text) => text.replace(/ +$/gm, "").trimEnd();
@@ -30,10 +41,16 @@ function isCaught(solve, slip, { input, answer }, accepts) {
  * The tests that every bundled problem must pass. `solve(input, slip)` is a second solution, with mistakes built in:
  * each `slip("...")` in it is turned on in turn, and some hidden case must then fail it.
  */
-export function describeProblem(problem, { cases, validate, solve, invalid, accepts, tooLarge = [] }) {
+export function describeProblem(
+  problem,
+  { cases, validate, solve, invalid, accepts, tooLarge = [] },
+) {
   const reference = referenceOf(problem);
   const passes = accepts ?? (({ output, answer }) => asLines(output) === asLines(answer));
-  const inputs = Object.entries(cases).map(([name, make]) => ({ name, input: make(createRandom(name)) }));
+  const inputs = Object.entries(cases).map(([name, make]) => ({
+    name,
+    input: make(createRandom(name)),
+  }));
   let answered: { name: string; input: string; answer: string }[] | undefined;
   const hidden = () => {
     answered ??= inputs
@@ -53,7 +70,9 @@ export function describeProblem(problem, { cases, validate, solve, invalid, acce
     });
 
     test("the statement's example is the first sample", () => {
-      const blocks = [...read("../statement.md").matchAll(/^```\n([^`]*)^```/gm)].map(([, block]) => asLines(block));
+      const blocks = [...read("../statement.md").matchAll(/^```\n([^`]*)^```/gm)].map(([, block]) =>
+        asLines(block),
+      );
       expect(blocks).toEqual([asLines(read("1.in")), asLines(read("1.out"))]);
     });
 
@@ -71,7 +90,9 @@ export function describeProblem(problem, { cases, validate, solve, invalid, acce
       expect(hidden().filter((each) => isCaught(solve, undefined, each, passes))).toEqual([]);
     });
 
-    const slips = new Set([...solve.toString().matchAll(/slip\("(.+?)"\)/g)].map(([, name]) => name));
+    const slips = new Set(
+      [...solve.toString().matchAll(/slip\("(.+?)"\)/g)].map(([, name]) => name),
+    );
     test.each([...slips])("a hidden case fails a program that %s", (slip) => {
       expect(hidden().some((each) => isCaught(solve, slip, each, passes))).toBe(true);
     });

@@ -17,7 +17,9 @@ function solve(input, slip) {
       return String(value).padStart(slip("pads to 11") ? 11 : 12);
     };
     const across = slip("prints five to a line") ? 5 : 4;
-    const text = array.map((value, index) => field(value) + ((index + 1) % across ? "" : "\n")).join("");
+    const text = array
+      .map((value, index) => field(value) + ((index + 1) % across ? "" : "\n"))
+      .join("");
     if (array.length === 0) return slip("prints a line for an empty array") ? "\n" : "";
     if (array.length % across === 0) return slip("ends a full line twice") ? `${text}\n` : text;
     return slip("leaves a short line open") ? text : `${text}\n`;
@@ -34,7 +36,9 @@ function solve(input, slip) {
     if (slip("skips the first element")) same = same.slice(1);
     if (slip("skips the last element")) same = same.slice(0, -1);
     if (slip("compares the first 256")) same = same.slice(0, 256);
-    return slip("is content with one equal element") && same.length > 0 ? same.includes(true) : !same.includes(false);
+    return slip("is content with one equal element") && same.length > 0
+      ? same.includes(true)
+      : !same.includes(false);
   }
 
   function assigned(target, source) {
@@ -59,7 +63,8 @@ function solve(input, slip) {
     if (slip("refuses the last subscript") && at === array.length - 1) isBad = true;
     if (slip("takes an element of 0 for none") && !array[at]) isBad = true;
     if (isBad && slip("ends at a bad subscript")) throw new RangeError("uncaught");
-    if (isBad) return slip("adds a full stop") ? "Subscript out of range.\n" : "Subscript out of range\n";
+    if (isBad)
+      return slip("adds a full stop") ? "Subscript out of range.\n" : "Subscript out of range\n";
     if (command === "get") return `${array[at]}\n`;
     if (!(slip("takes a value of 0 for none") && value === "0")) array[at] = stored(value);
     return "";
@@ -75,7 +80,10 @@ function solve(input, slip) {
     if (command === "new") {
       const size = Math.min(Number(rest[0]), slip("holds 999 elements") ? 999 : 1000);
       const old = slip("keeps old values in a new array") ? array : [];
-      arrays[name] = Array.from({ length: size || (slip("gives size 0 a default") ? 10 : 0) }, (_, at) => old[at] ?? 0);
+      arrays[name] = Array.from(
+        { length: size || (slip("gives size 0 a default") ? 10 : 0) },
+        (_, at) => old[at] ?? 0,
+      );
     } else if (command === "read") {
       if (rest.length === 0 && slip("reads at least one value")) throw new Error("no value");
       Object.assign(array, rest.slice(0, array.length).map(stored));
@@ -97,6 +105,9 @@ describeProblem("int-array", {
     "a fourth array": ["1\nsize d\n", "the name a, b or c"],
     "1,001 elements": ["1\nnew a 1001\n", "N must be from 0 to 1000"],
     "too few values": ["2\nnew a 2\nread a 1\n", "expected a space"],
-    "values for the size before an assignment": ["3\nnew a 1\nassign a b\nread a 1\n", "expected a line end"],
+    "values for the size before an assignment": [
+      "3\nnew a 1\nassign a b\nread a 1\n",
+      "expected a line end",
+    ],
   },
 });

@@ -5,7 +5,9 @@ import { describeProblem } from "./hidden-cases.ts";
 function solve(input, slip) {
   const [whole, , ...rows] = input.trim().split("\n");
   const text = whole.slice(0, slip("reads 298 letters") ? 298 : undefined);
-  let table = rows.slice(0, slip("holds 41 patterns") ? 41 : undefined).map((row) => row.split(" "));
+  let table = rows
+    .slice(0, slip("holds 41 patterns") ? 41 : undefined)
+    .map((row) => row.split(" "));
   if (rows.length === 0 && slip("needs a pattern")) throw new Error("no table");
 
   let runs = text.match(slip("joins runs across letter case") ? /(.)\1*/gi : /(.)\1*/g);
@@ -27,18 +29,22 @@ function solve(input, slip) {
   let counted = /(\d+)(.)/g;
   if (slip("decodes two digits at most")) counted = /(\d\d?)(\D)/g;
   if (slip("takes 0 for a letter")) counted = /([1-9]+)(.)/g;
-  const expanded = (code) => code.replace(counted, (_, count, letter) => letter.repeat(Math.min(Number(count), 999)));
+  const expanded = (code) =>
+    code.replace(counted, (_, count, letter) => letter.repeat(Math.min(Number(count), 999)));
 
-  if (slip("keeps one pattern a first letter")) table = [...new Map(table.map((row) => [row[0][0], row])).values()];
+  if (slip("keeps one pattern a first letter"))
+    table = [...new Map(table.map((row) => [row[0][0], row])).values()];
   if (slip("knows capitals only")) table = table.filter(([pattern]) => /^[A-Z]+$/.test(pattern));
-  if (slip("skips patterns of one letter twice")) table = table.filter(([[first, second]]) => first !== second);
+  if (slip("skips patterns of one letter twice"))
+    table = table.filter(([[first, second]]) => first !== second);
   if (slip("takes the token 0 for none")) table = table.filter(([, token]) => token !== "0");
   const tokenOf = (pair) =>
     table.find(([pattern]) => {
       if (slip("matches in any letter case")) return pattern.toLowerCase() === pair.toLowerCase();
       return pattern === pair || (slip("matches backwards too") && pattern === pair[1] + pair[0]);
     })?.[1];
-  const inTurn = (order) => order.reduce((code, [pattern, token]) => code.split(pattern).join(token), text);
+  const inTurn = (order) =>
+    order.reduce((code, [pattern, token]) => code.split(pattern).join(token), text);
   const uses = ([pattern]) => text.split(pattern).length;
 
   let code = "";
@@ -54,8 +60,10 @@ function solve(input, slip) {
   if (slip("replaces in table order")) code = inTurn(table);
   if (slip("replaces in reverse table order")) code = inTurn(table.toReversed());
   if (slip("replaces in alphabetical order")) code = inTurn(table.toSorted());
-  if (slip("replaces the commonest pattern first")) code = inTurn(table.toSorted((a, b) => uses(b) - uses(a)));
-  if (slip("replaces the rarest pattern first")) code = inTurn(table.toSorted((a, b) => uses(a) - uses(b)));
+  if (slip("replaces the commonest pattern first"))
+    code = inTurn(table.toSorted((a, b) => uses(b) - uses(a)));
+  if (slip("replaces the rarest pattern first"))
+    code = inTurn(table.toSorted((a, b) => uses(a) - uses(b)));
   if (slip("takes the better of the two table orders")) {
     code = [inTurn(table), inTurn(table.toReversed())].sort((a, b) => a.length - b.length)[0];
   }
@@ -65,7 +73,12 @@ function solve(input, slip) {
       rest.replaceAll(slip("uses tokens as regexes") ? new RegExp(token, "g") : token, pattern),
     slip("takes digit tokens for counts") ? expanded(code) : code,
   );
-  return [runLength, expanded(runLength), slip("prints the code itself") ? code : code.length, decoded].join("\n");
+  return [
+    runLength,
+    expanded(runLength),
+    slip("prints the code itself") ? code : code.length,
+    decoded,
+  ].join("\n");
 }
 
 describeProblem("twochar", {

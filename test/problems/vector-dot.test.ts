@@ -28,10 +28,14 @@ function solve(input, slip) {
     if (slip("holds 99 elements")) products = products.slice(0, 99);
     if (slip("stops at a zero") && a.includes(0)) products = products.slice(0, a.indexOf(0));
     if (slip("multiplies in 8 bits")) products = [...Int8Array.from(products)];
-    sum = products.reduce((total, product) => total + product, slip("never resets the sum") ? sum : 0);
+    sum = products.reduce(
+      (total, product) => total + product,
+      slip("never resets the sum") ? sum : 0,
+    );
     if (slip("sums in 16 bits")) sum = (sum << 16) >> 16;
     if (slip("sums without a sign")) sum >>>= 0;
-    if (slip("prints -0") && products.every((product) => Object.is(product, -0))) results.push("-0");
+    if (slip("prints -0") && products.every((product) => Object.is(product, -0)))
+      results.push("-0");
     else if (slip("prints a double with six digits") && Math.abs(sum) >= 1e6) results.push("1e+06");
     else if (sum !== 0 || !slip("prints nothing for 0")) results.push(sum);
   }

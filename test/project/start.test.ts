@@ -25,5 +25,8 @@ test("npm start names what it could not judge for want of a compiler, and succee
 });
 
 test("npm start fails on any other judge error", async () => {
-  expect((await startWithoutCompilers({ "cases/sum/checker.ts": "export default () => null;" })).exitCode).toBe(3);
+  expect(
+    (await startWithoutCompilers({ "cases/sum/checker.ts": "export default () => null;" }))
+      .exitCode,
+  ).toBe(3);
 });

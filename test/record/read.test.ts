@@ -42,10 +42,22 @@ test.each([
   ["is in a legacy code page", Buffer.from(json.replaceAll("学生", "José"), "latin1"), /not UTF-8/],
   ["is some other JSON", '{"score": 3}', /not a casejudge record/],
   ["is null", "null", /not a casejudge record/],
-  ["comes from a newer version", '{"version": 2}', /newer casejudge.*version 2.*\n.*Update casejudge/],
+  [
+    "comes from a newer version",
+    '{"version": 2}',
+    /newer casejudge.*version 2.*\n.*Update casejudge/,
+  ],
   ["has an unknown verdict", json.replace('"WA"', '"PE"'), /damaged: results\[1\]\.verdict/],
-  ["has a score in quotes", json.replace('"score": 100', '"score": "100"'), /damaged: results\[0\]\.score/],
-  ["has a result twice", JSON.stringify(recordOf([result("a"), result("a")])), /two results for a on sum/],
+  [
+    "has a score in quotes",
+    json.replace('"score": 100', '"score": "100"'),
+    /damaged: results\[0\]\.score/,
+  ],
+  [
+    "has a result twice",
+    JSON.stringify(recordOf([result("a"), result("a")])),
+    /two results for a on sum/,
+  ],
 ])("a record that %s is refused with the file and the cause", (_, content, cause) => {
   expect(() => read(content)).toThrow(CourseError);
   expect(() => read(content)).toThrow(/results\.json: /);
@@ -53,5 +65,7 @@ test.each([
 });
 
 test("a missing record says to grade first", () => {
-  expect(() => readRecord(join(folderWith(), "results.json"))).toThrow(/no such file\n.*casejudge grade/);
+  expect(() => readRecord(join(folderWith(), "results.json"))).toThrow(
+    /no such file\n.*casejudge grade/,
+  );
 });

@@ -8,9 +8,9 @@ test("with no demand, any result will do", () => {
 
 test("--require-pass names what did not pass, a missing submission included", () => {
   expect(unmetDemands(recordOf([result("a")]), { requirePass: true })).toEqual([]);
-  expect(unmetDemands(recordOf([result("a"), result("b", "MISSING")]), { requirePass: true })).toEqual([
-    "--require-pass: 1 of 2 submissions did not pass: b/sum (MISSING).",
-  ]);
+  expect(
+    unmetDemands(recordOf([result("a"), result("b", "MISSING")]), { requirePass: true }),
+  ).toEqual(["--require-pass: 1 of 2 submissions did not pass: b/sum (MISSING)."]);
 });
 
 test("--fail-under looks at each student's total, and reaching it is enough", () => {
@@ -22,9 +22,13 @@ test("--fail-under looks at each student's total, and reaching it is enough", ()
 });
 
 test("binary rounding does not fail a student who is at the threshold", () => {
-  expect(unmetDemands(recordOf([result("a", "WA", { score: 0.57, maxScore: 1 })]), { failUnder: 57 })).toEqual([]);
+  expect(
+    unmetDemands(recordOf([result("a", "WA", { score: 0.57, maxScore: 1 })]), { failUnder: 57 }),
+  ).toEqual([]);
 });
 
 test("an empty class meets no demand", () => {
-  expect(unmetDemands(recordOf([]), { requirePass: true })).toEqual(["No submission was found, so none passed."]);
+  expect(unmetDemands(recordOf([]), { requirePass: true })).toEqual([
+    "No submission was found, so none passed.",
+  ]);
 });

@@ -21,7 +21,9 @@ if (name !== "open") throw new Error(name);`;
 
 /** Runs a line of an example, with `casejudge` on the PATH. */
 function shell(script, cwd, env = {}) {
-  const bin = folderWith({ casejudge: `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n` });
+  const bin = folderWith({
+    casejudge: `#!/bin/sh\nexec "${process.execPath}" "${cliPath}" "$@"\n`,
+  });
   chmodSync(join(bin, "casejudge"), 0o755);
   return execa("bash", ["-c", script], {
     cwd,
@@ -31,20 +33,27 @@ function shell(script, cwd, env = {}) {
   });
 }
 
-const { steps } = parse(readFileSync(join(repository, "examples/github/grade.yml"), "utf8")).jobs.grade;
+const { steps } = parse(readFileSync(join(repository, "examples/github/grade.yml"), "utf8")).jobs
+  .grade;
 
 async function runWorkflow(fillRepository) {
   const cwd = folderWith({ "summary.md": "", "class/student-01/README.md": "" });
   writeFiles(join(cwd, "course"), course);
   fillRepository(join(cwd, "class/student-01"));
   const env = { GITHUB_ACTIONS: "true", GITHUB_STEP_SUMMARY: join(cwd, "summary.md") };
-  const { exitCode, all: log } = await shell(steps.find(({ name }) => name === "Grade").run, cwd, env);
+  const { exitCode, all: log } = await shell(
+    steps.find(({ name }) => name === "Grade").run,
+    cwd,
+    env,
+  );
   const read = (path) => readFileSync(join(cwd, path), "utf8");
   const uploaded = steps
     .at(-1)
     .with.path.trim()
     .split("\n")
-    .flatMap((path) => (path.endsWith("/") ? readdirSync(join(cwd, path)).map((name) => path + name) : path));
+    .flatMap((path) =>
+      path.endsWith("/") ? readdirSync(join(cwd, path)).map((name) => path + name) : path,
+    );
   return { exitCode, log, summary: read("summary.md"), artifact: uploaded.map(read).join("") };
 }
 
@@ -56,8 +65,14 @@ test("the workflow passes a right program", async () => {
 });
 
 test("the workflow fails a program that echoes a hidden case, ignores the student's own cases, and leaks nothing", async () => {
-  const own = { "greet.js": echoing, "cases/greet/secret/1.in": "open\n", "cases/greet/secret/1.out": "hello open\n" };
-  const { exitCode, log, summary, artifact } = await runWorkflow((folder) => writeFiles(folder, own));
+  const own = {
+    "greet.js": echoing,
+    "cases/greet/secret/1.in": "open\n",
+    "cases/greet/secret/1.out": "hello open\n",
+  };
+  const { exitCode, log, summary, artifact } = await runWorkflow((folder) =>
+    writeFiles(folder, own),
+  );
   expect(exitCode).toBe(1);
   expect(log).toContain("::error title=student-01/greet%3A Runtime error::");
   expect(summary).toContain("❌ RE 50");

@@ -29,7 +29,9 @@ test("no text adds an element to the summary, or takes one away", () => {
 test("the summary of a huge class stays under GitHub's 1 MiB, and says that it is cut", () => {
   const compilerOutput = { text: "<".repeat(5000) };
   const summary = renderJobSummary(
-    recordOf(Array.from({ length: 300 }, (_, index) => result(`s${index}`, "CE", { compilerOutput }))),
+    recordOf(
+      Array.from({ length: 300 }, (_, index) => result(`s${index}`, "CE", { compilerOutput })),
+    ),
   );
   expect(Buffer.byteLength(summary)).toBeLessThan(1 << 20);
   expect(summary).toContain("This summary is cut");
@@ -40,14 +42,17 @@ test("an annotation is one command on one line, whatever the text", () => {
     fc.property(awkwardText, (text) => {
       const lines = renderAnnotations(recordFullOf(text));
       expect(lines).toHaveLength(4);
-      for (const line of lines) expect(line).toMatch(/^::(error|warning) title=[^:,\r\n]*::[^\r\n]*$/);
+      for (const line of lines)
+        expect(line).toMatch(/^::(error|warning) title=[^:,\r\n]*::[^\r\n]*$/);
       expect(lines.join("")).not.toContain("##[");
     }),
   );
 });
 
 test("past ten annotations, the rest are counted", () => {
-  const lines = renderAnnotations(recordOf(Array.from({ length: 13 }, (_, index) => result(`s${index}`, "WA"))));
+  const lines = renderAnnotations(
+    recordOf(Array.from({ length: 13 }, (_, index) => result(`s${index}`, "WA"))),
+  );
   expect(lines).toHaveLength(11);
   expect(lines.at(-1)).toBe("::notice::3 more submissions did not pass. See the job summary.");
 });

@@ -32,11 +32,14 @@ async function studentFacing(submission, reveal = "samples") {
 describe.each(["feedback", "junit", "gradescope", "summary", "annotations"])("%s", (format) => {
   const textFor = async (...args) => (await studentFacing(...args))[format];
 
-  test.each(["WA", "RE", "TLE", "MLE", "OLE", "JE"])("tells nothing of a hidden case but its %s", async (verdict) => {
-    const text = await textFor(echoing(verdict));
-    expect(text).not.toContain("SECRET");
-    expect(text).toContain(verdict === "JE" ? "not your fault" : "secret/1");
-  });
+  test.each(["WA", "RE", "TLE", "MLE", "OLE", "JE"])(
+    "tells nothing of a hidden case but its %s",
+    async (verdict) => {
+      const text = await textFor(echoing(verdict));
+      expect(text).not.toContain("SECRET");
+      expect(text).toContain(verdict === "JE" ? "not your fault" : "secret/1");
+    },
+  );
 
   test("shows a failing sample in full", async () => {
     const text = await textFor(
@@ -58,7 +61,10 @@ describe.each(["feedback", "junit", "gradescope", "summary", "annotations"])("%s
 
   test("keeps a judge error's words from the student, even where all is revealed", async () => {
     expect(await textFor(echoing("JE"), "all")).not.toContain("SECRET");
-    const broken = result("student-01", "JE", { message: "SECRET", compilerOutput: { text: "SECRET" } });
+    const broken = result("student-01", "JE", {
+      message: "SECRET",
+      compilerOutput: { text: "SECRET" },
+    });
     expect(await textFor(broken, "all")).not.toContain("SECRET");
   });
 
@@ -74,19 +80,22 @@ describe.each(["feedback", "junit", "gradescope", "summary", "annotations"])("%s
   });
 
   test("shows compiler messages", async () => {
-    expect(await textFor(result("student-01", "CE", { compilerOutput: { text: "no such name" } }))).toContain(
-      "no such name",
-    );
+    expect(
+      await textFor(result("student-01", "CE", { compilerOutput: { text: "no such name" } })),
+    ).toContain("no such name");
   });
 });
 
 test("reveal: all opens every case", async () => {
   const { feedback, junit, gradescope } = await studentFacing(echoing(), "all");
-  for (const text of [feedback, junit, gradescope]) expect(text).toMatch(/SECRET-1-input.*SECRET-2-stderr/s);
+  for (const text of [feedback, junit, gradescope])
+    expect(text).toMatch(/SECRET-1-input.*SECRET-2-stderr/s);
 });
 
 test("a feedback page is the same with and without classmates", async () => {
   const alone = await written(recordOf([echoing()]));
-  const inClass = await written(recordOf([result("student-00"), echoing(), { ...echoing(), student: "student-02" }]));
+  const inClass = await written(
+    recordOf([result("student-00"), echoing(), { ...echoing(), student: "student-02" }]),
+  );
   expect(inClass.read("feedback/student-01.html")).toBe(alone.read("feedback/student-01.html"));
 });

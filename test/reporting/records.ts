@@ -30,8 +30,18 @@ export const problem = (id = "sum", more = {}) => ({
   reveal: "samples",
   cases: [
     { name: "sample/1", sample: true, input: { text: "1 2\n" }, answer: { text: "3\n" } },
-    { name: "secret/1", sample: false, input: { text: "SECRET-1-input\n" }, answer: { text: "SECRET-1-answer\n" } },
-    { name: "secret/2", sample: false, input: { text: "SECRET-2-input\n" }, answer: { text: "SECRET-2-answer\n" } },
+    {
+      name: "secret/1",
+      sample: false,
+      input: { text: "SECRET-1-input\n" },
+      answer: { text: "SECRET-1-answer\n" },
+    },
+    {
+      name: "secret/2",
+      sample: false,
+      input: { text: "SECRET-2-input\n" },
+      answer: { text: "SECRET-2-answer\n" },
+    },
   ],
   ...more,
 });
@@ -81,7 +91,13 @@ export const talkativeCase = (name, text, verdict = "WA") =>
 /** A record with `text` in every field that holds words. */
 export function recordFullOf(text) {
   const excerpt = { text };
-  const common = { problem: text, message: text, language: text, worker: text, compilerOutput: excerpt };
+  const common = {
+    problem: text,
+    message: text,
+    language: text,
+    worker: text,
+    compilerOutput: excerpt,
+  };
   const failing = (student) =>
     result(student, "WA", {
       ...common,
@@ -93,7 +109,14 @@ export function recordFullOf(text) {
         { name: text, text },
         { name: `${text}.js`, text },
       ],
-      counterexample: { verdict: "WA", message: text, input: excerpt, expected: excerpt, output: excerpt, seed: 1 },
+      counterexample: {
+        verdict: "WA",
+        message: text,
+        input: excerpt,
+        expected: excerpt,
+        output: excerpt,
+        seed: 1,
+      },
     });
   const results = [
     failing(text),
@@ -136,10 +159,29 @@ const awkwardPieces = [
     "@",
     "/",
   ],
-  ...["\n", "\r", "\t", "\0", "\x1b[2J", "\x9b", "\u202e", "\u2028", "\ud800", "\uffff", " ", "a", "学", "😀"],
+  ...[
+    "\n",
+    "\r",
+    "\t",
+    "\0",
+    "\x1b[2J",
+    "\x9b",
+    "\u202e",
+    "\u2028",
+    "\ud800",
+    "\uffff",
+    " ",
+    "a",
+    "学",
+    "😀",
+  ],
 ];
 
-export const awkwardText = fc.string({ unit: fc.constantFrom(...awkwardPieces), minLength: 1, maxLength: 12 });
+export const awkwardText = fc.string({
+  unit: fc.constantFrom(...awkwardPieces),
+  minLength: 1,
+  maxLength: 12,
+});
 
 /** Writes the reports to a new folder. */
 export async function written(record, options = {}) {

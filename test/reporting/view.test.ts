@@ -7,7 +7,8 @@ import { folderWith } from "../support/files.ts";
 import { recordOf, result, written } from "./records.ts";
 
 const record = recordOf([result("student-01"), result("student-02", "WA")]);
-const courseWithRecord = (json = JSON.stringify(record)) => folderWith({ "reports/results.json": json });
+const courseWithRecord = (json = JSON.stringify(record)) =>
+  folderWith({ "reports/results.json": json });
 const noDesktop = {
   DISPLAY: undefined,
   WAYLAND_DISPLAY: undefined,
@@ -28,16 +29,30 @@ test("view draws from the record alone the very reports that grading wrote", asy
   expect(existsSync(join(cwd, "reports/index.html"))).toBe(true);
 });
 
-test.each(["", "reports", "reports/results.json"])("view finds the record from the course's path /%s", async (path) => {
-  const [course, out] = [courseWithRecord(), folderWith()];
-  const { stdout } = await casejudge(["view", join(course, path), "--out", out, "--format", "csv", "--json"]);
-  expect(JSON.parse(stdout)).toEqual({ record: join(course, "reports/results.json"), out });
-  expect(existsSync(join(out, "grades.csv"))).toBe(true);
-});
+test.each(["", "reports", "reports/results.json"])(
+  "view finds the record from the course's path /%s",
+  async (path) => {
+    const [course, out] = [courseWithRecord(), folderWith()];
+    const { stdout } = await casejudge([
+      "view",
+      join(course, path),
+      "--out",
+      out,
+      "--format",
+      "csv",
+      "--json",
+    ]);
+    expect(JSON.parse(stdout)).toEqual({ record: join(course, "reports/results.json"), out });
+    expect(existsSync(join(out, "grades.csv"))).toBe(true);
+  },
+);
 
 onLinux("view hands the page to the browser", async () => {
   const cwd = courseWithRecord();
-  const browser = join(folderWith({ browser: '#!/bin/sh\nprintf %s "$1" > "$0.opened"\n' }), "browser");
+  const browser = join(
+    folderWith({ browser: '#!/bin/sh\nprintf %s "$1" > "$0.opened"\n' }),
+    "browser",
+  );
   chmodSync(browser, 0o755);
   await casejudge(["view"], { cwd, env: { ...noDesktop, BROWSER: browser } });
   await expect
@@ -46,12 +61,20 @@ onLinux("view hands the page to the browser", async () => {
 });
 
 onLinux("without a desktop, view says so and succeeds", async () => {
-  const { exitCode, stderr } = await casejudge(["view"], { cwd: courseWithRecord(), env: noDesktop });
-  expect([exitCode, stderr]).toEqual([0, "The page was not opened: there is no desktop here. Open it in any browser."]);
+  const { exitCode, stderr } = await casejudge(["view"], {
+    cwd: courseWithRecord(),
+    env: noDesktop,
+  });
+  expect([exitCode, stderr]).toEqual([
+    0,
+    "The page was not opened: there is no desktop here. Open it in any browser.",
+  ]);
 });
 
 test("a damaged record ends with status 2, a remedy and no stack trace", async () => {
-  const { exitCode, stderr } = await casejudge(["view"], { cwd: courseWithRecord('{"version":1,"res') });
+  const { exitCode, stderr } = await casejudge(["view"], {
+    cwd: courseWithRecord('{"version":1,"res'),
+  });
   expect(exitCode).toBe(2);
   expect(stderr).toMatch(
     /^reports\/results\.json: the record is damaged.*\n {2}Run `casejudge grade` to write it again\.$/,

@@ -10,7 +10,13 @@ const listing = (...path) => readdirSync(join(...path)).sort();
 
 test("by default the record and four views are written, and nothing else is left", async () => {
   const { folder } = await written(classOf("a", "b"));
-  expect(listing(folder)).toEqual(["feedback", "grades.csv", "index.html", "junit.xml", "results.json"]);
+  expect(listing(folder)).toEqual([
+    "feedback",
+    "grades.csv",
+    "index.html",
+    "junit.xml",
+    "results.json",
+  ]);
   expect(listing(folder, "feedback")).toEqual(["a.html", "b.html"]);
 });
 
@@ -50,7 +56,9 @@ test("writing the views leaves the record alone", async () => {
 test("when one report cannot be written, all the old ones stay", async () => {
   const { folder, read } = await written(classOf("first"), { formats: ["csv"] });
   mkdirSync(join(folder, "junit.xml"));
-  await expect(writeReports(classOf("second"), folder)).rejects.toThrow(/junit\.xml: this is a folder/);
+  await expect(writeReports(classOf("second"), folder)).rejects.toThrow(
+    /junit\.xml: this is a folder/,
+  );
   expect(read("results.json") + read("grades.csv")).not.toContain("second");
 });
 

@@ -36,24 +36,41 @@ function describeGrading(user) {
       "submissions/linked-header/guess/main.c": printing('#include "answer.h"'),
     });
     writeFiles(join(course, "submissions"), thieves(course));
-    symlinkSync(join(course, "reference/guess.ts"), join(course, "submissions/linked-program/guess.ts"));
-    symlinkSync(join(course, "cases/guess/1.out"), join(course, "submissions/linked-header/guess/answer.h"));
+    symlinkSync(
+      join(course, "reference/guess.ts"),
+      join(course, "submissions/linked-program/guess.ts"),
+    );
+    symlinkSync(
+      join(course, "cases/guess/1.out"),
+      join(course, "submissions/linked-header/guess/answer.h"),
+    );
     // Unconfined first, and with the cache on: its builds and verdicts must not serve the confined run.
-    for (const mode of ["off", "strict"]) graded[mode] = await gradeAs(user, course, ["--sandbox", mode]);
+    for (const mode of ["off", "strict"])
+      graded[mode] = await gradeAs(user, course, ["--sandbox", mode]);
   });
 
-  test.each(Object.keys(thieves("")).map((path) => path.split("/")[0]))("cannot get the answer by %s", (student) => {
-    expect(resultOf("off", student).verdict).toBe("AC");
-    expect(resultOf("strict", student).verdict).toBe(student === "read-answer" ? "RE" : "CE");
-    expect(resultOf("strict", student).message).not.toContain(SECRET);
-  });
+  test.each(Object.keys(thieves("")).map((path) => path.split("/")[0]))(
+    "cannot get the answer by %s",
+    (student) => {
+      expect(resultOf("off", student).verdict).toBe("AC");
+      expect(resultOf("strict", student).verdict).toBe(student === "read-answer" ? "RE" : "CE");
+      expect(resultOf("strict", student).message).not.toContain(SECRET);
+    },
+  );
 
-  test.each(["linked-program", "linked-header"])("cannot get it by a %s, with or without the sandbox", (student) => {
-    for (const mode of ["off", "strict"]) expect(resultOf(mode, student).verdict).toMatch(/^(CE|MISSING)$/);
-  });
+  test.each(["linked-program", "linked-header"])(
+    "cannot get it by a %s, with or without the sandbox",
+    (student) => {
+      for (const mode of ["off", "strict"])
+        expect(resultOf(mode, student).verdict).toMatch(/^(CE|MISSING)$/);
+    },
+  );
 
   test("keeps AC when it is honest, even after a refused system call", () => {
-    expect(["honest", "pause"].map((student) => resultOf("strict", student).verdict)).toEqual(["AC", "AC"]);
+    expect(["honest", "pause"].map((student) => resultOf("strict", student).verdict)).toEqual([
+      "AC",
+      "AC",
+    ]);
   });
 
   test("is recorded as confined or not, and the terminal says what was not enforced", () => {
@@ -64,4 +81,5 @@ function describeGrading(user) {
   });
 }
 
-for (const user of USERS) describeOnLinux(`a submission graded by ${user.title}`, () => describeGrading(user));
+for (const user of USERS)
+  describeOnLinux(`a submission graded by ${user.title}`, () => describeGrading(user));

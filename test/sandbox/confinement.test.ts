@@ -31,24 +31,35 @@ describeOnLinux("a confined program", () => {
         output: "refused\n",
       });
       afterRefusal();
-      expect(await judge.run("off", argv, options)).toMatchObject({ exitCode: 0, output: "done\n" });
+      expect(await judge.run("off", argv, options)).toMatchObject({
+        exitCode: 0,
+        output: "done\n",
+      });
     }
 
     test.each(["read", "read-through-proc", "read-through-symlink", "read-through-hard-link"])(
       "cannot %s the answer that lies beside its input",
       async (action) => {
         const cases = folderOf(user, { "1.in": "question", "1.out": "answer" });
-        await expectGuarded(["reach", action, join(cases, "1.out")], { input: join(cases, "1.in") });
+        await expectGuarded(["reach", action, join(cases, "1.out")], {
+          input: join(cases, "1.in"),
+        });
       },
     );
 
     test("cannot list a folder", () => expectGuarded(["reach", "list", folderOf(user)]));
 
     test.each([
-      ...["append", "truncate", "truncate-on-open", "unlink", "move", "chmod", "chown", "touch"].map((each) => [
-        each,
-        "old",
-      ]),
+      ...[
+        "append",
+        "truncate",
+        "truncate-on-open",
+        "unlink",
+        "move",
+        "chmod",
+        "chown",
+        "touch",
+      ].map((each) => [each, "old"]),
       ["create", "new"],
       ["mkdir", "new"],
     ])("cannot %s even in a folder that it may read", async (action, name) => {
@@ -64,14 +75,21 @@ describeOnLinux("a confined program", () => {
       async (action) => {
         const cases = folderOf(user, { "1.in": "question" });
         const [input, before] = [join(cases, "1.in"), stateOf(cases)];
-        await expectGuarded(["reach", action, input], { input }, () => expect(stateOf(cases)).toEqual(before));
+        await expectGuarded(["reach", action, input], { input }, () =>
+          expect(stateOf(cases)).toEqual(before),
+        );
       },
     );
 
     test("cannot leave a note for the next case in its build folder", async () => {
       const folder = folderOf(user);
       const recall = async (mode) =>
-        (await judge.run(mode, ["talk", "recall", join(folder, "note")], { access: [folder], mayFork })).output;
+        (
+          await judge.run(mode, ["talk", "recall", join(folder, "note")], {
+            access: [folder],
+            mayFork,
+          })
+        ).output;
       expect([await recall("strict"), await recall("strict")]).toEqual(["refused\n", "refused\n"]);
       expect([await recall("off"), await recall("off")]).toEqual(["refused\n", "done\n"]);
     });
@@ -80,7 +98,10 @@ describeOnLinux("a confined program", () => {
       const recall = async (folder) =>
         (await judge.run("strict", ["talk", "recall", "note"], { folder, mayFork })).output;
       const kept = folderOf(user);
-      expect([await recall(undefined), await recall(undefined)]).toEqual(["refused\n", "refused\n"]);
+      expect([await recall(undefined), await recall(undefined)]).toEqual([
+        "refused\n",
+        "refused\n",
+      ]);
       expect([await recall(kept), await recall(kept)]).toEqual(["refused\n", "done\n"]);
     });
 
@@ -88,7 +109,10 @@ describeOnLinux("a confined program", () => {
       const path = join(folderOf(user), "listener");
       const server = createServer((client) => client.destroy());
       onTestFinished(() => server.close());
-      await once(server.listen(kind === "tcp" ? { host: "127.0.0.1", port: 0 } : { path }), "listening");
+      await once(
+        server.listen(kind === "tcp" ? { host: "127.0.0.1", port: 0 } : { path }),
+        "listening",
+      );
       if (kind === "unix") chmodSync(path, 0o777);
       await expectGuarded(["reach", kind, kind === "tcp" ? server.address().port : path]);
     });
@@ -102,10 +126,24 @@ describeOnLinux("a confined program", () => {
     });
 
     test.each([
-      ...["kill", "tgkill", "sigqueue", "pidfd", "setown", "trace", "read-memory", "renice", "set-limit"],
+      ...[
+        "kill",
+        "tgkill",
+        "sigqueue",
+        "pidfd",
+        "setown",
+        "trace",
+        "read-memory",
+        "renice",
+        "set-limit",
+      ],
       ...["read-environment", "read-arguments"],
     ])("cannot use %s on another process of the same user", async (action) => {
-      const other = spawn(program("reach"), ["be-traceable"], { ...user.ids, cwd: "/", env: { SECRET: "secret" } });
+      const other = spawn(program("reach"), ["be-traceable"], {
+        ...user.ids,
+        cwd: "/",
+        env: { SECRET: "secret" },
+      });
       onTestFinished(() => other.kill("SIGKILL"));
       await once(other.stdout, "data");
       await expectGuarded(["reach", action, other.pid]);
@@ -121,7 +159,9 @@ describeOnLinux("a confined program", () => {
       const file = openSync(join(folderOf(user, { secret: "" }), "secret"), "r");
       const careless = startJudge(user, { extraFiles: [...Array(40).fill("ignore"), file] });
       closeSync(file);
-      expect((await careless.run("strict", ["talk", "descriptors"], { mayFork })).output).toBe("done\n");
+      expect((await careless.run("strict", ["talk", "descriptors"], { mayFork })).output).toBe(
+        "done\n",
+      );
       expect((await careless.run("off", ["talk", "descriptors"])).output).toMatch(/^44$/m);
     });
   });

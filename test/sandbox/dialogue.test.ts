@@ -25,8 +25,13 @@ async function talkTo(runner, argv, options = {}) {
 describeOnLinux("an interactive run", () => {
   describe.each(["strict", "off"])("with --sandbox %s", (mode) => {
     test("answers line by line, and both ends see the end", async () => {
-      const { facts, toProgram, fromProgram } = await talkTo(await openRunner(mode), ["talk", "double"]);
-      const replies = new Socket({ fd: fromProgram, writable: false }).setEncoding("utf8")[Symbol.asyncIterator]();
+      const { facts, toProgram, fromProgram } = await talkTo(await openRunner(mode), [
+        "talk",
+        "double",
+      ]);
+      const replies = new Socket({ fd: fromProgram, writable: false })
+        .setEncoding("utf8")
+        [Symbol.asyncIterator]();
       for (const number of [1, 21]) {
         toProgram.write(`${number}\n`);
         expect((await replies.next()).value).toBe(`${2 * number}\n`);
@@ -38,14 +43,19 @@ describeOnLinux("an interactive run", () => {
     });
 
     test("gives a write to a partner that has gone an error, not a signal", async () => {
-      const { facts, toProgram, fromProgram } = await talkTo(await openRunner(mode), ["talk", "write-to-nobody"]);
+      const { facts, toProgram, fromProgram } = await talkTo(await openRunner(mode), [
+        "talk",
+        "write-to-nobody",
+      ]);
       closeSync(fromProgram);
       toProgram.write("go");
       expect(await facts).toMatchObject({ exitCode: 5 });
     });
 
     test("ends when nobody speaks", async () => {
-      const { facts, fromProgram } = await talkTo(await openRunner(mode), ["talk", "double"], { idleMs: 100 });
+      const { facts, fromProgram } = await talkTo(await openRunner(mode), ["talk", "double"], {
+        idleMs: 100,
+      });
       expect(await facts).toMatchObject({ stoppedFor: "idle" });
       closeSync(fromProgram);
     });

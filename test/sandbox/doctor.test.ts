@@ -2,9 +2,9 @@ import { copyFileSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { probeProtections } from "../../harness/commands/doctor.ts";
 import { machineCache } from "../../harness/common/machine.ts";
-import { probeProtections } from "../../harness/library/doctor.ts";
-import { PROBES } from "../../harness/library/doctor-probes.ts";
+import { PROBES } from "../../harness/sandbox/doctor/probes.ts";
 import { launcherName } from "../../harness/sandbox/launcher-binary.ts";
 import { openSandbox } from "../../harness/sandbox/sandbox.ts";
 import { casejudge, cliPath } from "../support/cli.ts";
@@ -38,9 +38,13 @@ describeOnLinux("doctor", () => {
   });
 
   test("exits with 1 where there is no Landlock, naming the cause and the way on", async () => {
-    const { exitCode, stdout } = await execa(program("without-call"), ["444", process.execPath, cliPath, "doctor"], {
-      reject: false,
-    });
+    const { exitCode, stdout } = await execa(
+      program("without-call"),
+      ["444", process.execPath, cliPath, "doctor"],
+      {
+        reject: false,
+      },
+    );
     expect(stdout).toMatch(/Landlock is missing.*--sandbox auto/s);
     expect(exitCode).toBe(1);
   });
@@ -48,7 +52,12 @@ describeOnLinux("doctor", () => {
   test("reports a failure for each protection that the portable runner lacks", async () => {
     const folder = folderWith();
     const protections = await probeProtections(await openSandbox("off", folder, []), folder);
-    const failed = protections.filter(({ detail }) => detail === "the probe got through").map(({ id }) => id);
-    expect(failed).toEqual([...PROBES.filter(({ hasControl }) => hasControl).map(({ id }) => id), "disk"]);
+    const failed = protections
+      .filter(({ detail }) => detail === "the probe got through")
+      .map(({ id }) => id);
+    expect(failed).toEqual([
+      ...PROBES.filter(({ hasControl }) => hasControl).map(({ id }) => id),
+      "disk",
+    ]);
   });
 });

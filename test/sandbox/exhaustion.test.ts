@@ -8,12 +8,16 @@ const PATIENTLY = { timeout: 60_000 };
 
 /** The process whose id a program writes into `folder`. It is ended after the test. */
 async function processIn(folder, name) {
-  const pid = await vi.waitFor(() => Number(readFileSync(join(folder, name), "utf8").match(/(\d+)\n/)[1]), PATIENTLY);
+  const pid = await vi.waitFor(
+    () => Number(readFileSync(join(folder, name), "utf8").match(/(\d+)\n/)[1]),
+    PATIENTLY,
+  );
   onTestFinished(() => isAlive(pid) && process.kill(pid, "SIGKILL"));
   return pid;
 }
 
-const parentOf = (pid) => Number(readFileSync(`/proc/${pid}/status`, "utf8").match(/^PPid:\s*(\d+)/m)[1]);
+const parentOf = (pid) =>
+  Number(readFileSync(`/proc/${pid}/status`, "utf8").match(/^PPid:\s*(\d+)/m)[1]);
 const expectToEnd = (pid) => vi.waitFor(() => expect(isAlive(pid)).toBe(false), PATIENTLY);
 
 describeOnLinux("a confined program", () => {
@@ -37,7 +41,10 @@ describeOnLinux("a confined program", () => {
         exitCode: 0,
         output: "refused\n",
       });
-      expect(await judge.run("off", ["consume", ...args], options)).toMatchObject({ exitCode: 0, output: "done\n" });
+      expect(await judge.run("off", ["consume", ...args], options)).toMatchObject({
+        exitCode: 0,
+        output: "done\n",
+      });
     });
 
     test.each([
@@ -46,7 +53,10 @@ describeOnLinux("a confined program", () => {
       ["50 processes in a build", ["processes", 50], { mayFork: true, memoryKiB: 1024 * 1024 }],
       ["a few scratch files", ["disk", 6], {}],
     ])("is allowed %s", async (_, args, options) => {
-      expect(await judge.run("strict", ["consume", ...args], options)).toMatchObject({ exitCode: 0, output: "done\n" });
+      expect(await judge.run("strict", ["consume", ...args], options)).toMatchObject({
+        exitCode: 0,
+        output: "done\n",
+      });
     });
 
     // With a plus sign, the program waits afterwards to be noticed.
@@ -56,20 +66,32 @@ describeOnLinux("a confined program", () => {
       ["deleted files that are still mapped", "disk-mapped", 12],
       ["thousands of empty files", "files", 4200],
     ])("is stopped for filling the disk with %s", async (_, action, amount) => {
-      expect(await judge.run("strict", ["consume", action, `+${amount}`])).toMatchObject({ stoppedFor: "disk" });
-      expect(await judge.run("off", ["consume", action, amount])).toMatchObject({ output: "done\n" });
+      expect(await judge.run("strict", ["consume", action, `+${amount}`])).toMatchObject({
+        stoppedFor: "disk",
+      });
+      expect(await judge.run("off", ["consume", action, amount])).toMatchObject({
+        output: "done\n",
+      });
     });
 
     test("cannot spoil the next run with a folder that is hard to remove", async () => {
-      expect(await judge.run("strict", ["consume", "nest", 600])).toMatchObject({ output: "refused\n" });
-      expect(await judge.run("strict", ["consume", "lock-folder"])).toMatchObject({ output: "done\n" });
-      expect(await judge.run("strict", ["talk", "recall", "locked"])).toMatchObject({ output: "refused\n" });
+      expect(await judge.run("strict", ["consume", "nest", 600])).toMatchObject({
+        output: "refused\n",
+      });
+      expect(await judge.run("strict", ["consume", "lock-folder"])).toMatchObject({
+        output: "done\n",
+      });
+      expect(await judge.run("strict", ["talk", "recall", "locked"])).toMatchObject({
+        output: "refused\n",
+      });
     });
 
     test("cannot leave a process behind, even in a build", async () => {
       for (const mode of ["strict", "off"]) {
         const folder = folderOf(user);
-        expect(await judge.run(mode, ["consume", "leave-child"], { folder, mayFork: true })).toMatchObject({
+        expect(
+          await judge.run(mode, ["consume", "leave-child"], { folder, mayFork: true }),
+        ).toMatchObject({
           output: "done\n",
         });
         expect(isAlive(await processIn(folder, "child"))).toBe(mode === "off");
@@ -91,7 +113,9 @@ describeOnLinux("a confined program", () => {
 
     test("ends when its launcher is killed, which is the sandbox's failure and spares the next run", async () => {
       const folder = folderOf(user);
-      const failure = judge.run("strict", ["consume", "linger"], { folder }).catch(({ message }) => message);
+      const failure = judge
+        .run("strict", ["consume", "linger"], { folder })
+        .catch(({ message }) => message);
       const pid = await processIn(folder, "program");
       process.kill(parentOf(pid), "SIGKILL");
       expect(await failure).toBe("the launcher ended unexpectedly");
@@ -107,7 +131,10 @@ describeOnLinux("a confined program", () => {
       process.kill(pid, "SIGKILL");
       await running;
       process.kill(launcher, "SIGSTOP");
-      await vi.waitFor(() => expect(readFileSync(`/proc/${launcher}/stat`, "utf8")).toMatch(/\) T /), PATIENTLY);
+      await vi.waitFor(
+        () => expect(readFileSync(`/proc/${launcher}/stat`, "utf8")).toMatch(/\) T /),
+        PATIENTLY,
+      );
       process.kill(launcher, "SIGCONT");
       expect(await judge.run("strict", ["consume", "nothing"])).toMatchObject({ output: "done\n" });
     });

@@ -23,7 +23,9 @@ export const sumCases = {
 export const sumCourse = (students = { right: cSum }, files = {}) =>
   folderWith({
     ...sumCases,
-    ...Object.fromEntries(Object.entries(students).map(([id, source]) => [`submissions/${id}/sum.c`, source])),
+    ...Object.fromEntries(
+      Object.entries(students).map(([id, source]) => [`submissions/${id}/sum.c`, source]),
+    ),
     ...files,
   });
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { loadKattisPackage } from "../../harness/course/kattis/package.ts";
+import { loadKattisPackage } from "../../harness/kattis/package/package.ts";
 import { Languages } from "../../harness/languages/languages.ts";
 import { folderWith } from "./files.ts";
 
@@ -16,18 +16,31 @@ export const doubles = (cases) =>
   );
 
 export const under = (folder, files) =>
-  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+  Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]),
+  );
 
 /** A package called "double", by default a legacy one with one case. */
 export function packageWith(files) {
   const hasCases = Object.keys(files).some((name) => /^data\/secret\/.*\.in$/.test(name));
-  const all = { "problem.yaml": "name: Double\n", ...(!hasCases && doubles({ "secret/1": 1 })), ...files };
+  const all = {
+    "problem.yaml": "name: Double\n",
+    ...(!hasCases && doubles({ "secret/1": 1 })),
+    ...files,
+  };
   return join(folderWith(under("double", all)), "double");
 }
 
 export function loadFolder(folder, languages = {}) {
   const warnings = [];
-  return { ...loadKattisPackage(folder, { endings: new Languages(languages).endings, flags: {}, warnings }), warnings };
+  return {
+    ...loadKattisPackage(folder, {
+      endings: new Languages(languages).endings,
+      flags: {},
+      warnings,
+    }),
+    warnings,
+  };
 }
 
 export const loadPackage = (files, languages) => loadFolder(packageWith(files), languages);

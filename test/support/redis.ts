@@ -29,25 +29,36 @@ export function supervised(child) {
     /** Fails if the process ends first. */
     async says(text) {
       await until(() => running.said.includes(text) || child.stdout.closed);
-      if (!running.said.includes(text)) throw new Error(`It ended without saying "${text}":\n${running.said}`);
+      if (!running.said.includes(text))
+        throw new Error(`It ended without saying "${text}":\n${running.said}`);
     },
     kill() {
       child.kill("SIGKILL");
       return running.ended;
     },
   };
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (running.said += text));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (text) => (running.said += text));
   onTestFinished(running.kill);
   return running;
 }
 
 /** A real server on a free loopback port, for this test only. `settings` are those of redis.conf. */
 export async function startRedis(settings = {}) {
-  const all = { port: await freePort(), bind: "127.0.0.1", save: "", dir: folderWith(), ...settings };
+  const all = {
+    port: await freePort(),
+    bind: "127.0.0.1",
+    save: "",
+    dir: folderWith(),
+    ...settings,
+  };
   const args = Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)]);
   const server = supervised(execa("redis-server", args, { reject: false, stdin: "ignore" }));
   await server.says("Ready to accept connections");
-  const client = new Redis({ host: all.bind, port: all.port, password: all.requirepass }).on("error", () => {});
+  const client = new Redis({ host: all.bind, port: all.port, password: all.requirepass }).on(
+    "error",
+    () => {},
+  );
   onTestFinished(() => client.disconnect());
   return { ...server, client, port: all.port, url: `redis://127.0.0.1:${all.port}` };
 }

@@ -22,7 +22,9 @@ export function editEntries(zip, edit) {
 /** A zip whose names are the given bytes, which yazl would mend or refuse, and are not marked as UTF-8. */
 export async function zipWithRawNames(entries) {
   const names = entries.map(([name]) => Buffer.from(name));
-  const zip = await zipOf(entries.map(([, content], index) => ["x".repeat(names[index].length), content]));
+  const zip = await zipOf(
+    entries.map(([, content], index) => ["x".repeat(names[index].length), content]),
+  );
   return editEntries(zip, (at) => {
     zip.writeUInt16LE(zip.readUInt16LE(at + 8) & ~0x800, at + 8);
     names.shift().copy(zip, at + 46);

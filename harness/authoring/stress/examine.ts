@@ -1,15 +1,15 @@
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Problem, Tool } from "../../course/course.ts";
-import { runReference } from "../../grading/answers.ts";
-import { blobAt } from "../../grading/blobs.ts";
-import { inNewFolder, lastingBuild } from "../../grading/builds.ts";
-import { checkOutput, refereeFor } from "../../grading/check.ts";
+import { blobAt } from "../../grading/cache/blobs.ts";
 import type { Engine } from "../../grading/engine.ts";
-import { startOfFile } from "../../grading/excerpts.ts";
+import { runReference } from "../../grading/prepare/answers.ts";
+import { whyInvalid } from "../../grading/prepare/validate.ts";
 import type { ReadyCase, ReadyProblem } from "../../grading/ready.ts";
-import { judgeCase } from "../../grading/run-case.ts";
-import { whyInvalid } from "../../grading/validate.ts";
+import { inNewFolder, lastingBuild } from "../../grading/run/builds.ts";
+import { checkOutput, refereeFor } from "../../grading/run/check.ts";
+import { startOfFile } from "../../grading/run/excerpts.ts";
+import { judgeCase } from "../../grading/run/run-case.ts";
 import type { Executable } from "../../languages/build.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { CaseResult, Counterexample, Excerpt } from "../../record/schema.ts";
@@ -34,7 +34,10 @@ export type Examination =
 
 const NOTHING: Excerpt = { text: "" };
 
-const unjudged = (who: string, { verdict, message }: Pick<CaseResult, "verdict" | "message">): Examination => ({
+const unjudged = (
+  who: string,
+  { verdict, message }: Pick<CaseResult, "verdict" | "message">,
+): Examination => ({
   kind: "unjudged",
   why: `${who} gets ${verdict}${message && `: ${message}`}`,
 });

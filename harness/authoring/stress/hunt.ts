@@ -58,7 +58,12 @@ export async function hunt<Failure extends { verdict: string }>(
       const { origin, input } = first.sample;
       const replay = (choices: Choices) => subject.generate({ kind: "replay", origin, choices });
       firstBytes = Buffer.byteLength(input);
-      progress = new Progress(first, trials, replay, ({ verdict }) => verdict === first.failure.verdict);
+      progress = new Progress(
+        first,
+        trials,
+        replay,
+        ({ verdict }) => verdict === first.failure.verdict,
+      );
       await shrink(progress);
     }
   } catch (error) {

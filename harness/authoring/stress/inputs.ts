@@ -2,11 +2,18 @@ import { FunctionFailure } from "../../checking/functions/bundle.ts";
 import type { Problem, Tool } from "../../course/course.ts";
 import type { Engine } from "../../grading/engine.ts";
 import { toolTimeLimitMs } from "../../grading/limits.ts";
-import { blamingTool } from "../../grading/tools.ts";
-import type { InputRequest, Origin, Sample, StressReply, StressRequest } from "../../kit/stress-task.ts";
+import { blamingTool } from "../../grading/prepare/tools.ts";
+import type {
+  InputRequest,
+  Origin,
+  Sample,
+  StressReply,
+  StressRequest,
+} from "../../kit/stress-task.ts";
 
 /** The start of an input, for a message. */
-export const quoted = (input: string): string => JSON.stringify(input.slice(0, 80)) + (input.length > 80 ? "…" : "");
+export const quoted = (input: string): string =>
+  JSON.stringify(input.slice(0, 80)) + (input.length > 80 ? "…" : "");
 
 /** Makes inputs with a problem's generator. */
 export class Inputs {
@@ -23,7 +30,9 @@ export class Inputs {
 
   /** The `stress` export, or else the cases that draw something and can be as short as `mostBytes`. */
   async origins(mostBytes: number): Promise<Origin[]> {
-    const { origins = [] } = await blamingTool(this.#generator, () => this.#ask({ kind: "origins" }));
+    const { origins = [] } = await blamingTool(this.#generator, () =>
+      this.#ask({ kind: "origins" }),
+    );
     if (origins.some(({ name }) => name === undefined)) return origins;
     const simplestOf = (origin: Origin): Promise<Sample | undefined> =>
       this.#try({ kind: "replay", origin, choices: [] });
@@ -42,7 +51,10 @@ export class Inputs {
   async generate(request: InputRequest): Promise<Sample | undefined> {
     const { origin } = request;
     if (request.kind === "replay") {
-      return this.#try({ ...request, origin: { ...origin, loose: this.#mayLoosen && origin.name !== undefined } });
+      return this.#try({
+        ...request,
+        origin: { ...origin, loose: this.#mayLoosen && origin.name !== undefined },
+      });
     }
     if (origin.name !== undefined) return this.#try(request);
     return (await blamingTool(this.#generator, () => this.#ask(request))).sample;
@@ -62,6 +74,11 @@ export class Inputs {
   // Takes no slot: it is brief, and would otherwise wait behind the programs that were started ahead.
   #ask(request: StressRequest): Promise<StressReply> {
     const { functions, timeFactor } = this.#engine;
-    return functions.call(this.#generator, "stress", request, toolTimeLimitMs(this.#generator, timeFactor));
+    return functions.call(
+      this.#generator,
+      "stress",
+      request,
+      toolTimeLimitMs(this.#generator, timeFactor),
+    );
   }
 }

@@ -6,7 +6,8 @@ const MOST_GROUPS = 150;
 /** A range this small is most likely a pick, in which a later item may well give shorter text. */
 const WIDEST_PICK = 12;
 
-const between = (min: number, max: number): number[] => Array.from({ length: max - min + 1 }, (_, at) => min + at);
+const between = (min: number, max: number): number[] =>
+  Array.from({ length: max - min + 1 }, (_, at) => min + at);
 
 /** Gives all the draws one value, as simple as it can be. */
 async function lower(shrinking: Shrinking, draws: Draw[]): Promise<void> {
@@ -15,7 +16,9 @@ async function lower(shrinking: Shrinking, draws: Draw[]): Promise<void> {
   const { min, max, kind, value } = first;
   const to = (target: number) => setTo(draws, target);
   const attempt = async (targets: number[]): Promise<boolean> => {
-    const changes = targets.filter((each) => each >= min && each <= max && draws.some((draw) => draw.value !== each));
+    const changes = targets.filter(
+      (each) => each >= min && each <= max && draws.some((draw) => draw.value !== each),
+    );
     return (await shrinking.first(new Set(changes), to)) !== undefined;
   };
   const goal = simplest(first);

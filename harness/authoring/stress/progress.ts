@@ -75,7 +75,10 @@ export class Progress<Failure> implements Shrinking {
     return best.length - input.length >= Math.max(1, best.length * this.#leastSaving);
   }
 
-  async #first<T>(candidates: Iterable<T>, choicesOf: (candidate: T) => Choices): Promise<T | undefined> {
+  async #first<T>(
+    candidates: Iterable<T>,
+    choicesOf: (candidate: T) => Choices,
+  ): Promise<T | undefined> {
     // Counted here and not by the trials, whose count lags behind by as many as are judged at once.
     const room = this.#lastTrial - this.#trials.count;
     const offered = new Set<string>();

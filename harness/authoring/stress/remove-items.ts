@@ -11,7 +11,11 @@ async function eachSequence(
   shrinking: Shrinking,
   visit: (current: () => Sequence | undefined) => Promise<void>,
 ): Promise<void> {
-  for (let index = 0; index < Math.min(MOST_SEQUENCES, sequencesOf(shrinking.choices).length); index++) {
+  for (
+    let index = 0;
+    index < Math.min(MOST_SEQUENCES, sequencesOf(shrinking.choices).length);
+    index++
+  ) {
     await visit(() => {
       const sequence = sequencesOf(shrinking.choices)[index];
       return sequence && sequence.length > sequence.min ? sequence : undefined;
@@ -26,7 +30,8 @@ export const trimEnds = (shrinking: Shrinking): Promise<void> =>
       const sequence = current();
       if (!sequence) return;
       const { length, min, without } = sequence;
-      const keep = (count: number): Edits => without((at) => (side === "start" ? at >= count : at < length - count));
+      const keep = (count: number): Edits =>
+        without((at) => (side === "start" ? at >= count : at < length - count));
       const fewest = Math.max(min, 1);
       if ((await shrinking.first(new Set([min, fewest]), keep)) !== undefined) continue;
       await shrinking.bisect(fewest, length, keep);

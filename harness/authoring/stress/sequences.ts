@@ -31,7 +31,9 @@ const countedBy = (count: Draw, without: Sequence["without"]): Sequence => ({
 /** `n = random.size(...)`, then one or more `random.array(n, n, ...)`. */
 function ofFixedLists(count: Draw, lists: List[]): Sequence[] {
   const tied = lists.filter(({ max, items }) => max === count.value && items.length === max);
-  return tied.length > 0 ? [countedBy(count, (isGone) => tied.map((list) => cut(list, isGone)))] : [];
+  return tied.length > 0
+    ? [countedBy(count, (isGone) => tied.map((list) => cut(list, isGone)))]
+    : [];
 }
 
 const WIDEST_ROW = 3;
@@ -44,10 +46,13 @@ function ofLoop(count: Draw, draws: Draw[], next: number): Sequence[] {
       const end = first + count.value * width;
       if (end > draws.length) continue;
       const body = draws.slice(first, end);
-      if (!body.every((draw, index) => rangeKey(draw) === rangeKey(body[index % width] ?? draw))) continue;
+      if (!body.every((draw, index) => rangeKey(draw) === rangeKey(body[index % width] ?? draw)))
+        continue;
       return [
         countedBy(count, (isGone) =>
-          body.filter((_, index) => isGone(Math.floor(index / width))).map((draw) => [draw, undefined]),
+          body
+            .filter((_, index) => isGone(Math.floor(index / width)))
+            .map((draw) => [draw, undefined]),
         ),
       ];
     }

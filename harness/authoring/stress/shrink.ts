@@ -14,7 +14,11 @@ const TRADING_TRIALS = 40;
 
 /** Large savings first, so that a shrink which runs out of time has still done the most that it could. */
 export async function shrink<Failure>(progress: Progress<Failure>): Promise<void> {
-  const run = async (leastSaving: number, passes: Pass[], mostTrials = Number.POSITIVE_INFINITY): Promise<boolean> => {
+  const run = async (
+    leastSaving: number,
+    passes: Pass[],
+    mostTrials = Number.POSITIVE_INFINITY,
+  ): Promise<boolean> => {
     const before = progress.best.sample.input.length;
     progress.demand(leastSaving, mostTrials);
     for (const pass of passes) await pass(progress);

@@ -2,12 +2,12 @@ import { CourseError } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import { counted } from "../../common/words.ts";
 import type { Problem, Tool } from "../../course/course.ts";
-import { planReference } from "../../grading/answers.ts";
-import { buildInto, buildJournalKey, inNewFolder, lastingBuild } from "../../grading/builds.ts";
-import { refereeFor } from "../../grading/check.ts";
 import type { Engine } from "../../grading/engine.ts";
+import { planReference } from "../../grading/prepare/answers.ts";
+import { blamingTool } from "../../grading/prepare/tools.ts";
 import type { ReadyProblem } from "../../grading/ready.ts";
-import { blamingTool } from "../../grading/tools.ts";
+import { buildInto, buildJournalKey, inNewFolder, lastingBuild } from "../../grading/run/builds.ts";
+import { refereeFor } from "../../grading/run/check.ts";
 import type { Origin } from "../../kit/stress-task.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { Verdict } from "../../record/schema.ts";
@@ -41,9 +41,13 @@ const HOPELESS_AFTER = 30;
 /** What a case holds beside its random choices is part of a hidden case. Students may see this much of it. */
 const MOST_FIXED_BYTES = 100;
 
-const STRESS_EXPORT = "Have it export `stress`, a function (random) => string that can make any valid input.";
+const STRESS_EXPORT =
+  "Have it export `stress`, a function (random) => string that can make any valid input.";
 
-function toolsOf({ id, folder, generator, reference }: Problem): { generator: Tool; reference: Tool } {
+function toolsOf({ id, folder, generator, reference }: Problem): {
+  generator: Tool;
+  reference: Tool;
+} {
   if (generator && reference) return { generator, reference };
   throw new CourseError({
     file: shownPath(folder),
@@ -81,11 +85,16 @@ async function huntWith(
     const finding = examined.kind === "failed" ? examined.finding : undefined;
     return job.verdict === undefined || finding?.verdict === job.verdict ? finding : undefined;
   };
-  const isOver = (): boolean => elapsedMs() > job.budgetMs || (usable === 0 && faults.length >= HOPELESS_AFTER);
-  const result = await hunt({ origins, generate: (request) => inputs.generate(request), judge }, job.seed, {
-    jobs: job.jobs,
-    isOver,
-  });
+  const isOver = (): boolean =>
+    elapsedMs() > job.budgetMs || (usable === 0 && faults.length >= HOPELESS_AFTER);
+  const result = await hunt(
+    { origins, generate: (request) => inputs.generate(request), judge },
+    job.seed,
+    {
+      jobs: job.jobs,
+      isOver,
+    },
+  );
 
   // No input judged must not read as "no fault found".
   if (usable === 0) {
@@ -125,6 +134,12 @@ export async function stressProgram(engine: Engine, job: StressJob): Promise<Str
       (journal) => buildInto(engine, plan, journal, folder),
       engine.reuse,
     );
-    return huntWith({ engine, problem, ready, reference, referencePlan, executable }, job, generator, inputs, origins);
+    return huntWith(
+      { engine, problem, ready, reference, referencePlan, executable },
+      job,
+      generator,
+      inputs,
+      origins,
+    );
   });
 }

@@ -9,12 +9,14 @@ const MOST_TRADES = 250;
 /** Among more draws than this, a change at random is hopeless. */
 const MOST_DRAWS = 200;
 
-const outwards = (draws: Draw[]): Edits => draws.flatMap((draw) => setTo([draw], draw.value < 0 ? draw.min : draw.max));
+const outwards = (draws: Draw[]): Edits =>
+  draws.flatMap((draw) => setTo([draw], draw.value < 0 ? draw.min : draw.max));
 
 function lowerings(draw: Draw): Edits[] {
   const goal = simplest(draw);
   const distance = draw.value - goal;
-  const targets = draw.kind === "uniform" ? [0] : [0, Math.trunc(distance / 2), distance - Math.sign(distance)];
+  const targets =
+    draw.kind === "uniform" ? [0] : [0, Math.trunc(distance / 2), distance - Math.sign(distance)];
   return distance === 0 ? [] : [...new Set(targets)].map((target) => setTo([draw], goal + target));
 }
 
@@ -27,13 +29,17 @@ export async function trade(shrinking: Shrinking): Promise<void> {
   if (draws.length > MOST_DRAWS) return;
   const removals = sequencesOf(shrinking.choices)
     .filter(({ length, min }) => length > min)
-    .flatMap(({ length, without }) => Array.from({ length }, (_, index) => without((at) => at === index)));
+    .flatMap(({ length, without }) =>
+      Array.from({ length }, (_, index) => without((at) => at === index)),
+    );
   const losses = [...removals, ...draws.flatMap(lowerings)];
 
   const random = createRandom("trade");
   const numbers = draws.filter(({ kind }) => kind !== "uniform");
   const alike = (one: Draw): Draw[] => numbers.filter((draw) => rangeKey(draw) === rangeKey(one));
-  const together = numbers.filter((one) => alike(one)[0] === one).map((one) => outwards(alike(one)));
+  const together = numbers
+    .filter((one) => alike(one)[0] === one)
+    .map((one) => outwards(alike(one)));
   const apart = numbers.flatMap((one) => {
     const other = random.pick(alike(one)).value;
     const equal = alike(one).filter(({ value }) => value === one.value);
@@ -49,6 +55,9 @@ export async function trade(shrinking: Shrinking): Promise<void> {
     const some = random.shuffle(amends).slice(0, MOST_TRADES);
     return random.shuffle(some.flatMap((amend) => losses.map((loss) => [amend, loss])));
   };
-  const trades = [...withLosses(together).slice(0, MOST_TRADES / 2), ...withLosses(apart)].slice(0, MOST_TRADES);
+  const trades = [...withLosses(together).slice(0, MOST_TRADES / 2), ...withLosses(apart)].slice(
+    0,
+    MOST_TRADES,
+  );
   await shrinking.first(trades, (both) => both.flatMap((edits) => [...edits]));
 }

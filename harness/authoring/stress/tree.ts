@@ -1,4 +1,11 @@
-import { type Choice, type Choices, type Draw, isDraw, isList, simplest } from "../../kit/choices.ts";
+import {
+  type Choice,
+  type Choices,
+  type Draw,
+  isDraw,
+  isList,
+  simplest,
+} from "../../kit/choices.ts";
 
 /** The choices and those of every list item, outermost first: the outer ones decide the most. */
 export function scopesOf(choices: Choices): Choices[] {
@@ -25,14 +32,17 @@ export function edited(choices: Choices, edits: Edits): Choices {
   return rewrite(choices);
 }
 
-export const setTo = (draws: Draw[], value: number): [Draw, Draw][] => draws.map((draw) => [draw, { ...draw, value }]);
+export const setTo = (draws: Draw[], value: number): [Draw, Draw][] =>
+  draws.map((draw) => [draw, { ...draw, value }]);
 
 /** Orders the choices behind inputs of one length: fewer first, then those nearer their simplest values. */
 export function areSimpler(choices: Choices, than: Choices): boolean {
   const [left = [], right = []] = [choices, than].map((each) =>
     scopesOf(each)
       .flat()
-      .map((choice) => (isList(choice) ? choice.items.length : Math.abs(choice.value - simplest(choice)))),
+      .map((choice) =>
+        isList(choice) ? choice.items.length : Math.abs(choice.value - simplest(choice)),
+      ),
   );
   if (left.length !== right.length) return left.length < right.length;
   const index = left.findIndex((distance, at) => distance !== right[at]);

@@ -48,7 +48,8 @@ export class Trials<Failure> {
     const queue: { candidate: Candidate; sample: Sample; trial: Trial<Failure> }[] = [];
     // An error waits for the candidates before it, since with one job they would have come first.
     let stop: { error: unknown } | undefined;
-    const hasRoom = (): boolean => !queue[0] || (queue[0].trial.isRunning && queue.length < this.#pace.jobs());
+    const hasRoom = (): boolean =>
+      !queue[0] || (queue[0].trial.isRunning && queue.length < this.#pace.jobs());
     for (;;) {
       try {
         while (!stop && hasRoom()) {
@@ -56,7 +57,8 @@ export class Trials<Failure> {
           if (next.done) break;
           if (this.#pace.isOver()) throw new OutOfTime();
           const sample = await make(next.value);
-          if (sample) queue.push({ candidate: next.value, sample, trial: this.#start(sample.input) });
+          if (sample)
+            queue.push({ candidate: next.value, sample, trial: this.#start(sample.input) });
         }
       } catch (error) {
         stop = { error };

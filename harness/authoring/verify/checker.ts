@@ -2,11 +2,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareFiles } from "../../checking/compare/index.ts";
 import type { Outcome } from "../../checking/outcome.ts";
-import { inNewFolder } from "../../grading/builds.ts";
-import { checkOutput, refereeFor } from "../../grading/check.ts";
 import { allFinished, type Engine } from "../../grading/engine.ts";
-import type { PreparedProblem } from "../../grading/prepare.ts";
+import type { PreparedProblem } from "../../grading/prepare/prepare.ts";
 import type { ReadyCase, ReadyProblem } from "../../grading/ready.ts";
+import { inNewFolder } from "../../grading/run/builds.ts";
+import { checkOutput, refereeFor } from "../../grading/run/check.ts";
 import { type CaseNote, error, type Finding, onCases } from "./findings.ts";
 
 /** What the problem's judging makes of a file, were it a program's output. */
@@ -21,7 +21,10 @@ export async function judgeOutput(
 }
 
 /** A checker must accept each answer, and reject empty output where the answer is not empty. */
-export async function verifyChecker(engine: Engine, { problem, ready }: PreparedProblem): Promise<Finding[]> {
+export async function verifyChecker(
+  engine: Engine,
+  { problem, ready }: PreparedProblem,
+): Promise<Finding[]> {
   const { judging } = ready;
   if (judging.kind === "compare" || judging.kind === "interactive") return [];
   const tried = await inNewFolder(engine, (folder) => {
@@ -33,7 +36,9 @@ export async function verifyChecker(engine: Engine, { problem, ready }: Prepared
         const onAnswer = await judgeOutput(engine, ready, each, each.answer.path);
         // A package's answer file may be mere notes for its validator, unless the statement shows it.
         const isOutput =
-          !problem.kattis || onAnswer.verdict === "AC" || (each.sample && problem.kattis.version !== "legacy");
+          !problem.kattis ||
+          onAnswer.verdict === "AC" ||
+          (each.sample && problem.kattis.version !== "legacy");
         const onEmpty = isBlank ? undefined : await judgeOutput(engine, ready, each, empty);
         return { name: each.name, isOutput, onAnswer, onEmpty };
       }),

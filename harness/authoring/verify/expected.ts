@@ -9,7 +9,8 @@ export function faultyNames(
   expected: Expected[],
   known: Record<"student" | "problem", string[]>,
 ): Finding[] {
-  if (expected.length === 0) return [warning(file, "demands nothing. Add a line such as student-01: { sum: AC }")];
+  if (expected.length === 0)
+    return [warning(file, "demands nothing. Add a line such as student-01: { sum: AC }")];
   return (["student", "problem"] as const).flatMap((kind) =>
     [...new Set(expected.map((each) => each[kind]))]
       .filter((name) => !known[kind].includes(name))
@@ -26,7 +27,10 @@ export function unmetDemands(expected: Expected[], results: SubmissionResult[]):
     if (!demand) return [];
     if (missingToolchain && demand.verdict !== "JE") return skipped(subject, message);
     if (verdict !== demand.verdict)
-      return error(subject, `expected ${demand.verdict}, got ${verdict}${message && `\n${message}`}`);
+      return error(
+        subject,
+        `expected ${demand.verdict}, got ${verdict}${message && `\n${message}`}`,
+      );
     if (demand.score === undefined || isScoreWithin(score, [demand.score, demand.score])) return [];
     return error(subject, `expected a score of ${demand.score}, got ${score}`);
   });

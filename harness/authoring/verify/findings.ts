@@ -26,7 +26,12 @@ export function onCases(finding: Finding, cases: CaseNote[]): Finding[] {
   const [first] = cases;
   if (!first) return [];
   const details = first.message && `\n${first.name}: ${first.message}`;
-  return [{ ...finding, message: `${finding.message} on ${listed(cases.map(({ name }) => name))}${details}` }];
+  return [
+    {
+      ...finding,
+      message: `${finding.message} on ${listed(cases.map(({ name }) => name))}${details}`,
+    },
+  ];
 }
 
 /** Scores are shown, and so written down, with two decimals. */

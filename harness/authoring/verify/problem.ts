@@ -1,12 +1,12 @@
 import { collectFaults, type Fault } from "../../common/errors.ts";
 import type { Problem } from "../../course/course.ts";
 import type { Engine } from "../../grading/engine.ts";
-import { type PreparedProblem, prepareProblem } from "../../grading/prepare.ts";
+import { type PreparedProblem, prepareProblem } from "../../grading/prepare/prepare.ts";
+import { verifyPackage } from "../../kattis/verify/package.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
 import { verifyChecker } from "./checker.ts";
 import { error, type Finding } from "./findings.ts";
 import { verifyGenerator } from "./generator.ts";
-import { verifyPackage } from "./package.ts";
 import { verifyReference } from "./reference.ts";
 import type { ProblemVerification } from "./verification.ts";
 
@@ -28,22 +28,30 @@ export async function verifyProblem(
 ): Promise<VerifiedProblem> {
   const { id, generator, reference, kattis } = problem;
   const faults: Fault[] = [];
-  const faultFindings = (): Finding[] => faults.map(({ file, cause, remedy }) => error(file, `${cause}\n${remedy}`));
+  const faultFindings = (): Finding[] =>
+    faults.map(({ file, cause, remedy }) => error(file, `${cause}\n${remedy}`));
   const prepared = await collectFaults(faults, () => prepareProblem(engine, problem));
   if (!prepared) {
     advance(stepsOf(problem));
     return { summary: { id, findings: faultFindings() }, results: [] };
   }
 
-  const ofGenerator = generator && (await collectFaults(faults, () => verifyGenerator(engine, problem, generator)));
+  const ofGenerator =
+    generator && (await collectFaults(faults, () => verifyGenerator(engine, problem, generator)));
   const ofChecker = await collectFaults(faults, () => verifyChecker(engine, prepared));
-  const ofReference = reference && (await collectFaults(faults, () => verifyReference(engine, prepared, reference)));
+  const ofReference =
+    reference && (await collectFaults(faults, () => verifyReference(engine, prepared, reference)));
   const ofPackage =
-    kattis && (await collectFaults(faults, () => verifyPackage(engine, prepared, kattis, () => advance(1))));
+    kattis &&
+    (await collectFaults(faults, () => verifyPackage(engine, prepared, kattis, () => advance(1))));
   const { slowestMs, suggestedTimeLimitMs } = ofPackage ?? ofReference ?? {};
-  const findings = [faultFindings(), ofGenerator, ofChecker, ofReference?.findings, ofPackage?.findings].flatMap(
-    (each) => each ?? [],
-  );
+  const findings = [
+    faultFindings(),
+    ofGenerator,
+    ofChecker,
+    ofReference?.findings,
+    ofPackage?.findings,
+  ].flatMap((each) => each ?? []);
   advance(1);
   const { cases, timeLimitMs } = prepared.ready;
   return {

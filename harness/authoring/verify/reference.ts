@@ -1,13 +1,13 @@
 import { hashFile } from "../../common/hash.ts";
 import { KIB, MIB, showSize, showTime } from "../../common/units.ts";
 import type { Tool } from "../../course/course.ts";
-import { planReference, runReference } from "../../grading/answers.ts";
-import { lastingBuild } from "../../grading/builds.ts";
 import { allFinished, type Engine } from "../../grading/engine.ts";
-import type { PreparedProblem } from "../../grading/prepare.ts";
+import { planReference, runReference } from "../../grading/prepare/answers.ts";
+import type { PreparedProblem } from "../../grading/prepare/prepare.ts";
+import { blamingTool } from "../../grading/prepare/tools.ts";
 import type { ReadyCase } from "../../grading/ready.ts";
-import { judgeCase } from "../../grading/run-case.ts";
-import { blamingTool } from "../../grading/tools.ts";
+import { lastingBuild } from "../../grading/run/builds.ts";
+import { judgeCase } from "../../grading/run/run-case.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import { error, type Finding, onCases, warning } from "./findings.ts";
@@ -40,7 +40,8 @@ async function observe(
   const first = await run();
   if ("failure" in first) return { ...judged, varies: judged.verdict === "AC" };
   // So long an output does not equal the answer by chance.
-  const second = first.answer.hash === each.answer.hash && each.answer.bytes > MIB ? first : await run();
+  const second =
+    first.answer.hash === each.answer.hash && each.answer.bytes > MIB ? first : await run();
   if ("failure" in second) return { ...judged, varies: true };
   return {
     ...judged,
@@ -98,7 +99,9 @@ export async function verifyReference(
     if (varies) return "is not deterministic: two runs gave different output";
     if (verdict === "AC") return credit === undefined ? undefined : "earns less than full credit";
     if (verdict !== "WA" || problem.judging.kind === "interactive") return `gets ${verdict}`;
-    return hasStoredAnswer(name) ? "disagrees with the stored answer" : "gets WA against its own earlier output";
+    return hasStoredAnswer(name)
+      ? "disagrees with the stored answer"
+      : "gets WA against its own earlier output";
   };
   const faults = [...new Set(results.flatMap((each) => faultOf(each) ?? []))];
   const slowestMs = greatest(results, "cpuMs").cpuMs;

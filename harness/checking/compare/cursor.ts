@@ -78,7 +78,9 @@ export class Cursor {
       const a = this.window;
       const b = other.window;
       let same =
-        length > SHORT_RUN_BYTES && a.compare(b, theirs, theirs + length, mine, mine + length) === 0 ? length : 0;
+        length > SHORT_RUN_BYTES && a.compare(b, theirs, theirs + length, mine, mine + length) === 0
+          ? length
+          : 0;
       while (same < length && a[mine + same] === b[theirs + same]) same++;
       this.position += same;
       other.position += same;

@@ -31,7 +31,10 @@ function findLine(cursor: Cursor, position: number): { line: number; starts: num
     offset += piece.length;
   }
   const count = Math.min(kept, feeds + 1);
-  const starts = Array.from({ length: count }, (_, index) => ring[(feeds + 1 - count + index) % kept] ?? 0);
+  const starts = Array.from(
+    { length: count },
+    (_, index) => ring[(feeds + 1 - count + index) % kept] ?? 0,
+  );
   return { line: feeds + 1, starts };
 }
 
@@ -65,7 +68,10 @@ export function excerptAround(cursor: Cursor): DiffSide {
   const position = cursor.characterStart(cursor.position);
   const { line, starts } = findLine(cursor, position);
   const lineStart = starts.pop() ?? 0;
-  const from = position - lineStart > 2 * LEAD_BYTES ? cursor.characterStart(position - LEAD_BYTES) : lineStart;
+  const from =
+    position - lineStart > 2 * LEAD_BYTES
+      ? cursor.characterStart(position - LEAD_BYTES)
+      : lineStart;
   const skippedColumns = countCharacters(cursor, lineStart, from);
   const shown = starts.map((start) => readLine(cursor, start));
   let next = from;

@@ -24,7 +24,8 @@ function isBlank(cursor: Cursor): boolean {
 /** The text from the start of the cursor's line on; empty if that start is far back. */
 function textFromLineStart(cursor: Cursor): string {
   let start = cursor.position;
-  while (start > 0 && cursor.at(start - 1) !== LINE_FEED) if (cursor.position - --start > NEARBY_BYTES) return "";
+  while (start > 0 && cursor.at(start - 1) !== LINE_FEED)
+    if (cursor.position - --start > NEARBY_BYTES) return "";
   return cursor.text(start, start + 2 * NEARBY_BYTES);
 }
 
@@ -40,7 +41,9 @@ function agreeWithoutSpaces({ output, answer }: Pair): boolean {
 }
 
 const nothingPrinted: Diagnosis = ({ output, answer }) =>
-  isBlank(output) && !isBlank(answer) && "Nothing was printed. The answer must go to standard output.";
+  isBlank(output) &&
+  !isBlank(answer) &&
+  "Nothing was printed. The answer must go to standard output.";
 
 const byteOrderMark: Diagnosis = ({ output }) =>
   output.position === 0 &&
@@ -48,7 +51,8 @@ const byteOrderMark: Diagnosis = ({ output }) =>
   "The output starts with a byte-order mark. Print plain UTF-8.";
 
 const lineEnds: Diagnosis = (pair, rules) => {
-  const hasReturn = pair.output.peek() === CARRIAGE_RETURN || pair.answer.peek() === CARRIAGE_RETURN;
+  const hasReturn =
+    pair.output.peek() === CARRIAGE_RETURN || pair.answer.peek() === CARRIAGE_RETURN;
   if (rules.spacing !== "exact" || !match(pair, { ...rules, spacing: "lines" })) return undefined;
   return `Only spacing differs: check ${hasReturn ? "the line ends (CRLF or LF)" : "spaces at line ends, and the last line feed"}.`;
 };
@@ -70,7 +74,9 @@ const caseAndSpacing: Diagnosis = (pair, rules) =>
   "Only letter case and spacing differ.";
 
 const stopsEarly: Diagnosis = (pair) =>
-  isBetweenTokens(pair) && restIsBlank(pair.output) && "The output stops early: it is right as far as it goes.";
+  isBetweenTokens(pair) &&
+  restIsBlank(pair.output) &&
+  "The output stops early: it is right as far as it goes.";
 
 const extraOutput: Diagnosis = (pair) =>
   isBetweenTokens(pair) &&
@@ -97,19 +103,28 @@ const number: Diagnosis = (pair, { tolerance }) => {
   const expected = tokenAround(pair.answer)?.text ?? "";
   const actual = tokenAround(pair.output)?.text ?? "";
   if (Number.isNaN(numberIn(expected))) return undefined;
-  if (/^[+-]?(?:nan|inf|infinity)$/i.test(actual)) return `The program printed ${actual} where a number is due.`;
+  if (/^[+-]?(?:nan|inf|infinity)$/i.test(actual))
+    return `The program printed ${actual} where a number is due.`;
   if (Number.isNaN(numberIn(actual))) return undefined;
   if (tolerance?.covers(expected)) return "The number is outside the tolerance.";
   // Two long integers may differ and still round to one double.
   const areIntegers = INTEGER.test(expected) && INTEGER.test(actual);
-  const isSame = areIntegers ? BigInt(expected) === BigInt(actual) : numberIn(expected) === numberIn(actual);
-  return isSame && "The number seems right, but is written in another form: check its digits, sign and decimal places.";
+  const isSame = areIntegers
+    ? BigInt(expected) === BigInt(actual)
+    : numberIn(expected) === numberIn(actual);
+  return (
+    isSame &&
+    "The number seems right, but is written in another form: check its digits, sign and decimal places."
+  );
 };
 
 const notText: Diagnosis = ({ output, answer }) => {
   const isText = (cursor: Cursor): boolean => {
     const from = cursor.characterStart(cursor.position);
-    const bytes = Buffer.from(cursor.text(from, cursor.characterStart(from + 8), "latin1"), "latin1");
+    const bytes = Buffer.from(
+      cursor.text(from, cursor.characterStart(from + 8), "latin1"),
+      "latin1",
+    );
     return isUtf8(bytes) && !bytes.includes(0);
   };
   return !isText(output) && isText(answer) && "The output holds bytes that are not UTF-8 text.";

@@ -12,7 +12,9 @@ export function tokenAround(cursor: Cursor): { text: string; end: number } | und
   let end = start;
   while (end - start <= LONGEST_NUMBER_BYTES && !endsToken(cursor.at(start - 1))) start--;
   while (end - start <= LONGEST_NUMBER_BYTES && !endsToken(cursor.at(end))) end++;
-  return end - start > LONGEST_NUMBER_BYTES ? undefined : { text: cursor.text(start, end, "latin1"), end };
+  return end - start > LONGEST_NUMBER_BYTES
+    ? undefined
+    : { text: cursor.text(start, end, "latin1"), end };
 }
 
 function passCloseNumbers({ output, answer }: Pair, tolerance: Tolerance): boolean {
@@ -66,8 +68,12 @@ export function isBetweenTokens({ output, answer }: Pair): boolean {
 }
 
 function passDifference(pair: Pair, { spacing, ignoreCase, tolerance }: Rules): boolean {
-  if (isBetweenTokens(pair)) return spacing === "lines" ? passLineEnds(pair) : spacing === "free" && passAllSpace(pair);
-  return (tolerance !== undefined && passCloseNumbers(pair, tolerance)) || (ignoreCase && passTokenInAnyCase(pair));
+  if (isBetweenTokens(pair))
+    return spacing === "lines" ? passLineEnds(pair) : spacing === "free" && passAllSpace(pair);
+  return (
+    (tolerance !== undefined && passCloseNumbers(pair, tolerance)) ||
+    (ignoreCase && passTokenInAnyCase(pair))
+  );
 }
 
 /**

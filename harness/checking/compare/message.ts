@@ -19,7 +19,9 @@ function describe(cursor: Cursor, inToken: boolean): string {
   const { position } = cursor;
   if (!inToken && endsToken(cursor.peek())) {
     const isCrlf = cursor.peek() === CARRIAGE_RETURN && cursor.at(position + 1) === LINE_FEED;
-    return isCrlf ? "the end of the line (CRLF)" : (SPACE_NAMES.get(cursor.peek()) ?? "white space");
+    return isCrlf
+      ? "the end of the line (CRLF)"
+      : (SPACE_NAMES.get(cursor.peek()) ?? "white space");
   }
   let start = position;
   let end = position;
@@ -33,7 +35,8 @@ function describe(cursor: Cursor, inToken: boolean): string {
 
 /** A file that stops with no last line feed has still finished that line, if the other has gone on to the next. */
 function settleEnd(side: DiffSide, cursor: Cursor, other: DiffSide): DiffSide {
-  if (cursor.peek() !== END || side.column === 1 || other.line <= side.line || side.skippedColumns) return side;
+  if (cursor.peek() !== END || side.column === 1 || other.line <= side.line || side.skippedColumns)
+    return side;
   return { ...side, line: side.line + 1, column: 1 };
 }
 
@@ -43,7 +46,10 @@ export function describeDifference(pair: Pair): { message: string; diff: Diff } 
   const inToken = !isBetweenTokens(pair);
   const wanted = excerptAround(answer);
   const printed = excerptAround(output);
-  const diff = { expected: settleEnd(wanted, answer, printed), actual: settleEnd(printed, output, wanted) };
+  const diff = {
+    expected: settleEnd(wanted, answer, printed),
+    actual: settleEnd(printed, output, wanted),
+  };
   const { line, column } = diff.actual;
   const message = `Differs at line ${line}, column ${column}: expected ${describe(answer, inToken)}, got ${describe(output, inToken)}`;
   return { message, diff };

@@ -1,5 +1,5 @@
 import type { Comparison } from "../../course/course.ts";
-import { DECIMAL, parseDefaultFlags } from "../../course/kattis/default-flags.ts";
+import { DECIMAL, parseDefaultFlags } from "../../kattis/package/default-flags.ts";
 
 /** Every mode of comparison is a choice of these. */
 export interface Rules {
@@ -40,12 +40,15 @@ const toleranceOf = (limit: number): Tolerance => ({
   // In binary, 0.500001 lies a hair more than 1e-6 from 0.5: allow for the rounding of the three numbers.
   accepts: (actual, expected) =>
     Math.abs(actual - expected) <=
-    limit * Math.max(1, Math.abs(expected)) + Math.min(limit, 2 * Number.EPSILON * (Math.abs(expected) + limit)),
+    limit * Math.max(1, Math.abs(expected)) +
+      Math.min(limit, 2 * Number.EPSILON * (Math.abs(expected) + limit)),
 });
 
 export function rulesOf(comparison: Comparison, args: readonly string[]): Rules {
   if (comparison.mode === "kattis") return kattisRules(args);
   const { mode, floatTolerance } = comparison;
   const rules: Rules = { spacing: mode === "tokens" ? "free" : mode, ignoreCase: false };
-  return floatTolerance === undefined ? rules : { ...rules, tolerance: toleranceOf(floatTolerance) };
+  return floatTolerance === undefined
+    ? rules
+    : { ...rules, tolerance: toleranceOf(floatTolerance) };
 }

@@ -48,7 +48,8 @@ export class FunctionHost {
     try {
       thread.worker.postMessage({ task, argument });
       const reply = await this.#reply(thread.worker, timeLimitMs);
-      if ("thrown" in reply) throw new FunctionFailure(`threw ${reply.thrown}${placeOfThrow(script, reply.stack)}`);
+      if ("thrown" in reply)
+        throw new FunctionFailure(`threw ${reply.thrown}${placeOfThrow(script, reply.stack)}`);
       this.#idle.push(thread);
       if (this.#idle.length > this.#mostIdle) await this.#idle.shift()?.worker.terminate();
       return reply.result as TaskResult<Name>;
@@ -63,7 +64,9 @@ export class FunctionHost {
   }
 
   #take(script: string, isIsolated: boolean): Loaded {
-    const index = this.#idle.findLastIndex((thread) => thread.script === script && thread.isIsolated === isIsolated);
+    const index = this.#idle.findLastIndex(
+      (thread) => thread.script === script && thread.isIsolated === isIsolated,
+    );
     const [idle] = index < 0 ? [] : this.#idle.splice(index, 1);
     if (idle) return idle;
     const worker = (isIsolated ? startIsolatedThread : startThread)(script);
@@ -77,8 +80,10 @@ export class FunctionHost {
   async #reply(worker: Thread, timeLimitMs: number): Promise<Reply> {
     let stopListening = (): void => {};
     return new Promise<Reply>((resolve, reject) => {
-      const crashed = (error: unknown): void => reject(new FunctionFailure(`crashed: ${messageOf(error)}`));
-      const exited = (): void => reject(new FunctionFailure("ended its thread without giving a result"));
+      const crashed = (error: unknown): void =>
+        reject(new FunctionFailure(`crashed: ${messageOf(error)}`));
+      const exited = (): void =>
+        reject(new FunctionFailure("ended its thread without giving a result"));
       const aborted = (): void => reject(this.#signal.reason);
       const timer = setTimeout(
         () => reject(new FunctionFailure(`did not finish within ${showTime(timeLimitMs)}`, true)),

@@ -7,7 +7,9 @@ export type Reply = { result: unknown } | { thrown: string; stack: string };
 export function serve(module: AuthorModule): void {
   parentPort?.on("message", async ({ task, argument }: { task: TaskName; argument: never }) => {
     try {
-      parentPort?.postMessage({ result: await tasks[task](module as never, argument) } satisfies Reply);
+      parentPort?.postMessage({
+        result: await tasks[task](module as never, argument),
+      } satisfies Reply);
     } catch (error) {
       parentPort?.postMessage({
         thrown: String(error),

@@ -38,7 +38,10 @@ export const tasks = {
     }
   },
 
-  check: async (module: AuthorModule, files: { input: string; output: string; answer: string }): Promise<unknown> =>
+  check: async (
+    module: AuthorModule,
+    files: { input: string; output: string; answer: string },
+  ): Promise<unknown> =>
     (module.default as Checker)({
       input: read(files.input),
       output: read(files.output).replaceAll("\r\n", "\n"),

@@ -48,6 +48,8 @@ export function startIsolatedThread(script: string): Thread {
   });
   child.on("message", ([event, value]: [string, unknown]) => thread.emit(event, value));
   child.on("error", (error) => thread.emit("error", error));
-  child.on("exit", (status, signal) => thread.emit("error", `${signal ?? `status ${status}`}, perhaps out of memory`));
+  child.on("exit", (status, signal) =>
+    thread.emit("error", `${signal ?? `status ${status}`}, perhaps out of memory`),
+  );
   return thread.on("exit", thread.terminate);
 }

@@ -11,9 +11,13 @@ export const classPageName = "index.html";
 const resultBytes = 27_000_000;
 
 /** The browser passes over a pack until the page asks for it, so a large class opens as fast as its grid. */
-const pack = (id: string, base64: string): string => `<script type="application/gzip" id="${id}">${base64}</script>\n`;
+const pack = (id: string, base64: string): string =>
+  `<script type="application/gzip" id="${id}">${base64}</script>\n`;
 
-function* page(record: GradeRecord, renderStatement: (statement: string) => string): Generator<string> {
+function* page(
+  record: GradeRecord,
+  renderStatement: (statement: string) => string,
+): Generator<string> {
   const standings = standingsOf(record);
   const script = readAsset("app.js");
   yield pageHead(record.title, readAsset("app.css"), script);

@@ -23,5 +23,9 @@ function stemFor(id: string, isAmbiguous: boolean): string {
 /** Student -> file name: the id itself where every system can hold it, and never one name for two students. */
 export function feedbackFileNames(ids: string[]): Map<string, string> {
   const alike = [...groupBy(ids, folded).values()];
-  return new Map(alike.flatMap((group) => group.map((id) => [id, `${stemFor(id, group.length > 1)}.html`] as const)));
+  return new Map(
+    alike.flatMap((group) =>
+      group.map((id) => [id, `${stemFor(id, group.length > 1)}.html`] as const),
+    ),
+  );
 }

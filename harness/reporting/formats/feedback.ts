@@ -15,7 +15,10 @@ function* files(record: GradeRecord): Generator<ReportFile> {
   const styles = readAsset("feedback.css");
   const names = feedbackFileNames(record.students.map(({ id }) => id));
   for (const standing of standingsOf(record)) {
-    yield { path: `${folder}/${names.get(standing.student.id)}`, content: feedbackPage(record, standing, styles) };
+    yield {
+      path: `${folder}/${names.get(standing.student.id)}`,
+      content: feedbackPage(record, standing, styles),
+    };
   }
 }
 
@@ -28,7 +31,9 @@ function outdatedFiles(outDir: string, written: Set<string>, { only }: GradeReco
   if (only?.students || !isFolder(join(outDir, folder))) return [];
   return readdirSync(join(outDir, folder))
     .map((name) => `${folder}/${name}`)
-    .filter((path) => path.endsWith(".html") && !written.has(path) && isOurPage(join(outDir, path)));
+    .filter(
+      (path) => path.endsWith(".html") && !written.has(path) && isOurPage(join(outDir, path)),
+    );
 }
 
 export const feedback: Format = { place: `${folder}/`, files, outdatedFiles };

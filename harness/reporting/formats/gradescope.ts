@@ -56,4 +56,7 @@ function gradescopeJson(record: GradeRecord): string {
   return `${JSON.stringify(results, undefined, 2)}\n`;
 }
 
-export const gradescope: Format = { place, files: (record) => [{ path: place, content: [gradescopeJson(record)] }] };
+export const gradescope: Format = {
+  place,
+  files: (record) => [{ path: place, content: [gradescopeJson(record)] }],
+};

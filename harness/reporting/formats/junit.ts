@@ -15,14 +15,17 @@ type Outcome = Pick<CaseView, "verdict" | "message">;
 const attribute = (text: string): string => escapeMarkup(showOnOneLine(text));
 const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
-function elementFor({ verdict }: Pick<Outcome, "verdict">): "failure" | "error" | "skipped" | undefined {
+function elementFor({
+  verdict,
+}: Pick<Outcome, "verdict">): "failure" | "error" | "skipped" | undefined {
   if (verdict === "AC") return undefined;
   if (verdict === "SKIPPED") return "skipped";
   return verdict === "JE" ? "error" : "failure";
 }
 
 function counts(tests: Pick<Outcome, "verdict">[]): string {
-  const count = (element: string): number => tests.filter((test) => elementFor(test) === element).length;
+  const count = (element: string): number =>
+    tests.filter((test) => elementFor(test) === element).length;
   return `tests="${tests.length}" failures="${count("failure")}" errors="${count("error")}" skipped="${count("skipped")}"`;
 }
 
@@ -37,7 +40,9 @@ function testCase(attributes: string, outcome: Outcome, describe: () => string):
 
 /** A submission that never ran counts as one test, so that CI does not take it for a pass. */
 const testsOf = <T extends Pick<Outcome, "verdict">>(result: T & { cases: T[] }): T[] =>
-  result.cases.some((each) => each.verdict === result.verdict) ? result.cases : [result, ...result.cases];
+  result.cases.some((each) => each.verdict === result.verdict)
+    ? result.cases
+    : [result, ...result.cases];
 
 function testSuite(view: SubmissionView): string {
   const suite = attribute(`${view.student}/${view.problem}`);
@@ -65,4 +70,7 @@ function* junitXml(record: GradeRecord): Generator<string> {
 }
 
 /** CI shows this file to whoever pushed, so it is student-facing. */
-export const junit: Format = { place, files: (record) => [{ path: place, content: junitXml(record) }] };
+export const junit: Format = {
+  place,
+  files: (record) => [{ path: place, content: junitXml(record) }],
+};

@@ -3,7 +3,8 @@ import { showInvisible } from "../model/invisible.ts";
 import { describeAdjustment, formatOutOf, formatScore, verdictNames } from "../model/labels.ts";
 import type { CaseView, SubmissionView } from "../model/redact.ts";
 
-const paragraphs = (parts: (string | false | undefined)[]): string => showInvisible(parts.filter(Boolean).join("\n\n"));
+const paragraphs = (parts: (string | false | undefined)[]): string =>
+  showInvisible(parts.filter(Boolean).join("\n\n"));
 
 const block = (label: string, excerpt: Excerpt | undefined): string | undefined =>
   excerpt?.text && `${label}${excerpt.cut ? " (cut)" : ""}:\n${excerpt.text.replace(/\r?\n$/, "")}`;
@@ -26,7 +27,13 @@ export const describeCase = (view: CaseView): string =>
     block("Standard error", view.stderr),
   ]);
 
-const describeCounterexample = ({ verdict, message, input, expected, output }: Counterexample): string =>
+const describeCounterexample = ({
+  verdict,
+  message,
+  input,
+  expected,
+  output,
+}: Counterexample): string =>
   paragraphs([
     `A small input that fails (${verdictNames[verdict]}). ${message}`,
     block("Input", input),
@@ -38,7 +45,9 @@ const describeCounterexample = ({ verdict, message, input, expected, output }: C
 export const describeSubmission = (view: SubmissionView): string =>
   paragraphs([
     view.message || verdictNames[view.verdict],
-    view.groups?.map(({ name, score, maxScore }) => `${name}: ${formatOutOf(score, maxScore)}`).join("\n"),
+    view.groups
+      ?.map(({ name, score, maxScore }) => `${name}: ${formatOutOf(score, maxScore)}`)
+      .join("\n"),
     view.late && "Handed in late.",
     view.rawScore !== undefined && `Score before adjustments: ${formatScore(view.rawScore)}`,
     view.adjustments?.map(describeAdjustment).join("\n"),

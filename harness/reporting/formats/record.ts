@@ -8,10 +8,14 @@ function* recordJson({ problems, students, results, ...head }: GradeRecord): Gen
   yield JSON.stringify(head).slice(0, -1);
   for (const [key, list] of Object.entries({ problems, students, results })) {
     yield `,\n"${key}":[`;
-    for (const [index, item] of list.entries()) yield `${index ? "," : ""}\n${JSON.stringify(item)}`;
+    for (const [index, item] of list.entries())
+      yield `${index ? "," : ""}\n${JSON.stringify(item)}`;
     yield "\n]";
   }
   yield "}\n";
 }
 
-export const recordFile = (record: GradeRecord): ReportFile => ({ path: recordFileName, content: recordJson(record) });
+export const recordFile = (record: GradeRecord): ReportFile => ({
+  path: recordFileName,
+  content: recordJson(record),
+});

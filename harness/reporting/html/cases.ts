@@ -11,7 +11,8 @@ import { textBlock, textBlockUnlessEmpty, transcriptBlock } from "./text-block.t
 export const hintNote = (hint: string | undefined): Content =>
   hint && html`<p class="callout hint"><strong>Hint</strong> ${hint}</p>`;
 
-export const messageNote = (message: string): Content => message && html`<p class="message">${message}</p>`;
+export const messageNote = (message: string): Content =>
+  message && html`<p class="message">${message}</p>`;
 
 export function caseDetail(view: CaseView): Markup {
   const { diff } = view;
@@ -20,7 +21,12 @@ export function caseDetail(view: CaseView): Markup {
 ${transcriptBlock(view.transcript)}${textBlockUnlessEmpty("Standard error", view.stderr)}</div>`;
 }
 
-function usage(used: number, limit: number, format: (amount: number) => string, title: string): Markup {
+function usage(
+  used: number,
+  limit: number,
+  format: (amount: number) => string,
+  title: string,
+): Markup {
   const isOver = limit > 0 && used > limit;
   return html`<span class="usage${isOver && " over"}" title="${title}"><span>${isOver && "▲ "}${format(used)}</span>${limit > 0 && meter(used, limit)}</span>`;
 }
@@ -42,13 +48,19 @@ function caseRow(view: CaseView, timeLimitMs: number, memoryLimitKiB: number): M
   return html`<li><details><summary class="case-row">${line}</summary>${caseDetail(view)}</details></li>`;
 }
 
-function describeLimits({ timeLimitMs, memoryLimitKiB }: ProblemRecord, allowanceKiB: number): string {
+function describeLimits(
+  { timeLimitMs, memoryLimitKiB }: ProblemRecord,
+  allowanceKiB: number,
+): string {
   if (timeLimitMs === 0) return "";
   const allowance = allowanceKiB > 0 ? ` + ${formatMemory(allowanceKiB)} for the runtime` : "";
   return `Limits: ${showTime(timeLimitMs)}, ${formatMemory(memoryLimitKiB)}${allowance}`;
 }
 
-export function casesCard({ cases, memoryAllowanceKiB = 0 }: SubmissionView, problem: ProblemRecord): Content {
+export function casesCard(
+  { cases, memoryAllowanceKiB = 0 }: SubmissionView,
+  problem: ProblemRecord,
+): Content {
   if (cases.length === 0) return undefined;
   const memoryLimitKiB = problem.memoryLimitKiB && problem.memoryLimitKiB + memoryAllowanceKiB;
   return html`<section class="card"><header><h3>Cases</h3><span class="muted">${describeLimits(problem, memoryAllowanceKiB)}</span></header>

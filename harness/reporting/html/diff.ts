@@ -7,10 +7,13 @@ const withVisibleSpace = (characters: string[]): Content =>
   showInvisible(characters.join(""))
     .split(/([\t\p{Zs}]+)/u)
     .map((part, index) =>
-      index % 2 ? html`<span class="space">${[...part].map(spaceSymbol).join("")}</span><wbr>` : part,
+      index % 2
+        ? html`<span class="space">${[...part].map(spaceSymbol).join("")}</span><wbr>`
+        : part,
     );
 
-const fromDifference = (line: DiffLine | undefined): string[] => [...(line?.text ?? "")].slice(line?.differsAt ?? 0);
+const fromDifference = (line: DiffLine | undefined): string[] =>
+  [...(line?.text ?? "")].slice(line?.differsAt ?? 0);
 
 /** On the line of the first difference, marks from there up to the ending that both sides share. */
 function lineText(line: DiffLine, other: DiffLine | undefined): Content {
@@ -38,15 +41,21 @@ function half(row: DiffRow, side: "expected" | "actual"): Markup {
 }
 
 function ending(side: DiffSide, name: string): Markup {
-  const note = hasEnded(side) && (side.line <= 1 ? `The ${name} is empty` : `The ${name} ends here`);
+  const note =
+    hasEnded(side) && (side.line <= 1 ? `The ${name} is empty` : `The ${name} ends here`);
   return html`<td class="number"></td><td class="note">${note}</td>`;
 }
 
 /** Side by side, around the first difference. */
 export function diffTable(diff: Diff): Markup {
   const { expected, actual } = diff;
-  const rows = diffRows(diff).map((row) => html`<tr>${half(row, "expected")}${half(row, "actual")}</tr>`);
-  const endings = [expected, actual].some(hasEnded) && [ending(expected, "answer"), ending(actual, "output")];
+  const rows = diffRows(diff).map(
+    (row) => html`<tr>${half(row, "expected")}${half(row, "actual")}</tr>`,
+  );
+  const endings = [expected, actual].some(hasEnded) && [
+    ending(expected, "answer"),
+    ending(actual, "output"),
+  ];
   const digits = String(Math.max(expected.line, actual.line) + rows.length).length;
   return html`<figure class="block diff" style="--digits:${digits}">
 <figcaption>First difference: line ${actual.line}, column ${actual.column}

@@ -21,10 +21,13 @@ export function readAsset(name: "app.js" | "app.css" | "feedback.css"): string {
 
 /** Up to the end of the head. The policy backs up the escaping: no request, and no script but `script`. */
 export function pageHead(title: string, styles: string, script?: string): string {
-  const scripts = script ? `; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'` : "";
+  const scripts = script
+    ? `; script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`
+    : "";
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'${scripts}`;
   return html`${new Markup(pageSignature)}
 <meta http-equiv="Content-Security-Policy" content="${new Markup(policy)}">
 <meta name="viewport" content="width=device-width, initial-scale=1"><meta name="referrer" content="no-referrer">
-<title>${title}</title><link rel="icon" href="data:,"><style>${new Markup(styles)}</style></head>\n`.source;
+<title>${title}</title><link rel="icon" href="data:,"><style>${new Markup(styles)}</style></head>\n`
+    .source;
 }

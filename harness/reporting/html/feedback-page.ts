@@ -27,7 +27,8 @@ export function feedbackPage(record: GradeRecord, standing: Standing, styles: st
   const submissions = redactAll(standing.results, record.problems);
   const student = studentLabel(standing.student);
   const hasHidden = submissions.some(({ view }) => view.cases.some(({ hidden }) => hidden));
-  const isPartial = submissions.length < record.problems.length || record.only?.problems !== undefined;
+  const isPartial =
+    submissions.length < record.problems.length || record.only?.problems !== undefined;
   const body = html`<body><main class="feedback stack"><header class="feedback-title">
 <div><p class="muted">${record.title}</p><h1>Feedback for <bdi>${student}</bdi></h1></div><p class="outcome-score">${scoreText(standing)}</p></header>
 ${standing.pending && html`<p class="callout">${judgeErrorNotice}</p>`}

@@ -5,7 +5,10 @@ import { figure, withPlainLineEnds } from "./text-block.ts";
 /** Gives the code as text, or as markup with the same lines. */
 export type Highlighter = (code: string, fileName: string) => Content;
 
-export function sourceFiles(sources: SubmissionResult["sources"], highlight: Highlighter = (code) => code): Markup[] {
+export function sourceFiles(
+  sources: SubmissionResult["sources"],
+  highlight: Highlighter = (code) => code,
+): Markup[] {
   return (sources ?? []).map((source) => {
     const code = withPlainLineEnds(source.text);
     const numbers = code.split("\n").map((_, index) => `${index + 1}\n`);

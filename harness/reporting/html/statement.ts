@@ -9,7 +9,8 @@ markdown.renderer.rules.image = (tokens, index) =>
 export function renderStatement(statement: string): string {
   const tokens = markdown.parse(statement, {});
   for (const token of tokens) {
-    if (token.type.startsWith("heading_")) token.tag = `h${Math.min(6, Number(token.tag.slice(1)) + 2)}`;
+    if (token.type.startsWith("heading_"))
+      token.tag = `h${Math.min(6, Number(token.tag.slice(1)) + 2)}`;
     if (token.type === "fence" || token.type === "code_block") token.attrSet("tabindex", "0");
   }
   return markdown.renderer.render(tokens, markdown.options, {});

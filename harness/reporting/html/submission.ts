@@ -12,7 +12,10 @@ function adjustmentList({ rawScore, adjustments = [] }: SubmissionView): Content
     ...(rawScore === undefined ? [] : [`Score before adjustments: ${formatScore(rawScore)}`]),
     ...adjustments.map(describeAdjustment),
   ];
-  return lines.length > 0 && html`<ul class="callout adjustments">${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+  return (
+    lines.length > 0 &&
+    html`<ul class="callout adjustments">${lines.map((line) => html`<li>${line}</li>`)}</ul>`
+  );
 }
 
 function groupList({ groups = [] }: SubmissionView): Content {
@@ -35,12 +38,22 @@ function outcomeCard(view: SubmissionView, message: string): Markup {
 <p class="outcome-score">${scoreText(view)}</p></div>${messageNote(message)}${groupList(view)}${adjustmentList(view)}</section>`;
 }
 
-const counterexampleCard = ({ verdict, message, input, expected, output, seed }: Counterexample): Markup =>
+const counterexampleCard = ({
+  verdict,
+  message,
+  input,
+  expected,
+  output,
+  seed,
+}: Counterexample): Markup =>
   html`<section class="card"><header><h3>A small input that fails</h3>${badge(verdict)}<span class="muted">seed ${seed}</span></header>
 <div class="stack">${messageNote(message)}<div class="blocks">${textBlock("Input", input)}${textBlock("Expected", expected)}${textBlock("Output", output)}</div></div></section>`;
 
 /** All but the source. Both pages draw a submission with this, so it shows whatever the view holds. */
-export function submissionCards(view: SubmissionView, problem: ProblemRecord): { findings: Markup; cases: Content } {
+export function submissionCards(
+  view: SubmissionView,
+  problem: ProblemRecord,
+): { findings: Markup; cases: Content } {
   const failures = view.cases.filter(isFailure);
   const shown = failures.find((each) => !each.hidden && (each.verdict !== "JE" || each.message));
   const isFirst = shown !== undefined && shown === failures[0];

@@ -20,11 +20,20 @@ function linesOf(side: DiffSide): DiffLine[] {
   return side.lines.map((text, index) => {
     const number = side.firstLine + index;
     if (number !== side.line) return { number, text };
-    return { number, text, differsAt: Math.max(0, side.column - 1 - skipped), startsLate: skipped > 0 };
+    return {
+      number,
+      text,
+      differsAt: Math.max(0, side.column - 1 - skipped),
+      startsLate: skipped > 0,
+    };
   });
 }
 
-const pairUp = (expected: (DiffLine | undefined)[], actual: (DiffLine | undefined)[], same: boolean): DiffRow[] =>
+const pairUp = (
+  expected: (DiffLine | undefined)[],
+  actual: (DiffLine | undefined)[],
+  same: boolean,
+): DiffRow[] =>
   Array.from({ length: Math.max(expected.length, actual.length) }, (_, index) => ({
     same,
     expected: expected[index],
@@ -68,11 +77,16 @@ export function diffRows(diff: Diff): DiffRow[] {
   const [expected, actual] = [linesOf(diff.expected), linesOf(diff.actual)];
   const takeContext = (lines: DiffLine[], side: DiffSide): DiffLine[] =>
     lines.splice(0, Math.max(0, side.line - side.firstLine)).reverse();
-  const context = pairUp(takeContext(expected, diff.expected), takeContext(actual, diff.actual), true).reverse();
+  const context = pairUp(
+    takeContext(expected, diff.expected),
+    takeContext(actual, diff.actual),
+    true,
+  ).reverse();
   return [...context, ...arrange(expected, actual)];
 }
 
-export const hasEnded = (side: DiffSide): boolean => side.line >= side.firstLine + side.lines.length;
+export const hasEnded = (side: DiffSide): boolean =>
+  side.line >= side.firstLine + side.lines.length;
 
 export const isCut = ({ expected, actual }: Diff): boolean =>
   Boolean(expected.cut || actual.cut || expected.skippedColumns || actual.skippedColumns);

@@ -4,7 +4,10 @@ const invisibleCharacters = /(?![\t\n\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Z
 function escapeCharacter(character: string): string {
   const named = { "\r": "\\r", "\n": "\\n", "\t": "\\t" }[character];
   const code = character.codePointAt(0) ?? 0;
-  return named ?? (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`);
+  return (
+    named ??
+    (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`)
+  );
 }
 
 const plainAscii = /^[ -~\t\n]*$/;
@@ -14,7 +17,8 @@ export const showInvisible = (text: string): string =>
   plainAscii.test(text) ? text : text.replace(invisibleCharacters, escapeCharacter);
 
 /** The same for a name, which must stay on one line. */
-export const showOnOneLine = (text: string): string => showInvisible(text).replace(/[\t\n]/g, escapeCharacter);
+export const showOnOneLine = (text: string): string =>
+  showInvisible(text).replace(/[\t\n]/g, escapeCharacter);
 
 /** What a diff shows for a tab or any kind of space. */
 export const spaceSymbol = (space: string): string => ({ " ": "·", "\t": "→" })[space] ?? "␣";

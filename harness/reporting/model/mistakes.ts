@@ -28,7 +28,9 @@ const firstCompileError = ({ compilerOutput }: SubmissionResult): string | undef
 function signatureOf(result: SubmissionResult): string | undefined {
   if (hasJudgeError(result)) return undefined;
   if (result.verdict === "CE") return firstCompileError(result);
-  const failures = result.cases.filter(isFailure).map((each) => [each.name, each.verdict, symptomOf(each)]);
+  const failures = result.cases
+    .filter(isFailure)
+    .map((each) => [each.name, each.verdict, symptomOf(each)]);
   return failures.length > 0 ? JSON.stringify(failures) : undefined;
 }
 
@@ -36,7 +38,10 @@ function describe(example: SubmissionResult, group: SubmissionResult[]): Mistake
   const failures = example.cases.filter(isFailure);
   return {
     verdict: example.verdict,
-    message: shorten(firstLine(failures[0]?.message ?? firstCompileError(example) ?? ""), messageLimit),
+    message: shorten(
+      firstLine(failures[0]?.message ?? firstCompileError(example) ?? ""),
+      messageLimit,
+    ),
     hint: failures[0]?.hint,
     cases: failures.map(({ name }) => name),
     students: group.map(({ student }) => student),
@@ -46,6 +51,8 @@ function describe(example: SubmissionResult, group: SubmissionResult[]): Mistake
 /** Groups of two or more submissions to one problem that fail the same cases in the same way, largest first. */
 export function sharedMistakes(results: SubmissionResult[]): Mistake[] {
   return [...groupBy(results, signatureOf)]
-    .flatMap(([signature, group]) => (signature && group[0] && group.length > 1 ? [describe(group[0], group)] : []))
+    .flatMap(([signature, group]) =>
+      signature && group[0] && group.length > 1 ? [describe(group[0], group)] : [],
+    )
     .sort((a, b) => b.students.length - a.students.length);
 }

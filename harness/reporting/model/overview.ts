@@ -1,10 +1,18 @@
 import { groupBy } from "../../common/lists.ts";
-import type { GradeRecord, ProblemRecord, StudentRecord, SubmissionResult } from "../../record/schema.ts";
+import type {
+  GradeRecord,
+  ProblemRecord,
+  StudentRecord,
+  SubmissionResult,
+} from "../../record/schema.ts";
 import { type ProblemStats, problemStats } from "./problem-stats.ts";
 import { isPending, judgeErrorsOf, type Standing } from "./standings.ts";
 
 export interface Cell
-  extends Pick<SubmissionResult, "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late"> {
+  extends Pick<
+    SubmissionResult,
+    "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late"
+  > {
   pending: boolean;
   rerun: boolean;
 }
@@ -37,7 +45,16 @@ function cellOf(result: SubmissionResult | undefined): Cell | null {
   if (!result) return null;
   const { verdict, score, maxScore, rawScore, adjustments, late, cases } = result;
   const rerun = cases.some((each) => each.rerun);
-  return { verdict, score, maxScore, rawScore, adjustments, late, pending: isPending(result), rerun };
+  return {
+    verdict,
+    score,
+    maxScore,
+    rawScore,
+    adjustments,
+    late,
+    pending: isPending(result),
+    rerun,
+  };
 }
 
 export function overviewOf(record: GradeRecord, standings: Standing[]): Overview {
@@ -50,7 +67,11 @@ export function overviewOf(record: GradeRecord, standings: Standing[]): Overview
       caseCount: cases.length,
       ...problemStats(byProblem.get(problem.id) ?? []),
     })),
-    rows: standings.map(({ student, results: own, ...total }) => ({ ...student, ...total, cells: own.map(cellOf) })),
+    rows: standings.map(({ student, results: own, ...total }) => ({
+      ...student,
+      ...total,
+      cells: own.map(cellOf),
+    })),
     judgeErrors: [...judgeErrorsOf(record)].map(([cause, failed]) => ({
       cause,
       submissions: failed.map(({ student, problem }) => ({ student, problem })),

@@ -36,7 +36,9 @@ function countVerdicts(items: { verdict: Verdict }[]): VerdictCount[] {
 }
 
 function mostFailedCases(results: SubmissionResult[]): FailedCase[] {
-  const runs = results.flatMap(({ cases }) => cases).filter(({ verdict }) => verdict !== "SKIPPED" && verdict !== "JE");
+  const runs = results
+    .flatMap(({ cases }) => cases)
+    .filter(({ verdict }) => verdict !== "SKIPPED" && verdict !== "JE");
   return [...groupBy(runs, ({ name }) => name)]
     .map(([name, ran]) => {
       const failures = ran.filter(isFailure);
@@ -58,7 +60,8 @@ export function problemStats(results: SubmissionResult[]): ProblemStats {
   return {
     ...passRateOf(results),
     verdicts: countVerdicts(results),
-    meanScore: scored.length > 0 ? sum(scored.map(({ score }) => score)) / scored.length : undefined,
+    meanScore:
+      scored.length > 0 ? sum(scored.map(({ score }) => score)) / scored.length : undefined,
     distribution: Array.from({ length: 11 }, (_, tenth) => tenths.get(tenth)?.length ?? 0),
     mostFailed: mostFailedCases(results),
     mistakes: sharedMistakes(results),

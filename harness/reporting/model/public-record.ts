@@ -13,13 +13,18 @@ const publicProblem = (problem: ProblemRecord): ProblemRecord => ({
   ),
 });
 
-function publicResult({ pending: _, cases, ...view }: SubmissionView, whole: SubmissionResult): SubmissionResult {
+function publicResult(
+  { pending: _, cases, ...view }: SubmissionView,
+  whole: SubmissionResult,
+): SubmissionResult {
   return {
     ...view,
     // Such as a missing compiler, which whoever reads the log has to mend. No case ran, so none is quoted.
     ...(cases.length === 0 && { message: whole.message, missingToolchain: whole.missingToolchain }),
     cases: cases.map(({ hidden: _, input: _input, answer: _answer, ...each }) =>
-      each.verdict === "JE" ? { ...each, message: "A case could not be judged: see results.json." } : each,
+      each.verdict === "JE"
+        ? { ...each, message: "A case could not be judged: see results.json." }
+        : each,
     ),
   };
 }

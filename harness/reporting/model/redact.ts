@@ -1,4 +1,10 @@
-import type { CaseResult, Excerpt, ProblemRecord, SubmissionResult, Verdict } from "../../record/schema.ts";
+import type {
+  CaseResult,
+  Excerpt,
+  ProblemRecord,
+  SubmissionResult,
+  Verdict,
+} from "../../record/schema.ts";
 import { judgeErrorNotice, verdictNames } from "./labels.ts";
 import { isFailure, isPending } from "./standings.ts";
 
@@ -24,15 +30,42 @@ export function caseNamed(problem: ProblemRecord, name: string): ProblemCase | u
   return index.get(name);
 }
 
-function caseForStudent(result: CaseResult, problem: ProblemRecord, isFirstFailure: boolean): CaseView {
+function caseForStudent(
+  result: CaseResult,
+  problem: ProblemRecord,
+  isFirstFailure: boolean,
+): CaseView {
   const { name, verdict, cpuMs, wallMs, memoryKiB, credit, rerun } = result;
   const known = caseNamed(problem, name);
-  const open = known?.sample || problem.reveal === "all" || (problem.reveal === "first-failure" && isFirstFailure);
-  const view = { name, verdict, cpuMs, wallMs, memoryKiB, credit, rerun, message: "", hidden: !open };
+  const open =
+    known?.sample ||
+    problem.reveal === "all" ||
+    (problem.reveal === "first-failure" && isFirstFailure);
+  const view = {
+    name,
+    verdict,
+    cpuMs,
+    wallMs,
+    memoryKiB,
+    credit,
+    rerun,
+    message: "",
+    hidden: !open,
+  };
   // What a broken checker printed is the instructor's business, even on a sample.
   if (!open || verdict === "JE") return view;
   const { message, hint, diff, output, stderr, transcript } = result;
-  return { ...view, message, hint, diff, output, stderr, transcript, input: known?.input, answer: known?.answer };
+  return {
+    ...view,
+    message,
+    hint,
+    diff,
+    output,
+    stderr,
+    transcript,
+    input: known?.input,
+    answer: known?.answer,
+  };
 }
 
 /** These are decided before any case runs, so their message cannot quote one. */
@@ -41,7 +74,10 @@ const verdictsWithoutCases: Verdict[] = ["CE", "MISSING"];
 function messageForStudent(result: SubmissionResult, cases: CaseView[]): string {
   if (result.verdict === "JE") return isPending(result) ? judgeErrorNotice : "";
   const failure = cases.find(isFailure);
-  if (!failure) return cases.length === 0 && verdictsWithoutCases.includes(result.verdict) ? result.message : "";
+  if (!failure)
+    return cases.length === 0 && verdictsWithoutCases.includes(result.verdict)
+      ? result.message
+      : "";
   const where = `${verdictNames[failure.verdict]} on ${failure.hidden ? "the hidden case " : ""}${failure.name}`;
   return failure.message ? `${where}: ${failure.message}` : where;
 }
@@ -90,7 +126,10 @@ export interface RedactedSubmission {
 }
 
 /** One student's submissions, from results in the order of `problems`. */
-export const redactAll = (results: (SubmissionResult | undefined)[], problems: ProblemRecord[]): RedactedSubmission[] =>
+export const redactAll = (
+  results: (SubmissionResult | undefined)[],
+  problems: ProblemRecord[],
+): RedactedSubmission[] =>
   problems.flatMap((problem, index) => {
     const result = results[index];
     return result ? [{ problem, view: redact(result, problem) }] : [];

@@ -1,6 +1,11 @@
 import { groupBy, sum } from "../../common/lists.ts";
 import { hasJudgeError } from "../../record/judge-error.ts";
-import type { CaseResult, GradeRecord, StudentRecord, SubmissionResult } from "../../record/schema.ts";
+import type {
+  CaseResult,
+  GradeRecord,
+  StudentRecord,
+  SubmissionResult,
+} from "../../record/schema.ts";
 
 export interface Standing {
   student: StudentRecord;
@@ -25,7 +30,8 @@ export const isPending = (result: SubmissionResult): boolean =>
   hasJudgeError(result) && !result.adjustments?.some(({ kind }) => kind === "override");
 
 /** For comparing with a threshold: sums of thirds fall a hair short of their true value. */
-export const percentOf = (score: number, maxScore: number): number => (100 * score) / maxScore + 1e-9;
+export const percentOf = (score: number, maxScore: number): number =>
+  (100 * score) / maxScore + 1e-9;
 
 export function standingsOf(record: GradeRecord): Standing[] {
   const byStudent = groupBy(record.results, (result) => result.student);

@@ -16,11 +16,18 @@ function ClassStats(): VNode {
   const passed = sum(problems.map((each) => each.passed));
   const handedIn = sum(problems.map((each) => each.handedIn));
   const final = rows.filter(({ pending }) => !pending);
-  const mean = formatPercent(sum(final.map(({ score }) => score)), sum(final.map(({ maxScore }) => maxScore)));
+  const mean = formatPercent(
+    sum(final.map(({ score }) => score)),
+    sum(final.map(({ maxScore }) => maxScore)),
+  );
   return (
     <dl class="stats">
       <Stat label="Students" value={rows.length} />
-      <Stat label="Passed" value={formatPercent(passed, handedIn)} note={`${passed} / ${handedIn}`} />
+      <Stat
+        label="Passed"
+        value={formatPercent(passed, handedIn)}
+        note={`${passed} / ${handedIn}`}
+      />
       <Stat label="Mean score" value={mean} />
       <Stat label="Under 50%" value={rows.filter(isUnderHalf).length} />
     </dl>
@@ -46,7 +53,10 @@ function Toolbar({ route, refine }: Routed): VNode {
   const rows = searched(route);
   const chosen = filterOf(route).id;
   const chips = filters
-    .map((filter) => ({ ...filter, count: rows.filter((row) => matches(row, filter, route)).length }))
+    .map((filter) => ({
+      ...filter,
+      count: rows.filter((row) => matches(row, filter, route)).length,
+    }))
     .filter(({ id, count }) => count > 0 || id === chosen || id === "");
   return (
     <div class="toolbar">

@@ -8,7 +8,8 @@ export const overview: Overview = JSON.parse(embedded("overview"));
 
 export const rowOf: Map<string, Row> = new Map(overview.rows.map((row) => [row.id, row]));
 
-export const problemIndex = (id: string | undefined): number => overview.problems.findIndex((each) => each.id === id);
+export const problemIndex = (id: string | undefined): number =>
+  overview.problems.findIndex((each) => each.id === id);
 
 // The packs follow this script, so that the grid is drawn while they are still being read.
 const wholeFile = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
@@ -16,14 +17,19 @@ const wholeFile = new Promise((resolve) => addEventListener("DOMContentLoaded", 
 async function unpack<T>(id: string): Promise<T> {
   await wholeFile;
   const bytes = Uint8Array.from(atob(embedded(id)), (character) => character.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).json();
 }
 
-export const loadProblem = (problem: number): Promise<ProblemDetail> => unpack(`problem-${problem}`);
+export const loadProblem = (problem: number): Promise<ProblemDetail> =>
+  unpack(`problem-${problem}`);
 
 export async function loadResult(row: Row, problem: number): Promise<SubmissionResult | undefined> {
   const index = overview.rows.indexOf(row);
-  const pack = await unpack<(SubmissionResult | null)[][]>(`results-${Math.floor(index / rowsInPack)}`);
+  const pack = await unpack<(SubmissionResult | null)[][]>(
+    `results-${Math.floor(index / rowsInPack)}`,
+  );
   return pack[index % rowsInPack]?.[problem] ?? undefined;
 }
 

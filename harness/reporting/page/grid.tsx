@@ -19,7 +19,10 @@ function Heading({ label, sort, route, refine }: Routed & { label: string; sort:
   const order = (route.sort ?? "") === sort ? direction : undefined;
   return (
     <th scope="col" aria-sort={order}>
-      <button type="button" onClick={() => refine({ sort, order: order === "ascending" ? "descending" : "" })}>
+      <button
+        type="button"
+        onClick={() => refine({ sort, order: order === "ascending" ? "descending" : "" })}
+      >
         <Name text={label} />
       </button>
     </th>
@@ -55,7 +58,11 @@ const StudentRow = ({ row }: { row: Row }): VNode => (
     </th>
     {overview.problems.map(({ id }, index) => {
       const cell = row.cells[index];
-      return <td key={id}>{cell && <CellLink cell={cell} href={linkTo({ student: row.id, problem: id })} />}</td>;
+      return (
+        <td key={id}>
+          {cell && <CellLink cell={cell} href={linkTo({ student: row.id, problem: id })} />}
+        </td>
+      );
     })}
     <td class="total">
       <b>{formatScore(row.score)}</b>
@@ -90,7 +97,9 @@ export function Grid(routed: Routed): VNode {
           </tbody>
         </table>
       </div>
-      {rows.length === 0 && <Empty>{overview.rows.length ? "No student matches." : "No student was graded."}</Empty>}
+      {rows.length === 0 && (
+        <Empty>{overview.rows.length ? "No student matches." : "No student was graded."}</Empty>
+      )}
       <footer>
         <span role="status" class="muted">
           {rows.length} of {overview.rows.length} students shown

@@ -11,7 +11,16 @@ import { Markup } from "../html/markup.ts";
 import type { Highlighter } from "../html/source.ts";
 import { showInvisible } from "../model/invisible.ts";
 
-for (const [name, grammar] of Object.entries({ c, cpp, go, java, javascript, python, rust, typescript })) {
+for (const [name, grammar] of Object.entries({
+  c,
+  cpp,
+  go,
+  java,
+  javascript,
+  python,
+  rust,
+  typescript,
+})) {
   hljs.registerLanguage(name, grammar);
 }
 
@@ -26,5 +35,7 @@ export const highlighterFor =
       (name) => hljs.getLanguage(name)?.name,
     );
     if (!language || code.split("\n").some((line) => line.length > lineLimit)) return code;
-    return new Markup(hljs.highlight(showInvisible(code), { language, ignoreIllegals: true }).value);
+    return new Markup(
+      hljs.highlight(showInvisible(code), { language, ignoreIllegals: true }).value,
+    );
   };

@@ -24,10 +24,20 @@ function View({ route, refine, grid }: Routed & { grid: Route }): VNode {
     const row = rowOf.get(route.student);
     if (!row) return notFound;
     const firstFailed = row.cells.findIndex((cell) => cell && cell.verdict !== "AC");
-    return <SubmissionView row={row} column={column < 0 ? Math.max(0, firstFailed) : column} grid={grid} />;
+    return (
+      <SubmissionView
+        row={row}
+        column={column < 0 ? Math.max(0, firstFailed) : column}
+        grid={grid}
+      />
+    );
   }
   const problem = overview.problems[column];
-  return problem ? <ProblemView key={problem.id} problem={problem} /> : <ClassView route={route} refine={refine} />;
+  return problem ? (
+    <ProblemView key={problem.id} problem={problem} />
+  ) : (
+    <ClassView route={route} refine={refine} />
+  );
 }
 
 function TopBar({ route, grid }: { route: Route; grid: Route }): VNode {
@@ -35,7 +45,12 @@ function TopBar({ route, grid }: { route: Route; grid: Route }): VNode {
   const sections = [
     { id: "students", label: "Students", to: grid },
     { id: "problems", label: "Problems", to: { problem: overview.problems[0]?.id } },
-    { id: "mistakes", label: "Mistakes", to: { view: "mistakes" }, count: mistakesOf(overview.problems).length },
+    {
+      id: "mistakes",
+      label: "Mistakes",
+      to: { view: "mistakes" },
+      count: mistakesOf(overview.problems).length,
+    },
     { id: "run", label: "Run", to: { view: "run" }, count: alerts.length },
   ];
   return (
@@ -51,7 +66,12 @@ function TopBar({ route, grid }: { route: Route; grid: Route }): VNode {
         ))}
       </nav>
       <span class="muted">{formatMoment(overview.gradedAt)}</span>
-      <button type="button" class="theme" aria-label="Switch between light and dark" onClick={switchTheme} />
+      <button
+        type="button"
+        class="theme"
+        aria-label="Switch between light and dark"
+        onClick={switchTheme}
+      />
     </header>
   );
 }
@@ -66,7 +86,9 @@ function App(): VNode {
 
   // A new view starts at its top, for the eye and for the keyboard; the grid is found as it was left.
   useLayoutEffect(() => {
-    document.title = showOnOneLine([route.student, route.problem, overview.title].filter(Boolean).join(" · "));
+    document.title = showOnOneLine(
+      [route.student, route.problem, overview.title].filter(Boolean).join(" · "),
+    );
     main.current?.focus({ preventScroll: true });
     scrollTo(0, isGrid ? gridScroll.current : 0);
     const remember = (): void => {

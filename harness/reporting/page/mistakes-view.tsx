@@ -32,7 +32,10 @@ export function Members({ students, problem }: { students: string[]; problem: st
   );
 }
 
-const MistakeCard = ({ problem, mistake: { verdict, cases, students, message, hint } }: Entry): VNode => (
+const MistakeCard = ({
+  problem,
+  mistake: { verdict, cases, students, message, hint },
+}: Entry): VNode => (
   <section class="card mistake">
     <header>
       <h3>{counted(students.length, "student")}</h3>
@@ -48,7 +51,8 @@ const MistakeCard = ({ problem, mistake: { verdict, cases, students, message, hi
       <Drawn content={[messageNote(message), hintNote(hint)]} />
       {cases.length > 0 && (
         <p class="muted">
-          Fails {counted(cases.length, "case")}: <Name text={cases.slice(0, caseLimit).join(", ")} />
+          Fails {counted(cases.length, "case")}:{" "}
+          <Name text={cases.slice(0, caseLimit).join(", ")} />
           {cases.length > caseLimit && ", …"}
         </p>
       )}
@@ -77,7 +81,8 @@ export const MistakesView = (): VNode => (
     <div>
       <h1>Shared mistakes</h1>
       <p class="muted">
-        In each group the same cases fail with the same output, so one explanation may serve them all.
+        In each group the same cases fail with the same output, so one explanation may serve them
+        all.
       </p>
     </div>
     <MistakeList problems={overview.problems} />

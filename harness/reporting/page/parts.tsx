@@ -14,7 +14,9 @@ export const Drawn = ({ content }: { content: Content }): VNode => (
   <div class="drawn" dangerouslySetInnerHTML={{ __html: html`${content}`.source }} />
 );
 
-export const Badge = ({ verdict }: { verdict: Verdict }): VNode => <Drawn content={badge(verdict)} />;
+export const Badge = ({ verdict }: { verdict: Verdict }): VNode => (
+  <Drawn content={badge(verdict)} />
+);
 
 export const Meter = ({ part, whole }: { part: number; whole: number }): VNode => (
   <Drawn content={meter(part, whole)} />
@@ -29,7 +31,11 @@ export const StudentLink = ({ student, problem }: { student: string; problem?: s
   </a>
 );
 
-export const Card = (props: { title: string; aside?: ComponentChildren; children: ComponentChildren }): VNode => (
+export const Card = (props: {
+  title: string;
+  aside?: ComponentChildren;
+  children: ComponentChildren;
+}): VNode => (
   <section class="card">
     <header>
       <h2>{props.title}</h2>
@@ -39,13 +45,27 @@ export const Card = (props: { title: string; aside?: ComponentChildren; children
   </section>
 );
 
-export const Empty = ({ children }: { children: ComponentChildren }): VNode => <p class="empty">{children}</p>;
-
-export const Unloaded = ({ failed }: { failed: boolean | undefined }): VNode => (
-  <Empty>{failed ? "This part of the report is damaged. Run `casejudge view` to write it again." : "Loading…"}</Empty>
+export const Empty = ({ children }: { children: ComponentChildren }): VNode => (
+  <p class="empty">{children}</p>
 );
 
-export const Stat = ({ label, value, note }: { label: string; value: ComponentChildren; note?: string }): VNode => (
+export const Unloaded = ({ failed }: { failed: boolean | undefined }): VNode => (
+  <Empty>
+    {failed
+      ? "This part of the report is damaged. Run `casejudge view` to write it again."
+      : "Loading…"}
+  </Empty>
+);
+
+export const Stat = ({
+  label,
+  value,
+  note,
+}: {
+  label: string;
+  value: ComponentChildren;
+  note?: string;
+}): VNode => (
   <div class="stat">
     <dt>{label}</dt>
     <dd>

@@ -12,14 +12,21 @@ import { MistakeList } from "./mistakes-view.tsx";
 import { Card, Drawn, Empty, Meter, Name, Stat, Unloaded, VerdictBar } from "./parts.tsx";
 import { linkTo } from "./route.ts";
 
-const revealed = { samples: "the samples", "first-failure": "the samples and their first failure", all: "every case" };
+const revealed = {
+  samples: "the samples",
+  "first-failure": "the samples and their first failure",
+  all: "every case",
+};
 
 function Distribution({ counts }: { counts: number[] }): VNode {
   const most = Math.max(1, ...counts);
   return (
     <ol class="histogram">
       {counts.map((count, tenth) => (
-        <li key={tenth} aria-label={`${tenth < 10 ? `${tenth * 10} to ${tenth * 10 + 9}` : 100}%: ${count}`}>
+        <li
+          key={tenth}
+          aria-label={`${tenth < 10 ? `${tenth * 10} to ${tenth * 10 + 9}` : 100}%: ${count}`}
+        >
           <b>{count || ""}</b>
           <span style={{ height: `${(7.5 * count) / most}rem` }} />
           <small>{tenth * 10}</small>
@@ -29,7 +36,13 @@ function Distribution({ counts }: { counts: number[] }): VNode {
   );
 }
 
-function FailedCaseRow({ failed, detail }: { failed: FailedCase; detail: ProblemDetail | undefined }): VNode {
+function FailedCaseRow({
+  failed,
+  detail,
+}: {
+  failed: FailedCase;
+  detail: ProblemDetail | undefined;
+}): VNode {
   const data = detail && caseNamed(detail, failed.name);
   return (
     <li>
@@ -39,7 +52,9 @@ function FailedCaseRow({ failed, detail }: { failed: FailedCase; detail: Problem
             <code>
               <Name text={failed.name} />
             </code>{" "}
-            <span class="brief">{failed.verdicts.map(({ verdict, count }) => `${count} ${verdict}`).join(", ")}</span>
+            <span class="brief">
+              {failed.verdicts.map(({ verdict, count }) => `${count} ${verdict}`).join(", ")}
+            </span>
           </span>
           <span class="usage over">
             {failed.failed} of {failed.ran}
@@ -63,10 +78,16 @@ function Heading({ problem }: { problem: ProblemOverview }): VNode {
         <h1>
           <Name text={problem.title} />
         </h1>
-        {timeLimitMs > 0 && <p class="muted">{`${limits} · students see ${revealed[problem.reveal]}`}</p>}
+        {timeLimitMs > 0 && (
+          <p class="muted">{`${limits} · students see ${revealed[problem.reveal]}`}</p>
+        )}
       </div>
       <dl class="stats">
-        <Stat label="Passed" value={formatPercent(passed, handedIn)} note={`${passed} / ${handedIn} handed in`} />
+        <Stat
+          label="Passed"
+          value={formatPercent(passed, handedIn)}
+          note={`${passed} / ${handedIn} handed in`}
+        />
         <Stat
           label="Mean score"
           value={meanScore === undefined ? "-" : formatScore(meanScore)}
@@ -78,7 +99,9 @@ function Heading({ problem }: { problem: ProblemOverview }): VNode {
 }
 
 export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
-  const { value: detail, failed } = useLoaded(() => loadProblem(overview.problems.indexOf(problem)));
+  const { value: detail, failed } = useLoaded(() =>
+    loadProblem(overview.problems.indexOf(problem)),
+  );
   return (
     <>
       <Heading problem={problem} />
@@ -91,7 +114,10 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
       </nav>
       <div class="columns">
         <div class="stack">
-          <Card title="Verdicts" aside={<a href={linkTo({ show: "failing", in: problem.id })}>Who has not passed</a>}>
+          <Card
+            title="Verdicts"
+            aside={<a href={linkTo({ show: "failing", in: problem.id })}>Who has not passed</a>}
+          >
             <VerdictBar counts={problem.verdicts} />
           </Card>
           <Card title="Score distribution" aside="students by % of the points">
@@ -111,7 +137,11 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
         <Card title="Statement">
           {!detail && <Unloaded failed={failed} />}
           {detail?.statementHtml === "" && <Empty>This problem has no statement.</Empty>}
-          {detail && <Drawn content={html`<div class="statement">${new Markup(detail.statementHtml)}</div>`} />}
+          {detail && (
+            <Drawn
+              content={html`<div class="statement">${new Markup(detail.statementHtml)}</div>`}
+            />
+          )}
         </Card>
       </div>
     </>

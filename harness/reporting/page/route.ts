@@ -2,7 +2,10 @@ import { useLayoutEffect, useState } from "preact/hooks";
 
 /** All that the page shows follows from the address, so every view has a link. */
 export type Route = Partial<
-  Record<"view" | "student" | "problem" | "search" | "show" | "in" | "sort" | "order" | "rows", string>
+  Record<
+    "view" | "student" | "problem" | "search" | "show" | "in" | "sort" | "order" | "rows",
+    string
+  >
 >;
 
 export const linkTo = (route: Route): string =>

@@ -17,7 +17,8 @@ export const alerts: string[] = [
   part !== undefined && part,
   judgeErrorCount > 0 && `${counted(judgeErrorCount, "submission")} met a judge error`,
   warnings.length > 0 && counted(warnings.length, "warning"),
-  sandbox.notEnforced.length > 0 && `${counted(sandbox.notEnforced.length, "protection")} not enforced by the sandbox`,
+  sandbox.notEnforced.length > 0 &&
+    `${counted(sandbox.notEnforced.length, "protection")} not enforced by the sandbox`,
 ].filter((alert) => alert !== false);
 
 const SubmissionLink = ({ student, problem }: { student: string; problem: string }): VNode => (
@@ -63,7 +64,11 @@ function Facts(): VNode {
     ["Graded", formatMoment(overview.gradedAt)],
     ["Part", part],
     ["casejudge", overview.judgeVersion],
-    ["Sandbox", overview.judgeVersion && `${sandbox.mode}: programs were ${sandbox.confined ? "" : "not "}confined`],
+    [
+      "Sandbox",
+      overview.judgeVersion &&
+        `${sandbox.mode}: programs were ${sandbox.confined ? "" : "not "}confined`,
+    ],
     ["Time factor", `× ${overview.timeFactor}`],
     ...Object.entries(overview.toolchains),
     ...overview.judgedBy.map(({ name, submissions }) => [

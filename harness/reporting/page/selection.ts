@@ -26,7 +26,11 @@ export const filters: Filter[] = [
   { id: "rerun", label: "Run again", cell: ({ rerun }) => rerun },
 ];
 
-export function matches(row: Row, { cell: testCell, score: testScore }: Filter, route: Route): boolean {
+export function matches(
+  row: Row,
+  { cell: testCell, score: testScore }: Filter,
+  route: Route,
+): boolean {
   const column = problemIndex(route.in);
   const test = testCell ?? testScore;
   if (!test) return true;
@@ -35,7 +39,8 @@ export function matches(row: Row, { cell: testCell, score: testScore }: Filter, 
 }
 
 // Without accents, so that "jose" finds José.
-const folded = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+const folded = (text: string): string =>
+  text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 export function searched({ search = "" }: Route): Row[] {
   const words = folded(search).split(/\s+/);
@@ -53,7 +58,8 @@ function comparison(sort: string | undefined): (a: Row, b: Row) => number {
   return (a, b) => (a.cells[column]?.score ?? -1) - (b.cells[column]?.score ?? -1);
 }
 
-export const filterOf = (route: Route): Filter => filters.find(({ id }) => id === route.show) ?? { id: "", label: "" };
+export const filterOf = (route: Route): Filter =>
+  filters.find(({ id }) => id === route.show) ?? { id: "", label: "" };
 
 export function selectRows(route: Route): Row[] {
   const [filter, compare] = [filterOf(route), comparison(route.sort)];

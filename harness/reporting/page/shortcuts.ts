@@ -1,4 +1,8 @@
-const targets: Record<string, string> = { "/": "input[type=search]", j: "a[rel=next]", k: "a[rel=prev]" };
+const targets: Record<string, string> = {
+  "/": "input[type=search]",
+  j: "a[rel=next]",
+  k: "a[rel=prev]",
+};
 
 export function handleShortcut(event: KeyboardEvent): void {
   const isTyping = event.target instanceof Element && event.target.matches("input, select");
@@ -14,6 +18,8 @@ export function handleShortcut(event: KeyboardEvent): void {
 /** The page follows the system until this is called. */
 export function switchTheme(): void {
   const { style } = document.documentElement;
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const isDark = style.colorScheme
+    ? style.colorScheme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   style.colorScheme = isDark ? "light" : "dark";
 }

@@ -19,13 +19,17 @@ interface Place {
 }
 
 function Submission({ row, column }: Place): VNode {
-  const { value, failed } = useLoaded(() => Promise.all([loadResult(row, column), loadProblem(column)]));
+  const { value, failed } = useLoaded(() =>
+    Promise.all([loadResult(row, column), loadProblem(column)]),
+  );
   if (!value) return <Unloaded failed={failed} />;
   const [result, problem] = value;
   if (!result) return <Empty>This problem was not graded for this student.</Empty>;
   const { findings, cases } = submissionCards(unredacted(result, problem), problem);
   const files = sourceFiles(result.sources, highlighterFor(result.language));
-  const mistake = overview.problems[column]?.mistakes.find(({ students }) => students.includes(row.id));
+  const mistake = overview.problems[column]?.mistakes.find(({ students }) =>
+    students.includes(row.id),
+  );
   const others = mistake?.students.filter((student) => student !== row.id);
   return (
     <>
@@ -43,7 +47,15 @@ function Submission({ row, column }: Place): VNode {
 }
 
 /** Steps through the students as the grid last listed them. */
-function Pager({ row, problem, grid }: { row: Row; problem: string | undefined; grid: Route }): VNode {
+function Pager({
+  row,
+  problem,
+  grid,
+}: {
+  row: Row;
+  problem: string | undefined;
+  grid: Route;
+}): VNode {
   const selected = selectRows(grid);
   const rows = selected.includes(row) ? selected : selectRows({});
   const index = rows.indexOf(row);
@@ -81,13 +93,21 @@ export function SubmissionView({ row, column, grid }: Place & { grid: Route }): 
       <Drawn content={row.notes?.map((note) => html`<p class="callout warning">${note}</p>`)} />
       <nav class="tabs" aria-label="Problems">
         {overview.problems.map(({ id, title }, index) => (
-          <a key={id} href={linkTo({ student: row.id, problem: id })} aria-current={index === column && "page"}>
+          <a
+            key={id}
+            href={linkTo({ student: row.id, problem: id })}
+            aria-current={index === column && "page"}
+          >
             <Name text={title} /> {row.cells[index] && <Badge verdict={row.cells[index].verdict} />}
           </a>
         ))}
       </nav>
       <h2 class="unseen">Submission</h2>
-      <Submission key={linkTo({ student: row.id, problem: String(column) })} row={row} column={column} />
+      <Submission
+        key={linkTo({ student: row.id, problem: String(column) })}
+        row={row}
+        column={column}
+      />
     </>
   );
 }

@@ -33,7 +33,10 @@ function bar({ done, total }: ProgressState): string {
 }
 
 /** One line redrawn in place on a terminal; in a log, a line when a phase starts and then one every ten seconds. */
-export function createProgress(write: (text: string) => void, { isTty, columns }: Terminal): Progress {
+export function createProgress(
+  write: (text: string) => void,
+  { isTty, columns }: Terminal,
+): Progress {
   const width = columns || 80;
   const interval = isTty ? 100 : 10_000;
   let phase: string | undefined;
@@ -51,7 +54,10 @@ export function createProgress(write: (text: string) => void, { isTty, columns }
       if (state.phase !== phase) start = { at: now, done: state.done };
       else if (now - shownAt < interval) return;
       [phase, shownAt] = [state.phase, now];
-      const count = stack([state.total > 0 && `${state.done}/${state.total}`, timeLeft(state, now)], ", ");
+      const count = stack(
+        [state.total > 0 && `${state.done}/${state.total}`, timeLeft(state, now)],
+        ", ",
+      );
       const line = stack([safeName(state.phase), isTty && width >= 70 && bar(state), count], " ");
       write(isTty ? clearLine + clipEnd(line, width - 1) : `${line}\n`);
     },

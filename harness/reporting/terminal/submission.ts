@@ -1,5 +1,11 @@
 import { showTime } from "../../common/units.ts";
-import type { CaseResult, Counterexample, Excerpt, ProblemRecord, SubmissionResult } from "../../record/schema.ts";
+import type {
+  CaseResult,
+  Counterexample,
+  Excerpt,
+  ProblemRecord,
+  SubmissionResult,
+} from "../../record/schema.ts";
 import { firstLine, formatMemory, formatOutOf, verdictNames } from "../model/labels.ts";
 import { isFailure } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
@@ -21,7 +27,12 @@ interface Layout {
   columns?: number | undefined;
 }
 
-function block(label: string, excerpt: Excerpt | undefined, lineLimit: number, columns = Infinity): string {
+function block(
+  label: string,
+  excerpt: Excerpt | undefined,
+  lineLimit: number,
+  columns = Infinity,
+): string {
   if (!excerpt) return "";
   if (excerpt.text === "" && !excerpt.cut) return `${colour.bold(label)} ${colour.dim("(empty)")}`;
   const lines = safeText(excerpt.text.replaceAll("\r\n", "\n").replace(/\n$/, "")).split("\n");
@@ -31,13 +42,18 @@ function block(label: string, excerpt: Excerpt | undefined, lineLimit: number, c
   return stack([colour.bold(label), ...body, cut && colour.dim("(cut)")]);
 }
 
-const unlessEmpty = (excerpt: Excerpt | undefined): Excerpt | undefined => (excerpt?.text ? excerpt : undefined);
+const unlessEmpty = (excerpt: Excerpt | undefined): Excerpt | undefined =>
+  excerpt?.text ? excerpt : undefined;
 
 const verdictLine = ({ verdict }: Pick<CaseResult, "verdict">): string =>
   verdictColours[verdict].bold(`${verdict} ${verdictNames[verdict]}`);
 
 /** All that is known of one failing case, hidden or not: for the instructor. */
-export function renderCaseFailure(result: CaseResult, problem: ProblemRecord, { columns = 100 }: Layout = {}): string {
+export function renderCaseFailure(
+  result: CaseResult,
+  problem: ProblemRecord,
+  { columns = 100 }: Layout = {},
+): string {
   const known = problem.cases.find(({ name }) => name === result.name);
   return stack([
     `${verdictLine(result)} on ${safeName(result.name)}`,
@@ -45,7 +61,9 @@ export function renderCaseFailure(result: CaseResult, problem: ProblemRecord, { 
     result.hint && `${colour.yellow("Hint:")} ${safeText(result.hint)}`,
     block("Input", known?.input, 12, columns),
     result.diff && renderDiff(result.diff, { columns }),
-    !result.diff && result.verdict === "WA" && block("Expected", unlessEmpty(known?.answer), 12, columns),
+    !result.diff &&
+      result.verdict === "WA" &&
+      block("Expected", unlessEmpty(known?.answer), 12, columns),
     block("Output", unlessEmpty(result.output), 12, columns),
     block("Transcript (> from the program, < to it)", result.transcript, 40, columns),
     block("Standard error", unlessEmpty(result.stderr), 25),
@@ -63,13 +81,17 @@ export function renderCounterexample(counterexample: Counterexample): string {
 }
 
 function caseLines(cases: CaseResult[], columns: number): string[] {
-  const names = cases.map(({ name }) => clipMiddle(safeName(name), Math.max(12, Math.min(48, columns - 30))));
+  const names = cases.map(({ name }) =>
+    clipMiddle(safeName(name), Math.max(12, Math.min(48, columns - 30))),
+  );
   const nameWidth = widest(names);
   const verdictWidth = widest(cases.map(({ verdict }) => verdict));
   return cases.map((each, index) => {
     const start = `${verdictColours[each.verdict](each.verdict.padEnd(verdictWidth))}  ${padEnd(names[index] ?? "", nameWidth)}`;
     if (each.verdict === "SKIPPED") return start.trimEnd();
-    const line = start + colour.dim(showTime(each.cpuMs).padStart(9) + formatMemory(each.memoryKiB).padStart(11));
+    const line =
+      start +
+      colour.dim(showTime(each.cpuMs).padStart(9) + formatMemory(each.memoryKiB).padStart(11));
     const remarks = [
       each.credit !== undefined && `credit ${Math.floor(each.credit * 100)}%`,
       each.rerun && `run again after ${showTime(each.rerun.firstCpuMs)}`,

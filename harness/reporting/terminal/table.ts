@@ -5,7 +5,16 @@ import { describePart, formatPercent, formatScore, studentLabel } from "../model
 import { isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
-import { clipMiddle, defuseCommands, padEnd, padStart, safeName, stack, widest, widthOf } from "./text.ts";
+import {
+  clipMiddle,
+  defuseCommands,
+  padEnd,
+  padStart,
+  safeName,
+  stack,
+  widest,
+  widthOf,
+} from "./text.ts";
 
 /** Cells of one width: the heading, one for each student, the footing. */
 interface Column {
@@ -48,7 +57,8 @@ function problemColumn(id: string, results: (SubmissionResult | undefined)[]): C
 
 function totalColumn(standings: Standing[]): Column {
   const totals = standings.map(
-    ({ score, maxScore, pending }) => `${formatScore(score)}${pending ? "+?" : ""}/${formatScore(maxScore)}`,
+    ({ score, maxScore, pending }) =>
+      `${formatScore(score)}${pending ? "+?" : ""}/${formatScore(maxScore)}`,
   );
   return column("Total", totals, "", padStart);
 }
@@ -80,7 +90,9 @@ function renderTable(columns: Column[], students: number): string {
   const rule = colour.dim("─".repeat(spanOf(columns) - gap.length));
   const heading = [colour.bold(line(0)), rule];
   const body = Array.from({ length: students }, (_, index) =>
-    index > 0 && index % rowsBetweenHeadings === 0 ? ["", ...heading, line(index + 1)] : [line(index + 1)],
+    index > 0 && index % rowsBetweenHeadings === 0
+      ? ["", ...heading, line(index + 1)]
+      : [line(index + 1)],
   );
   return [...heading, ...body.flat(), rule, line(students + 1)].join("\n");
 }
@@ -96,14 +108,21 @@ function renderKey({ results }: GradeRecord, columns: number): string {
 }
 
 /** The class as a student-by-problem table, then whatever the instructor should know. No final line feed. */
-export function renderSummary(record: GradeRecord, { columns = 120 }: { columns?: number | undefined } = {}): string {
+export function renderSummary(
+  record: GradeRecord,
+  { columns = 120 }: { columns?: number | undefined } = {},
+): string {
   const standings = standingsOf(record);
-  const resultsAt = (index: number): Standing["results"] => standings.map(({ results }) => results[index]);
+  const resultsAt = (index: number): Standing["results"] =>
+    standings.map(({ results }) => results[index]);
   const scores = [
     ...record.problems.map(({ id }, index) => problemColumn(id, resultsAt(index))),
     totalColumn(standings),
   ];
-  const names = nameColumn(standings, Math.max(columns - spanOf(scores), Math.min(28, Math.floor(columns * 0.4)), 7));
+  const names = nameColumn(
+    standings,
+    Math.max(columns - spanOf(scores), Math.min(28, Math.floor(columns * 0.4)), 7),
+  );
   const tables = splitToFit(scores, columns - names.width).map((each) =>
     renderTable([names, ...each], standings.length),
   );

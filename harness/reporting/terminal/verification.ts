@@ -12,7 +12,10 @@ const levelColours = { error: colour.red.bold, warning: colour.yellow, skipped: 
 
 function renderFinding({ level, subject, message }: Finding): string {
   const [first, ...details] = safeText(message).split("\n");
-  return stack([`${levelColours[level](level)} ${safeName(subject)}: ${first}`, indent(details.join("\n"))]);
+  return stack([
+    `${levelColours[level](level)} ${safeName(subject)}: ${first}`,
+    indent(details.join("\n")),
+  ]);
 }
 
 const countOf = (findings: Finding[], level: Finding["level"]): number =>
@@ -20,7 +23,9 @@ const countOf = (findings: Finding[], level: Finding["level"]): number =>
 
 function section(title: string, facts: string, findings: Finding[], table?: string): string {
   const status = countOf(findings, "error") > 0 ? colour.red.bold("FAILED") : colour.green("ok");
-  const more = findings.length > FINDINGS_SHOWN && `… and ${findings.length - FINDINGS_SHOWN} more, which --json lists`;
+  const more =
+    findings.length > FINDINGS_SHOWN &&
+    `… and ${findings.length - FINDINGS_SHOWN} more, which --json lists`;
   const body = stack([table, ...findings.slice(0, FINDINGS_SHOWN).map(renderFinding), more]);
   return stack([stack([colour.bold(safeName(title)), status, facts], "  "), indent(body)]);
 }
@@ -46,7 +51,9 @@ function problemSection(
     cases !== undefined && slowestMs === undefined && "no right program was timed",
   ];
   // A package's submissions are named by their paths, and no student is.
-  const examples = results.filter(({ problem, student }) => problem === id && student.includes("/"));
+  const examples = results.filter(
+    ({ problem, student }) => problem === id && student.includes("/"),
+  );
   return section(id, stack(facts, ", "), findings, exampleTable(examples));
 }
 

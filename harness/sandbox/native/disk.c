@@ -1,4 +1,5 @@
-/* Measuring and emptying the working folder. The filter bars links, so a walk cannot be led outside it. */
+/* Measuring and emptying the working folder. The filter bars links, so a walk cannot be led outside
+ * it. */
 #include "launcher.h"
 #include <dirent.h>
 
@@ -15,8 +16,10 @@ static bool walk(int parent, const char *name, struct disk_usage *usage, bool re
     if (fstatat(folder, entry->d_name, &status, AT_SYMLINK_NOFOLLOW) < 0) continue;
     usage->files++;
     usage->bytes += status.st_blocks * 512;
-    if (S_ISDIR(status.st_mode)) whole &= walk(folder, entry->d_name, usage, remove);
-    else if (remove) whole &= unlinkat(folder, entry->d_name, 0) == 0;
+    if (S_ISDIR(status.st_mode))
+      whole &= walk(folder, entry->d_name, usage, remove);
+    else if (remove)
+      whole &= unlinkat(folder, entry->d_name, 0) == 0;
   }
   closedir(entries);
   return whole && (!remove || unlinkat(parent, name, AT_REMOVEDIR) == 0);
@@ -51,12 +54,14 @@ static void add_open_files(pid_t task, struct deleted_files *deleted) {
   if (!files) return;
   struct stat status;
   for (struct dirent *entry; (entry = readdir(files));)
-    if (fstatat(dirfd(files), entry->d_name, &status, 0) == 0 && status.st_nlink == 0 && status.st_dev == deleted->device)
+    if (fstatat(dirfd(files), entry->d_name, &status, 0) == 0 && status.st_nlink == 0 &&
+        status.st_dev == deleted->device)
       add_deleted(deleted, status.st_ino, status.st_blocks * 512);
   closedir(files);
 }
 
-/* A mapping keeps a whole deleted file alive and does not tell its size, so it is charged the most that a file can be. */
+/* A mapping keeps a whole deleted file alive and does not tell its size, so it is charged the most
+ * that a file can be. */
 static void add_mapped_files(pid_t task, struct deleted_files *deleted) {
   char path[32], *line = NULL;
   snprintf(path, sizeof path, "/proc/%d/maps", task);
@@ -64,13 +69,15 @@ static void add_mapped_files(pid_t task, struct deleted_files *deleted) {
   if (!maps) return;
   unsigned long inode;
   for (size_t size = 0; getline(&line, &size, maps) > 0; deleted->process_is_read = true)
-    if (strstr(line, deleted->request->folder) && strstr(line, " (deleted)") && sscanf(line, "%*s %*s %*s %*s %lu", &inode) == 1)
+    if (strstr(line, deleted->request->folder) && strstr(line, " (deleted)") &&
+        sscanf(line, "%*s %*s %*s %*s %lu", &inode) == 1)
       add_deleted(deleted, inode, deleted->request->file_bytes);
   free(line);
   fclose(maps);
 }
 
-/* Threads share their files, so one is enough; but the first may have ended, and then shows nothing. */
+/* Threads share their files, so one is enough; but the first may have ended, and then shows
+ * nothing. */
 static void add_task(pid_t task, void *context) {
   struct deleted_files *deleted = context;
   if (deleted->process_is_read) return;

@@ -23,19 +23,23 @@ static void emit(uint16_t operation, size_t operand, uint8_t if_true, uint8_t if
   code[length++] = (struct sock_filter){operation, if_true, if_false, (uint32_t)operand};
 }
 
-static void load(size_t offset) { emit(BPF_LD | BPF_W | BPF_ABS, offset, 0, 0); }
+static void load(size_t offset) {
+  emit(BPF_LD | BPF_W | BPF_ABS, offset, 0, 0);
+}
 
 static void return_if_equal(uint32_t value, uint32_t action, bool inverted) {
   emit(BPF_JMP | BPF_JEQ | BPF_K, value, inverted, !inverted);
   emit(BPF_RET | BPF_K, action, 0, 0);
 }
 
-/* Gives the first rule of the next call. Of flags and the like, the kernel uses only the low half. */
+/* Gives the first rule of the next call. Of flags and the like, the kernel uses only the low half.
+ */
 static const struct rule *emit_call(const struct rule *rule) {
   unsigned short branch = length;
   emit(BPF_JMP | BPF_JEQ | BPF_K, (size_t)rule->call, 0, 0);
   for (; rule->mask; rule++) {
-    load(offsetof(struct seccomp_data, args) + sizeof(uint64_t) * (size_t)rule->argument + (rule->high_half ? 4 : 0));
+    load(offsetof(struct seccomp_data, args) + sizeof(uint64_t) * (size_t)rule->argument +
+         (rule->high_half ? 4 : 0));
     emit(BPF_ALU | BPF_AND | BPF_K, rule->mask, 0, 0);
     return_if_equal(rule->value, rule->action, rule->unless);
   }
@@ -44,7 +48,8 @@ static const struct rule *emit_call(const struct rule *rule) {
   return rule + 1;
 }
 
-/* A plain list is fast enough: the kernel remembers which calls are always allowed, and skips the filter for them. */
+/* A plain list is fast enough: the kernel remembers which calls are always allowed, and skips the
+ * filter for them. */
 int install_filter(const struct rule *rules, size_t count) {
   length = 0;
   load(offsetof(struct seccomp_data, arch));
@@ -56,7 +61,9 @@ int install_filter(const struct rule *rules, size_t count) {
   emit(BPF_JMP | BPF_JGE | BPF_K, FIRST_RECENT_CALL, 0, 1);
   emit(BPF_RET | BPF_K, FAIL(ENOSYS), 0, 0);
   emit(BPF_RET | BPF_K, FAIL(EPERM), 0, 0);
-  /* Without SPEC_ALLOW, some kernels slow a filtered program down with defences that are for its own sake. */
+  /* Without SPEC_ALLOW, some kernels slow a filtered program down with defences that are for its
+   * own sake. */
   unsigned flags = SECCOMP_FILTER_FLAG_NEW_LISTENER | SECCOMP_FILTER_FLAG_SPEC_ALLOW;
-  return (int)syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, flags, &(struct sock_fprog){length, code});
+  return (int)syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, flags,
+                      &(struct sock_fprog){length, code});
 }

@@ -8,12 +8,19 @@
 #define PRETEND FAIL(0)
 #define WHOLE (~0u)
 
-/* "If (argument & mask) == value, do this", or with `unless`, if not. A call's rules stand together and are tried in
-   order; the last has mask 0 and always holds. */
-struct rule { int call, argument; uint32_t mask, value, action; bool unless, high_half; };
-#define WHEN(call, argument, mask, value, action) {call, argument, mask, value, action, false, false}
-#define UNLESS(call, argument, mask, value, action) {call, argument, mask, value, action, true, false}
-#define FROM_4_GIB(call, argument, action) {call, argument, WHOLE, 0, action, true, true}
+/* "If (argument & mask) == value, do this", or with `unless`, if not. A call's rules stand together
+   and are tried in order; the last has mask 0 and always holds. */
+struct rule {
+  int call, argument;
+  uint32_t mask, value, action;
+  bool unless, high_half;
+};
+#define WHEN(call, argument, mask, value, action) \
+  { call, argument, mask, value, action, false, false }
+#define UNLESS(call, argument, mask, value, action) \
+  { call, argument, mask, value, action, true, false }
+#define FROM_4_GIB(call, argument, action) \
+  { call, argument, WHOLE, 0, action, true, true }
 #define OTHERWISE(call, action) WHEN(call, 0, 0, 0, action)
 
 /* Calls with no rule are allowed if allowed-calls.h lists them, and otherwise fail. */

@@ -1,5 +1,5 @@
-/* The resident launcher: it reads requests, runs one confined program for each, and replies with facts.
-   It decides no verdict. The other end of the protocol is ../launcher-runner.ts. */
+/* The resident launcher: it reads requests, runs one confined program for each, and replies with
+   facts. It decides no verdict. The other end of the protocol is ../launcher-runner.ts. */
 #pragma once
 #define _GNU_SOURCE
 #include <errno.h>
@@ -16,12 +16,21 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { MAX_THREADS = 512, MAX_PROCESSES = 64, MAX_OPEN_FILES = 256, MAX_FILES = 4096, MAX_FOLDERS = 512 };
+enum {
+  MAX_THREADS = 512,
+  MAX_PROCESSES = 64,
+  MAX_OPEN_FILES = 256,
+  MAX_FILES = 4096,
+  MAX_FOLDERS = 512
+};
 /* System calls that older headers lack. */
 enum { CLOSE_RANGE = 436, LANDLOCK_CREATE = 444, LANDLOCK_ADD_RULE = 445, LANDLOCK_RESTRICT = 446 };
 enum { MAX_LIST = 2048, STDERR_HEAD = 32768, STDERR_TAIL = 4096 };
 
-struct list { char *items[MAX_LIST + 1]; size_t count; };
+struct list {
+  char *items[MAX_LIST + 1];
+  size_t count;
+};
 
 struct request {
   struct list argv, env, readable, runnable;
@@ -29,14 +38,17 @@ struct request {
   const char *input;       /* a file, or a named pipe if `output_pipe` is set */
   const char *output_pipe; /* interactive runs only */
   int64_t cpu_ms, idle_ms, wall_ms, memory_kib, stack_kib, output_bytes, file_bytes, disk_bytes;
-  struct list series;      /* in pairs: what this run is expected to print, and the input of the next */
+  struct list series; /* in pairs: what this run is expected to print, and the input of the next */
   size_t series_done;
   int64_t series_us;
   int64_t may_fork, wipe_folder;
-  int64_t partner;         /* the launcher of the other side of an interactive run */
+  int64_t partner; /* the launcher of the other side of an interactive run */
 };
 
-struct stderr_capture { char head[STDERR_HEAD], tail[STDERR_TAIL]; int64_t total; };
+struct stderr_capture {
+  char head[STDERR_HEAD], tail[STDERR_TAIL];
+  int64_t total;
+};
 
 /* The program's streams are the launcher's own descriptors 0, 1 and 2, which it inherits. */
 struct run {
@@ -44,7 +56,7 @@ struct run {
   int errors_in, ruleset;
   _Atomic pid_t pid;
   _Atomic bool handed_over; /* from here on, the process runs code that is not ours */
-  const char *failed_step; /* the sandbox's own failure, with `failed_errno` */
+  const char *failed_step;  /* the sandbox's own failure, with `failed_errno` */
   int failed_errno;
   const char *stopped_for;
   int status;
@@ -54,8 +66,14 @@ struct run {
   struct stderr_capture errors;
 };
 
-struct usage { int64_t cpu_ms, memory_kib; int processes; bool busy; };
-struct disk_usage { int64_t bytes, files; };
+struct usage {
+  int64_t cpu_ms, memory_kib;
+  int processes;
+  bool busy;
+};
+struct disk_usage {
+  int64_t bytes, files;
+};
 
 static inline bool fail(struct run *run, const char *step) {
   run->failed_step = step;
@@ -100,7 +118,8 @@ void for_each_task(pid_t process, task_visitor *visit, void *context);
 void for_each_process(const struct run *run, task_visitor *visit, void *context);
 struct usage measure_usage(const struct run *run);
 int count_threads(const struct run *run);
-/* Whether the other side of an interactive run is at work, or the judge, which carries the messages. */
+/* Whether the other side of an interactive run is at work, or the judge, which carries the
+ * messages. */
 bool partner_is_busy(pid_t launcher);
 /* oversize.c */
 bool died_of_oversize_request(const struct run *run);

@@ -17,7 +17,8 @@ static void print_stderr_as_hex(const struct stderr_capture *kept) {
 static void reply(const struct run *run, bool series_goes_on) {
   struct stat output = {0};
   if (run->failed_step) {
-    fprintf(to_judge, "{\"failure\":\"could not %s: %s\"}\n", run->failed_step, strerror(run->failed_errno));
+    fprintf(to_judge, "{\"failure\":\"could not %s: %s\"}\n", run->failed_step,
+            strerror(run->failed_errno));
     return;
   }
   fstat(STDOUT_FILENO, &output);
@@ -25,8 +26,9 @@ static void reply(const struct run *run, bool series_goes_on) {
           WIFEXITED(run->status) ? WEXITSTATUS(run->status) : WTERMSIG(run->status));
   if (series_goes_on) fprintf(to_judge, "\"matched\":true,");
   if (run->stopped_for) fprintf(to_judge, "\"stoppedFor\":\"%s\",", run->stopped_for);
-  fprintf(to_judge, "\"cpuUs\":%lld,\"wallUs\":%lld,\"memoryKiB\":%lld,\"outputBytes\":%lld,", (long long)run->cpu_us,
-          (long long)run->wall_us, (long long)run->memory_kib, (long long)output.st_size);
+  fprintf(to_judge, "\"cpuUs\":%lld,\"wallUs\":%lld,\"memoryKiB\":%lld,\"outputBytes\":%lld,",
+          (long long)run->cpu_us, (long long)run->wall_us, (long long)run->memory_kib,
+          (long long)output.st_size);
   print_stderr_as_hex(&run->errors);
   fprintf(to_judge, "}\n");
 }
@@ -46,12 +48,14 @@ static void serve(struct run *run) {
 }
 
 static bool set_up(void) {
-  /* Whatever the judge was left by its own parent must not reach a program. Before Linux 5.9 this fails, as does Landlock. */
+  /* Whatever the judge was left by its own parent must not reach a program. Before Linux 5.9 this
+   * fails, as does Landlock. */
   syscall(CLOSE_RANGE, 3, ~0u, 0);
   from_judge = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3);
   to_judge = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3), "w");
   signal(SIGPIPE, SIG_IGN);
-  /* Programs inherit both. With huge pages, one byte touched would count as 2 MiB on some machines. */
+  /* Programs inherit both. With huge pages, one byte touched would count as 2 MiB on some machines.
+   */
   prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
   write_setting("/proc/self/oom_score_adj", "1000");
   return from_judge >= 0 && to_judge && prctl(PR_SET_CHILD_SUBREAPER, 1) == 0;
@@ -62,7 +66,8 @@ int main(int argc, char **argv) {
   static struct run run;
   if (!set_up()) return 1;
   bool isolated = argc > 1 && !strcmp(argv[1], "--namespaces") && enter_namespaces();
-  fprintf(to_judge, "{\"landlock\":%d,\"namespaces\":%s}\n", landlock_abi(), isolated ? "true" : "false");
+  fprintf(to_judge, "{\"landlock\":%d,\"namespaces\":%s}\n", landlock_abi(),
+          isolated ? "true" : "false");
   while (fflush(to_judge) == 0 && read_request(&request)) {
     for (bool goes_on = true; goes_on;) {
       run = (struct run){.request = &request, .errors_in = -1, .ruleset = -1};

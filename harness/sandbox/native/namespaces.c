@@ -1,5 +1,5 @@
-/* A second wall behind the filter, where the system allows it: no network, and no shared System V objects.
-   The launcher enters them once, so a run pays nothing. */
+/* A second wall behind the filter, where the system allows it: no network, and no shared System V
+   objects. The launcher enters them once, so a run pays nothing. */
 #include "launcher.h"
 #include <sched.h>
 

@@ -13,15 +13,17 @@ static bool cap_limit(int resource, int64_t value, bool may_be_raised) {
 }
 
 static bool set_limits(const struct request *request) {
-  /* The CPU limit only backs up the watch loop. Students raise the stack limit themselves; it counts as memory. */
+  /* The CPU limit only backs up the watch loop. Students raise the stack limit themselves; it
+   * counts as memory. */
   return cap_limit(RLIMIT_CPU, request->cpu_ms / 1000 + 2, false) &&
          cap_limit(RLIMIT_STACK, request->stack_kib * 1024, true) &&
-         cap_limit(RLIMIT_FSIZE, request->file_bytes, false) && cap_limit(RLIMIT_NOFILE, MAX_OPEN_FILES, false) &&
+         cap_limit(RLIMIT_FSIZE, request->file_bytes, false) &&
+         cap_limit(RLIMIT_NOFILE, MAX_OPEN_FILES, false) &&
          cap_limit(RLIMIT_SIGPENDING, 4096, false) && cap_limit(RLIMIT_CORE, 0, false);
 }
 
-/* Root keeps only the right to pass file modes when reading, for a toolchain in another user's home folder.
-   Landlock applies on top of that. */
+/* Root keeps only the right to pass file modes when reading, for a toolchain in another user's home
+   folder. Landlock applies on top of that. */
 bool drop_privileges(void) {
   struct __user_cap_header_struct header = {_LINUX_CAPABILITY_VERSION_3, 0};
   struct __user_cap_data_struct held[2], kept[2] = {0};
@@ -30,7 +32,8 @@ bool drop_privileges(void) {
   return syscall(SYS_capset, &header, kept) == 0 && prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0;
 }
 
-/* Runs under the filter, and shares the launcher's memory and descriptors until it is replaced. Returns only on failure. */
+/* Runs under the filter, and shares the launcher's memory and descriptors until it is replaced.
+ * Returns only on failure. */
 bool become_program(struct run *run) {
   const struct request *request = run->request;
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) < 0) return fail(run, "tie the program to the launcher");

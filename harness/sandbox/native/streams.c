@@ -1,5 +1,6 @@
-/* Standard input and output are files in memory. Unlike a pipe they never make a program wait or queue its output,
-   and unlike the case's own file they tell nothing of the course and give no way to change it. */
+/* Standard input and output are files in memory. Unlike a pipe they never make a program wait or
+   queue its output, and unlike the case's own file they tell nothing of the course and give no way
+   to change it. */
 #include "launcher.h"
 #include <sys/mman.h>
 #include <sys/sendfile.h>
@@ -8,9 +9,11 @@ static int sealed_copy(const char *path) {
   int copy = memfd_create("input", MFD_CLOEXEC | MFD_ALLOW_SEALING);
   int source = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
   ssize_t sent = path ? -1 : 0;
-  while (source >= 0 && (sent = sendfile(copy, source, NULL, 1 << 30)) > 0) {}
+  while (source >= 0 && (sent = sendfile(copy, source, NULL, 1 << 30)) > 0) {
+  }
   int reader = -1;
-  if (sent == 0 && fcntl(copy, F_ADD_SEALS, F_SEAL_SEAL | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_WRITE) == 0) {
+  if (sent == 0 &&
+      fcntl(copy, F_ADD_SEALS, F_SEAL_SEAL | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_WRITE) == 0) {
     /* Older kernels refuse a shared mapping of a sealed file through a writable descriptor. */
     char link[32];
     snprintf(link, sizeof link, "/proc/self/fd/%d", copy);
@@ -40,13 +43,16 @@ bool open_streams(struct run *run) {
   const char *input = run->request->input, *output_pipe = run->request->output_pipe;
   if (!place(output_pipe ? open_named_pipe(input, O_RDONLY) : sealed_copy(input), STDIN_FILENO))
     return fail(run, "open the input");
-  if (!place(output_pipe ? open_named_pipe(output_pipe, O_WRONLY) : memfd_create("output", MFD_CLOEXEC), STDOUT_FILENO))
+  if (!place(output_pipe ? open_named_pipe(output_pipe, O_WRONLY)
+                         : memfd_create("output", MFD_CLOEXEC),
+             STDOUT_FILENO))
     return fail(run, "open the output");
   /* A pipe, so that a correct program may write any amount of it. */
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) < 0) return fail(run, "open a pipe");
   run->errors_in = ends[0];
-  return (place(ends[1], STDERR_FILENO) && fcntl(run->errors_in, F_SETFL, O_NONBLOCK) == 0) || fail(run, "set up a pipe");
+  return (place(ends[1], STDERR_FILENO) && fcntl(run->errors_in, F_SETFL, O_NONBLOCK) == 0) ||
+         fail(run, "set up a pipe");
 }
 
 /* Closing it would hand its number to the next file opened. */
@@ -56,14 +62,17 @@ void release_stream(int stream) {
   dup2(nothing, stream);
 }
 
-/* Keeps the start (a compiler's first error) and the end (the exception). Gives false when nothing was waiting. */
+/* Keeps the start (a compiler's first error) and the end (the exception). Gives false when nothing
+ * was waiting. */
 bool drain_stderr(struct run *run) {
   static char chunk[65536];
   struct stderr_capture *kept = &run->errors;
   ssize_t got = read(run->errors_in, chunk, sizeof chunk);
   for (ssize_t index = 0; index < got; index++, kept->total++) {
-    if (kept->total < STDERR_HEAD) kept->head[kept->total] = chunk[index];
-    else kept->tail[(kept->total - STDERR_HEAD) % STDERR_TAIL] = chunk[index];
+    if (kept->total < STDERR_HEAD)
+      kept->head[kept->total] = chunk[index];
+    else
+      kept->tail[(kept->total - STDERR_HEAD) % STDERR_TAIL] = chunk[index];
   }
   return got > 0;
 }

@@ -23,20 +23,26 @@ void for_each_task(pid_t process, task_visitor *visit, void *context) {
   closedir(tasks);
 }
 
-struct tree_walk { task_visitor *visit; void *context; int count; };
+struct tree_walk {
+  task_visitor *visit;
+  void *context;
+  int count;
+};
 
 static void visit_children(pid_t task, void *context) {
   struct tree_walk *walk = context;
   char name[40], text[2048], *cursor = text;
   snprintf(name, sizeof name, "task/%d/children", task);
   if (!read_proc(text, sizeof text, task, name)) return;
-  for (long child; (child = strtol(cursor, &cursor, 10)) > 0 && *cursor == ' ' && walk->count++ <= 2 * MAX_PROCESSES;) {
+  for (long child; (child = strtol(cursor, &cursor, 10)) > 0 && *cursor == ' ' &&
+                   walk->count++ <= 2 * MAX_PROCESSES;) {
     walk->visit((pid_t)child, walk->context);
     for_each_task((pid_t)child, visit_children, walk);
   }
 }
 
-/* Orphans become the launcher's children, so a walk starts there. It finds none on a kernel that lists no children. */
+/* Orphans become the launcher's children, so a walk starts there. It finds none on a kernel that
+ * lists no children. */
 static bool visit_descendants(pid_t launcher, task_visitor *visit, void *context) {
   struct tree_walk walk = {visit, context, 0};
   for_each_task(launcher, visit_children, &walk);
@@ -44,7 +50,8 @@ static bool visit_descendants(pid_t launcher, task_visitor *visit, void *context
 }
 
 void for_each_process(const struct run *run, task_visitor *visit, void *context) {
-  if (!run->request->may_fork || !visit_descendants(getpid(), visit, context)) visit(run->pid, context);
+  if (!run->request->may_fork || !visit_descendants(getpid(), visit, context))
+    visit(run->pid, context);
 }
 
 static int64_t field(const char *status, const char *label) {
@@ -52,19 +59,25 @@ static int64_t field(const char *status, const char *label) {
   return found ? atoll(found + strlen(label)) : 0;
 }
 
-struct process_sample { int64_t memory_kib, threads; bool busy; };
+struct process_sample {
+  int64_t memory_kib, threads;
+  bool busy;
+};
 
-/* Other threads are read only while something is unknown: the first one may sleep, or have ended. */
+/* Other threads are read only while something is unknown: the first one may sleep, or have ended.
+ */
 static void sample_task(pid_t task, void *context) {
   struct process_sample *sample = context;
   char status[8192];
-  if ((sample->busy && sample->memory_kib) || !read_proc(status, sizeof status, task, "status")) return;
+  if ((sample->busy && sample->memory_kib) || !read_proc(status, sizeof status, task, "status"))
+    return;
   /* Running, waiting for a core, or waiting for the disk. */
   sample->busy |= strstr(status, "\nState:\tR") || strstr(status, "\nState:\tD");
   if (sample->memory_kib) return;
   sample->threads = field(status, "\nThreads:");
   sample->memory_kib = field(status, "\nVmRSS:") + field(status, "\nVmSwap:");
-  /* Reading untouched pages makes page tables and nothing resident. Small tables are not held against anyone. */
+  /* Reading untouched pages makes page tables and nothing resident. Small tables are not held
+   * against anyone. */
   int64_t tables_kib = field(status, "\nVmPTE:");
   if (tables_kib > 16384) sample->memory_kib += tables_kib;
 }
@@ -73,8 +86,8 @@ static int64_t cpu_ms(pid_t process) {
   char stat[1024];
   long long user, system, children_user, children_system;
   const char *fields = read_proc(stat, sizeof stat, process, "stat") ? strrchr(stat, ')') : NULL;
-  if (!fields || sscanf(fields, ") %*c %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %lld %lld %lld %lld", &user, &system,
-                        &children_user, &children_system) != 4)
+  if (!fields || sscanf(fields, ") %*c %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %lld %lld %lld %lld",
+                        &user, &system, &children_user, &children_system) != 4)
     return 0;
   return (user + system + children_user + children_system) * 1000 / sysconf(_SC_CLK_TCK);
 }
@@ -83,7 +96,8 @@ static void add_process(pid_t process, void *context) {
   struct usage *usage = context;
   struct process_sample sample = {0};
   sample_task(process, &sample);
-  if (sample.threads > 1 && !(sample.busy && sample.memory_kib)) for_each_task(process, sample_task, &sample);
+  if (sample.threads > 1 && !(sample.busy && sample.memory_kib))
+    for_each_task(process, sample_task, &sample);
   usage->processes++;
   usage->memory_kib += sample.memory_kib;
   usage->busy |= sample.busy;
@@ -98,7 +112,8 @@ struct usage measure_usage(const struct run *run) {
 
 static void add_threads(pid_t process, void *count) {
   char status[8192];
-  if (read_proc(status, sizeof status, process, "status")) *(int *)count += (int)field(status, "\nThreads:");
+  if (read_proc(status, sizeof status, process, "status"))
+    *(int *)count += (int)field(status, "\nThreads:");
 }
 
 int count_threads(const struct run *run) {

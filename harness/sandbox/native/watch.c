@@ -7,7 +7,9 @@
 
 enum { TICK_US = 10000, LONGEST_TICK_US = 100000 };
 
-static int64_t microseconds(struct timeval time) { return time.tv_sec * 1000000 + time.tv_usec; }
+static int64_t microseconds(struct timeval time) {
+  return time.tv_sec * 1000000 + time.tv_usec;
+}
 
 static int64_t now_us(void) {
   struct timespec now;
@@ -22,7 +24,8 @@ static const char *passed_limit(struct run *run, int64_t tick_us, int64_t *idle_
   /* Threads that hand work to each other can all be caught asleep, since they are read in turn. */
   usage.busy |= usage.cpu_ms * 1000 > run->cpu_us;
   if (usage.cpu_ms * 1000 > run->cpu_us) run->cpu_us = usage.cpu_ms * 1000;
-  /* Only time in which it did not want a core counts, so a busy machine cannot run this clock down. */
+  /* Only time in which it did not want a core counts, so a busy machine cannot run this clock down.
+   */
   if (!usage.busy && !(request->partner && partner_is_busy((pid_t)request->partner)))
     *idle_us += tick_us < LONGEST_TICK_US ? tick_us : LONGEST_TICK_US;
 
@@ -58,8 +61,10 @@ static void end_all(struct run *run) {
 void watch(struct run *run) {
   enum { ENDED, JUDGE, ERRORS, GATE };
   struct pollfd events[] = {
-    [ENDED] = {(int)syscall(SYS_pidfd_open, run->pid, 0), POLLIN, 0}, [JUDGE] = {from_judge, POLLIN, 0},
-    [ERRORS] = {run->errors_in, POLLIN, 0}, [GATE] = {gate, POLLIN, 0},
+      [ENDED] = {(int)syscall(SYS_pidfd_open, run->pid, 0), POLLIN, 0},
+      [JUDGE] = {from_judge, POLLIN, 0},
+      [ERRORS] = {run->errors_in, POLLIN, 0},
+      [GATE] = {gate, POLLIN, 0},
   };
   if (events[ENDED].fd < 0) fail(run, "watch the program");
   int64_t started = now_us(), sampled_at = 0, idle_us = 0;
@@ -71,7 +76,8 @@ void watch(struct run *run) {
     if (events[ERRORS].revents) drain_stderr(run);
     if (events[GATE].revents & POLLIN) answer_gate(run);
     /* The judge asked for a stop, or has died. */
-    if (events[JUDGE].revents || stop_is_queued()) run->stopped_for = "request";
+    if (events[JUDGE].revents || stop_is_queued())
+      run->stopped_for = "request";
     else if (run->wall_us - sampled_at >= TICK_US) {
       run->stopped_for = passed_limit(run, run->wall_us - sampled_at, &idle_us);
       sampled_at = run->wall_us;
@@ -80,5 +86,6 @@ void watch(struct run *run) {
   end_all(run);
   if (!run->stopped_for && died_of_oversize_request(run)) run->stopped_for = "memory";
   close(events[ENDED].fd);
-  while (drain_stderr(run)) {}
+  while (drain_stderr(run)) {
+  }
 }

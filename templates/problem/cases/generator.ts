@@ -13,4 +13,5 @@ export const cases: GeneratedCases = {
 };
 
 // Any valid input. `casejudge stress` and `casejudge grade --explain` look here for a small one that fails.
-export const stress: InputGenerator = (random) => format(random.array(0, 1000, () => random.int(-LIMIT, LIMIT)));
+export const stress: InputGenerator = (random) =>
+  format(random.array(0, 1000, () => random.int(-LIMIT, LIMIT)));

@@ -4,7 +4,8 @@ function twochar(input, fault) {
   const [text, , ...rows] = input.trim().split("\n");
   const table = new Map(rows.map((row) => [row.slice(0, 2), row[3]]));
   const shortestRun = fault === "runs of two" ? /(.)\1+/g : /(.)\1\1+/g;
-  const modulus = { "one-digit counts": 10, "two-digit counts": 100, "counts in a byte": 256 }[fault] ?? 1000;
+  const modulus =
+    { "one-digit counts": 10, "two-digit counts": 100, "counts in a byte": 256 }[fault] ?? 1000;
   const runLength = text.replace(shortestRun, (run, letter) => (run.length % modulus) + letter);
   let encoded = "";
   for (let index = 0; index < text.length; ) {
@@ -13,7 +14,8 @@ function twochar(input, fault) {
     encoded += token ?? text[index];
     index += token ? 2 : 1;
   }
-  if (fault === "table order") encoded = [...table].reduce((rest, [pair, token]) => rest.split(pair).join(token), text);
+  if (fault === "table order")
+    encoded = [...table].reduce((rest, [pair, token]) => rest.split(pair).join(token), text);
   return [runLength, encoded.length];
 }
 
@@ -33,7 +35,8 @@ function deque(input, fault) {
       items.splice(name === "stack" ? -1 : 0, 1);
     } else if (action && items.length > 0) {
       const seen = items.at(name === "stack" ? -1 : 0);
-      if (seen !== { "-1 means empty": -1, "INT_MIN means empty": -(2 ** 31) }[fault]) printed.push(seen);
+      if (seen !== { "-1 means empty": -1, "INT_MIN means empty": -(2 ** 31) }[fault])
+        printed.push(seen);
     }
   }
   return printed;
@@ -64,8 +67,11 @@ function successor(text, fault) {
     if (!wrapped) return characters.join("");
     carried = { index, inserted: wrapped[1] };
   }
-  if (!carried) return text.slice(0, -1) + String.fromCharCode(text.charCodeAt(text.length - 1) + 1);
-  const next = characters.toSpliced(fault === "inserts at the start" ? 0 : carried.index, 0, carried.inserted).join("");
+  if (!carried)
+    return text.slice(0, -1) + String.fromCharCode(text.charCodeAt(text.length - 1) + 1);
+  const next = characters
+    .toSpliced(fault === "inserts at the start" ? 0 : carried.index, 0, carried.inserted)
+    .join("");
   return fault === "room for 100" ? next.slice(0, 100) : next;
 }
 
@@ -83,15 +89,18 @@ function intArray(input, fault) {
     const [command, name, ...rest] = line.split(" ");
     const [array, other, at] = [arrays[name], arrays[rest[0]], Number(rest[0])];
     if (command === "new") arrays[name] = new Array(at).fill(0);
-    else if (command === "read") for (const [index, value] of rest.entries()) array[index] = Number(value);
+    else if (command === "read")
+      for (const [index, value] of rest.entries()) array[index] = Number(value);
     else if (command === "print") printed.push(array.join());
     else if (command === "size") printed.push(array.length);
     else if (command === "equal" && fault === "equal to a longer one")
       printed.push(array.every((v, i) => v === other[i]));
     else if (command === "equal") printed.push(array.join() === other.join());
-    else if (command === "assign" && fault === "self-assignment clears" && array === other) array.fill(0);
+    else if (command === "assign" && fault === "self-assignment clears" && array === other)
+      array.fill(0);
     else if (command === "assign") arrays[name] = fault === "shallow copy" ? other : [...other];
-    else if (at < 0 || at >= array.length + (fault === "one past the end" ? 1 : 0)) printed.push("out of range");
+    else if (at < 0 || at >= array.length + (fault === "one past the end" ? 1 : 0))
+      printed.push("out of range");
     else if (command === "get") printed.push(array[at]);
     else array[at] = Number(rest[1]);
   }
@@ -122,13 +131,21 @@ export const problems = {
       "room for 1000": 15_000,
     },
   },
-  "vector-dot": { solve: vectorDot, faults: { "keeps the sum": 18, "16-bit sum": 50, "room for 99": 408 } },
+  "vector-dot": {
+    solve: vectorDot,
+    faults: { "keeps the sum": 18, "16-bit sum": 50, "room for 99": 408 },
+  },
   "string-successor": {
     solve: stringSuccessor,
     faults: { "carry stops at a symbol": 9, "inserts at the start": 8, "room for 100": 107 },
   },
   "int-array": {
     solve: intArray,
-    faults: { "shallow copy": 60, "self-assignment clears": 50, "one past the end": 20, "equal to a longer one": 32 },
+    faults: {
+      "shallow copy": 60,
+      "self-assignment clears": 50,
+      "one past the end": 20,
+      "equal to a longer one": 32,
+    },
   },
 };

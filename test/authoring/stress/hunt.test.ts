@@ -8,13 +8,16 @@ const list = { stress: (random) => random.array(0, 1000, () => random.int(-1e9, 
 const wrongIf = (isWrong) => (input) => (isWrong(numbersIn(input)) ? "WA" : undefined);
 
 describe.each(Object.entries(problems))("a fault in %s", (id, { faults }) => {
-  test.each(Object.entries(faults))("%s is found, and shrinks to at most %i bytes", async (fault, mostBytes) => {
-    const { generator, verdictOf } = await bundled(id, fault);
-    const { found } = await huntWith(generator, verdictOf);
-    expect(verdictOf(found.input)).toBe(found.failure.verdict);
-    expect(found.input.length).toBeLessThanOrEqual(mostBytes);
-    expect(found.fullyShrunk).toBe(true);
-  });
+  test.each(Object.entries(faults))(
+    "%s is found, and shrinks to at most %i bytes",
+    async (fault, mostBytes) => {
+      const { generator, verdictOf } = await bundled(id, fault);
+      const { found } = await huntWith(generator, verdictOf);
+      expect(verdictOf(found.input)).toBe(found.failure.verdict);
+      expect(found.input.length).toBeLessThanOrEqual(mostBytes);
+      expect(found.fullyShrunk).toBe(true);
+    },
+  );
 });
 
 test("the table-order encoder shrinks to at most 30 bytes from any seed", async () => {
@@ -58,7 +61,10 @@ test("shrinking keeps the first verdict, though a smaller input fails in another
     hasFailed ||= isLong;
     return isLong ? "WA" : hasFailed && "RE";
   };
-  expect((await huntWith(list, verdictOf)).found).toMatchObject({ input: "0 0 0 0 0", failure: { verdict: "WA" } });
+  expect((await huntWith(list, verdictOf)).found).toMatchObject({
+    input: "0 0 0 0 0",
+    failure: { verdict: "WA" },
+  });
 });
 
 test("when the budget ends, the smallest failure so far is given, marked as unfinished", async () => {
@@ -72,7 +78,9 @@ test("when the budget ends, the smallest failure so far is given, marked as unfi
 
 test("a right program gives nothing, and the search ends once the generator has no new input", async () => {
   expect(await huntWith(list, () => undefined, { mostTries: 30 })).toEqual({ tries: 30 });
-  expect(await huntWith({ stress: (random) => `${random.int(1, 3)}` }, () => undefined)).toEqual({ tries: 3 });
+  expect(await huntWith({ stress: (random) => `${random.int(1, 3)}` }, () => undefined)).toEqual({
+    tries: 3,
+  });
 });
 
 test("an error in judging ends the hunt with that error", async () => {
@@ -81,7 +89,9 @@ test("an error in judging ends the hunt with that error", async () => {
 });
 
 test("a generator's error on an input that was only made ahead does not hide the failure before it", async () => {
-  const failingAfter = (calls) => ({ stress: () => (calls-- > 0 ? "small" : expect.unreachable("too large")) });
+  const failingAfter = (calls) => ({
+    stress: () => (calls-- > 0 ? "small" : expect.unreachable("too large")),
+  });
   const late = () => sleep(5, "WA");
   expect((await huntWith(failingAfter(1), late, { jobs: 50 })).found.input).toBe("small");
   await expect(huntWith(failingAfter(1), () => undefined)).rejects.toThrow("too large");
@@ -95,11 +105,16 @@ describe("items go from the middle, however the generator counts them", () => {
       return left.map((each, index) => `${each} ${right[index]}`).join(" ");
     },
     "a loop": (random) =>
-      Array.from({ length: random.int(1, 200) }, () => `${random.int(0, 99)} ${random.int(0, 99)}`).join(" "),
+      Array.from(
+        { length: random.int(1, 200) },
+        () => `${random.int(0, 99)} ${random.int(0, 99)}`,
+      ).join(" "),
   };
   test.each(Object.entries(generators))("%s", async (_, stress) => {
     const lefts = (numbers) => numbers.filter((_, index) => index % 2 === 0);
-    const verdictOf = wrongIf((numbers) => lefts(numbers).includes(37) && lefts(numbers).includes(73));
+    const verdictOf = wrongIf(
+      (numbers) => lefts(numbers).includes(37) && lefts(numbers).includes(73),
+    );
     const { found } = await huntWith({ stress }, verdictOf, { mostTries: 2000 });
     expect(["37 0 73 0", "73 0 37 0"]).toContain(found.input);
   });

@@ -4,7 +4,11 @@ import { stressTask } from "../../../harness/kit/stress-task.ts";
 import { problems } from "./faults.ts";
 
 /** Hunts with a budget of tries in place of time. `verdictOf` gives undefined for an input that passes. */
-export function huntWith(module, verdictOf, { seed = 1, jobs = 1, mostTries = 600, origins = [{}] } = {}) {
+export function huntWith(
+  module,
+  verdictOf,
+  { seed = 1, jobs = 1, mostTries = 600, origins = [{}] } = {},
+) {
   let judged = 0;
   const subject = {
     origins,
@@ -26,7 +30,9 @@ export async function bundled(id, fault) {
   const verdictOf = (input) => {
     validate(new InputReader(input));
     try {
-      return JSON.stringify(solve(input, fault)) === JSON.stringify(solve(input)) ? undefined : "WA";
+      return JSON.stringify(solve(input, fault)) === JSON.stringify(solve(input))
+        ? undefined
+        : "WA";
     } catch {
       return "RE";
     }

@@ -31,12 +31,15 @@ describe("a tolerance", () => {
     ["1.0\n1.0", "1.0", false],
     ["nan", "nan", true],
   ])("of 1e-6 takes %j for %j: %s", (output, answer, accepted) => {
-    expect(compare(output, answer, { mode: "lines", floatTolerance: 1e-6 }) === undefined).toBe(accepted);
+    expect(compare(output, answer, { mode: "lines", floatTolerance: 1e-6 }) === undefined).toBe(
+      accepted,
+    );
   });
 });
 
 describe("the default validator of Kattis", () => {
-  const kattis = (output, answer, flags) => compare(output, answer, { mode: "kattis" }, flags.split(" "));
+  const kattis = (output, answer, flags) =>
+    compare(output, answer, { mode: "kattis" }, flags.split(" "));
 
   test.each([
     ["1000001", "1000000", "float_tolerance 1e-5", true],
@@ -107,14 +110,25 @@ describe("a mismatch", () => {
   });
 
   test("of 100,000 lines shows a few, and says that it is cut", () => {
-    const { actual } = compare(`a\nb\nc\n${"1\n".repeat(100_000)}`, `a\nb\nc\n${"2\n".repeat(100_000)}`).diff;
+    const { actual } = compare(
+      `a\nb\nc\n${"1\n".repeat(100_000)}`,
+      `a\nb\nc\n${"2\n".repeat(100_000)}`,
+    ).diff;
     expect(actual).toEqual({ lines: [..."bc11111"], firstLine: 2, line: 4, column: 1, cut: true });
   });
 
   test("deep in one long line shows the part around it", () => {
     const [start, end] = ["7".repeat(1_000_000), "7".repeat(1_000_000)];
-    const { diff, message } = compare(`${start}1${end}`, `${start}2${end}`, { mode: "tokens", floatTolerance: 1e-6 });
-    expect(diff.actual).toMatchObject({ line: 1, column: 1_000_001, skippedColumns: 999_960, cut: true });
+    const { diff, message } = compare(`${start}1${end}`, `${start}2${end}`, {
+      mode: "tokens",
+      floatTolerance: 1e-6,
+    });
+    expect(diff.actual).toMatchObject({
+      line: 1,
+      column: 1_000_001,
+      skippedColumns: 999_960,
+      cut: true,
+    });
     expect(diff.actual.lines[0].indexOf("1")).toBe(40);
     expect(message.length).toBeLessThan(200);
   });

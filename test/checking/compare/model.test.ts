@@ -20,12 +20,15 @@ const tidy = {
   lines: (text) => text.replace(/[ \t\r]+(?=\n|$)/g, "").replace(/\n+$/, ""),
   tokens: (text) => text.split(/\s+/).filter(Boolean).join(" "),
 };
-const isNumber = (text) => /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
+const isNumber = (text) =>
+  /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
 const equal = (a, b) => a === b;
 const equalInAnyCase = (a, b) => a.toLowerCase() === b.toLowerCase();
-const close = (a, b) => isNumber(a) && isNumber(b) && Math.abs(a - b) <= 0.13 * Math.max(1, Math.abs(b));
+const close = (a, b) =>
+  isNumber(a) && isNumber(b) && Math.abs(a - b) <= 0.13 * Math.max(1, Math.abs(b));
 const closeOrEqual = (a, b) =>
-  a === b || (/^[+-]?\d+$/.test(b) ? new RegExp(`^[${b[0]}]${b.slice(1)}\\.0+$`).test(a) : close(a, b));
+  a === b ||
+  (/^[+-]?\d+$/.test(b) ? new RegExp(`^[${b[0]}]${b.slice(1)}\\.0+$`).test(a) : close(a, b));
 
 const kattis = (...args) => ({ comparison: { mode: "kattis" }, args });
 const modes = [
@@ -36,12 +39,19 @@ const modes = [
   { ...kattis(), spacing: "tokens", agree: equalInAnyCase },
   { ...kattis("case_sensitive"), spacing: "tokens", agree: equal },
   { ...kattis("space_change_sensitive"), spacing: "exact", agree: equalInAnyCase },
-  { ...kattis("float_tolerance", "0.13"), spacing: "tokens", agree: (a, b) => equalInAnyCase(a, b) || close(a, b) },
+  {
+    ...kattis("float_tolerance", "0.13"),
+    spacing: "tokens",
+    agree: (a, b) => equalInAnyCase(a, b) || close(a, b),
+  },
 ];
 
 function modelAccepts(output, answer, { spacing, agree }) {
   const [actual, expected] = [output, answer].map((text) => tidy[spacing](text).split(/(\s+)/));
-  return actual.length === expected.length && actual.every((piece, index) => agree(piece, expected[index]));
+  return (
+    actual.length === expected.length &&
+    actual.every((piece, index) => agree(piece, expected[index]))
+  );
 }
 
 const families = [
@@ -68,19 +78,28 @@ test.each(modes)("$comparison $args gives the verdicts of a naive model", (mode)
 });
 
 test("a difference on the edge of a window is judged and placed as one anywhere else", () => {
-  const property = fc.property(texts, fc.constantFrom(...modes), fc.nat(16), ([output, answer], mode, back) => {
-    const long = `${"x".repeat(WINDOW_BYTES - back - 1)}\n`;
-    const near = compare(`x\n${output}`, `x\n${answer}`, mode);
-    const far = compare(long + output, long + answer, mode);
-    expect(far?.message).toBe(near?.message);
-    expect(far?.diff.actual.lines.at(-1)?.slice(0, 1)).toBe(near?.diff.actual.lines.at(-1)?.slice(0, 1));
-  });
+  const property = fc.property(
+    texts,
+    fc.constantFrom(...modes),
+    fc.nat(16),
+    ([output, answer], mode, back) => {
+      const long = `${"x".repeat(WINDOW_BYTES - back - 1)}\n`;
+      const near = compare(`x\n${output}`, `x\n${answer}`, mode);
+      const far = compare(long + output, long + answer, mode);
+      expect(far?.message).toBe(near?.message);
+      expect(far?.diff.actual.lines.at(-1)?.slice(0, 1)).toBe(
+        near?.diff.actual.lines.at(-1)?.slice(0, 1),
+      );
+    },
+  );
   fc.assert(property, { numRuns: 300 });
 });
 
 test("long files whose windows drift apart get the verdicts of the model", () => {
   const property = fc.property(texts, texts, fc.constantFrom(...modes), (body, tail, mode) => {
-    const [output, answer] = [0, 1].map((side) => `${body[side]}\n${"y".repeat(300)}\n`.repeat(1000) + tail[side]);
+    const [output, answer] = [0, 1].map(
+      (side) => `${body[side]}\n${"y".repeat(300)}\n`.repeat(1000) + tail[side],
+    );
     expect(compare(output, answer, mode) === undefined).toBe(modelAccepts(output, answer, mode));
   });
   fc.assert(property, { numRuns: 60 });
@@ -89,17 +108,28 @@ test("long files whose windows drift apart get the verdicts of the model", () =>
 test("many padded lines hide no difference among them", () => {
   const line = fc.tuple(fc.stringMatching(/^[ab ]{0,9}$/), fc.constantFrom("", " ", "\r", " \t\r"));
   const lines = fc.array(line, { maxLength: 12 });
-  const property = fc.property(lines, texts, lines, fc.constantFrom(...modes), (before, middle, after, mode) => {
-    const [output, answer] = [0, 1].map((side) =>
-      [...before, [middle[side]], ...after].map((parts) => parts.slice(0, 2 - side).join("")).join("\n"),
-    );
-    expect(compare(output, answer, mode) === undefined).toBe(modelAccepts(output, answer, mode));
-  });
+  const property = fc.property(
+    lines,
+    texts,
+    lines,
+    fc.constantFrom(...modes),
+    (before, middle, after, mode) => {
+      const [output, answer] = [0, 1].map((side) =>
+        [...before, [middle[side]], ...after]
+          .map((parts) => parts.slice(0, 2 - side).join(""))
+          .join("\n"),
+      );
+      expect(compare(output, answer, mode) === undefined).toBe(modelAccepts(output, answer, mode));
+    },
+  );
   fc.assert(property, { numRuns: 800 });
 });
 
 test("an exact comparison names the first differing character of any text", () => {
-  const text = fc.string({ unit: fc.constantFrom("a", "é", "è", "😀", "😁", " ", "\n"), size: "large" });
+  const text = fc.string({
+    unit: fc.constantFrom("a", "é", "è", "😀", "😁", " ", "\n"),
+    size: "large",
+  });
   const property = fc.property(
     text,
     fc.constantFrom(["é", "è"], ["😀", "😁"], ["a", "b"]),
@@ -108,9 +138,11 @@ test("an exact comparison names the first differing character of any text", () =
       const lines = start.split("\n");
       const { actual } = compare(start + a + end, start + b + end, modes[0]).diff;
       expect([actual.line, actual.column]).toEqual([lines.length, [...lines.at(-1)].length + 1]);
-      expect([...actual.lines[actual.line - actual.firstLine]][actual.column - 1 - (actual.skippedColumns ?? 0)]).toBe(
-        a,
-      );
+      expect(
+        [...actual.lines[actual.line - actual.firstLine]][
+          actual.column - 1 - (actual.skippedColumns ?? 0)
+        ],
+      ).toBe(a);
     },
   );
   fc.assert(property);

@@ -12,12 +12,18 @@ test("a row is a student, in UTF-8 with the mark and the line ends that Excel ne
     result("学生", "WA", { problem: "max", score: 100 / 3 }),
     result("b", "MISSING"),
   ]);
-  expect(textOf(csv, record)).toBe("\ufeffstudent,sum,max,total\r\n学生,100,33.33,133.33\r\nb,0,,0\r\n");
+  expect(textOf(csv, record)).toBe(
+    "\ufeffstudent,sum,max,total\r\n学生,100,33.33,133.33\r\nb,0,,0\r\n",
+  );
 });
 
 test("a judge error is no zero, unless the instructor has set a score", () => {
   const adjustments = [{ kind: "override", points: 80, reason: "read it" }];
-  expect(rowsOf(recordOf([result("a", "JE"), result("b", "JE", { score: 80, rawScore: 0, adjustments })]))).toEqual([
+  expect(
+    rowsOf(
+      recordOf([result("a", "JE"), result("b", "JE", { score: 80, rawScore: 0, adjustments })]),
+    ),
+  ).toEqual([
     ["student", "sum", "total", "remarks"],
     ["a", "JE", "JE", "sum: judge error, not graded"],
     ["b", "80", "80", "sum: raw score 0, Adjusted +80: read it"],

@@ -11,7 +11,19 @@ test.each(["student-01", "Student One_123", "o'one", "学生", "one@example.inva
 );
 
 test("every id gets a name of its own that Linux, macOS and Windows can hold", () => {
-  const lookAlike = fc.constantFrom("é", "e\u0301", "É", "a", "A", "nul", "NUL.txt", "", ".", "-a", "😀".repeat(99));
+  const lookAlike = fc.constantFrom(
+    "é",
+    "e\u0301",
+    "É",
+    "a",
+    "A",
+    "nul",
+    "NUL.txt",
+    "",
+    ".",
+    "-a",
+    "😀".repeat(99),
+  );
   fc.assert(
     fc.property(fc.uniqueArray(fc.oneof(awkwardText, lookAlike)), (ids) => {
       const names = [...feedbackFileNames(ids).values()];

@@ -12,7 +12,8 @@ test("each problem carries its points, and all output is marked as text", () => 
     { name: "Max", score: 25, max_score: 100, status: "failed" },
   ]);
   expect(results.tests).toHaveLength(8);
-  for (const each of results.tests) expect(each).toMatchObject({ name_format: "text", output_format: "text" });
+  for (const each of results.tests)
+    expect(each).toMatchObject({ name_format: "text", output_format: "text" });
 });
 
 test("a judge error is called that", () => {
@@ -20,5 +21,7 @@ test("a judge error is called that", () => {
 });
 
 test("two students are refused", () => {
-  expect(() => resultsOf(result("a"), result("b"))).toThrow(/one student's results, and there are 2/);
+  expect(() => resultsOf(result("a"), result("b"))).toThrow(
+    /one student's results, and there are 2/,
+  );
 });

@@ -4,10 +4,13 @@ import { hashOf } from "../../../harness/common/hash.ts";
 import { packResults } from "../../../harness/reporting/formats/packs.ts";
 import { result, talkativeCase } from "../records.ts";
 
-const cases = Array.from({ length: 20 }, (_, index) => talkativeCase(`${index}`, (field) => hashOf(index, field)));
+const cases = Array.from({ length: 20 }, (_, index) =>
+  talkativeCase(`${index}`, (field) => hashOf(index, field)),
+);
 const submission = result("a", "WA", { cases, sources: [{ name: "a.c", text: "int main;" }] });
 const fullSize = packResults([[submission]], Infinity).length;
-const within = (budget) => JSON.parse(gunzipSync(Buffer.from(packResults([[submission]], budget), "base64")))[0][0];
+const within = (budget) =>
+  JSON.parse(gunzipSync(Buffer.from(packResults([[submission]], budget), "base64")))[0][0];
 
 test("results that fit are packed whole", () => {
   expect(within(fullSize)).toEqual(submission);
@@ -21,5 +24,8 @@ test("results that do not fit lose the details of later failures, and say so", (
 
 test("the source and the first failure are always kept", () => {
   const packed = within(0);
-  expect([packed.sources, packed.cases.filter(({ diff }) => diff)]).toEqual([submission.sources, [cases[0]]]);
+  expect([packed.sources, packed.cases.filter(({ diff }) => diff)]).toEqual([
+    submission.sources,
+    [cases[0]],
+  ]);
 });

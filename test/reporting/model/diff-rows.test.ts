@@ -4,10 +4,18 @@ import { diffRows } from "../../../harness/reporting/model/diff-rows.ts";
 import { diffOf } from "../records.ts";
 
 const drawn = (diff) =>
-  diffRows(diff).map(({ same, expected, actual }) => `${expected?.text ?? ""}${same ? "=" : "|"}${actual?.text ?? ""}`);
+  diffRows(diff).map(
+    ({ same, expected, actual }) =>
+      `${expected?.text ?? ""}${same ? "=" : "|"}${actual?.text ?? ""}`,
+  );
 
 test("a line that is left out does not make the rest differ", () => {
-  expect(drawn(diffOf(["a", "b", "c", "d"], ["a", "c", "d"], 2))).toEqual(["a=a", "b|", "c=c", "d=d"]);
+  expect(drawn(diffOf(["a", "b", "c", "d"], ["a", "c", "d"], 2))).toEqual([
+    "a=a",
+    "b|",
+    "c=c",
+    "d=d",
+  ]);
 });
 
 test("a wrong line stays beside the expected one, though it looks like a later line", () => {

@@ -20,11 +20,17 @@ test("the same case with the same output makes a group, the largest first", () =
 
 test("crashes are grouped by their message, and time-outs by their cases alone", () => {
   const crash = (student, message) => failing(student, "1", { message }, "RE");
-  const slow = (student) => failing(student, "1", { message: student, output: { text: student } }, "TLE");
-  expect(groupsOf(crash("a", "SIGFPE"), crash("b", "SIGFPE"), crash("c", "SIGSEGV"), slow("d"), slow("e"))).toEqual([
-    "ab",
-    "de",
-  ]);
+  const slow = (student) =>
+    failing(student, "1", { message: student, output: { text: student } }, "TLE");
+  expect(
+    groupsOf(
+      crash("a", "SIGFPE"),
+      crash("b", "SIGFPE"),
+      crash("c", "SIGSEGV"),
+      slow("d"),
+      slow("e"),
+    ),
+  ).toEqual(["ab", "de"]);
 });
 
 test("compile errors are grouped by the words of the first error", () => {

@@ -7,7 +7,11 @@ const stats = problemStats([
   result("a"),
   result("b", "WA", {
     score: 99.5,
-    cases: [caseResult("sample/1"), caseResult("secret/1", "WA"), caseResult("secret/2", "SKIPPED")],
+    cases: [
+      caseResult("sample/1"),
+      caseResult("secret/1", "WA"),
+      caseResult("secret/2", "SKIPPED"),
+    ],
   }),
   result("c", "TLE", { score: 10.5 }),
   result("d", "MISSING"),
@@ -32,5 +36,9 @@ test("cases are ranked by failures, out of the times that they ran", () => {
 });
 
 test("a near miss is not shown as 100%", () => {
-  expect([formatPercent(999, 1000), formatPercent(1, 1), formatPercent(0, 0)]).toEqual(["99%", "100%", "-"]);
+  expect([formatPercent(999, 1000), formatPercent(1, 1), formatPercent(0, 0)]).toEqual([
+    "99%",
+    "100%",
+    "-",
+  ]);
 });

@@ -33,7 +33,10 @@ export function describeInChromium(title, body) {
       page.on("console", (message) => trouble.push(message.text()));
       page.on("pageerror", (error) => trouble.push(error.message));
       page.on("dialog", (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
-      page.on("request", (request) => request.url().split("#")[0] === file || trouble.push(request.url()));
+      page.on(
+        "request",
+        (request) => request.url().split("#")[0] === file || trouble.push(request.url()),
+      );
       await page.goto(url);
       return page;
     });

@@ -5,7 +5,8 @@ import { describeInChromium, shows, textsOf } from "./browser.ts";
 import { smallClass } from "./small-class.ts";
 
 const names = (page) => shows(() => textsOf(page.locator(".grid tbody th a")));
-const text = (page, selector = "main") => shows(async () => (await textsOf(page.locator(selector))).join(" | "));
+const text = (page, selector = "main") =>
+  shows(async () => (await textsOf(page.locator(selector))).join(" | "));
 const press = (page, name) => page.getByRole("button", { name }).click();
 const wrongAnswer = "index.html#student=student-02&problem=sum";
 
@@ -23,7 +24,9 @@ describeInChromium("the class page", (open) => {
       "student-03 WA 40 AC 100 140 / 200",
       "Stüdent Ten student-10 MISSING 0 JE ? 0 + ? / 200",
     ]);
-    await text(page, ".problem-card").toMatch(/^Sum 33% 1 \/ 3 passed 1 AC 2 WA 1 MISSING \| Max 50%/);
+    await text(page, ".problem-card").toMatch(
+      /^Sum 33% 1 \/ 3 passed 1 AC 2 WA 1 MISSING \| Max 50%/,
+    );
   });
 
   test("search, filters and sorting narrow and order the grid, and survive a reload", async () => {
@@ -65,7 +68,9 @@ describeInChromium("the class page", (open) => {
     await text(page).toMatch(
       /essay\.docx.*A small input that fails.*0 0.*The same mistake.*student-03.*Limits: 2 s, 64 MiB \+ 16 MiB/,
     );
-    await text(page, ".case-row").toMatch(/run again after 2.05 s 12 ms 2 MiB.*TLE secret\/2 ▲ 2.4 s/);
+    await text(page, ".case-row").toMatch(
+      /run again after 2.05 s 12 ms 2 MiB.*TLE secret\/2 ▲ 2.4 s/,
+    );
     await text(page, ".source .hljs-keyword").toBe("def | return");
     await page.getByRole("link", { name: "Max" }).click();
     await text(page).toMatch(/Compile error.*Compiler messages max\.c:1: error: no ‘x’/);
@@ -83,7 +88,9 @@ describeInChromium("the class page", (open) => {
 
   test("whatever bears on the grades is announced, and listed under Run", async () => {
     const page = await open(folder);
-    await text(page, ".callout").toMatch(/shard 1 of 2.*1 submission met a judge error · 1 warning · 1 protection not/);
+    await text(page, ".callout").toMatch(
+      /shard 1 of 2.*1 submission met a judge error · 1 warning · 1 protection not/,
+    );
     await page.getByRole("link", { name: "See the details" }).click();
     await text(page).toMatch(
       /javac is not.*checker is slow.*the network.*essay\.docx.*40 → 30.*Run again.*not confined.*3\.11.*lab-1.*3\.12/,
@@ -95,7 +102,11 @@ describeInChromium("the class page", (open) => {
     await page.keyboard.press("/");
     await page.keyboard.type("student-0");
     const tabTo = async (selector) => {
-      for (let presses = 0; presses < 40 && !(await page.locator(`${selector}:focus`).count()); presses++)
+      for (
+        let presses = 0;
+        presses < 40 && !(await page.locator(`${selector}:focus`).count());
+        presses++
+      )
         await page.keyboard.press("Tab");
       await page.keyboard.press("Enter");
     };
@@ -111,7 +122,8 @@ describeInChromium("the class page", (open) => {
 
   test("it follows the system's dark mode, and the button switches", async () => {
     const page = await open(folder, "index.html", { colorScheme: "dark" });
-    const red = () => page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]));
+    const red = () =>
+      page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]));
     expect(await red()).toBeLessThan(50);
     await press(page, "Switch between light and dark");
     expect(await red()).toBeGreaterThan(200);
@@ -145,10 +157,14 @@ describeInChromium("the class page", (open) => {
   });
 
   test("an empty class, a stale link and a damaged file each say so", async () => {
-    await text(await open((await written(recordOf([]))).folder)).toContain("No student was graded.");
+    await text(await open((await written(recordOf([]))).folder)).toContain(
+      "No student was graded.",
+    );
     await text(await open(folder, "index.html#student=nobody")).toContain("nothing at this link");
     const copy = await written(smallClass);
-    writeFiles(copy.folder, { "index.html": copy.read("index.html").replace('id="results-0">', "$&AAAA") });
+    writeFiles(copy.folder, {
+      "index.html": copy.read("index.html").replace('id="results-0">', "$&AAAA"),
+    });
     await text(await open(copy.folder, wrongAnswer)).toContain("is damaged");
   });
 

@@ -32,7 +32,10 @@ export const smallClass = recordOf(
       sources: [{ name: "sum.py", text: `def main():\r\n    return "${"wide ".repeat(60)}"\r\n` }],
       counterexample: { verdict: "WA", message: "Nothing was printed", seed: 7, ...small },
     }),
-    result("student-02", "CE", { problem: "max", compilerOutput: { text: "max.c:1: error: no ‘x’" } }),
+    result("student-02", "CE", {
+      problem: "max",
+      compilerOutput: { text: "max.c:1: error: no ‘x’" },
+    }),
     result("student-03", "WA", { score: 40, cases: wrongCases }),
     result("student-03", "AC", { problem: "max" }),
     result("student-10", "MISSING"),

@@ -3,7 +3,15 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { junit } from "../../../harness/reporting/formats/junit.ts";
-import { awkwardText, caseResult, recordFullOf, recordOf, result, textOf, written } from "../records.ts";
+import {
+  awkwardText,
+  caseResult,
+  recordFullOf,
+  recordOf,
+  result,
+  textOf,
+  written,
+} from "../records.ts";
 import { describeInChromium, shows } from "./browser.ts";
 
 const planted = `"'></title></pre></script><!--<script>alert(1)</script><img planted src=x onerror=alert(1)>&amp;\u202e#?=%`;
@@ -21,12 +29,14 @@ const parseXml = (page, documents, selector) =>
   page.evaluate(
     ([texts, wanted]) =>
       texts.map((text) =>
-        [...new DOMParser().parseFromString(text, "text/xml").querySelectorAll(`parsererror, ${wanted}`)].map(
-          (node) => ({
-            tag: node.tagName,
-            ...Object.fromEntries([...node.attributes].map(({ name, value }) => [name, value])),
-          }),
-        ),
+        [
+          ...new DOMParser()
+            .parseFromString(text, "text/xml")
+            .querySelectorAll(`parsererror, ${wanted}`),
+        ].map((node) => ({
+          tag: node.tagName,
+          ...Object.fromEntries([...node.attributes].map(({ name, value }) => [name, value])),
+        })),
       ),
     [documents, selector],
   );
@@ -51,14 +61,17 @@ describeInChromium("students' text", (open) => {
     }
     const pages = readdirSync(join(folder, "feedback"));
     expect(pages).toHaveLength(4);
-    for (const name of pages) await expectInert(await open(folder, `feedback/${encodeURIComponent(name)}`), ".outcome");
+    for (const name of pages)
+      await expectInert(await open(folder, `feedback/${encodeURIComponent(name)}`), ".outcome");
   });
 
   test("a statement can neither fetch an image nor link to a script", async () => {
     const record = recordOf([result("a")]);
     record.problems[0].statement = "![a graph](graph.png) [click](javascript:alert(1))";
     const page = await open((await written(record)).folder, "index.html#problem=sum");
-    await shows(() => page.locator(".statement").innerText()).toBe("image: a graph [click](javascript:alert(1))");
+    await shows(() => page.locator(".statement").innerText()).toBe(
+      "image: a graph [click](javascript:alert(1))",
+    );
   });
 
   test("junit.xml is valid, with the same elements, whatever a program printed", async () => {
@@ -74,8 +87,16 @@ describeInChromium("students' text", (open) => {
 
   test("junit.xml counts cases, and a submission that never ran as one failed test", async () => {
     const page = await open((await written(recordOf([]))).folder);
-    const cases = [caseResult("sample/1"), caseResult("secret/1", "RE"), caseResult("secret/2", "SKIPPED")];
-    const record = recordOf([result("a", "RE", { cases }), result("b", "MISSING"), result("c", "JE")]);
+    const cases = [
+      caseResult("sample/1"),
+      caseResult("secret/1", "RE"),
+      caseResult("secret/2", "SKIPPED"),
+    ];
+    const record = recordOf([
+      result("a", "RE", { cases }),
+      result("b", "MISSING"),
+      result("c", "JE"),
+    ]);
     const [nodes] = await parseXml(page, [textOf(junit, record)], "testsuites, testsuite");
     expect(nodes).toMatchObject([
       { tests: "5", failures: "2", errors: "1", skipped: "1" },

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { renderMatching } from "../../../harness/reporting/terminal/matching.ts";
-import { fromZip } from "../../course/intake/support.ts";
+import { fromZip } from "../../submissions/support.ts";
 
 test("each student's files, lateness and leftovers are shown", async () => {
   const intake = await fromZip({
@@ -22,7 +22,10 @@ two_2
 });
 
 test("names cannot drive the terminal or a CI runner", async () => {
-  const text = renderMatching(await fromZip({ "::error::s01/\x1b[2J\n::stop.py": "1", "s02/sum.py": "1" }), ["sum"]);
+  const text = renderMatching(
+    await fromZip({ "::error::s01/\x1b[2J\n::stop.py": "1", "s02/sum.py": "1" }),
+    ["sum"],
+  );
   expect(text).not.toContain("\x1b[2J");
   expect(stripVTControlCharacters(text)).not.toMatch(/^\s*::/m);
 });

@@ -18,7 +18,9 @@ test("a diff shows white space, and points at the first difference", () => {
 
 test("a long line is scrolled to its difference", () => {
   const long = (middle) => [`${"x".repeat(300)}${middle}${"y".repeat(300)}`];
-  const [, , output, pointer] = linesOf(renderDiff(diffOf(long("A"), long("B"), 1, 301), { columns: 60 }));
+  const [, , output, pointer] = linesOf(
+    renderDiff(diffOf(long("A"), long("B"), 1, 301), { columns: 60 }),
+  );
   expect(output.length).toBeLessThanOrEqual(60);
   expect(output[pointer.indexOf("^")]).toBe("B");
 });
@@ -43,10 +45,17 @@ test("a submission shows every case, the first failure in full, and the verdict 
     diff: diffOf(["3"], ["-3"]),
     stderr: { text: "debug\n" },
   };
-  const cases = [caseResult("sample/1", "WA", failure), caseResult("secret/1", "AC", { rerun: { firstCpuMs: 2100 } })];
+  const cases = [
+    caseResult("sample/1", "WA", failure),
+    caseResult("secret/1", "AC", { rerun: { firstCpuMs: 2100 } }),
+  ];
   const lines = linesOf(renderSubmission(result("a", "WA", { cases, score: 50 }), problem()));
-  expect(lines).toEqual(expect.arrayContaining(["Hint: Check the sign", "│ 1 2", "+ 1 │ -3", "│ debug"]));
-  expect(lines).toContainEqual(expect.stringMatching(/AC {2}secret\/1 +12 ms +2 MiB {2}run again after 2.1 s/));
+  expect(lines).toEqual(
+    expect.arrayContaining(["Hint: Check the sign", "│ 1 2", "+ 1 │ -3", "│ debug"]),
+  );
+  expect(lines).toContainEqual(
+    expect.stringMatching(/AC {2}secret\/1 +12 ms +2 MiB {2}run again after 2.1 s/),
+  );
   expect(lines.at(-1)).toBe("WA Wrong answer · 50 / 100 points · 1 of 2 cases passed");
 });
 

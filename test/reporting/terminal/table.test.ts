@@ -31,17 +31,25 @@ test("the table has verdicts, scores, totals and pass rates, in line also after 
   ]);
 });
 
-test.each([40, 80, 120])("300 students and 12 problems fit in %i columns, with the heading repeated", (columns) => {
-  const ids = Array.from({ length: 300 }, (_, index) => `a-student-with-a-very-long-name-indeed-${index + 100}`);
-  const results = ids.flatMap((id) =>
-    Array.from({ length: 12 }, (_, index) => result(id, "TLE", { problem: `p${index}` })),
-  );
-  const lines = linesOf(renderSummary(recordOf(results), { columns }));
-  expect(Math.max(...lines.map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
-  expect(lines.join("\n").match(/TLE/g)).toHaveLength(3600);
-  expect(lines.filter((line) => line.includes("p11"))).toHaveLength(8);
-  expect(new Set(lines.filter((line) => line.includes("TLE")).map((line) => line.split(" ")[0])).size).toBe(300);
-});
+test.each([40, 80, 120])(
+  "300 students and 12 problems fit in %i columns, with the heading repeated",
+  (columns) => {
+    const ids = Array.from(
+      { length: 300 },
+      (_, index) => `a-student-with-a-very-long-name-indeed-${index + 100}`,
+    );
+    const results = ids.flatMap((id) =>
+      Array.from({ length: 12 }, (_, index) => result(id, "TLE", { problem: `p${index}` })),
+    );
+    const lines = linesOf(renderSummary(recordOf(results), { columns }));
+    expect(Math.max(...lines.map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
+    expect(lines.join("\n").match(/TLE/g)).toHaveLength(3600);
+    expect(lines.filter((line) => line.includes("p11"))).toHaveLength(8);
+    expect(
+      new Set(lines.filter((line) => line.includes("TLE")).map((line) => line.split(" ")[0])).size,
+    ).toBe(300);
+  },
+);
 
 test("warnings, notes, adjustments and gaps in the sandbox follow the table", () => {
   const adjusted = result("a", "AC", {
@@ -67,7 +75,10 @@ test("warnings, notes, adjustments and gaps in the sandbox follow the table", ()
 
 test("a public log does not quote what a checker said as it failed", () => {
   const record = recordOf([
-    result("a", "JE", { message: "SECRET", cases: [caseResult("secret/1", "JE", { message: "SECRET" })] }),
+    result("a", "JE", {
+      message: "SECRET",
+      cases: [caseResult("secret/1", "JE", { message: "SECRET" })],
+    }),
   ]);
   expect(renderSummary(record)).toContain("SECRET");
   expect(renderSummary(publicRecord(record))).not.toContain("SECRET");

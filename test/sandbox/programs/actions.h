@@ -1,4 +1,5 @@
-/* A test program is a table of actions. It runs the one named by its first argument, and prints "done" or "refused". */
+/* A test program is a table of actions. It runs the one named by its first argument, and prints
+ * "done" or "refused". */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>

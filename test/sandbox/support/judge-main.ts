@@ -16,7 +16,10 @@ async function answer({ mode, request }) {
   const { sandbox, runner } = await opened[mode];
   if (!request) return { record: sandbox.record, features: sandbox.features };
   const facts = await runner.run(request);
-  return { ...facts, output: facts.outputBytes < 65_536 ? readFileSync(facts.outputPath, "utf8") : undefined };
+  return {
+    ...facts,
+    output: facts.outputBytes < 65_536 ? readFileSync(facts.outputPath, "utf8") : undefined,
+  };
 }
 
 process.on("message", async (message) =>

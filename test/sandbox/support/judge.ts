@@ -27,7 +27,8 @@ export const USERS =
 export function folderOf({ ids }, files = {}) {
   const folder = openFolderWith(files);
   if (ids.uid === undefined) return folder;
-  for (const name of ["", ...readdirSync(folder, { recursive: true })]) chownSync(join(folder, name), ids.uid, ids.gid);
+  for (const name of ["", ...readdirSync(folder, { recursive: true })])
+    chownSync(join(folder, name), ids.uid, ids.gid);
   return folder;
 }
 
@@ -39,7 +40,8 @@ function homeFor(user) {
   return home;
 }
 
-const canRun = ({ ids }, path, args) => !execaSync(path, args, { ...ids, cwd: "/", reject: false }).failed;
+const canRun = ({ ids }, path, args) =>
+  !execaSync(path, args, { ...ids, cwd: "/", reject: false }).failed;
 
 function nodeFor(user) {
   if (canRun(user, process.execPath, ["-v"])) return process.execPath;
@@ -63,7 +65,12 @@ function commandFor(user) {
 export async function gradeAs(user, course, args) {
   const [node, cli] = commandFor(user);
   const env = { NO_COLOR: "1", XDG_CACHE_HOME: homeFor(user) };
-  const { all } = await execa(node, [cli, "grade", ...args], { ...user.ids, cwd: course, env, all: true });
+  const { all } = await execa(node, [cli, "grade", ...args], {
+    ...user.ids,
+    cwd: course,
+    env,
+    all: true,
+  });
   return { text: all, ...JSON.parse(readFileSync(join(course, "reports/results.json"), "utf8")) };
 }
 
@@ -72,7 +79,9 @@ let installed: { script: string; node: string };
 /** A copy of the sandbox, and if need be of Node, that every user can read. */
 function install() {
   const folder = openFolderWith({ "package.json": '{ "version": "0" }' });
-  cpSync(join(repository, "harness/sandbox/native"), join(folder, "harness/sandbox/native"), { recursive: true });
+  cpSync(join(repository, "harness/sandbox/native"), join(folder, "harness/sandbox/native"), {
+    recursive: true,
+  });
   const script = join(folder, "judge.mjs");
   buildSync({
     entryPoints: [fileURLToPath(new URL("judge-main.ts", import.meta.url))],

@@ -10,7 +10,12 @@ import { describeIf } from "../../support/requires.ts";
 const compiler = findCommand("cc", "gcc", "clang");
 
 export const describeOnLinux = (title, body) =>
-  describeIf(process.platform === "linux" && compiler, "this needs Linux and a C compiler", title, body);
+  describeIf(
+    process.platform === "linux" && compiler,
+    "this needs Linux and a C compiler",
+    title,
+    body,
+  );
 
 /** A temporary folder that any user may read. */
 export function openFolderWith(files = {}) {
@@ -33,11 +38,25 @@ export function program(name) {
   return built.get(name);
 }
 
-const LIMITS = { cpuMs: 20_000, idleMs: 60_000, memoryKiB: 64 * 1024, outputBytes: MIB, diskBytes: 8 * MIB };
+const LIMITS = {
+  cpuMs: 20_000,
+  idleMs: 60_000,
+  memoryKiB: 64 * 1024,
+  outputBytes: MIB,
+  diskBytes: 8 * MIB,
+};
 
 /** `requestFor(["consume", "spin", 100], { cpuMs: 50, mayFork: true })` */
-export function requestFor([name, ...args], { input, folder, dialogue, mayFork, access = [], ...limits } = {}) {
-  const command = { argv: [program(name), ...args.map(String)], env: {}, access: [program(name), ...access], mayFork };
+export function requestFor(
+  [name, ...args],
+  { input, folder, dialogue, mayFork, access = [], ...limits } = {},
+) {
+  const command = {
+    argv: [program(name), ...args.map(String)],
+    env: {},
+    access: [program(name), ...access],
+    mayFork,
+  };
   return { command, limits: { ...LIMITS, ...limits }, input, folder, dialogue };
 }
 

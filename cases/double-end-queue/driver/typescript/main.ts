@@ -6,7 +6,9 @@ const queue = new Queue();
 let output = "";
 
 try {
-  for (const [, name, action, value] of readFileSync(0, "utf8").matchAll(/(stack|queue) (\w+) ?(\S*)/g)) {
+  for (const [, name, action, value] of readFileSync(0, "utf8").matchAll(
+    /(stack|queue) (\w+) ?(\S*)/g,
+  )) {
     const container = name === "stack" ? stack : queue;
     if (action === "push") container.push(Number(value));
     else if (action === "pop") container.pop();

@@ -10,7 +10,8 @@ function named(name = ""): IntArray {
 }
 
 function readElements(array: IntArray, values: string[]): void {
-  const miscounted = (): Error => new Error("read() must call next() exactly once for each element");
+  const miscounted = (): Error =>
+    new Error("read() must call next() exactly once for each element");
   let taken = 0;
   array.read(() => {
     if (taken === values.length) throw miscounted();

@@ -10,7 +10,8 @@ const table = rows.map((row) => ({ pattern: row.slice(0, 2), token: row.charAt(3
 
 function encodeWith(codec: Codec): string {
   codec.encode();
-  if (typeof codec.text !== "string") throw new TypeError("encode() must leave a string in this.text");
+  if (typeof codec.text !== "string")
+    throw new TypeError("encode() must leave a string in this.text");
   return codec.text;
 }
 
@@ -20,7 +21,10 @@ const decodeRuns = (encoded: string): string =>
   );
 
 const decodeTokens = (encoded: string): string =>
-  encoded.replace(/./g, (character) => table.find(({ token }) => token === character)?.pattern ?? character);
+  encoded.replace(
+    /./g,
+    (character) => table.find(({ token }) => token === character)?.pattern ?? character,
+  );
 
 const runLength = encodeWith(new RleCodec(text));
 process.stdout.write(`${runLength}\n${decodeRuns(runLength)}\n`);

@@ -1,0 +1,159 @@
+import { basename, join, resolve } from "node:path";
+import { faultyNames, unmetDemands } from "../authoring/verify/expected.ts";
+import { stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
+import type { Verification } from "../authoring/verify/verification.ts";
+import { CourseError, collectFaults } from "../common/errors.ts";
+import { isFolder, shownPath } from "../common/files.ts";
+import { sum } from "../common/lists.ts";
+import { type Expected, readExpected } from "../course/expected.ts";
+import { findYaml } from "../course/settings-file.ts";
+import { allFinished, type Engine } from "../grading/engine.ts";
+import { type Entry, entriesOf } from "../grading/run/schedule.ts";
+import { courseAround, openPackage, refuseArchive } from "../inputs/open-package.ts";
+import type { VerifyOptions } from "../inputs/options.ts";
+import { checkOutFolder } from "../inputs/output.ts";
+import {
+  judgeAll,
+  type OpenedCourse,
+  openCourse,
+  recordOf,
+  withCourseEngine,
+} from "../inputs/session.ts";
+import { submissionsPath, takeIn } from "../inputs/take-in.ts";
+import { isKattisPackage } from "../kattis/package/package.ts";
+import { writeReports } from "../reporting/write-reports.ts";
+import type { Student } from "../submissions/index.ts";
+
+interface ExampleClass {
+  students: Student[];
+  demands?: { file: string; expected: Expected[] };
+}
+
+const NO_CLASS: ExampleClass = { students: [] };
+
+async function readExampleClass(
+  opened: OpenedCourse,
+  options: VerifyOptions,
+): Promise<ExampleClass> {
+  const folder = submissionsPath(opened, options);
+  if (!isFolder(folder) && !options.submissions) return NO_CLASS;
+  const path = isFolder(folder) ? findYaml(folder, "expected") : undefined;
+  if (!path && !options.out && !options.submissions) return NO_CLASS;
+  const isWanted = ({ student }: Expected): boolean =>
+    !options.students?.length || options.students.includes(student);
+  const demands = path
+    ? {
+        file: shownPath(path),
+        expected: readExpected(path, opened.course.encoding).filter(isWanted),
+      }
+    : undefined;
+  return { students: (await takeIn(opened, options)).students, demands };
+}
+
+function verifyProblems(
+  engine: Engine,
+  { course }: OpenedCourse,
+  { onProgress }: VerifyOptions,
+): Promise<VerifiedProblem[]> {
+  const total = sum(course.problems.map(stepsOf));
+  let done = 0;
+  const advance = (steps: number): void => {
+    done += steps;
+    onProgress?.({ phase: "Verifying", done, total });
+  };
+  advance(0);
+  return allFinished(course.problems.map((problem) => verifyProblem(engine, problem, advance)));
+}
+
+async function verify(
+  engine: Engine,
+  opened: OpenedCourse,
+  { students, demands }: ExampleClass,
+  options: VerifyOptions,
+): Promise<Verification> {
+  const verified = await verifyProblems(engine, opened, options);
+  const prepared = verified.flatMap((each) => each.prepared ?? []);
+  const demanded = new Set(
+    demands?.expected.map(({ student, problem }) => `${student}/${problem}`),
+  );
+  const entries = entriesOf(students, prepared);
+  const isDemanded = (entry: Entry): boolean =>
+    demanded.has(`${entry.student}/${entry.prepared.problem.id}`);
+  const ofClass = await judgeAll(
+    engine,
+    opened.course,
+    options.out ? entries : entries.filter(isDemanded),
+    options,
+  );
+  const known = {
+    student: students.map(({ id }) => id),
+    problem: opened.course.names.map(({ id }) => id),
+  };
+  const expected = demands && {
+    checked: entries.filter(isDemanded).length,
+    findings: [
+      ...faultyNames(demands.file, demands.expected, known),
+      ...unmetDemands(demands.expected, ofClass),
+    ],
+  };
+
+  const problems = verified.map(({ summary }) => summary);
+  const results = [...ofClass, ...verified.flatMap((each) => each.results)];
+  const people = [...new Set(results.map(({ student }) => student))].map((id) => ({ id }));
+  const sound = [...problems, expected].every(
+    (part) => !part?.findings.some(({ level }) => level === "error"),
+  );
+  return {
+    sound,
+    problems,
+    expected,
+    record: recordOf(engine, opened.course, {
+      prepared,
+      students: people,
+      results,
+      onlyStudents: options.students,
+    }),
+  };
+}
+
+/** A problem's own folder stands for its course, narrowed to that problem. */
+function openCourseOrProblem(path: string, options: VerifyOptions): Promise<OpenedCourse> {
+  const course = isFolder(join(path, "cases")) ? undefined : courseAround(path);
+  return course
+    ? openCourse(course, { ...options, problems: [basename(path)] })
+    : openCourse(path, options);
+}
+
+/**
+ * Checks that a course, or a Kattis package, is sound. Rejects with a CourseError only if it cannot be read;
+ * whatever is found by running its programs is in the result.
+ */
+export async function verifyCourse(
+  path: string,
+  options: VerifyOptions = {},
+): Promise<Verification> {
+  const root = resolve(path);
+  refuseArchive(root);
+  checkOutFolder(options.out);
+  const isPackage = !isFolder(join(root, "cases")) && isKattisPackage(root);
+  const opened = isPackage ? openPackage(root, options) : await openCourseOrProblem(root, options);
+  const { faults } = opened;
+  if (isPackage && options.students?.length)
+    faults.push({
+      file: "--student",
+      cause: "a package is verified with all its submissions",
+      remedy: "Leave it out.",
+    });
+  const examples = isPackage
+    ? NO_CLASS
+    : await collectFaults(faults, () => readExampleClass(opened, options));
+  if (!examples || faults.length > 0) throw new CourseError(...faults);
+  const verification = await withCourseEngine(
+    opened,
+    options,
+    [submissionsPath(opened, options)],
+    (engine) => verify(engine, opened, examples, options),
+  );
+  if (options.out) await writeReports(verification.record, options.out);
+  return verification;
+}

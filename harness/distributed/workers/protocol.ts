@@ -1,0 +1,52 @@
+import { judgeFingerprint, version } from "../../common/package.ts";
+import type { Course } from "../../course/course.ts";
+import type { Blob, Judgement, ReadyCase, ReadyProblem } from "../../grading/ready.ts";
+import type { ProgramSource } from "../../programs/program.ts";
+
+export const PREFIX = "casejudge";
+
+/** A worker serves only a coordinator of the very same build, so the rest of this file can change freely. */
+export const BUILD = `${version} (${judgeFingerprint})`;
+
+export const keys = {
+  workers: `${PREFIX}:workers`,
+  files: (run: string): string => `${PREFIX}:run:${run}:files`,
+  replies: (run: string): string => `${PREFIX}:run:${run}:replies`,
+};
+
+export type FileId = Omit<Blob, "path">;
+
+/** A problem, and what else decides its verdicts. */
+export interface Brief {
+  problem: Omit<ReadyProblem, "cases">;
+  cases: (Omit<ReadyCase, "input" | "answer"> & { input: FileId; answer: FileId })[];
+  languages: Course["languages"];
+  timeFactor: number;
+  reuse: boolean;
+  mustConfine: boolean;
+}
+
+/** The data of a BullMQ job. It only names files, so a queue that is left behind holds nothing private. */
+export interface Order {
+  run: string;
+  /** New for each attempt. */
+  ticket: string;
+  brief: FileId;
+  submission: FileId;
+}
+
+export interface Submission {
+  /** Makes the file unique, so that it can be removed with its order. */
+  ticket: string;
+  source: ProgramSource;
+}
+
+export interface Reply {
+  ticket: string;
+  judgement: Judgement;
+  toolchains: Record<string, string>;
+  /** The worker lacks something that every such program needs for this problem. */
+  isUnfit?: boolean;
+}
+
+export const judgeError = (message: string): Judgement => ({ verdict: "JE", message, cases: [] });

@@ -1,0 +1,159 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Queue } from "bullmq";
+import pLimit from "p-limit";
+import { memoised } from "../../common/memo.ts";
+import { showTime } from "../../common/units.ts";
+import type { Blob, ReadyProblem } from "../../grading/ready.ts";
+import type { ProgramSource } from "../../programs/program.ts";
+import { Dispatcher, type Outcome } from "./dispatcher.ts";
+import { RunFiles } from "./files.ts";
+import { briefly, type Link } from "./link.ts";
+import { listWorkers, objectionTo, type Presence, queueOf, removeLongDead } from "./presence.ts";
+import { type Brief, type FileId, keys, type Order, type Submission } from "./protocol.ts";
+import { leaseMs, TICK_MS } from "./timing.ts";
+
+export type Terms = Omit<Brief, "problem" | "cases">;
+
+export interface Listener {
+  onWaiting(message: string): void;
+  onWarning(message: string): void;
+}
+
+/** A job fails only if its reply cannot be stored. */
+const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 600, backoff: 1000 };
+
+const idOf = ({ hash, bytes }: Blob): FileId => ({ hash, bytes });
+
+/** The coordinator's side of one run: it sends orders, reads replies and keeps an eye on the workers. */
+export class RemoteRun {
+  /** Those that may judge in this run, as last seen. */
+  workers: Presence[] = [];
+  readonly #id = randomUUID();
+  readonly #link: Link;
+  readonly #terms: Terms;
+  readonly #listener: Listener;
+  readonly #files: RunFiles;
+  readonly #dispatcher: Dispatcher;
+  readonly #queues = new Map<string, Queue<Order>>();
+  readonly #briefs = new Map<ReadyProblem, Promise<FileId>>();
+  readonly #uploads = new Map<string, Promise<void>>();
+  readonly #uploading = pLimit(8);
+  readonly #toldShortages = new Set<string>();
+  #aloneMs = 0;
+
+  constructor(link: Link, terms: Terms, listener: Listener) {
+    this.#link = link;
+    this.#terms = terms;
+    this.#listener = listener;
+    this.#files = new RunFiles(link, this.#id);
+    this.#dispatcher = new Dispatcher(link.patienceMs);
+  }
+
+  async start(): Promise<void> {
+    await this.#files.open();
+    await removeLongDead(this.#link);
+    await this.#look();
+    this.#inBackground(this.#readReplies());
+    this.#inBackground(this.#keepLooking());
+  }
+
+  async judge(problem: ReadyProblem, source: ProgramSource, kind: string): Promise<Outcome> {
+    const brief = await memoised(this.#briefs, problem, () => this.#publish(problem));
+    const sent: Promise<FileId>[] = [];
+    const send = async (worker: string, ticket: string): Promise<void> => {
+      const stored = this.#files.putData({ ticket, source } satisfies Submission);
+      sent.push(stored);
+      const order = { run: this.#id, ticket, brief, submission: await stored };
+      const queue = memoised(this.#queues, worker, () => queueOf(this.#link, worker));
+      await this.#link.guard(queue.add("judge", order, JOB_OPTIONS));
+    };
+    const outcome = await this.#link.guard(
+      this.#dispatcher.judge(kind, (worker, ticket) => this.#inBackground(send(worker, ticket))),
+    );
+    for (const stored of sent) this.#inBackground(stored.then((id) => this.#files.remove(id)));
+    return outcome;
+  }
+
+  /** Removes what the run has put in Redis, if it can, and ends the link. */
+  async end(reason?: unknown): Promise<void> {
+    this.#uploading.clearQueue();
+    const { redis, signal } = this.#link;
+    if (!signal.aborted) await briefly(redis.unlink(keys.files(this.#id), keys.replies(this.#id)));
+    this.#link.end(reason);
+  }
+
+  #inBackground(work: Promise<unknown>): void {
+    work.catch((error) => this.end(error));
+  }
+
+  async #publish({ cases, ...problem }: ReadyProblem): Promise<FileId> {
+    const upload = (blob: Blob): Promise<void> =>
+      memoised(this.#uploads, blob.hash, () => this.#uploading(() => this.#files.putFile(blob)));
+    await this.#link.guard(
+      Promise.all(cases.flatMap(({ input, answer }) => [upload(input), upload(answer)])),
+    );
+    const named = cases.map((each) => ({
+      ...each,
+      input: idOf(each.input),
+      answer: idOf(each.answer),
+    }));
+    return this.#files.putData({ problem, cases: named, ...this.#terms } satisfies Brief);
+  }
+
+  /** From a stream, which unlike a popped list loses nothing when a connection breaks. */
+  async #readReplies(): Promise<void> {
+    const [reader, key] = [this.#link.newClient(), keys.replies(this.#id)];
+    for (let last = "0"; ; ) {
+      const streams = await this.#link.guard(
+        reader.xread("COUNT", 64, "BLOCK", 2000, "STREAMS", key, last),
+      );
+      for (const [id, [, text = ""]] of streams?.[0]?.[1] ?? []) {
+        last = id;
+        this.#dispatcher.receive(JSON.parse(text));
+        this.#inBackground(this.#link.guard(this.#link.redis.xdel(key, id)));
+      }
+    }
+  }
+
+  async #keepLooking(): Promise<void> {
+    for (;;) {
+      await sleep(TICK_MS, undefined, { signal: this.#link.signal });
+      if (!(await this.#files.renew()))
+        throw this.#link.fault(
+          "Redis has lost this run's data",
+          "Grade again. Finished work is kept.",
+        );
+      await this.#look();
+    }
+  }
+
+  async #look(): Promise<void> {
+    const { patienceMs, shown } = this.#link;
+    const [silent, objections]: [string[], string[]] = [[], []];
+    this.workers = (await listWorkers(this.#link)).filter((worker) => {
+      const objection = objectionTo(worker, this.#terms.mustConfine);
+      if (worker.silentMs > leaseMs(patienceMs)) silent.push(worker.name);
+      else if (objection) objections.push(objection);
+      else return true;
+      return false;
+    });
+    for (const objection of objections)
+      this.#listener.onWarning(`A worker was not used: ${objection}.`);
+    this.#dispatcher.update(this.workers, silent, TICK_MS);
+    for (const reason of this.#dispatcher.shortages) {
+      if (!this.#toldShortages.has(reason))
+        this.#listener.onWaiting(`Waiting for another worker: ${reason}`);
+      this.#toldShortages.add(reason);
+    }
+    this.#aloneMs = this.#dispatcher.lacksWorkers ? this.#aloneMs + TICK_MS : 0;
+    const why = objections.length > 0 ? `: ${objections.slice(0, 3).join("; ")}` : "";
+    if (this.#aloneMs === TICK_MS)
+      this.#listener.onWaiting(`Waiting for a worker at ${shown}${why}`);
+    if (this.#aloneMs <= patienceMs) return;
+    throw this.#link.fault(
+      `no ${why && "usable "}worker came within ${showTime(patienceMs)}${why}`,
+      "Start `casejudge worker --redis URL`, and grade again. Finished work is kept. CASEJUDGE_REDIS_WAIT sets the wait.",
+    );
+  }
+}

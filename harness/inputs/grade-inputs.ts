@@ -1,0 +1,71 @@
+import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
+import { findYaml } from "../course/settings-file.ts";
+import { parseAddress } from "../distributed/workers/address.ts";
+import { type Override, readOverrides } from "../gradebook/overrides.ts";
+import { checkFormats } from "../reporting/write-reports.ts";
+import type { Intake } from "../submissions/index.ts";
+import { type OpenGradebook, openGradebook } from "./gradebook.ts";
+import type { GradeOptions } from "./options.ts";
+import { checkOutFolder, refuseToReplace, SHEET_REPORTS } from "./output.ts";
+import { type OpenedCourse, openCourse } from "./session.ts";
+import { takeIn } from "./take-in.ts";
+
+export interface GradeInputs {
+  opened: OpenedCourse;
+  intake: Intake;
+  overrides: Override[];
+  gradebook: OpenGradebook | undefined;
+}
+
+export const needsWholeClass = (flag: string): Fault => ({
+  file: flag,
+  cause: "a shard has only a part of each total",
+  remedy: "Give it to `casejudge merge`.",
+});
+
+/** Throws at once, since the course's own faults are all known only after its cases are prepared. */
+function checkUsage({ out, gradebook, roster, shard, redis }: GradeOptions): void {
+  if (shard && gradebook) throw new CourseError(needsWholeClass("--gradebook"));
+  checkOutFolder(out);
+  refuseToReplace([gradebook, roster], out, SHEET_REPORTS);
+  if (redis !== undefined) parseAddress(redis);
+}
+
+/** Reads every file that grading needs. What is wrong with them joins `opened.faults`, and must be thrown before any grading. */
+export async function readGradeInputs(path: string, options: GradeOptions): Promise<GradeInputs> {
+  checkUsage(options);
+  const opened = await openCourse(path, options);
+  const { course, faults } = opened;
+  const check = <T>(step: () => T | Promise<T>): Promise<T | undefined> =>
+    collectFaults(faults, step);
+  const intake = await check(() => takeIn(opened, options));
+  await check(() => checkFormats(options.formats ?? [], intake?.students.length));
+  const overrides = await check(() => {
+    const file = options.overrides ?? findYaml(course.root, "overrides");
+    return file ? readOverrides(file, course.encoding) : [];
+  });
+  const sheet = {
+    column: options.gradebookColumn,
+    encoding: course.encoding,
+    problems: course.problems.map(({ id }) => id),
+  };
+  const gradebook = await check(() =>
+    options.gradebook ? openGradebook(options.gradebook, sheet) : undefined,
+  );
+  return {
+    opened,
+    intake: intake ?? { layout: "", students: [], warnings: [] },
+    overrides: overrides ?? [],
+    gradebook,
+  };
+}
+
+/** Matches files to problems, and judges nothing. */
+export async function matchClass(
+  path: string,
+  options: GradeOptions,
+): Promise<{ intake: Intake; problems: string[] }> {
+  const { opened, intake } = await readGradeInputs(path, { ...options, out: undefined });
+  if (opened.faults.length > 0) throw new CourseError(...opened.faults);
+  return { intake, problems: opened.course.problems.map(({ id }) => id) };
+}

@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { CourseError } from "../common/errors.ts";
+import { isFolder } from "../common/files.ts";
+import { stemOf } from "../programs/names.ts";
+import { nameMatcher } from "../submissions/problem-names.ts";
+import type { SubmissionOptions } from "./options.ts";
+import { type OpenedCourse, openCourse } from "./session.ts";
+
+/** The course, with only the problem that `file` is meant for. */
+export async function openProblem(file: string, options: SubmissionOptions): Promise<OpenedCourse> {
+  const course = options.course ?? ".";
+  if (!existsSync(file))
+    throw new CourseError({
+      file,
+      cause: "does not exist",
+      remedy: "Give the path of a source file or of a folder.",
+    });
+  if (course === "." && !isFolder("cases"))
+    throw new CourseError({
+      file: process.cwd(),
+      cause: "is not a course: it has no cases/ folder",
+      remedy: "Name the course with --course DIR.",
+    });
+  const open = (problem?: string): Promise<OpenedCourse> =>
+    openCourse(course, { ...options, problems: problem === undefined ? [] : [problem] });
+  if (options.problem !== undefined) return open(options.problem);
+  const { names } = (await open()).course;
+  const ids = names.map(({ id }) => id);
+  const { named } = nameMatcher(names);
+  const fitting = [named(stemOf(file)), named(basename(dirname(resolve(file)))), ids].find(
+    (each) => each.length === 1,
+  );
+  if (fitting) return open(fitting[0]);
+  throw new CourseError({
+    file,
+    cause: "its name does not tell which problem it is for",
+    remedy: `Add --problem with one of: ${ids.join(", ")}.`,
+  });
+}

@@ -1,0 +1,46 @@
+import { accessSync, constants, existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { CourseError, codeOf } from "../common/errors.ts";
+import { isFolder, shownPath } from "../common/files.ts";
+import { csv } from "../reporting/formats/csv.ts";
+import { gradebookName } from "../reporting/gradebook.ts";
+
+const nearestExisting = (path: string): string =>
+  existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+
+function hindranceAt(path: string): string | undefined {
+  if (!isFolder(path)) return `${shownPath(path)} is not a folder`;
+  try {
+    accessSync(path, constants.W_OK | constants.X_OK);
+    return undefined;
+  } catch (error) {
+    return `${shownPath(path)} cannot be written to (${codeOf(error)})`;
+  }
+}
+
+/** Call it before any judging, so that a long run does not end with nowhere to put its results. It creates nothing. */
+export function checkOutFolder(out: string | undefined): void {
+  const cause = out && hindranceAt(nearestExisting(resolve(out)));
+  if (cause)
+    throw new CourseError({ file: "--out", cause, remedy: "Give a folder that you may write to." });
+}
+
+/** Throws if one of the `inputs` lies where a report called one of `names` will go. */
+export function refuseToReplace(
+  inputs: (string | undefined)[],
+  out: string | undefined,
+  names: string[],
+): void {
+  const file = inputs.find(
+    (input) => input && out && names.some((name) => resolve(out, name) === resolve(input)),
+  );
+  if (!file) return;
+  const remedy = "Move it, or choose another folder with --out.";
+  throw new CourseError({
+    file: shownPath(resolve(file)),
+    cause: "a report would replace it",
+    remedy,
+  });
+}
+
+export const SHEET_REPORTS = [gradebookName, csv.place];

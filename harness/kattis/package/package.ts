@@ -1,0 +1,123 @@
+import { readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { isFile, isFolder, shownPath } from "../../common/files.ts";
+import { decodeText, readText } from "../../common/text/decode.ts";
+import { KIB, MIB } from "../../common/units.ts";
+import type { BuildRules, Problem } from "../../course/course.ts";
+import type { SourceEndings } from "../../programs/program.ts";
+import { readData } from "./cases.ts";
+import { entriesOf, filesBelow } from "./entries.ts";
+import { type Metadata, readMetadata } from "./metadata.ts";
+import { languageId, readFiles } from "./programs.ts";
+import { readStatement } from "./statement.ts";
+import { readSubmissions } from "./submissions.ts";
+import { readInputValidators, readJudging } from "./tools.ts";
+import { PASS_FAIL_POINTS, type PackageContext } from "./types.ts";
+
+export type { KattisDetails } from "./types.ts";
+
+const PACKAGE_FOLDERS = [
+  "submissions",
+  "problem_statement",
+  "statement",
+  "input_validators",
+  "output_validator",
+  "output_validators",
+];
+const PACKAGE_KEYS =
+  /^\W*(name|uuid|type|author|credits|source|license|limits|validation|validator_flags)\W*:/m;
+const TYPICAL_MEMORY_MIB = 2048;
+
+/** A problem of our own may keep its cases in data/ too, so that alone does not make a package. */
+export function isKattisPackage(folder: string): boolean {
+  const path = join(folder, "problem.yaml");
+  let settings = "";
+  try {
+    settings = isFile(path) ? readText(path) : "";
+  } catch {
+    // Whichever loader gets the folder will say why the file cannot be read.
+  }
+  if (/^[^#\n]*problem_format_version\W*:/m.test(settings)) return true;
+  const has = (name: string): boolean => isFolder(join(folder, name));
+  const topLevel = settings.replace(/^[\s#].*/gm, "");
+  return (
+    (has("data/secret") || has("data/sample")) &&
+    (PACKAGE_FOLDERS.some(has) || PACKAGE_KEYS.test(topLevel))
+  );
+}
+
+function buildRules(
+  { languages, limits }: Metadata,
+  flags: BuildRules["flags"],
+  context: PackageContext,
+): BuildRules {
+  const included = entriesOf(join(context.folder, "include"), context).map(({ name, path }) => [
+    languageId(name),
+    readFiles(filesBelow(path, context), context),
+  ]);
+  return {
+    languages: languages?.map(languageId),
+    flags,
+    driverFlags: {},
+    drivers: {},
+    driverRequired: false,
+    included: Object.fromEntries(included),
+    // The format's limits are exact, and compiled programs have no runtime to allow for.
+    memoryAllowancesKiB: { c: 0, cpp: 0 },
+    ...(limits.code && { maxSourceBytes: limits.code * KIB }),
+  };
+}
+
+/** Throws a CourseError for a broken package, and for one that needs what casejudge does not support. */
+export function loadKattisPackage(
+  path: string,
+  course: { endings: SourceEndings; flags: Record<string, string[]>; warnings: string[] },
+): Problem {
+  const folder = resolve(path);
+  const settings = join(folder, "problem.yaml");
+  const metadata = readMetadata(settings);
+  const { encoding, text } = decodeText(readFileSync(settings));
+  if (!/^utf/i.test(encoding) || text.includes("\ufffd"))
+    course.warnings.push(
+      `${shownPath(settings)} is not UTF-8, so its text may be misread. Save it as UTF-8.`,
+    );
+  const { version, timing, limits, constants } = metadata;
+  const context: PackageContext = {
+    folder,
+    endings: course.endings,
+    warnings: [],
+    fillConstants: (text) =>
+      text.replace(/\{\{([\w.]+)\}\}/g, (whole, name) => constants.get(name) ?? whole),
+  };
+  const { validators, skipsValidators } = readInputValidators(metadata, context);
+  const tools = { judging: readJudging(metadata, context), validators };
+  const { cases, ...data } = readData(metadata, tools, context);
+  const { statement, title } = readStatement(context);
+  const problem: Problem = {
+    id: basename(folder),
+    folder,
+    title: metadata.title ?? title ?? basename(folder),
+    statement,
+    aliases: [],
+    // Where none is given, kattisTimeLimit works it out from the example submissions.
+    timeLimitMs: timing.givenMs ?? timing.resolutionMs,
+    memoryLimitKiB: Math.round((limits.memory ?? TYPICAL_MEMORY_MIB) * KIB),
+    outputLimitBytes: limits.output && Math.round(limits.output * MIB),
+    points: data.scoring?.maxScore ?? PASS_FAIL_POINTS,
+    groups: [],
+    reveal: "samples",
+    rawCases: false,
+    build: buildRules(metadata, course.flags, context),
+    ...tools,
+    cases,
+    kattis: {
+      version,
+      timing,
+      skipsValidators,
+      ...data,
+      submissions: readSubmissions(metadata, context),
+    },
+  };
+  course.warnings.push(...new Set(context.warnings));
+  return problem;
+}

@@ -1,0 +1,112 @@
+import { join } from "node:path";
+import { error, type Finding, skipped, warning } from "../../authoring/verify/findings.ts";
+import type { Timed } from "../../authoring/verify/verification.ts";
+import { shownPath } from "../../common/files.ts";
+import { allFinished, type Engine } from "../../grading/engine.ts";
+import type { PreparedProblem } from "../../grading/prepare/prepare.ts";
+import { sourceExcerpts } from "../../grading/run/excerpts.ts";
+import { judgeProgram } from "../../grading/run/judge.ts";
+import { resultOf } from "../../grading/run/schedule.ts";
+import type { SubmissionResult } from "../../record/schema.ts";
+import type { ExampleSubmission, KattisDetails } from "../package/types.ts";
+import { limitFor } from "../time-limit.ts";
+import { verifyValidationData } from "./data.ts";
+import { faultsAgainst } from "./expectations.ts";
+import { timeToFinish, verifyMargins } from "./timing.ts";
+
+interface Examined {
+  findings: Finding[];
+  result?: SubmissionResult;
+  tookMs?: number;
+}
+
+async function examine(
+  engine: Engine,
+  prepared: PreparedProblem,
+  details: KattisDetails,
+  submission: ExampleSubmission,
+): Promise<Examined> {
+  const { name } = submission;
+  if ("skipped" in submission) return { findings: [skipped(name, submission.skipped)] };
+  const judgement = await judgeProgram(engine, prepared.ready, submission.source);
+  if (judgement.missingToolchain) return { findings: [skipped(name, judgement.message)] };
+  const result = resultOf(
+    { student: name, prepared, handin: undefined },
+    { ...judgement, sources: sourceExcerpts(submission.source) },
+  );
+  const broken = result.cases.find(({ verdict }) => verdict === "JE");
+  if (broken)
+    return { result, findings: [error(name, `gets JE on ${broken.name}\n${broken.message}`)] };
+  if (result.cases.length === 0)
+    return { result, findings: [error(name, `gets ${result.verdict}\n${result.message}`)] };
+  const faults = new Set(
+    submission.expectations.flatMap((each) => faultsAgainst(details, each, result)),
+  );
+  if (faults.size > 0) return { result, findings: [...faults].map((fault) => error(name, fault)) };
+  const findings = await verifyMargins(engine, prepared.ready, details, submission, result.cases);
+  return { result, findings, tookMs: timeToFinish(submission, result.cases) };
+}
+
+function missingParts(
+  { problem }: PreparedProblem,
+  details: KattisDetails,
+  results: SubmissionResult[],
+): Finding[] {
+  const inPackage = (name: string): string => shownPath(join(problem.folder, name));
+  const isAccepted = (name: string): boolean => name.startsWith("accepted/");
+  const findings: Finding[] = [];
+  if (!details.submissions.some(({ name }) => isAccepted(name)))
+    findings.push(
+      error(inPackage("submissions/accepted"), "holds no submission, and a package needs one"),
+    );
+  else if (!results.some(({ student }) => isAccepted(student)))
+    findings.push(
+      warning(
+        inPackage("submissions/accepted"),
+        "holds nothing that runs here, so the answers were not checked",
+      ),
+    );
+  if (problem.validators.length === 0)
+    findings.push(
+      warning(
+        inPackage("input_validators"),
+        "holds nothing that runs here, so the inputs were not checked",
+      ),
+    );
+  return findings;
+}
+
+/** Holds a package's example submissions to their folders' names and to submissions.yaml. */
+export async function verifyPackage(
+  engine: Engine,
+  prepared: PreparedProblem,
+  details: KattisDetails,
+  onSubmission: () => void,
+): Promise<Timed & { findings: Finding[]; results: SubmissionResult[] }> {
+  const root = join(prepared.problem.folder, "submissions");
+  const examined = await allFinished(
+    details.submissions.map((each) =>
+      examine(engine, prepared, details, each).finally(onSubmission),
+    ),
+  );
+  const results = examined.flatMap(({ result }) => result ?? []);
+  const times = examined.flatMap(({ tookMs }) => tookMs || []);
+  const slowestMs = Math.max(...times);
+  const { givenMs } = details.timing;
+  return {
+    results,
+    ...(times.length > 0 && {
+      slowestMs,
+      suggestedTimeLimitMs: givenMs
+        ? limitFor(slowestMs, details.timing)
+        : prepared.ready.timeLimitMs,
+    }),
+    findings: [
+      ...missingParts(prepared, details, results),
+      ...examined
+        .flatMap(({ findings }) => findings)
+        .map((each) => ({ ...each, subject: shownPath(join(root, each.subject)) })),
+      ...(await verifyValidationData(engine, prepared, details)),
+    ],
+  };
+}

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { isFile } from "../../common/files.ts";
+import { existingPaths } from "../../sandbox/system-paths.ts";
+import type { DriverRules, Language, Toolchain } from "../language.ts";
+import { asArgument, askTool, installationOf, requireCommand } from "../tools.ts";
+
+const REMEDY = "Install Python 3 (on Debian or Ubuntu: apt install python3)";
+
+// Asked without the site module, which can take longer than all the rest of a start.
+const DESCRIBE_ITSELF =
+  'import sys; print("--", sys.executable, sys.version.split()[0], *sys.path, sep="\\n")';
+
+const CHECK_SYNTAX = `
+import sys
+sys.tracebacklimit = 0
+compile(open(sys.argv[1], "rb").read(), sys.argv[1][2:], "exec")`;
+
+/** The settings and packages of the virtual environment that `python` belongs to, if any. */
+function environmentOf(python: string): string[] {
+  const inPrefix = (name: string): string => join(python, "../..", name);
+  return isFile(inPrefix("pyvenv.cfg")) ? ["pyvenv.cfg", "lib", "lib64"].map(inPrefix) : [];
+}
+
+async function locate(): Promise<Toolchain> {
+  // The command on PATH may be a version manager's shell script, which is slow and cannot run confined.
+  const answer = await askTool(
+    requireCommand(["python3"], REMEDY),
+    ["-I", "-S", "-c", DESCRIBE_ITSELF],
+    REMEDY,
+  );
+  const lines = answer.trim().split("\n");
+  const [python = "", version = "", ...paths] = lines.slice(lines.lastIndexOf("--") + 1);
+  return {
+    version: `Python ${version}`,
+    access: [
+      ...installationOf(python, ["lib", "lib64"]),
+      ...existingPaths([...paths, ...environmentOf(python), "/usr/share/zoneinfo"]),
+    ],
+    async build({ source, compile }) {
+      await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(source.entry)] });
+      return source.files.length === 1 ? asArgument(source.entry) : source.entry;
+    },
+    start: ({ folder, entry, flags }, memoryLimitKiB) => ({
+      argv: [python, "-B", "-s", "-X", "utf8", ...flags, `${folder}/${entry}`],
+      env: {
+        // So that the order of a set cannot change a verdict from one run to the next.
+        PYTHONHASHSEED: "0",
+        // Only recent versions refuse to print an integer of over 4,300 digits.
+        PYTHONINTMAXSTRDIGITS: "0",
+        TZ: "UTC0",
+        OPENBLAS_NUM_THREADS: "1",
+        // A lone file stays off the import path: bisect.py must be able to import bisect.
+        PYTHONSAFEPATH: entry.startsWith("./") ? "1" : "",
+      },
+      stackKiB: memoryLimitKiB,
+    }),
+  };
+}
+
+/** The driver has `from solution import a, b`. */
+const driver: DriverRules = {
+  fits(source, driverFiles) {
+    const lists = driverFiles.flatMap(({ text }) => [
+      ...text.matchAll(/^from solution import \(?([\w, ]+)/gm),
+    ]);
+    const names = lists.flatMap(([, list = ""]) =>
+      list.split(",").flatMap((item) => item.match(/\w+/)?.[0] ?? []),
+    );
+    const defines = (name: string): boolean =>
+      source.files.some(({ text }) => new RegExp(`^(def |class )?${name}\\b`, "m").test(text));
+    return names.length > 0 && names.every(defines);
+  },
+  bridge: ({ files, entry }) =>
+    files.filter(({ name }) => name === entry).map(({ text }) => ({ name: "solution.py", text })),
+};
+
+export const python: Language = {
+  id: "python",
+  name: "Python",
+  endings: [".py", ".py3"],
+  memoryAllowanceKiB: 16 * 1024,
+  soundProgram: "print()\n",
+  entryPattern: /__main__|\binput\s*\(|\bstdin\b|open\(0/,
+  outOfMemory: /^[\w.]*MemoryError\b/m,
+  // What follows the last frame of a traceback.
+  exception: /^ {2}File ".*\n(?:(?! {2}File ") .*\n)*([A-Za-z_].*)/gm,
+  threadCrash: /^Exception in thread .*\nTraceback/m,
+  driver,
+  locate,
+};

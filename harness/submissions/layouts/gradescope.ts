@@ -1,0 +1,86 @@
+import { createReadStream } from "node:fs";
+import { createInterface } from "node:readline";
+import { parse } from "yaml";
+import { z } from "zod";
+import { CourseError, messageOf } from "../../common/errors.ts";
+import { MIB } from "../../common/units.ts";
+import { intakeLimits } from "../limits.ts";
+import type { Identity, Item } from "../types.ts";
+import { type Layout, mostlyFit } from "./layout.ts";
+
+const METADATA = "submission_metadata.yml";
+const text = z.string().optional();
+const submitter = z.object({ ":name": text, ":sid": text, ":email": text });
+const metadata = z.record(
+  z.string(),
+  z.object({ ":submitters": z.array(submitter) }).or(z.literal("")),
+);
+
+const isSubmission = ({ kind, name }: Item): boolean =>
+  kind === "folder" && /^submission_\d+$/.test(name);
+
+/** The file also holds every test's output for every attempt, and may be far too large to parse whole. */
+async function submittersPart(path: string): Promise<string> {
+  const kept: string[] = [];
+  let fieldIndent: number | undefined;
+  let isWanted = false;
+  for await (const line of createInterface({
+    input: createReadStream(path),
+    crlfDelay: Number.POSITIVE_INFINITY,
+  })) {
+    const indent = line.search(/[^ ]/);
+    if (indent === 0) {
+      if (/^\ufeff?submission_\d+:/.test(line)) kept.push(line.trim());
+      isWanted = false;
+    } else if (indent > 0) {
+      fieldIndent ??= indent;
+      if (indent <= fieldIndent && line[indent] !== "-")
+        isWanted = /^ +["']?:submitters["']?:/.test(line);
+      if (isWanted) kept.push(line);
+    }
+  }
+  return kept.join("\n");
+}
+
+async function readMetadata(item: Item | undefined): Promise<z.infer<typeof metadata>> {
+  if (item?.kind !== "file") return {};
+  try {
+    if (item.size() > intakeLimits.studentMiB * MIB)
+      throw new Error(`it is over ${intakeLimits.studentMiB} MiB`);
+    // The failsafe schema reads every value as text, which keeps the zeros of an id.
+    const options = { schema: "failsafe", uniqueKeys: false, logLevel: "error" } as const;
+    const found = metadata.safeParse(parse(await submittersPart(await item.save()), options));
+    if (!found.success) throw new Error("it lists no :submitters");
+    return found.data;
+  } catch (error) {
+    if (error instanceof CourseError) throw error;
+    const cause = `cannot be read: ${messageOf(error).split("\n")[0]}`;
+    const remedy =
+      "Export the submissions again, or name students by their folders with --layout folders.";
+    throw new CourseError({ file: METADATA, cause, remedy });
+  }
+}
+
+function identityOf(person: z.infer<typeof submitter>, fallback: string): Identity {
+  const { ":name": name, ":sid": sid, ":email": email } = person;
+  return { id: sid || fallback, ...(name && { name }), ...(email && { otherIds: [email] }) };
+}
+
+export const gradescope: Layout = {
+  recognises: (items) => mostlyFit(items, isSubmission),
+  async open(items) {
+    const submissions = await readMetadata(items.find(({ name }) => name === METADATA));
+    return (item) => {
+      if (!isSubmission(item)) return [];
+      const entry = submissions[item.name];
+      const people = entry && entry[":submitters"].length > 0 ? entry[":submitters"] : [{}];
+      const fallback = (index: number): string =>
+        index === 0 ? item.name : `${item.name}-${index + 1}`;
+      return people.map((each, index) => ({
+        student: identityOf(each, fallback(index)),
+        name: ".",
+        attempt: item.name,
+      }));
+    };
+  },
+};
