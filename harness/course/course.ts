@@ -22,6 +22,10 @@ export interface BuildRules {
   driverFlags: Record<string, string[]>;
   drivers: Record<string, ProgramSource["files"]>;
   driverRequired: boolean;
+  /** The problem's `build`: run in turn in the submission's folder, they make `program`. */
+  commands?: { steps: string[][]; program: string };
+  /** Whether programs may fork, pipe and start programs. */
+  processes?: boolean;
   maxSourceBytes?: number;
   /** In place of the languages' own. */
   memoryAllowancesKiB?: Record<string, number>;

@@ -1,4 +1,5 @@
 import type { ProgramSource } from "../programs/program.ts";
+import type { Verdict } from "../record/schema.ts";
 import type { Command } from "../sandbox/runner.ts";
 
 export type SourceFile = ProgramSource["files"][number];
@@ -43,6 +44,17 @@ export interface DriverRules {
   bridge?(source: Source, driver: SourceFile[]): SourceFile[];
 }
 
+/** A case that a program failed, with what may explain it. */
+export interface FailedRun {
+  verdict: Verdict;
+  signal?: NodeJS.Signals;
+  stderr: string;
+  /** Whether it had printed the right answer when it crashed or ran out of time. */
+  printedAnswer: boolean;
+  source: Source;
+  compilerOutput: string;
+}
+
 export interface Language {
   id: string;
   name: string;
@@ -60,6 +72,8 @@ export interface Language {
   /** Matches the stderr of a program in which a thread died of an exception, which leaves the exit status 0. */
   threadCrash?: RegExp;
   driver?: DriverRules;
+  /** The likely cause of a failure, as a hint for the student. */
+  explain?(run: FailedRun): Promise<string | undefined>;
   /** For a language that a course adds: its settings, on which cached verdicts depend. */
   definition?: unknown;
   /** Throws MissingToolchain. */

@@ -15,6 +15,8 @@ export interface BuildPlan {
   source: Source;
   flags: string[];
   key: string;
+  /** What had to be guessed, such as the entry point. Reported as notes unless the program passes. */
+  guesses?: string[];
 }
 
 const isMainOf = (language: Language, name: string): boolean =>

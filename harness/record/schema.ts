@@ -52,6 +52,20 @@ const caseResultSchema = z.object({
     .optional()
     .describe("Just over the time limit at first, so run again alone"),
   outputHash: z.string().optional().describe("For WA: equal for equal output"),
+  advice: z
+    .string()
+    .optional()
+    .describe("The instructor's hint for a failure. Students see it even for a hidden case"),
+  subject: z
+    .string()
+    .optional()
+    .describe(
+      'What `diff` and `output` show, where it is not standard output: "stderr", or a file',
+    ),
+  terminal: excerptSchema
+    .optional()
+    .describe("Where prompts are ignored: the run as a terminal would show it"),
+  onlyPrompts: z.boolean().optional().describe("WA that `prompts: ignore` would likely pass"),
   diff: diffSchema.optional(),
   output: excerptSchema
     .optional()
@@ -88,6 +102,10 @@ const resultSchema = z.object({
   rawScore: z.number().optional().describe("Before adjustments, if there are any"),
   adjustments: z.array(adjustmentSchema).optional(),
   late: z.boolean().optional(),
+  notes: z
+    .array(z.string())
+    .optional()
+    .describe("For the instructor: guesses that may have cost points"),
   groups: z.array(z.object({ name: z.string(), score: z.number(), maxScore: amount })).optional(),
   language: z.string().optional(),
   memoryAllowanceKiB: amount
@@ -102,6 +120,20 @@ const resultSchema = z.object({
   worker: z.string().optional(),
 });
 
+const shownFileSchema = excerptSchema.extend({
+  name: z.string(),
+  binaryBytes: count.optional().describe("Its size, if it is not text. `text` is then empty"),
+});
+
+const caseSchema = z.object({
+  name: z.string(),
+  sample: z.boolean(),
+  input: excerptSchema,
+  answer: excerptSchema,
+  command: z.string().optional().describe("The command line, if the case has arguments"),
+  files: z.array(shownFileSchema).optional().describe("Put in the working folder"),
+});
+
 const problemSchema = z.object({
   id: z.string(),
   title: z.string(),
@@ -114,14 +146,7 @@ const problemSchema = z.object({
     .describe(
       "The cases that students see in full: samples, those and their first failing case, or all",
     ),
-  cases: z.array(
-    z.object({
-      name: z.string(),
-      sample: z.boolean(),
-      input: excerptSchema,
-      answer: excerptSchema,
-    }),
-  ),
+  cases: z.array(caseSchema),
 });
 
 const studentSchema = z.object({
@@ -183,6 +208,8 @@ export type CaseResult = z.infer<typeof caseResultSchema>;
 export type Counterexample = z.infer<typeof counterexampleSchema>;
 export type Adjustment = z.infer<typeof adjustmentSchema>;
 export type SubmissionResult = z.infer<typeof resultSchema>;
+export type ShownFile = z.infer<typeof shownFileSchema>;
+export type CaseRecord = z.infer<typeof caseSchema>;
 export type ProblemRecord = z.infer<typeof problemSchema>;
 export type StudentRecord = z.infer<typeof studentSchema>;
 export type SandboxRecord = z.infer<typeof sandboxSchema>;

@@ -30,6 +30,12 @@ export interface RunRequest {
   input?: string;
   /** A working folder that is left as the program leaves it. By default an empty one, emptied afterwards. */
   folder?: string;
+  /** Copied into the working folder first, where the program may change them. Names use "/". */
+  files?: { name: string; path: string }[];
+  /** Files to take from the working folder after the run: see `RunFacts.written`. */
+  collect?: string[];
+  /** Keeps all of standard error, up to the output limit: see `RunFacts.stderrPath`. */
+  keepStderr?: boolean;
   /**
    * Further runs, each in a fresh process. A runner may go on to the next one if the last exited with 0 and printed
    * exactly the file `ifPrinted`, and may stop at any of them.
@@ -41,6 +47,9 @@ export interface RunRequest {
 
 export type StopReason =
   "cpu" | "idle" | "wall" | "memory" | "output" | "disk" | "processes" | "request";
+
+/** A file that a program was to write. `path` is readable until the runner's next run. */
+export type WrittenFile = { path: string } | { fault: "missing" | "not-plain" | "too-large" };
 
 export interface RunFacts {
   exitCode?: number;
@@ -54,6 +63,10 @@ export interface RunFacts {
   outputBytes: number;
   /** Its start and its end. */
   stderr: string;
+  /** With `keepStderr`. Readable until this runner's next run. */
+  stderrPath?: string;
+  /** One for each name in `collect`, in its order. */
+  written?: WrittenFile[];
   /** The runs of a series before this one. Their output is gone. */
   earlier?: RunFacts[];
 }
