@@ -4,12 +4,12 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { FunctionHost } from "../checking/functions/host.ts";
 import { removeTree } from "../common/files.ts";
-import type { Executable } from "../languages/build.ts";
 import type { Languages } from "../languages/languages.ts";
 import { Pool } from "../sandbox/pool.ts";
 import { openSandbox, type Sandbox, type SandboxMode } from "../sandbox/sandbox.ts";
 import { createWorkFolder } from "../sandbox/work-folder.ts";
 import { Cache } from "./cache/cache.ts";
+import { Builder } from "./run/builds.ts";
 
 export interface EngineOptions {
   /** How many programs run at once. By default, one for each core. */
@@ -42,7 +42,7 @@ export interface Engine {
   readonly timeFactor: number;
   readonly signal: AbortSignal;
   readonly warnings: Set<string>;
-  readonly lastingBuilds: Map<string, Promise<Executable>>;
+  readonly builder: Builder;
   /** An empty folder, removed with the engine at the latest. */
   newFolder(): string;
 }
@@ -74,23 +74,25 @@ export async function withEngine<T>(
     }));
     pool = new Pool(slots, signal);
     const warnings = new Set<string>();
+    const cache = new Cache(place.cacheFolder, join(workFolder, "cache"), warnings);
+    const newFolder = (): string => {
+      const folder = newPath();
+      mkdirSync(folder);
+      return folder;
+    };
     return await body({
       sandbox,
       pool,
       languages: place.languages,
       functions,
-      cache: new Cache(place.cacheFolder, join(workFolder, "cache"), warnings),
+      cache,
       reuse: options.cache ?? true,
       timeFactor,
       workFolder,
       signal,
       warnings,
-      lastingBuilds: new Map(),
-      newFolder() {
-        const folder = newPath();
-        mkdirSync(folder);
-        return folder;
-      },
+      builder: new Builder({ sandbox, pool, cache, timeFactor, signal, newFolder }),
+      newFolder,
     });
   } finally {
     options.signal?.removeEventListener("abort", abort);

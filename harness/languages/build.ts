@@ -1,11 +1,15 @@
 import type { Command, Runner } from "../sandbox/runner.ts";
 import { type BuildProduct, commandOf, compileInto } from "./compile.ts";
-import { CompileError, type Language } from "./language.ts";
+import { CompileError, type Language, type Source } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
 import { failIfToolchainBroken } from "./trial.ts";
 
 export interface Executable {
   language: Language;
+  /** As it was built, with any driver. */
+  source: Source;
+  /** Warnings. */
+  compilerOutput: string;
   command(memoryLimitKiB: number, args?: string[]): Command;
   /** For after a crash. Throws SandboxFailure if a sound program crashes too. `runner` must be free. */
   failIfRuntimeBroken(runner: Runner): Promise<void>;
@@ -26,8 +30,15 @@ export async function build(
   }
 }
 
-export const executableOf = (plan: BuildPlan, folder: string, entry: string): Executable => ({
+export const executableOf = (
+  plan: BuildPlan,
+  folder: string,
+  entry: string,
+  compilerOutput = "",
+): Executable => ({
   language: plan.language,
+  source: plan.source,
+  compilerOutput,
   command: (memoryLimitKiB, args) => commandOf(plan, folder, entry, memoryLimitKiB, args),
   failIfRuntimeBroken: (runner) => failIfToolchainBroken(plan, { runner, folder }),
 });

@@ -105,7 +105,7 @@ const firstError = (output: string): string | undefined =>
     .slice(0, 300);
 
 export function commandOf(
-  { toolchain, flags }: BuildPlan,
+  { toolchain, flags, mayFork }: BuildPlan,
   folder: string,
   entry: string,
   memoryLimitKiB: number,
@@ -114,6 +114,7 @@ export function commandOf(
   const { argv, env = {}, ...rest } = toolchain.start({ folder, entry, flags }, memoryLimitKiB);
   return {
     ...rest,
+    ...(mayFork && { mayFork }),
     argv: [...argv, ...args],
     env,
     access: [folder, ...(rest.access ?? toolchain.access)],

@@ -14,6 +14,8 @@ export interface BuildPlan {
   toolchain: Toolchain;
   source: Source;
   flags: string[];
+  /** Whether the problem lets the built program start processes. */
+  mayFork: boolean;
   key: string;
   /** What had to be guessed, such as the entry point. Reported as notes unless the program passes. */
   guesses?: string[];
@@ -69,6 +71,7 @@ export async function planBuild(
     ...((driver && rules.driverFlags[language.id]) ?? []),
   ];
   const toolchain = await languages.toolchain(language);
-  const key = hashOf(language.id, language.definition, toolchain.version, source, flags);
-  return { language, toolchain, source, flags, key };
+  const mayFork = rules.processes ?? false;
+  const key = hashOf(language.id, language.definition, toolchain.version, source, flags, mayFork);
+  return { language, toolchain, source, flags, mayFork, key };
 }

@@ -76,7 +76,7 @@ export class Orders {
 
   async #cannotSettle(state: RunState, brief: FileId, error: unknown): Promise<boolean> {
     // A checker's failed build is remembered, and the next run should try it afresh.
-    if (error instanceof CourseError) this.#engine.lastingBuilds.clear();
+    if (error instanceof CourseError) this.#engine.builder.forgetLastingBuilds();
     return (await state.settings.get(brief.hash)?.catch(() => "failed")) === "failed";
   }
 

@@ -7,95 +7,135 @@ import type { BuildProduct } from "../../languages/compile.ts";
 import { CompileError } from "../../languages/language.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import { filesUnder } from "../../languages/tools.ts";
+import type { Pool } from "../../sandbox/pool.ts";
 import { SandboxFailure } from "../../sandbox/runner.ts";
+import type { Sandbox } from "../../sandbox/sandbox.ts";
+import type { Cache } from "../cache/cache.ts";
 import type { Journal } from "../cache/journal.ts";
-import type { Engine } from "../engine.ts";
 
 /** A finished build, as the journal holds it. `files` gives each file's hash. */
-type BuildEntry =
-  (BuildProduct & { files: Record<string, string> }) | { error: string; output: string };
+type SavedBuild = BuildProduct & { files: Record<string, string> };
+type SavedRefusal = { error: string; output: string };
 
 const BUILD = "build";
 
-export const buildJournalKey = (engine: Engine, plan: BuildPlan): unknown => [
-  plan.key,
-  engine.sandbox.record.confined,
-  engine.timeFactor,
-];
-
-function failIfRefused(
-  entry: BuildEntry | undefined,
-): asserts entry is Exclude<BuildEntry, { error: string }> | undefined {
-  if (entry && "error" in entry) throw new CompileError(entry.error, entry.output);
+/** Throws CompileError if the journal says that the program does not build. */
+function savedBuildIn(journal: Journal): SavedBuild | undefined {
+  const saved = journal.get<SavedBuild | SavedRefusal>(BUILD);
+  if (saved && "error" in saved) throw new CompileError(saved.error, saved.output);
+  return saved;
 }
 
 /** The compiler's messages from an earlier build. Throws CompileError if that failed. */
-export function earlierBuildOutput(journal: Journal): string | undefined {
-  const entry = journal.get<BuildEntry>(BUILD);
-  failIfRefused(entry);
-  return entry?.output;
+export const earlierBuildOutput = (journal: Journal): string | undefined =>
+  savedBuildIn(journal)?.output;
+
+export interface BuilderNeeds {
+  readonly sandbox: Sandbox;
+  readonly pool: Pool;
+  readonly cache: Cache;
+  readonly timeFactor: number;
+  readonly signal: AbortSignal;
+  /** Gives an empty folder that lasts as long as the builder is used. */
+  newFolder(): string;
 }
 
-function restore({ cache }: Engine, files: Record<string, string>, folder: string): boolean {
-  const blobs = Object.entries(files).map(([name, hash]) => ({
-    target: join(folder, name),
-    blob: cache.find(hash),
-  }));
-  if (!blobs.every(({ blob }) => blob)) return false;
-  for (const { target, blob } of blobs) {
-    mkdirSync(dirname(target), { recursive: true });
-    copyFileSync(blob?.path ?? "", target);
-    chmodSync(target, 0o755);
+/** Builds programs in the pool's slots, or restores earlier builds from the cache. */
+export class Builder {
+  readonly #needs: BuilderNeeds;
+  readonly #lasting = new Map<string, Promise<Executable>>();
+
+  constructor(needs: BuilderNeeds) {
+    this.#needs = needs;
   }
-  return true;
+
+  /** The key of the journal that holds this build, and the results of the built program. */
+  journalKey(plan: BuildPlan): unknown {
+    const { sandbox, timeFactor } = this.#needs;
+    return [plan.key, sandbox.record.confined, timeFactor];
+  }
+
+  /** Builds into the empty `folder`, or restores the journal's build there. Throws CompileError. */
+  async buildInto(plan: BuildPlan, journal: Journal, folder: string): Promise<Executable> {
+    const { sandbox, pool, cache, timeFactor, signal } = this.#needs;
+    const exposed = sandbox.exposure(plan.toolchain.access);
+    if (exposed) throw new SandboxFailure(exposed);
+    const saved = savedBuildIn(journal);
+    if (saved && this.#restore(saved, folder))
+      return executableOf(plan, folder, saved.entry, saved.output);
+    try {
+      const product = await pool.use(({ main }) => build(plan, folder, main, timeFactor));
+      const files = Object.fromEntries(
+        filesUnder(folder).map((name) => [name, cache.keep(join(folder, name)).hash]),
+      );
+      journal.set(BUILD, { ...product, files } satisfies SavedBuild);
+      return executableOf(plan, folder, product.entry, product.output);
+    } catch (error) {
+      // A compiler that was stopped by an interrupt has not refused the program.
+      signal.throwIfAborted();
+      if (error instanceof CompileError)
+        journal.set(BUILD, { error: error.message, output: error.output } satisfies SavedRefusal);
+      throw error;
+    }
+  }
+
+  /** For a program that is needed again and again, such as a checker. It is built once. */
+  lastingBuild(plan: BuildPlan, reuse = true): Promise<Executable> {
+    const { cache } = this.#needs;
+    return memoised(this.#lasting, plan.key, () =>
+      cache.withJournal(
+        this.journalKey(plan),
+        (journal) => this.buildInto(plan, journal, this.#needs.newFolder()),
+        reuse,
+      ),
+    );
+  }
+
+  /** A failed lasting build is remembered too. After this it is tried afresh. */
+  forgetLastingBuilds(): void {
+    this.#lasting.clear();
+  }
+
+  /** False if the cache no longer has all the files. */
+  #restore({ files }: SavedBuild, folder: string): boolean {
+    const copies: { from: string; to: string }[] = [];
+    for (const [name, hash] of Object.entries(files)) {
+      const blob = this.#needs.cache.find(hash);
+      if (!blob) return false;
+      copies.push({ from: blob.path, to: join(folder, name) });
+    }
+    for (const { from, to } of copies) {
+      mkdirSync(dirname(to), { recursive: true });
+      copyFileSync(from, to);
+      chmodSync(to, 0o755);
+    }
+    return true;
+  }
 }
 
-/** Builds into `folder`, or restores the journal's build there. Throws CompileError. */
-export async function buildInto(
-  engine: Engine,
+type HasBuilder = { readonly builder: Builder };
+
+export const buildJournalKey = ({ builder }: HasBuilder, plan: BuildPlan): unknown =>
+  builder.journalKey(plan);
+
+export const buildInto = (
+  { builder }: HasBuilder,
   plan: BuildPlan,
   journal: Journal,
   folder: string,
-): Promise<Executable> {
-  const exposed = engine.sandbox.exposure(plan.toolchain.access);
-  if (exposed) throw new SandboxFailure(exposed);
-  const earlier = journal.get<BuildEntry>(BUILD);
-  failIfRefused(earlier);
-  if (earlier && restore(engine, earlier.files, folder))
-    return executableOf(plan, folder, earlier.entry);
-  try {
-    const product = await engine.pool.use(({ main }) =>
-      build(plan, folder, main, engine.timeFactor),
-    );
-    const files = Object.fromEntries(
-      filesUnder(folder).map((name) => [name, engine.cache.keep(join(folder, name)).hash]),
-    );
-    journal.set(BUILD, { ...product, files } satisfies BuildEntry);
-    return executableOf(plan, folder, product.entry);
-  } catch (error) {
-    // A compiler that was stopped by an interrupt has not refused the program.
-    engine.signal.throwIfAborted();
-    if (error instanceof CompileError)
-      journal.set(BUILD, { error: error.message, output: error.output } satisfies BuildEntry);
-    throw error;
-  }
-}
+): Promise<Executable> => builder.buildInto(plan, journal, folder);
 
-/** For a program that serves the whole run, such as a reference or a checker. It is built once. */
-export const lastingBuild = (engine: Engine, plan: BuildPlan, reuse = true): Promise<Executable> =>
-  memoised(engine.lastingBuilds, plan.key, () =>
-    engine.cache.withJournal(
-      buildJournalKey(engine, plan),
-      (journal) => buildInto(engine, plan, journal, engine.newFolder()),
-      reuse,
-    ),
-  );
+export const lastingBuild = (
+  { builder }: HasBuilder,
+  plan: BuildPlan,
+  reuse = true,
+): Promise<Executable> => builder.lastingBuild(plan, reuse);
 
 export async function inNewFolder<T>(
-  engine: Engine,
+  folders: { newFolder(): string },
   body: (folder: string) => Promise<T>,
 ): Promise<T> {
-  const folder = engine.newFolder();
+  const folder = folders.newFolder();
   try {
     return await body(folder);
   } finally {
