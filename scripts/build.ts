@@ -1,9 +1,18 @@
 import { createHash } from "node:crypto";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "glob";
+import {
+  BUILT_WASM_FOLDER,
+  grammarPackage,
+  grammars,
+  grammarWasm,
+  PARSER_WASM,
+} from "../harness/syntax/grammars.ts";
 import { buildPage } from "./build-page.ts";
-import { licenceNotices } from "./licences.ts";
+import { licenceNotice, licenceNotices } from "./licences.ts";
 
 /** Of the source that can decide a verdict. */
 function sourceHash(): string {
@@ -16,9 +25,21 @@ function sourceHash(): string {
   return hash.digest("hex").slice(0, 16);
 }
 
+/** The grammars' packages are many times larger than their .wasm files. Gives their licences. */
+function copyWasmFiles(): string[] {
+  const { resolve } = createRequire(import.meta.url);
+  mkdirSync(BUILT_WASM_FOLDER);
+  for (const wasm of [PARSER_WASM, ...grammars.map(grammarWasm)])
+    copyFileSync(resolve(wasm), join(BUILT_WASM_FOLDER, basename(wasm)));
+  return grammars.map((grammar) =>
+    licenceNotice(grammarPackage(grammar), dirname(resolve(grammarWasm(grammar)))),
+  );
+}
+
 rmSync("dist", { recursive: true, force: true });
 
-// Bundled, the dependencies load in a fraction of the time. These are left out: they hold a binary or data files, or must be the user's own.
+// Bundled, the dependencies load in a fraction of the time. These are left out: they hold a
+// binary or data files, or must be the user's own.
 const external = ["esbuild", "bullmq", "ioredis", "iconv-lite", "open", "vitest"];
 
 const { metafile } = await build({
@@ -39,10 +60,14 @@ const { metafile } = await build({
   lineLimit: 200,
   legalComments: "none",
   banner: {
-    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+    js: [
+      'import { createRequire as __createRequire } from "node:module";',
+      "const require = __createRequire(import.meta.url);",
+    ].join(" "),
   },
-  define: { SOURCE_HASH: JSON.stringify(sourceHash()) },
+  define: { SOURCE_HASH: JSON.stringify(sourceHash()), IS_BUNDLED: "true" },
 });
 chmodSync("dist/cli.js", 0o755);
-writeFileSync("dist/THIRD-PARTY-LICENCES.txt", `${licenceNotices(metafile)}\n`);
+const notices = [licenceNotices(metafile), ...copyWasmFiles()];
+writeFileSync("dist/THIRD-PARTY-LICENCES.txt", `${notices.join("\n\n")}\n`);
 await buildPage();

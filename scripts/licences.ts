@@ -2,19 +2,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Metafile } from "esbuild";
 
-/** The licence of each package that went into a bundle, since they ask that the notice goes with every copy. */
+export function licenceNotice(packageName: string, folder: string): string {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  const text = readFileSync(join(folder, file ?? "package.json"), "utf8");
+  return `${packageName}\n\n${file ? text.trim() : `Licence: ${JSON.parse(text).license}`}`;
+}
+
+/** Of each package that went into a bundle. Licences ask that the notice goes with every copy. */
 export function licenceNotices({ inputs }: Metafile, workingFolder = "."): string {
-  const packages = Object.keys(inputs).map((path) =>
-    /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path),
-  );
-  const folders = new Map(
-    packages.flatMap((match) => (match ? [[match[1], resolve(workingFolder, match[0])]] : [])),
-  );
-  return [...folders]
-    .map(([name, folder]) => {
-      const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-      const text = readFileSync(join(folder, file ?? "package.json"), "utf8");
-      return `${name}\n\n${file ? text.trim() : `Licence: ${JSON.parse(text).license}`}`;
-    })
-    .join("\n\n");
+  const foldersByPackage = new Map<string, string>();
+  for (const path of Object.keys(inputs)) {
+    const [folder, packageName] = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path) ?? [];
+    if (folder && packageName) foldersByPackage.set(packageName, resolve(workingFolder, folder));
+  }
+  return [...foldersByPackage].map(([name, folder]) => licenceNotice(name, folder)).join("\n\n");
 }
