@@ -1,6 +1,6 @@
 import { basename, join, resolve } from "node:path";
 import { faultyNames, unmetDemands } from "../authoring/verify/expected.ts";
-import { stepsOf, type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
+import { type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
 import type { Verification } from "../authoring/verify/verification.ts";
 import { CourseError, collectFaults } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
@@ -21,6 +21,7 @@ import {
 } from "../inputs/session.ts";
 import { submissionsPath, takeIn } from "../inputs/take-in.ts";
 import { isKattisPackage } from "../kattis/package/package.ts";
+import { verifyPackage } from "../kattis/verify/package.ts";
 import { writeReports } from "../reporting/write-reports.ts";
 import type { Student } from "../submissions/index.ts";
 
@@ -52,17 +53,29 @@ async function readExampleClass(
 
 function verifyProblems(
   engine: Engine,
-  { course }: OpenedCourse,
+  { course, packages }: OpenedCourse,
   { onProgress }: VerifyOptions,
 ): Promise<VerifiedProblem[]> {
-  const total = sum(course.problems.map(stepsOf));
+  // A step is a problem, or an example submission of a package.
+  const total = sum(
+    course.problems.map(({ id }) => 1 + (packages.get(id)?.submissions.length ?? 0)),
+  );
   let done = 0;
   const advance = (steps: number): void => {
     done += steps;
     onProgress?.({ phase: "Verifying", done, total });
   };
   advance(0);
-  return allFinished(course.problems.map((problem) => verifyProblem(engine, problem, advance)));
+  return allFinished(
+    course.problems.map(async (problem) => {
+      const details = packages.get(problem.id);
+      const verified = details
+        ? await verifyPackage(engine, { problem, details }, advance)
+        : await verifyProblem(engine, problem);
+      advance(1);
+      return verified;
+    }),
+  );
 }
 
 async function verify(

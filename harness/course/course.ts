@@ -1,6 +1,6 @@
-import type { KattisDetails } from "../kattis/package/package.ts";
 import type { ProgramSource } from "../programs/program.ts";
 import type { ProblemRecord } from "../record/schema.ts";
+import type { ScoreTree } from "./score-tree.ts";
 
 /** A language that course.yaml adds. */
 export interface CustomLanguage {
@@ -69,6 +69,10 @@ export type Judging =
 export interface CaseSettings {
   name: string;
   sample: boolean;
+  /** Out of its group's points, or else the problem's. Cases that state none share what is left. */
+  points?: number;
+  /** Unless it is accepted, the submission scores 0. */
+  required?: boolean;
   /** Command-line arguments for the submission. */
   args?: string[];
   checkerArgs?: string[];
@@ -82,6 +86,8 @@ export interface CaseFiles extends CaseSettings {
   input: string;
   /** Left out where the reference supplies it. */
   answer?: string;
+  /** The answer file may be notes for the checker, which need not pass as an output. */
+  answerMayBeNotes?: boolean;
   /** By the validator's `file`. */
   validatorArgs?: Record<string, string[]>;
 }
@@ -106,6 +112,8 @@ export interface Problem {
   /** Left out, it is 100, or what the groups add up to. */
   points?: number;
   groups: Group[];
+  /** In place of the tree that `points`, `groups` and the cases' own points would make. */
+  scoreTree?: ScoreTree;
   reveal: ProblemRecord["reveal"];
   /** Cases reach programs as they are on disk, with no change of encoding or line ends. */
   rawCases: boolean;
@@ -121,8 +129,6 @@ export interface Problem {
   cases: CaseFiles[];
   /** By case name. The generator may supply their inputs. */
   answersWithoutInput?: Record<string, string>;
-  /** Its data beyond the above, if the problem is a Kattis package. */
-  kattis?: KattisDetails;
 }
 
 export type LatePenalty = { percent: number } | { points: number };

@@ -4,7 +4,6 @@ import { CourseError, codeOf, collectFaults, type Fault } from "../common/errors
 import { isFolder, shownPath, statIfPresent } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { suggest } from "../common/words.ts";
-import { isKattisPackage, loadKattisPackage } from "../kattis/package/package.ts";
 import { isClutter } from "../programs/names.ts";
 import type { SourceEndings } from "../programs/program.ts";
 import { caseFaults } from "./case-faults.ts";
@@ -14,7 +13,18 @@ import { languageIds, loadProblem, overriding, withLanguageIds } from "./load-pr
 import { courseSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 
+/** What a problem in another format takes from the course around it. */
+export interface PackageSurroundings {
+  endings: SourceEndings;
+  /** Compiler flags, by language id. */
+  flags: Record<string, string[]>;
+  /** The reader adds its own. */
+  warnings: string[];
+}
+
 export interface LoadOptions {
+  /** Reads a problem folder that is in another format. Undefined for a folder that is not. */
+  readPackage?(folder: string, course: PackageSurroundings): Problem | undefined;
   /** The endings of the built-in languages together with the course's own. */
   endingsWith(languages: Course["languages"]): SourceEndings;
   /** Outranks the one in course.yaml. */
@@ -81,8 +91,9 @@ export async function inspectCourse(
 
   async function load(folder: string): Promise<Problem> {
     if (!isFolder(folder)) throw new CourseError(brokenLink(folder));
-    if (isKattisPackage(folder))
-      return loadKattisPackage(folder, { endings, flags: shared.flags ?? {}, warnings });
+    const flags = shared.flags ?? {};
+    const fromPackage = options.readPackage?.(folder, { endings, flags, warnings });
+    if (fromPackage) return fromPackage;
     const own: Fault[] = [];
     const problem = await loadProblem({ root, folder, endings, encoding }, shared, own, warnings);
     // A generator's cases are known only once it has run. An empty list may only be a fault already named.

@@ -1,6 +1,6 @@
 import { suggest } from "../common/words.ts";
 import type { LatePenalty } from "../course/course.ts";
-import { tidy } from "../grading/score/score.ts";
+import { roundPoints } from "../grading/score/score.ts";
 import { hasJudgeError } from "../record/judge-error.ts";
 import type { Adjustment, GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
 import type { Amount, Override } from "./overrides.ts";
@@ -25,8 +25,8 @@ function adjust(
   const adjustments: Adjustment[] = [];
   let score = rawScore;
   const moveTo = (target: number, kind: Adjustment["kind"], reason: string): void => {
-    const next = tidy(Math.max(0, target));
-    adjustments.push({ kind, points: tidy(next - score), reason });
+    const next = roundPoints(Math.max(0, target));
+    adjustments.push({ kind, points: roundPoints(next - score), reason });
     score = next;
   };
   const place = `${result.student}/${result.problem}`;

@@ -46,7 +46,8 @@ export function openPackage(
   const idOf = languageIds(endings, join(home, "course.yaml"), faults);
   const shared = overriding(withLanguageIds({ flags }, idOf), withLanguageIds(defaults, idOf));
   const warnings: string[] = [];
-  const problem = loadKattisPackage(root, { endings, flags: shared.flags ?? {}, warnings });
+  const surroundings = { endings, flags: shared.flags ?? {}, warnings };
+  const { problem, details } = loadKattisPackage(root, surroundings);
   const { id, title } = problem;
   for (const other of options.problems?.filter((each) => each !== id) ?? [])
     faults.push({
@@ -62,5 +63,5 @@ export function openPackage(
     names: [{ id, aliases: [] }],
     warnings,
   };
-  return { course, faults, languages };
+  return { course, faults, languages, packages: new Map([[id, details]]) };
 }

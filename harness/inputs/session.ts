@@ -11,6 +11,9 @@ import { listingFaults } from "../grading/prepare/gather.ts";
 import { type PreparedProblem, prepareProblem, problemRecord } from "../grading/prepare/prepare.ts";
 import { judgeProgram } from "../grading/run/judge.ts";
 import { type Entry, judgeEntries, type Schedule } from "../grading/run/schedule.ts";
+import { isKattisPackage, loadKattisPackage } from "../kattis/package/package.ts";
+import type { KattisDetails } from "../kattis/package/types.ts";
+import { preparePackage } from "../kattis/prepare.ts";
 import { Languages } from "../languages/languages.ts";
 import type { GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
 import type { CourseOptions, JudgeOptions } from "./options.ts";
@@ -31,19 +34,28 @@ export interface OpenedCourse {
   /** Found so far. Preparing adds its own, and throws them all together. */
   faults: Fault[];
   languages: Languages;
+  /** What the problems that are Kattis packages hold beyond a plain problem, by problem id. */
+  packages: Map<string, KattisDetails>;
 }
 
 export async function openCourse(path: string, options: CourseOptions): Promise<OpenedCourse> {
   checkShape("options", options, optionsSchema);
   const endingsWith = (added: Course["languages"]): Languages["endings"] =>
     new Languages(added).endings;
+  const packages: OpenedCourse["packages"] = new Map();
   const { course, faults } = await inspectCourse(path, {
     endingsWith,
+    readPackage(folder, surroundings) {
+      if (!isKattisPackage(folder)) return undefined;
+      const { problem, details } = loadKattisPackage(folder, surroundings);
+      packages.set(problem.id, details);
+      return problem;
+    },
     encoding: options.encoding,
     problems: options.problems,
   });
   if (course.problems.length === 0) throw new CourseError(...faults);
-  return { course, faults, languages: new Languages(course.languages) };
+  return { course, faults, languages: new Languages(course.languages), packages };
 }
 
 /** `privatePaths` are what programs may not read, beside the course. */
@@ -66,7 +78,7 @@ export const withCourseEngine = <T>(
 /** Throws a CourseError with every fault of the course. */
 export async function prepareCourse(
   engine: Engine,
-  { course, faults }: OpenedCourse,
+  { course, faults, packages }: OpenedCourse,
   { onProgress }: JudgeOptions,
 ): Promise<PreparedProblem[]> {
   const total = course.problems.length;
@@ -75,7 +87,10 @@ export async function prepareCourse(
   const all = [...faults];
   const prepared = await collectFaults(all, () =>
     listingFaults(course.problems, async (problem) => {
-      const one = await prepareProblem(engine, problem);
+      const details = packages.get(problem.id);
+      const one = details
+        ? await preparePackage(engine, { problem, details })
+        : await prepareProblem(engine, problem);
       onProgress?.({ phase: "Preparing cases", done: ++done, total });
       return one;
     }),

@@ -1,11 +1,10 @@
 import { join } from "node:path";
-import type { Problem } from "../course/course.ts";
 import { allFinished, type Engine } from "../grading/engine.ts";
 import type { Judgement, ReadyCase, ReadyProblem } from "../grading/ready.ts";
 import { judgeProgram } from "../grading/run/judge.ts";
 import { globCovers } from "./package/expectations.ts";
 import { packageError } from "./package/faults.ts";
-import type { ExampleSubmission, Timing } from "./package/types.ts";
+import type { ExampleSubmission, KattisPackage, Timing } from "./package/types.ts";
 
 /** Most cases end well within the first limit. Only the rest get the second, one at a time. */
 const FIRST_LIMIT_MS = 2000;
@@ -53,16 +52,15 @@ async function longestTime(
 }
 
 /**
- * The package's own limit, or else the least multiple of its resolution that leaves the slowest example its margin.
+ * The least multiple of its resolution that leaves the slowest example its margin.
  * The times come from the verdict cache where they are there, so the limit holds still from run to run.
  */
-export async function kattisTimeLimit(
+export async function inferTimeLimit(
   engine: Engine,
-  problem: Problem,
+  { problem, details }: KattisPackage,
   ready: ReadyProblem,
 ): Promise<number> {
-  if (!problem.kattis || problem.kattis.timing.givenMs) return problem.timeLimitMs;
-  const { timing, submissions } = problem.kattis;
+  const { timing, submissions } = details;
   const settingsFile = join(problem.folder, "problem.yaml");
   const bounding = submissions.filter((each) =>
     ready.cases.some(({ name }) => mustFinish(each, name)),

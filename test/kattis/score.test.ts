@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { scoreKattis } from "../../harness/kattis/score.ts";
+import { scoreByTree } from "../../harness/grading/score/score.ts";
 import { CURRENT, doubles, loadPackage } from "../support/kattis.ts";
 
 const cases = doubles({
@@ -18,7 +18,7 @@ function score(files, marks) {
     verdict: mark === 0 ? "WA" : "AC",
     credit: mark % 1 || undefined,
   }));
-  return scoreKattis(problem.kattis, results);
+  return scoreByTree(problem.scoreTree, results);
 }
 
 test("a pass-fail package gives all or nothing", () => {
@@ -82,13 +82,13 @@ describe("a 2025-09 package", () => {
   });
 
   test("gives exactly 100 for three thirds", () => {
-    const { kattis, cases } = loadPackage({
+    const { scoreTree, cases } = loadPackage({
       ...scoring,
       ...doubles({ "secret/1": 1, "secret/2": 1, "secret/3": 1 }),
     });
     expect(
-      scoreKattis(
-        kattis,
+      scoreByTree(
+        scoreTree,
         cases.map(({ name }) => ({ name, verdict: "AC" })),
       ).score,
     ).toBe(100);

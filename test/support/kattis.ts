@@ -33,14 +33,9 @@ export function packageWith(files) {
 
 export function loadFolder(folder, languages = {}) {
   const warnings = [];
-  return {
-    ...loadKattisPackage(folder, {
-      endings: new Languages(languages).endings,
-      flags: {},
-      warnings,
-    }),
-    warnings,
-  };
+  const { endings } = new Languages(languages);
+  const { problem, details } = loadKattisPackage(folder, { endings, flags: {}, warnings });
+  return { ...problem, kattis: details, warnings };
 }
 
 export const loadPackage = (files, languages) => loadFolder(packageWith(files), languages);

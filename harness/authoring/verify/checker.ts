@@ -27,6 +27,9 @@ export async function verifyChecker(
 ): Promise<Finding[]> {
   const { judging } = ready;
   if (judging.kind === "compare" || judging.kind === "interactive") return [];
+  const mayBeNotes = new Set(
+    problem.cases.filter(({ answerMayBeNotes }) => answerMayBeNotes).map(({ name }) => name),
+  );
   const tried = await inNewFolder(engine, (folder) => {
     const empty = join(folder, "empty");
     writeFileSync(empty, "");
@@ -34,11 +37,7 @@ export async function verifyChecker(
       ready.cases.map(async (each) => {
         const isBlank = !compareFiles(empty, each.answer.path, { mode: "tokens" });
         const onAnswer = await judgeOutput(engine, ready, each, each.answer.path);
-        // A package's answer file may be mere notes for its validator, unless the statement shows it.
-        const isOutput =
-          !problem.kattis ||
-          onAnswer.verdict === "AC" ||
-          (each.sample && problem.kattis.version !== "legacy");
+        const isOutput = onAnswer.verdict === "AC" || !mayBeNotes.has(each.name);
         const onEmpty = isBlank ? undefined : await judgeOutput(engine, ready, each, empty);
         return { name: each.name, isOutput, onAnswer, onEmpty };
       }),

@@ -1,5 +1,5 @@
 import type { Comparison } from "../../course/course.ts";
-import { DECIMAL, parseDefaultFlags } from "../../kattis/package/default-flags.ts";
+import { DECIMAL, parseDefaultFlags } from "./kattis-flags.ts";
 
 /** Every mode of comparison is a choice of these. */
 export interface Rules {

@@ -1,6 +1,5 @@
 import { listed } from "../../common/words.ts";
 import type { Problem } from "../../course/course.ts";
-import { kattisTimeLimit } from "../../kattis/time-limit.ts";
 import type { ProblemRecord } from "../../record/schema.ts";
 import type { Engine } from "../engine.ts";
 import type { ReadyCase, ReadyProblem } from "../ready.ts";
@@ -37,10 +36,12 @@ async function withAnswers(
   const madeFor = new Map(lacking.map((each, index) => [each, made[index]]));
   return listingFaults(cases, async (each) => {
     const { name, sample, args, checkerArgs, fullScore, scoreFile, inputBlob: input } = each;
+    const { points, required } = each;
     const answer = each.answer
       ? await storedBlob(engine, problem, each.answer)
       : (madeFor.get(each) ?? engine.cache.keep("/dev/null"));
-    return { name, sample, args, checkerArgs, fullScore, scoreFile, input, answer };
+    const settings = { name, sample, points, required, args, checkerArgs, fullScore, scoreFile };
+    return { ...settings, input, answer };
   });
 }
 
@@ -83,16 +84,13 @@ export async function prepareProblem(engine: Engine, problem: Problem): Promise<
     ],
     (step): Promise<unknown> => step(),
   );
-  const timed = problem.kattis
-    ? { ...ready, timeLimitMs: await kattisTimeLimit(engine, problem, ready) }
-    : ready;
   const excerpts = ready.cases.map(({ name, sample, input, answer }) => ({
     name,
     sample,
     input: startOfFile(input.path),
     answer: startOfFile(answer.path),
   }));
-  return { problem, ready: timed, score: scorerFor(problem, timed), excerpts };
+  return { problem, ready, score: scorerFor(problem, ready), excerpts };
 }
 
 export function problemRecord(

@@ -1,7 +1,9 @@
 import { basename, join, posix } from "node:path";
+import { parseDefaultFlags } from "../../checking/compare/kattis-flags.ts";
 import { messageOf } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import type { CaseFiles, Problem } from "../../course/course.ts";
+import type { ScoreGroup } from "../../course/score-tree.ts";
 import { stemOf } from "../../programs/names.ts";
 import {
   type DataSettings,
@@ -17,12 +19,11 @@ import {
   isDataFolder,
   readDataFolder,
 } from "./data-tree.ts";
-import { parseDefaultFlags } from "./default-flags.ts";
 import { mapAll, packageError } from "./faults.ts";
 import type { Metadata } from "./metadata.ts";
 import { currentScoring } from "./scoring.ts";
 import { legacyScoring } from "./scoring-legacy.ts";
-import type { KattisDetails, OutputExample, PackageContext, ScoreGroup } from "./types.ts";
+import type { KattisDetails, OutputExample, PackageContext } from "./types.ts";
 
 type Tools = Pick<Problem, "judging" | "validators">;
 type ScoreRule = Pick<CaseFiles, "fullScore" | "scoreFile">;
@@ -65,6 +66,8 @@ function caseReader(metadata: Metadata, tools: Tools, all: DataSettings, context
       sample,
       input,
       answer,
+      // Only the newer format asks that the answer of a public sample be a valid output.
+      answerMayBeNotes: !sample || metadata.version === "legacy",
       args: settings.args,
       checkerArgs,
       validatorArgs: validatorArgs(settings, tools),
@@ -113,7 +116,11 @@ function readScoring(
       );
     return undefined;
   }
-  if (settings.dialect === "2025-09") return currentScoring(secret, settings, context);
+  if (settings.dialect === "2025-09") {
+    const names = casesIn(data).map(({ name }) => name);
+    const samples = names.filter((name) => name.startsWith("sample/"));
+    return currentScoring(secret, samples, settings, context);
+  }
   const judged = {
     ...data,
     children: data.children.filter(({ name }) => name === "sample" || name === "secret"),

@@ -4,17 +4,16 @@ import { isFile, isFolder, shownPath } from "../../common/files.ts";
 import { decodeText, readText } from "../../common/text/decode.ts";
 import { KIB, MIB } from "../../common/units.ts";
 import type { BuildRules, Problem } from "../../course/course.ts";
-import type { SourceEndings } from "../../programs/program.ts";
+import type { PackageSurroundings } from "../../course/load-course.ts";
 import { readData } from "./cases.ts";
 import { entriesOf, filesBelow } from "./entries.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
 import { languageId, readFiles } from "./programs.ts";
+import { scoreTreeOf } from "./score-tree.ts";
 import { readStatement } from "./statement.ts";
 import { readSubmissions } from "./submissions.ts";
 import { readInputValidators, readJudging } from "./tools.ts";
-import { PASS_FAIL_POINTS, type PackageContext } from "./types.ts";
-
-export type { KattisDetails } from "./types.ts";
+import type { KattisPackage, PackageContext } from "./types.ts";
 
 const PACKAGE_FOLDERS = [
   "submissions",
@@ -69,10 +68,7 @@ function buildRules(
 }
 
 /** Throws a CourseError for a broken package, and for one that needs what casejudge does not support. */
-export function loadKattisPackage(
-  path: string,
-  course: { endings: SourceEndings; flags: Record<string, string[]>; warnings: string[] },
-): Problem {
+export function loadKattisPackage(path: string, course: PackageSurroundings): KattisPackage {
   const folder = resolve(path);
   const settings = join(folder, "problem.yaml");
   const metadata = readMetadata(settings);
@@ -99,25 +95,19 @@ export function loadKattisPackage(
     title: metadata.title ?? title ?? basename(folder),
     statement,
     aliases: [],
-    // Where none is given, kattisTimeLimit works it out from the example submissions.
+    // Where none is given, preparePackage works it out from the example submissions.
     timeLimitMs: timing.givenMs ?? timing.resolutionMs,
     memoryLimitKiB: Math.round((limits.memory ?? TYPICAL_MEMORY_MIB) * KIB),
     outputLimitBytes: limits.output && Math.round(limits.output * MIB),
-    points: data.scoring?.maxScore ?? PASS_FAIL_POINTS,
     groups: [],
+    scoreTree: scoreTreeOf(data.scoring, cases),
     reveal: "samples",
     rawCases: false,
     build: buildRules(metadata, course.flags, context),
     ...tools,
     cases,
-    kattis: {
-      version,
-      timing,
-      skipsValidators,
-      ...data,
-      submissions: readSubmissions(metadata, context),
-    },
   };
+  const submissions = readSubmissions(metadata, context);
   course.warnings.push(...new Set(context.warnings));
-  return problem;
+  return { problem, details: { version, timing, skipsValidators, ...data, submissions } };
 }

@@ -1,9 +1,10 @@
 import { shownPath } from "../../common/files.ts";
-import { aggregate } from "./aggregate.ts";
+import type { ScoreGroup } from "../../course/score-tree.ts";
+import { aggregate } from "../../grading/score/aggregate.ts";
 import type { DataSettings } from "./data-settings.ts";
 import { casesIn, type DataFolder, isDataFolder } from "./data-tree.ts";
 import { packageError, unsupported } from "./faults.ts";
-import type { PackageContext, ScoreGroup } from "./types.ts";
+import type { PackageContext } from "./types.ts";
 
 const SCORE_MODES = ["sum", "avg", "min", "max"] as const;
 const VERDICT_MODES = ["worst_error", "no_errors", "first_error", "always_accept"] as const;
@@ -69,8 +70,7 @@ export function legacyScoring(
       aggregate: mode,
       needs: isLenient ? "none" : flags.includes("accept_if_any_accepted") ? "any" : "all",
       stopsAtReject: on_reject !== "continue",
-      scoresWhenRejected: false,
-      requires: [],
+      zeroWhenRejected: true,
     };
   };
   return read(data);

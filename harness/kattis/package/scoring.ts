@@ -1,10 +1,11 @@
 import { shownPath } from "../../common/files.ts";
 import { suggest } from "../../common/words.ts";
-import { aggregate } from "./aggregate.ts";
+import type { ScoreGroup } from "../../course/score-tree.ts";
+import { aggregate } from "../../grading/score/aggregate.ts";
 import type { DataSettings } from "./data-settings.ts";
 import { casesIn, type DataFolder, foldersIn, isDataFolder } from "./data-tree.ts";
 import { mapAll, packageError, unsupported } from "./faults.ts";
-import type { PackageContext, ScoreGroup } from "./types.ts";
+import type { PackageContext } from "./types.ts";
 
 const fileOf = (folder: DataFolder): string => folder.settings ?? folder.path;
 
@@ -32,10 +33,18 @@ export function groupsOf(secret: DataFolder): DataFolder[] {
 /** The scoring of format 2025-09: secret/ and its groups, each with max_score, score_aggregation and require_pass. */
 export function currentScoring(
   secret: DataFolder,
+  samples: string[],
   settings: DataSettings,
   { warnings }: PackageContext,
 ): ScoreGroup {
   const groups = groupsOf(secret);
+  const requiredByGroup = new Map<string, string[]>();
+  /** The cases that must be accepted for a group to pass: its own, and those that it requires. */
+  const casesToPass = (name: string): string[] => {
+    const group = groups.find((folder) => folder.name === name);
+    if (!group) return samples;
+    return [...casesIn(group).map((found) => found.name), ...(requiredByGroup.get(name) ?? [])];
+  };
   const read = (folder: DataFolder): ScoreGroup => {
     const isSecret = folder === secret;
     const file = fileOf(folder);
@@ -55,6 +64,8 @@ export function currentScoring(
         `require_pass names ${unknown}, which is no earlier group`,
         suggest(unknown, earlier),
       );
+    const requiredCases = [...new Set(requires.flatMap(casesToPass))];
+    requiredByGroup.set(folder.name, requiredCases);
     const cases = casesIn(folder);
     if (cases.length === 0)
       throw packageError(folder.path, "is a group with no cases", "Add a case, or remove it.");
@@ -64,7 +75,7 @@ export function currentScoring(
     const share = mode === "sum" ? top / cases.length : top;
     const children: ScoreGroup["children"] = hasGroups
       ? mapAll(groups, read)
-      : cases.map(({ name }) => ({ name, maxScore: share, rejectScore: 0 }));
+      : cases.map(({ name }) => ({ name, maxScore: share }));
     const best =
       mode === "pass-fail"
         ? top
@@ -83,8 +94,7 @@ export function currentScoring(
         `${shownPath(file)}: max_score is ${top}, but the groups give only ${best} points.`,
       );
     const maxScore = Number.isFinite(top) ? top : best;
-    const rules = { needs: "all", stopsAtReject: false, scoresWhenRejected: true } as const;
-    return { name: folder.name, children, maxScore, aggregate: mode, requires, ...rules };
+    return { name: folder.name, children, maxScore, aggregate: mode, requiredCases };
   };
   return read(secret);
 }

@@ -1,4 +1,5 @@
-import type { CaseFiles } from "../../course/course.ts";
+import type { CaseFiles, Problem } from "../../course/course.ts";
+import type { ScoreGroup } from "../../course/score-tree.ts";
 import type { ProgramSource, SourceEndings } from "../../programs/program.ts";
 
 /** What every part of a package is read with. */
@@ -8,27 +9,6 @@ export interface PackageContext {
   warnings: string[];
   /** Replaces each {{name}} with its constant. */
   fillConstants(text: string): string;
-}
-
-export interface ScoreCase {
-  name: string;
-  /** Its score when accepted with full credit. */
-  maxScore: number;
-  rejectScore: number;
-}
-
-export interface ScoreGroup {
-  name: string;
-  children: (ScoreCase | ScoreGroup)[];
-  maxScore: number;
-  aggregate: "pass-fail" | "sum" | "avg" | "min" | "max";
-  /** How many of the children must be accepted for the group to be. */
-  needs: "all" | "any" | "none";
-  /** Children after the first that is rejected do not count. */
-  stopsAtReject: boolean;
-  scoresWhenRejected: boolean;
-  /** Groups that must be accepted for this one to count. */
-  requires: string[];
 }
 
 export type KattisVerdict = "AC" | "WA" | "TLE" | "RTE";
@@ -72,6 +52,7 @@ export interface OutputExample {
   valid: boolean;
 }
 
+/** What a package holds beyond a plain problem. Only its time limit and `verify` need it. */
 export interface KattisDetails {
   version: "legacy" | "2025-09";
   timing: Timing;
@@ -84,4 +65,7 @@ export interface KattisDetails {
   outputExamples: OutputExample[];
 }
 
-export const PASS_FAIL_POINTS = 100;
+export interface KattisPackage {
+  problem: Problem;
+  details: KattisDetails;
+}

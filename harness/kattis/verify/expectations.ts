@@ -1,9 +1,9 @@
 import { minimatch } from "minimatch";
 import { isScoreWithin } from "../../authoring/verify/findings.ts";
+import { scoreNodes } from "../../grading/score/tree.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { globCovers } from "../package/expectations.ts";
 import type { Expectation, KattisDetails, KattisVerdict } from "../package/types.ts";
-import { outcomesOf } from "../score.ts";
 
 /** The format knows four verdicts. It leaves open which one too much output gets. */
 const COUNTS_AS: Partial<Record<Verdict, KattisVerdict[]>> = {
@@ -28,17 +28,17 @@ function scoreFaults(
 ): string[] {
   if (!score && !partial) return [];
   if (!scoring) return ["is expected to have a score, but the problem is pass-fail"];
-  const outcomes = outcomesOf(scoring, cases);
-  const whole = outcomes.get(scoring.name);
+  const scores = scoreNodes(scoring, cases);
+  const whole = scores.get(scoring);
   if (partial && whole) {
     // In the newer format a submission has a score in place of a verdict.
-    const isAccepted = whole.accepted || (scoring.scoresWhenRejected && whole.score > 0);
+    const isAccepted = whole.accepted || (!scoring.zeroWhenRejected && whole.score > 0);
     if (!isAccepted) return ["should be partially accepted, but is rejected"];
     if (whole.score >= scoring.maxScore)
       return ["should be partially accepted, but has the full score"];
   }
   if (!score) return [];
-  const named = [...outcomes].filter(([name]) =>
+  const named = [...scores].filter(([{ name }]) =>
     glob ? minimatch(name, glob) : name === scoring.name,
   );
   if (named.length === 0)
@@ -47,7 +47,7 @@ function scoreFaults(
   return named
     .filter(([, outcome]) => !isScoreWithin(outcome.score, score))
     .map(
-      ([name, outcome]) =>
+      ([{ name }, outcome]) =>
         `should score ${wanted}${glob ? ` on ${name}` : ""}, but scores ${outcome.score}`,
     );
 }

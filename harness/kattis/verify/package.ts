@@ -1,6 +1,12 @@
 import { join } from "node:path";
 import { error, type Finding, skipped, warning } from "../../authoring/verify/findings.ts";
+import {
+  faultFindings,
+  type VerifiedProblem,
+  verifyProblem,
+} from "../../authoring/verify/problem.ts";
 import type { Timed } from "../../authoring/verify/verification.ts";
+import { collectFaults, type Fault } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import { allFinished, type Engine } from "../../grading/engine.ts";
 import type { PreparedProblem } from "../../grading/prepare/prepare.ts";
@@ -8,7 +14,8 @@ import { sourceExcerpts } from "../../grading/run/excerpts.ts";
 import { judgeProgram } from "../../grading/run/judge.ts";
 import { resultOf } from "../../grading/run/schedule.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
-import type { ExampleSubmission, KattisDetails } from "../package/types.ts";
+import type { ExampleSubmission, KattisDetails, KattisPackage } from "../package/types.ts";
+import { preparePackage } from "../prepare.ts";
 import { limitFor } from "../time-limit.ts";
 import { verifyValidationData } from "./data.ts";
 import { faultsAgainst } from "./expectations.ts";
@@ -77,7 +84,7 @@ function missingParts(
 }
 
 /** Holds a package's example submissions to their folders' names and to submissions.yaml. */
-export async function verifyPackage(
+async function verifyExamples(
   engine: Engine,
   prepared: PreparedProblem,
   details: KattisDetails,
@@ -109,4 +116,26 @@ export async function verifyPackage(
       ...(await verifyValidationData(engine, prepared, details)),
     ],
   };
+}
+
+/** The checks of any problem, and then the package's own. `advance` counts example submissions. */
+export async function verifyPackage(
+  engine: Engine,
+  kattis: KattisPackage,
+  advance: (submissions: number) => void,
+): Promise<VerifiedProblem> {
+  const { problem, details } = kattis;
+  const verified = await verifyProblem(engine, problem, () => preparePackage(engine, kattis));
+  const { summary, prepared } = verified;
+  if (!prepared) {
+    advance(details.submissions.length);
+    return verified;
+  }
+  const faults: Fault[] = [];
+  const examples = await collectFaults(faults, () =>
+    verifyExamples(engine, prepared, details, () => advance(1)),
+  );
+  const { results = [], findings = [], ...times } = examples ?? {};
+  const allFindings = [...faultFindings(faults), ...summary.findings, ...findings];
+  return { summary: { ...summary, ...times, findings: allFindings }, prepared, results };
 }

@@ -1,5 +1,5 @@
 import { sum } from "../../common/lists.ts";
-import type { ScoreGroup } from "./types.ts";
+import type { ScoreGroup } from "../../course/score-tree.ts";
 
 const MODES = {
   sum,
@@ -8,8 +8,12 @@ const MODES = {
   max: (scores: number[]): number => scores.reduce((a, b) => Math.max(a, b)),
 };
 
-/** Rounded, so that three thirds of 100 make 100. */
-export const aggregate = (
+/** Few enough that three thirds of 100 make 100. */
+const SIGNIFICANT_DIGITS = 12;
+
+export function aggregate(
   mode: Exclude<ScoreGroup["aggregate"], "pass-fail">,
   scores: number[],
-): number => (scores.length === 0 ? 0 : Number(MODES[mode](scores).toPrecision(12)));
+): number {
+  return scores.length === 0 ? 0 : Number(MODES[mode](scores).toPrecision(SIGNIFICANT_DIGITS));
+}
