@@ -45,9 +45,9 @@ export class LauncherProcess {
     return this.#ended;
   }
 
-  send(fields: string[]): void {
-    if (this.#child.stdin?.writable)
-      this.#child.stdin.write(`${fields.map((field) => `${field}\0`).join("")}\0`);
+  /** Sends encoded fields, and the empty field that closes a request. */
+  send(fields: string): void {
+    if (this.#child.stdin?.writable) this.#child.stdin.write(`${fields}\0`);
   }
 
   async receive<T>(): Promise<T> {

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, mkdirSync, openSync, statfsSync } from "node:fs";
+import { closeSync, fstatSync, mkdirSync, openSync, statfsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
@@ -6,8 +6,10 @@ import { execa, type Options } from "execa";
 import { messageOf } from "../common/errors.ts";
 import { removeTree } from "../common/files.ts";
 import { MIB } from "../common/units.ts";
+import { collectFiles, placeFiles } from "./portable-files.ts";
 import { PortableWatch } from "./portable-watch.ts";
 import {
+  checkFileNames,
   environmentFor,
   fileLimitBytes,
   joinStderr,
@@ -53,6 +55,16 @@ function captureStderr(stream: Readable): () => string {
   return () => joinStderr(head, tail, total);
 }
 
+function captureStart(stream: Readable, limitBytes: number): () => Buffer {
+  const chunks: Buffer[] = [];
+  let room = limitBytes;
+  stream.on("data", (chunk: Buffer) => {
+    if (room > 0) chunks.push(chunk.subarray(0, room));
+    room -= chunk.length;
+  });
+  return () => Buffer.concat(chunks);
+}
+
 /** The wrapper's report: the exit status, then the shell's own times, then its child's. */
 function parseReport(report: string): Pick<RunFacts, "exitCode" | "signal" | "cpuMs"> | undefined {
   const [status, , childTimes] = report.split("\n");
@@ -87,16 +99,21 @@ export class PortableRunner implements Runner {
   async run(request: RunRequest): Promise<RunFacts> {
     removeTree(this.#home);
     mkdirSync(join(this.#home, "scratch"), { recursive: true });
+    checkFileNames(request);
+    const folder = request.folder ?? join(this.#home, "scratch");
+    placeFiles(folder, request.files ?? []);
     const outputPath = request.dialogue?.outputPipe ?? join(this.#home, "output");
     const input = openInput(request.input ?? "/dev/null");
     const output = openSync(outputPath, "a");
     try {
-      const facts = await this.#execute(request, input, output);
+      const facts = await this.#execute(request, folder, input, output);
       // Most programs do not notice that a write has failed, and their output would be judged as if whole.
       const { blocks, bavail, bsize } = statfsSync(this.#home);
       if (blocks > 0 && bavail * bsize < MIB)
         throw new SandboxFailure("the disk is full; free some space and grade again");
-      return { ...facts, outputPath, outputBytes: fstatSync(output).size };
+      const { collect, limits } = request;
+      const written = collect && collectFiles(folder, collect, limits.outputBytes, this.#home);
+      return { ...facts, outputPath, outputBytes: fstatSync(output).size, written };
     } finally {
       closeSync(input);
       closeSync(output);
@@ -104,7 +121,8 @@ export class PortableRunner implements Runner {
   }
 
   async #execute(
-    { command, limits, dialogue, folder = join(this.#home, "scratch") }: RunRequest,
+    { command, limits, dialogue, keepStderr }: RunRequest,
+    folder: string,
     input: number,
     output: number,
   ): Promise<Omit<RunFacts, "outputPath" | "outputBytes">> {
@@ -134,6 +152,7 @@ export class PortableRunner implements Runner {
     this.#watch = watch;
     dialogue?.onStart();
     const stderr = captureStderr(errors);
+    const wholeStderr = keepStderr && captureStart(errors, limits.outputBytes);
     const ending = parseReport(await text(report));
     const seen = watch.finish();
     this.#watch = undefined;
@@ -143,7 +162,11 @@ export class PortableRunner implements Runner {
     clearTimeout(giveUp);
     if (!ending && child.exitCode === 1)
       throw new SandboxFailure(`could not start ${command.argv[0]}`);
-    return { ...seen, ...(ending ?? { signal: "SIGKILL" }), stderr: stderr() };
+    const facts = { ...seen, ...(ending ?? { signal: "SIGKILL" as const }), stderr: stderr() };
+    if (!wholeStderr) return facts;
+    const stderrPath = join(this.#home, "stderr");
+    writeFileSync(stderrPath, wholeStderr());
+    return { ...facts, stderrPath };
   }
 
   stop(): void {

@@ -83,6 +83,15 @@ export class SandboxFailure extends Error {
   override readonly name = "SandboxFailure";
 }
 
+/** Refuses a name that could lead out of the working folder. */
+export function checkFileNames({ files = [], collect = [] }: RunRequest): void {
+  for (const name of [...files.map((file) => file.name), ...collect]) {
+    if (name.split("/").some((part) => part === "" || part === "." || part === "..")) {
+      throw new SandboxFailure(`${JSON.stringify(name)} is not a name inside the working folder`);
+    }
+  }
+}
+
 /** The end for a run that always wants a core and hardly gets one. */
 export const starvationLimitMs = ({ cpuMs, idleMs }: RunLimits): number =>
   50 * cpuMs + idleMs + 60_000;

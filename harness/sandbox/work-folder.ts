@@ -49,3 +49,16 @@ export function createWorkFolder(): string {
     });
   }
 }
+
+/**
+ * A program's paths lie on its stack or in its heap, so their length moves its addresses. They are
+ * padded to this length, whatever TMPDIR is and however many folders came before.
+ */
+export const FIXED_PATH_LENGTH = 128;
+
+/** The path of the work folder's subfolder with this number. */
+export const numberedPath = (workFolder: string, number: number): string =>
+  join(
+    workFolder,
+    String(number).padStart(FIXED_PATH_LENGTH - Buffer.byteLength(workFolder) - 1, "0"),
+  );

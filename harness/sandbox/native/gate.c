@@ -31,7 +31,7 @@ static int create_file(struct run *run, const struct seccomp_notif *call) {
   /* Opening it anew would empty what was printed before, which a terminal or a pipe does not do. */
   if (names_stdout((pid_t)call->pid, call->data.args[has_folder_argument]))
     return hand_over(call, STDOUT_FILENO);
-  run->files_opened++;
+  run->folder_is_used = true;
   if (!has_folder_argument || (call->data.args[2] & O_TMPFILE) != O_TMPFILE) return PROCEED;
   /* C's tmpfile() asks for a nameless file in /tmp whatever TMPDIR says. It gets one in the working
    * folder. */
@@ -78,7 +78,7 @@ static int decide(struct run *run, const struct seccomp_notif *call) {
 #endif
     case SYS_mkdirat:
       /* This bounds the depth of the tree that has to be measured and removed. */
-      run->files_opened++;
+      run->folder_is_used = true;
       return run->folders_made++ < MAX_FOLDERS ? PROCEED : -ENOSPC;
     case SYS_kill:
     case SYS_tgkill:

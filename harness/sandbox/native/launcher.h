@@ -25,7 +25,9 @@ enum {
 };
 /* System calls that older headers lack. */
 enum { CLOSE_RANGE = 436, LANDLOCK_CREATE = 444, LANDLOCK_ADD_RULE = 445, LANDLOCK_RESTRICT = 446 };
-enum { MAX_LIST = 2048, STDERR_HEAD = 32768, STDERR_TAIL = 4096 };
+/* In place of a collected file's descriptor. */
+enum { FILE_MISSING = -2, FILE_NOT_PLAIN = -3, FILE_TOO_LARGE = -4 };
+enum { MAX_REQUEST_BYTES = 1 << 21, MAX_LIST = 2048, STDERR_HEAD = 32768, STDERR_TAIL = 4096 };
 
 struct list {
   char *items[MAX_LIST + 1];
@@ -34,20 +36,21 @@ struct list {
 
 struct request {
   struct list argv, env, readable, runnable;
+  struct list file_names, file_sources; /* side by side: copied into the working folder */
+  struct list collect;                  /* taken from it afterwards */
+  const char *executable;
   const char *folder;      /* the working folder, and the only writable one */
   const char *input;       /* a file, or a named pipe if `output_pipe` is set */
   const char *output_pipe; /* interactive runs only */
   int64_t cpu_ms, idle_ms, wall_ms, memory_kib, stack_kib, output_bytes, file_bytes, disk_bytes;
-  struct list series; /* in pairs: what this run is expected to print, and the input of the next */
-  size_t series_done;
-  int64_t series_us;
-  int64_t may_fork, wipe_folder;
+  int64_t may_fork, wipe_folder, keep_stderr;
   int64_t partner; /* the launcher of the other side of an interactive run */
 };
 
 struct stderr_capture {
   char head[STDERR_HEAD], tail[STDERR_TAIL];
   int64_t total;
+  int copy; /* a file that gets all of it, up to the output limit, or -1 */
 };
 
 /* The program's streams are the launcher's own descriptors 0, 1 and 2, which it inherits. */
@@ -61,7 +64,10 @@ struct run {
   const char *stopped_for;
   int status;
   int64_t cpu_us, wall_us, memory_kib, shared_bytes;
-  int64_t files_opened, folders_made, threads_made, processes_made; /* as asked for at the gate */
+  bool folder_is_used;
+  int64_t placed_bytes;
+  const int *written; /* for each name to collect, a descriptor or a FILE_ code */
+  int64_t folders_made, threads_made, processes_made; /* as asked for at the gate */
   uint64_t largest_request; /* of memory, in bytes, if it was 4 GiB or more */
   struct stderr_capture errors;
 };
@@ -81,13 +87,26 @@ static inline bool fail(struct run *run, const char *step) {
   return false;
 }
 
+static inline bool starts_with(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static inline void close_keeping_errno(int file) {
+  int cause = errno;
+  if (file >= 0) close(file);
+  errno = cause;
+}
+
 /* request.c */
 extern int from_judge;
 bool read_request(struct request *request);
 bool stop_is_queued(void);
-/* series.c */
-bool advance_series(struct request *request, const struct run *run);
+/* case-files.c */
+bool place_files(struct run *run);
+void collect_files(struct run *run);
+void release_collected_files(void);
 /* streams.c */
+bool copy_contents(int source, int target);
 bool open_streams(struct run *run);
 void release_stream(int stream);
 bool drain_stderr(struct run *run);

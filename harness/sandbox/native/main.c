@@ -14,7 +14,7 @@ static void print_stderr_as_hex(const struct stderr_capture *kept) {
   fprintf(to_judge, "\"");
 }
 
-static void reply(const struct run *run, bool series_goes_on) {
+static void reply(const struct run *run) {
   struct stat output = {0};
   if (run->failed_step) {
     fprintf(to_judge, "{\"failure\":\"could not %s: %s\"}\n", run->failed_step,
@@ -24,26 +24,30 @@ static void reply(const struct run *run, bool series_goes_on) {
   fstat(STDOUT_FILENO, &output);
   fprintf(to_judge, "{\"%s\":%d,", WIFEXITED(run->status) ? "exitCode" : "signal",
           WIFEXITED(run->status) ? WEXITSTATUS(run->status) : WTERMSIG(run->status));
-  if (series_goes_on) fprintf(to_judge, "\"matched\":true,");
   if (run->stopped_for) fprintf(to_judge, "\"stoppedFor\":\"%s\",", run->stopped_for);
   fprintf(to_judge, "\"cpuUs\":%lld,\"wallUs\":%lld,\"memoryKiB\":%lld,\"outputBytes\":%lld,",
           (long long)run->cpu_us, (long long)run->wall_us, (long long)run->memory_kib,
           (long long)output.st_size);
+  fprintf(to_judge, "\"stderrCopy\":%d,\"written\":[", run->errors.copy);
+  for (size_t index = 0; index < run->request->collect.count; index++)
+    fprintf(to_judge, "%s%d", index ? "," : "", run->written[index]);
+  fprintf(to_judge, "],");
   print_stderr_as_hex(&run->errors);
   fprintf(to_judge, "}\n");
 }
 
 static void serve(struct run *run) {
-  if (open_streams(run) && prepare_file_rules(run) && spawn(run)) {
+  if (open_streams(run) && place_files(run) && prepare_file_rules(run) && spawn(run)) {
     if (run->request->output_pipe) dprintf(fileno(to_judge), "{\"started\":true}\n");
     watch(run);
+    collect_files(run);
   }
   close(run->errors_in);
   close(run->ruleset);
   release_stream(STDIN_FILENO);
   /* An output file stays: the judge reads it through /proc until it sends the next request. */
   if (run->request->output_pipe) release_stream(STDOUT_FILENO);
-  if (run->request->wipe_folder && run->files_opened && !wipe_folder(run->request->folder))
+  if (run->request->wipe_folder && run->folder_is_used && !wipe_folder(run->request->folder))
     fail(run, "empty the scratch folder");
 }
 
@@ -69,12 +73,10 @@ int main(int argc, char **argv) {
   fprintf(to_judge, "{\"landlock\":%d,\"namespaces\":%s}\n", landlock_abi(),
           isolated ? "true" : "false");
   while (fflush(to_judge) == 0 && read_request(&request)) {
-    for (bool goes_on = true; goes_on;) {
-      run = (struct run){.request = &request, .errors_in = -1, .ruleset = -1};
-      serve(&run);
-      goes_on = advance_series(&request, &run);
-      reply(&run, goes_on);
-    }
+    release_collected_files();
+    run = (struct run){.request = &request, .errors_in = -1, .ruleset = -1};
+    serve(&run);
+    reply(&run);
   }
   return 0;
 }

@@ -29,5 +29,5 @@ bool died_of_oversize_request(const struct run *run) {
   if (!WIFSIGNALED(run->status) || WTERMSIG(run->status) != SIGSEGV || sysinfo(&machine) < 0)
     return false;
   uint64_t all = ((uint64_t)machine.totalram + machine.totalswap) * machine.mem_unit;
-  return run->largest_request > all || largest_segment(run->request->argv.items[0]) > all;
+  return run->largest_request > all || largest_segment(run->request->executable) > all;
 }

@@ -44,6 +44,6 @@ bool become_program(struct run *run) {
   /* A program whose interactor has gone is judged by the interactor, not by this signal. */
   signal(SIGPIPE, request->output_pipe ? SIG_IGN : SIG_DFL);
   run->handed_over = true;
-  execve(request->argv.items[0], request->argv.items, request->env.items);
+  execve(request->executable, request->argv.items, request->env.items);
   return fail(run, "start the program");
 }

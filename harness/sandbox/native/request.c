@@ -1,15 +1,43 @@
-/* A request is a series of NUL-terminated fields, each a letter and a value, and then an empty
-   field. An empty field alone asks to stop the running program, and is ignored if that has ended.
- */
+/* Reads the judge's requests. A request is a list of NUL-terminated fields "name=value", closed by
+   an empty field. An empty field alone asks to stop the running program, and is ignored if that
+   has already ended. */
 #include "launcher.h"
+#include <stddef.h>
+
+enum field_kind { LIST, TEXT, NUMBER };
+
+struct field {
+  const char *prefix;
+  enum field_kind kind;
+  size_t offset;
+};
+
+#define FIELD(name, kind) \
+  { #name "=", kind, offsetof(struct request, name) }
+
+static const struct field FIELDS[] = {
+    FIELD(argv, LIST),           FIELD(env, LIST),
+    FIELD(readable, LIST),       FIELD(runnable, LIST),
+    FIELD(file_names, LIST),     FIELD(file_sources, LIST),
+    FIELD(collect, LIST),        FIELD(executable, TEXT),
+    FIELD(folder, TEXT),         FIELD(input, TEXT),
+    FIELD(output_pipe, TEXT),    FIELD(cpu_ms, NUMBER),
+    FIELD(idle_ms, NUMBER),      FIELD(wall_ms, NUMBER),
+    FIELD(memory_kib, NUMBER),   FIELD(stack_kib, NUMBER),
+    FIELD(output_bytes, NUMBER), FIELD(file_bytes, NUMBER),
+    FIELD(disk_bytes, NUMBER),   FIELD(may_fork, NUMBER),
+    FIELD(wipe_folder, NUMBER),  FIELD(keep_stderr, NUMBER),
+    FIELD(partner, NUMBER),
+};
 
 int from_judge;
-static char buffer[1 << 19];
+static char buffer[MAX_REQUEST_BYTES];
 static size_t filled, consumed;
 
 static char *next_field(void) {
   for (;;) {
-    char *start = buffer + consumed, *end = memchr(start, 0, filled - consumed);
+    char *start = buffer + consumed;
+    char *end = memchr(start, 0, filled - consumed);
     if (end) {
       consumed = (size_t)(end - buffer) + 1;
       return start;
@@ -23,66 +51,32 @@ static char *next_field(void) {
 static bool append(struct list *list, char *item) {
   if (list->count == MAX_LIST) return false;
   list->items[list->count++] = item;
+  list->items[list->count] = NULL;
   return true;
 }
 
-static bool store(struct request *request, char key, char *value) {
-  int64_t number = atoll(value);
-  switch (key) {
-    case 'a':
-      return append(&request->argv, value);
-    case 'e':
-      return append(&request->env, value);
-    case 'r':
-      return append(&request->readable, value);
-    case 'x':
-      return append(&request->runnable, value);
-    case 'n':
-      return append(&request->series, value);
-    case 'd':
-      request->folder = value;
-      return true;
-    case 'i':
-      request->input = value;
-      return true;
-    case 'o':
-      request->output_pipe = value;
-      return true;
-    case 'C':
-      request->cpu_ms = number;
-      return true;
-    case 'I':
-      request->idle_ms = number;
-      return true;
-    case 'W':
-      request->wall_ms = number;
-      return true;
-    case 'M':
-      request->memory_kib = number;
-      return true;
-    case 'S':
-      request->stack_kib = number;
-      return true;
-    case 'O':
-      request->output_bytes = number;
-      return true;
-    case 'F':
-      request->file_bytes = number;
-      return true;
-    case 'D':
-      request->disk_bytes = number;
-      return true;
-    case 'P':
-      request->may_fork = number;
-      return true;
-    case 'X':
-      request->wipe_folder = number;
-      return true;
-    case 'T':
-      request->partner = number;
-      return true;
-    default:
-      return false;
+static bool store(struct request *request, char *text) {
+  for (const struct field *field = FIELDS; field < FIELDS + COUNT(FIELDS); field++) {
+    if (!starts_with(text, field->prefix)) continue;
+    char *value = text + strlen(field->prefix);
+    void *member = (char *)request + field->offset;
+    if (field->kind == LIST) return append(member, value);
+    if (field->kind == TEXT) *(const char **)member = value;
+    if (field->kind == NUMBER) *(int64_t *)member = atoll(value);
+    return true;
+  }
+  return false;
+}
+
+/* Clearing the lists whole would make their pages resident, and a new process starts with the
+   launcher's peak of memory. */
+static void clear(struct request *request) {
+  for (const struct field *field = FIELDS; field < FIELDS + COUNT(FIELDS); field++) {
+    void *member = (char *)request + field->offset;
+    if (field->kind == LIST) ((struct list *)member)->count = 0;
+    if (field->kind == LIST) ((struct list *)member)->items[0] = NULL;
+    if (field->kind == TEXT) *(const char **)member = NULL;
+    if (field->kind == NUMBER) *(int64_t *)member = 0;
   }
 }
 
@@ -90,10 +84,12 @@ bool read_request(struct request *request) {
   memmove(buffer, buffer + consumed, filled - consumed);
   filled -= consumed;
   consumed = 0;
-  memset(request, 0, sizeof *request);
+  clear(request);
   for (char *field; (field = next_field());) {
-    if (*field && !store(request, *field, field + 1)) return false;
-    if (!*field && request->argv.count > 0) return request->folder != NULL;
+    if (*field && !store(request, field)) return false;
+    if (!*field && request->argv.count > 0)
+      return request->executable && request->folder &&
+             request->file_names.count == request->file_sources.count;
   }
   return false;
 }

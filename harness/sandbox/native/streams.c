@@ -5,24 +5,29 @@
 #include <sys/mman.h>
 #include <sys/sendfile.h>
 
+bool copy_contents(int source, int target) {
+  enum { MOST_AT_ONCE = 1 << 30 };
+  ssize_t sent;
+  do {
+    sent = sendfile(target, source, NULL, MOST_AT_ONCE);
+  } while (sent > 0);
+  return sent == 0;
+}
+
 static int sealed_copy(const char *path) {
   int copy = memfd_create("input", MFD_CLOEXEC | MFD_ALLOW_SEALING);
   int source = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
-  ssize_t sent = path ? -1 : 0;
-  while (source >= 0 && (sent = sendfile(copy, source, NULL, 1 << 30)) > 0) {
-  }
+  bool is_filled = !path || (source >= 0 && copy_contents(source, copy));
   int reader = -1;
-  if (sent == 0 &&
+  if (is_filled &&
       fcntl(copy, F_ADD_SEALS, F_SEAL_SEAL | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_WRITE) == 0) {
     /* Older kernels refuse a shared mapping of a sealed file through a writable descriptor. */
     char link[32];
     snprintf(link, sizeof link, "/proc/self/fd/%d", copy);
     reader = open(link, O_RDONLY | O_CLOEXEC);
   }
-  int cause = errno;
-  close(copy);
-  close(source);
-  errno = cause;
+  close_keeping_errno(copy);
+  close_keeping_errno(source);
   return reader;
 }
 
@@ -39,7 +44,17 @@ static int open_named_pipe(const char *path, int direction) {
   return end;
 }
 
+/* The judge reads it through /proc until it sends the next request. */
+static bool open_stderr_copy(struct run *run) {
+  static int copy = -1;
+  if (copy >= 0) close(copy);
+  copy = run->request->keep_stderr ? memfd_create("stderr", MFD_CLOEXEC) : -1;
+  run->errors.copy = copy;
+  return copy >= 0 || !run->request->keep_stderr;
+}
+
 bool open_streams(struct run *run) {
+  if (!open_stderr_copy(run)) return fail(run, "open a file for standard error");
   const char *input = run->request->input, *output_pipe = run->request->output_pipe;
   if (!place(output_pipe ? open_named_pipe(input, O_RDONLY) : sealed_copy(input), STDIN_FILENO))
     return fail(run, "open the input");
@@ -68,6 +83,11 @@ bool drain_stderr(struct run *run) {
   static char chunk[65536];
   struct stderr_capture *kept = &run->errors;
   ssize_t got = read(run->errors_in, chunk, sizeof chunk);
+  int64_t room = run->request->output_bytes - kept->total;
+  if (kept->copy >= 0 && got > 0 && room > 0) {
+    ssize_t wanted = got < room ? got : room;
+    if (write(kept->copy, chunk, (size_t)wanted) != wanted) fail(run, "keep standard error");
+  }
   for (ssize_t index = 0; index < got; index++, kept->total++) {
     if (kept->total < STDERR_HEAD)
       kept->head[kept->total] = chunk[index];

@@ -34,9 +34,10 @@ static const char *passed_limit(struct run *run, int64_t tick_us, int64_t *idle_
   if (usage.cpu_ms > request->cpu_ms) return "cpu";
   if (fstat(STDOUT_FILENO, &output) == 0 && output.st_size > request->output_bytes) return "output";
   if (usage.processes > 2 * MAX_PROCESSES) return "processes"; /* many asked at the gate at once */
-  if (run->files_opened) {
+  if (run->folder_is_used) {
     struct disk_usage disk = measure_disk(run);
-    if (disk.bytes > request->disk_bytes || disk.files > MAX_FILES) return "disk";
+    if (disk.bytes > request->disk_bytes + run->placed_bytes || disk.files > MAX_FILES)
+      return "disk";
   }
   if (*idle_us > request->idle_ms * 1000) return "idle";
   return run->wall_us > request->wall_ms * 1000 ? "wall" : NULL;

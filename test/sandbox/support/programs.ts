@@ -49,7 +49,7 @@ const LIMITS = {
 /** `requestFor(["consume", "spin", 100], { cpuMs: 50, mayFork: true })` */
 export function requestFor(
   [name, ...args],
-  { input, folder, dialogue, mayFork, access = [], ...limits } = {},
+  { input, folder, dialogue, files, collect, keepStderr, mayFork, access = [], ...limits } = {},
 ) {
   const command = {
     argv: [program(name), ...args.map(String)],
@@ -57,7 +57,22 @@ export function requestFor(
     access: [program(name), ...access],
     mayFork,
   };
-  return { command, limits: { ...LIMITS, ...limits }, input, folder, dialogue };
+  return {
+    command,
+    limits: { ...LIMITS, ...limits },
+    input,
+    folder,
+    dialogue,
+    files,
+    collect,
+    keepStderr,
+  };
+}
+
+/** A request for a shell script, which may start processes. */
+export function scriptRequest(script, options = {}) {
+  const request = requestFor(["consume"], { mayFork: true, ...options });
+  return { ...request, command: { ...request.command, argv: ["/bin/sh", "-c", script] } };
 }
 
 /** A process that has ended may wait a long time to be reaped. */
