@@ -34,7 +34,7 @@ export interface BuildRules {
 }
 
 export type Comparison =
-  | { mode: "lines" | "tokens" | "exact"; floatTolerance?: number }
+  | { mode: "lines" | "tokens" | "exact"; floatTolerance?: number; ignoreCase?: boolean }
   /** The default validator of Kattis, which takes its flags from each case's `checkerArgs`. */
   | { mode: "kattis" };
 

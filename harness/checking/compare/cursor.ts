@@ -1,6 +1,14 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { KIB } from "../../common/units.ts";
-import { continuesCharacter, END, isPadding, isSpace, LINE_FEED } from "./bytes.ts";
+import {
+  continuesCharacter,
+  END,
+  isLeadByte,
+  isPadding,
+  isSpace,
+  LINE_FEED,
+  LONGEST_CHARACTER_BYTES,
+} from "./bytes.ts";
 
 export const WINDOW_BYTES = 256 * KIB;
 /** A window starts this far before the byte asked for, so that a short look back reads nothing. */
@@ -8,6 +16,11 @@ const LOOK_BACK_BYTES = KIB;
 /** Up to here a loop beats a call into native code. */
 const SHORT_RUN_BYTES = 128;
 
+const BLOCK_GROWTH = 4;
+const WORD_BYTES = 4;
+const BITS_PER_BYTE = 8;
+
+/** Windows of closed cursors, kept because allocating one costs more than a small comparison. */
 const spareWindows: Buffer[] = [];
 
 /** A place in a file, which it reads through one window of fixed size. */
@@ -16,6 +29,7 @@ export class Cursor {
   private readonly file: number;
   private readonly window: Buffer;
   private readonly words: DataView;
+  /** The range of the file that the window holds. */
   private start = 0;
   private end = 0;
   private holdsLastByte = false;
@@ -52,8 +66,20 @@ export class Cursor {
   /** `position`, moved back to the first byte of its UTF-8 character. */
   characterStart(position: number): number {
     let start = position;
-    while (position - start < 3 && continuesCharacter(this.at(start))) start--;
-    return this.at(start) >= 0xc0 ? start : position;
+    const earliest = position - (LONGEST_CHARACTER_BYTES - 1);
+    while (start > earliest && continuesCharacter(this.at(start))) start--;
+    return isLeadByte(this.at(start)) ? start : position;
+  }
+
+  /** The character that starts at the cursor. Undefined at the end, and for broken UTF-8. */
+  character(): string | undefined {
+    const { position } = this;
+    if (this.peek() === END) return undefined;
+    const [first = ""] = this.text(position, position + LONGEST_CHARACTER_BYTES);
+    // Broken bytes decode to U+FFFD, which a file may also hold in earnest.
+    if (first !== "\ufffd") return first;
+    const bytes = this.piece(position).subarray(0, Buffer.byteLength(first));
+    return bytes.equals(Buffer.from(first)) ? first : undefined;
   }
 
   /** For a range of at most half a window. */
@@ -68,49 +94,53 @@ export class Cursor {
     return this.window.subarray(position - this.start, this.end - this.start);
   }
 
-  /** Moves both cursors past the bytes that they have in common. */
+  /** Moves both cursors past their common bytes, in blocks that grow while they are equal. */
   skipCommon(other: Cursor): void {
     let block = SHORT_RUN_BYTES;
     while (this.peek() === other.peek() && this.peek() !== END) {
       const mine = this.position - this.start;
       const theirs = other.position - other.start;
       const length = Math.min(block, this.end - this.position, other.end - other.position);
-      const a = this.window;
-      const b = other.window;
-      let same =
-        length > SHORT_RUN_BYTES && a.compare(b, theirs, theirs + length, mine, mine + length) === 0
-          ? length
-          : 0;
-      while (same < length && a[mine + same] === b[theirs + same]) same++;
+      const myBytes = this.window;
+      const theirBytes = other.window;
+      const isEqualBlock =
+        length > SHORT_RUN_BYTES &&
+        myBytes.compare(theirBytes, theirs, theirs + length, mine, mine + length) === 0;
+      let same = isEqualBlock ? length : 0;
+      while (same < length && myBytes[mine + same] === theirBytes[theirs + same]) same++;
       this.position += same;
       other.position += same;
       if (same < length) return;
-      block = Math.min(block * 4, WINDOW_BYTES);
+      block = Math.min(block * BLOCK_GROWTH, WINDOW_BYTES);
     }
   }
 
-  /** As skipCommon, and also past padding at this side's line ends. It goes no further than the windows do. */
+  /**
+   * A fast path for output with padding on every line: as skipCommon, and also past padding at
+   * this side's line ends. It compares a word at a time, and stops where either window ends.
+   */
   skipPaddedLines(other: Cursor): void {
-    const { window: a, words: aWords } = this;
-    const { window: b, words: bWords } = other;
-    const myEnd = this.end - this.start - 4;
-    const theirEnd = other.end - other.start - 4;
+    const { window: myBytes, words: myWords } = this;
+    const { window: theirBytes, words: theirWords } = other;
+    const myEnd = this.end - this.start - WORD_BYTES;
+    const theirEnd = other.end - other.start - WORD_BYTES;
     let mine = this.position - this.start;
     let theirs = other.position - other.start;
     if (mine < 0 || theirs < 0) return;
     while (mine < myEnd && theirs < theirEnd) {
-      const differing = aWords.getInt32(mine) ^ bWords.getInt32(theirs);
+      const differing = myWords.getInt32(mine) ^ theirWords.getInt32(theirs);
       if (differing === 0) {
-        mine += 4;
-        theirs += 4;
+        mine += WORD_BYTES;
+        theirs += WORD_BYTES;
         continue;
       }
-      const same = Math.clz32(differing) >> 3;
+      // Words are read big-endian, so leading zero bits stand for equal bytes at the start.
+      const same = Math.floor(Math.clz32(differing) / BITS_PER_BYTE);
       mine += same;
       theirs += same;
       let lineEnd = mine;
-      while (lineEnd < myEnd && isPadding(a[lineEnd] as number)) lineEnd++;
-      if (a[lineEnd] !== LINE_FEED || b[theirs] !== LINE_FEED) break;
+      while (lineEnd < myEnd && isPadding(myBytes[lineEnd] as number)) lineEnd++;
+      if (myBytes[lineEnd] !== LINE_FEED || theirBytes[theirs] !== LINE_FEED) break;
       mine = lineEnd + 1;
       theirs++;
     }
@@ -141,3 +171,15 @@ export interface Pair {
   output: Cursor;
   answer: Cursor;
 }
+
+function withCursor<T>(path: string, use: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(path);
+  try {
+    return use(cursor);
+  } finally {
+    cursor.close();
+  }
+}
+
+export const withCursors = <T>(outputPath: string, answerPath: string, use: (pair: Pair) => T): T =>
+  withCursor(outputPath, (output) => withCursor(answerPath, (answer) => use({ output, answer })));

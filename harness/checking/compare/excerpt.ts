@@ -20,22 +20,24 @@ function* piecesOf(cursor: Cursor, from: number, to: number): Generator<Buffer> 
 
 /** The line that `position` is in, and where that line and the few before it start. */
 function findLine(cursor: Cursor, position: number): { line: number; starts: number[] } {
-  const kept = LINES_BEFORE + 1;
-  const ring = new Float64Array(kept);
-  let feeds = 0;
+  const keptLines = LINES_BEFORE + 1;
+  // The start of line n, counted from 0, is at index n % keptLines.
+  const recentStarts = new Float64Array(keptLines);
+  let lineIndex = 0;
   let offset = 0;
   for (const piece of piecesOf(cursor, 0, position)) {
-    if (piece.includes(LINE_FEED))
-      for (let index = 0; index < piece.length; index++)
-        if (piece[index] === LINE_FEED) ring[++feeds % kept] = offset + index + 1;
+    const firstFeed = piece.indexOf(LINE_FEED);
+    for (let index = firstFeed; index >= 0 && index < piece.length; index++) {
+      if (piece[index] !== LINE_FEED) continue;
+      lineIndex++;
+      recentStarts[lineIndex % keptLines] = offset + index + 1;
+    }
     offset += piece.length;
   }
-  const count = Math.min(kept, feeds + 1);
-  const starts = Array.from(
-    { length: count },
-    (_, index) => ring[(feeds + 1 - count + index) % kept] ?? 0,
-  );
-  return { line: feeds + 1, starts };
+  const starts: number[] = [];
+  for (let index = Math.max(0, lineIndex - LINES_BEFORE); index <= lineIndex; index++)
+    starts.push(recentStarts[index % keptLines] ?? 0);
+  return { line: lineIndex + 1, starts };
 }
 
 function countCharacters(cursor: Cursor, from: number, to: number): number {
@@ -47,11 +49,13 @@ function countCharacters(cursor: Cursor, from: number, to: number): number {
   return count;
 }
 
+/** The end of the file, if no line follows. */
 function nextLineStart(cursor: Cursor, from: number): number {
   for (let offset = from; ; ) {
     const piece = cursor.piece(offset);
     const index = piece.indexOf(LINE_FEED);
-    if (index >= 0 || piece.length === 0) return offset + index + 1;
+    if (piece.length === 0) return offset;
+    if (index >= 0) return offset + index + 1;
     offset += piece.length;
   }
 }
@@ -68,10 +72,8 @@ export function excerptAround(cursor: Cursor): DiffSide {
   const position = cursor.characterStart(cursor.position);
   const { line, starts } = findLine(cursor, position);
   const lineStart = starts.pop() ?? 0;
-  const from =
-    position - lineStart > 2 * LEAD_BYTES
-      ? cursor.characterStart(position - LEAD_BYTES)
-      : lineStart;
+  const isFarIntoLine = position - lineStart > 2 * LEAD_BYTES;
+  const from = isFarIntoLine ? cursor.characterStart(position - LEAD_BYTES) : lineStart;
   const skippedColumns = countCharacters(cursor, lineStart, from);
   const shown = starts.map((start) => readLine(cursor, start));
   let next = from;
@@ -79,9 +81,9 @@ export function excerptAround(cursor: Cursor): DiffSide {
     shown.push(readLine(cursor, next));
     next = nextLineStart(cursor, next);
   }
-  const cut = cursor.at(next) !== END || shown.some((each) => each.cut);
+  const cut = cursor.at(next) !== END || shown.some((shownLine) => shownLine.cut);
   return {
-    lines: shown.map((each) => each.text),
+    lines: shown.map(({ text }) => text),
     firstLine: line - starts.length,
     line,
     column: skippedColumns + [...cursor.text(from, position)].length + 1,

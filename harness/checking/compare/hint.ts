@@ -1,14 +1,21 @@
 import { isUtf8 } from "node:buffer";
 import { KIB } from "../../common/units.ts";
-import { CARRIAGE_RETURN, END, LINE_FEED } from "./bytes.ts";
+import { CARRIAGE_RETURN, END, LINE_FEED, LONGEST_CHARACTER_BYTES } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
+import { describeLookalike } from "./lookalike.ts";
 import { isBetweenTokens, match, tokenAround } from "./match.ts";
 import { INTEGER, numberIn, type Rules } from "./rules.ts";
 
-/** Each may move the cursors: they are put back at the first difference before the next is asked. */
+/** Gives a hint if it recognises the difference. It may move the cursors: they are put back. */
 type Diagnosis = (pair: Pair, rules: Rules) => string | false | undefined;
 
 const NEARBY_BYTES = KIB;
+/** How many lines a prompt may take. */
+const PROMPT_LINES = 8;
+/** How much is read to see whether the bytes at a difference are text. */
+const TEXT_SAMPLE_BYTES = 8;
+/** Of UTF-8 and of both kinds of UTF-16, read as Latin-1. */
+const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 const ASKS_FOR_INPUT = /\b(?:enter|input|please|type in)\b/i;
 
 function restIsBlank(cursor: Cursor): boolean {
@@ -24,8 +31,10 @@ function isBlank(cursor: Cursor): boolean {
 /** The text from the start of the cursor's line on; empty if that start is far back. */
 function textFromLineStart(cursor: Cursor): string {
   let start = cursor.position;
-  while (start > 0 && cursor.at(start - 1) !== LINE_FEED)
-    if (cursor.position - --start > NEARBY_BYTES) return "";
+  while (start > 0 && cursor.at(start - 1) !== LINE_FEED) {
+    start--;
+    if (cursor.position - start > NEARBY_BYTES) return "";
+  }
   return cursor.text(start, start + 2 * NEARBY_BYTES);
 }
 
@@ -47,14 +56,16 @@ const nothingPrinted: Diagnosis = ({ output, answer }) =>
 
 const byteOrderMark: Diagnosis = ({ output }) =>
   output.position === 0 &&
-  /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(output.text(0, 3, "latin1")) &&
+  BYTE_ORDER_MARK.test(output.text(0, LONGEST_CHARACTER_BYTES, "latin1")) &&
   "The output starts with a byte-order mark. Print plain UTF-8.";
 
 const lineEnds: Diagnosis = (pair, rules) => {
   const hasReturn =
     pair.output.peek() === CARRIAGE_RETURN || pair.answer.peek() === CARRIAGE_RETURN;
   if (rules.spacing !== "exact" || !match(pair, { ...rules, spacing: "lines" })) return undefined;
-  return `Only spacing differs: check ${hasReturn ? "the line ends (CRLF or LF)" : "spaces at line ends, and the last line feed"}.`;
+  return hasReturn
+    ? "Only spacing differs: check the line ends (CRLF or LF)."
+    : "Only spacing differs: check spaces at line ends, and the last line feed.";
 };
 
 const SPACING = "Only spacing differs: check the spaces, line breaks and blank lines.";
@@ -65,12 +76,14 @@ const spacing: Diagnosis = (pair, rules) =>
 const missingSpace: Diagnosis = (pair) => agreeWithoutSpaces(pair) && SPACING;
 
 const letterCase: Diagnosis = (pair, rules) =>
-  !rules.ignoreCase && match(pair, { ...rules, ignoreCase: true }) && "Only letter case differs.";
+  rules.ignoreCase !== "unicode" &&
+  match(pair, { ...rules, ignoreCase: "unicode" }) &&
+  "Only letter case differs.";
 
 const caseAndSpacing: Diagnosis = (pair, rules) =>
-  !rules.ignoreCase &&
+  rules.ignoreCase !== "unicode" &&
   rules.spacing !== "free" &&
-  match(pair, { ...rules, ignoreCase: true, spacing: "free" }) &&
+  match(pair, { ...rules, ignoreCase: "unicode", spacing: "free" }) &&
   "Only letter case and spacing differ.";
 
 const stopsEarly: Diagnosis = (pair) =>
@@ -85,20 +98,20 @@ const extraOutput: Diagnosis = (pair) =>
 
 const prompt: Diagnosis = ({ output, answer }) => {
   const wanted = textFromLineStart(answer);
-  const expected = wanted.split("\n", 1).join("").trim();
-  const printed = textFromLineStart(output).split("\n", 8);
+  const expected = wanted.split("\n", 1)[0]?.trim() ?? "";
+  const printed = textFromLineStart(output).split("\n", PROMPT_LINES);
   const hint = "A prompt or a label seems to be printed before the answer. Print the answer alone.";
   if (ASKS_FOR_INPUT.test(printed[0] ?? "") && !ASKS_FOR_INPUT.test(wanted)) return hint;
-  const found = printed.findIndex((line) => line.trimEnd().endsWith(expected));
-  if (expected === "" || found < 0) return undefined;
-  const through = printed.slice(0, found + 1).join("\n");
-  const before = through.trimEnd().slice(0, -expected.length);
+  const answerLine = printed.findIndex((line) => line.trimEnd().endsWith(expected));
+  if (expected === "" || answerLine < 0) return undefined;
+  const upToAnswer = printed.slice(0, answerLine + 1).join("\n");
+  const before = upToAnswer.trimEnd().slice(0, -expected.length);
   // Without the punctuation, "NO" before a later "YES" or "not" before "prime" would pass for one.
   const looksLikePrompt = /(?:[:?>=]|\bis)\s*$/.test(before) && /[\p{L}>]/u.test(before);
   return looksLikePrompt && !wanted.includes(before.trim()) && hint;
 };
 
-const number: Diagnosis = (pair, { tolerance }) => {
+const wrongNumber: Diagnosis = (pair, { tolerance }) => {
   if (isBetweenTokens(pair)) return undefined;
   const expected = tokenAround(pair.answer)?.text ?? "";
   const actual = tokenAround(pair.output)?.text ?? "";
@@ -114,7 +127,8 @@ const number: Diagnosis = (pair, { tolerance }) => {
     : numberIn(expected) === numberIn(actual);
   return (
     isSame &&
-    "The number seems right, but is written in another form: check its digits, sign and decimal places."
+    "The number seems right, but is written in another form: " +
+      "check its digits, sign and decimal places."
   );
 };
 
@@ -122,7 +136,7 @@ const notText: Diagnosis = ({ output, answer }) => {
   const isText = (cursor: Cursor): boolean => {
     const from = cursor.characterStart(cursor.position);
     const bytes = Buffer.from(
-      cursor.text(from, cursor.characterStart(from + 8), "latin1"),
+      cursor.text(from, cursor.characterStart(from + TEXT_SAMPLE_BYTES), "latin1"),
       "latin1",
     );
     return isUtf8(bytes) && !bytes.includes(0);
@@ -130,6 +144,12 @@ const notText: Diagnosis = ({ output, answer }) => {
   return !isText(output) && isText(answer) && "The output holds bytes that are not UTF-8 text.";
 };
 
+const lookalike: Diagnosis = (pair) =>
+  describeLookalike(pair) &&
+  "The texts look alike here, but the characters differ. " +
+    "Text copied from a document may have curly quotes, special spaces or separate accents.";
+
+/** The first that applies gives the hint. */
 const DIAGNOSES = [
   nothingPrinted,
   byteOrderMark,
@@ -141,8 +161,9 @@ const DIAGNOSES = [
   stopsEarly,
   extraOutput,
   notText,
+  lookalike,
   prompt,
-  number,
+  wrongNumber,
 ];
 
 /** The likely cause of the difference that the cursors are at. It never quotes the answer. */

@@ -1,10 +1,16 @@
+// Compares an output with its answer. Both are read through windows of fixed size (cursor.ts), so
+// memory is flat whatever they hold. rules.ts turns a mode into rules, and match.ts finds the first
+// difference that the rules do not excuse. message.ts and hint.ts then explain it.
+
 import type { Comparison } from "../../course/course.ts";
 import type { Diff } from "../../record/schema.ts";
-import { Cursor } from "./cursor.ts";
+import { withCursors } from "./cursor.ts";
 import { hintFor } from "./hint.ts";
 import { match } from "./match.ts";
 import { describeDifference } from "./message.ts";
 import { rulesOf } from "./rules.ts";
+
+export { compareBinaryFiles } from "./binary.ts";
 
 export interface Mismatch {
   message: string;
@@ -12,16 +18,7 @@ export interface Mismatch {
   diff: Diff;
 }
 
-function withCursor<T>(path: string, use: (cursor: Cursor) => T): T {
-  const cursor = new Cursor(path);
-  try {
-    return use(cursor);
-  } finally {
-    cursor.close();
-  }
-}
-
-/** Undefined if the output is accepted. Memory is flat whatever the files hold. `args` are the flags of mode "kattis". */
+/** Undefined if the output is accepted. `args` are the flags of mode "kattis". */
 export function compareFiles(
   outputPath: string,
   answerPath: string,
@@ -29,12 +26,9 @@ export function compareFiles(
   args: string[] = [],
 ): Mismatch | undefined {
   const rules = rulesOf(comparison, args);
-  return withCursor(outputPath, (output) =>
-    withCursor(answerPath, (answer) => {
-      const pair = { output, answer };
-      if (match(pair, rules)) return undefined;
-      const hint = hintFor(pair, rules);
-      return { ...describeDifference(pair), ...(hint && { hint }) };
-    }),
-  );
+  return withCursors(outputPath, answerPath, (pair) => {
+    if (match(pair, rules)) return undefined;
+    const hint = hintFor(pair, rules);
+    return { ...describeDifference(pair), ...(hint && { hint }) };
+  });
 }

@@ -1,6 +1,6 @@
 import { suggest } from "../../common/words.ts";
 
-/** The flags of the default output validator. */
+/** The flags of the default output validator of Kattis. */
 export interface DefaultFlags {
   caseSensitive: boolean;
   spaceSensitive: boolean;
@@ -17,7 +17,10 @@ const TOLERANCES = new Map<string, ("absolute" | "relative")[]>([
   ["float_relative_tolerance", ["relative"]],
 ]);
 
-/** Throws on a flag that it does not know. Of two tolerances of one kind the later holds, as legacy packages expect. */
+/**
+ * Throws on a flag that it does not know. Of two tolerances of one kind the later holds, as legacy
+ * packages expect.
+ */
 export function parseDefaultFlags(args: readonly string[]): DefaultFlags {
   const flags: DefaultFlags = { caseSensitive: false, spaceSensitive: false };
   const rest = [...args];

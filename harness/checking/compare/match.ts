@@ -1,12 +1,13 @@
 import { KIB } from "../../common/units.ts";
-import { END, endsLine, endsToken, LINE_FEED, toLowerCase } from "./bytes.ts";
+import { END, endsLine, endsToken, LINE_FEED } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
+import { passTokenInAnyAsciiCase, passTokenInAnyCase } from "./letter-case.ts";
 import { numberIn, type Rules, spellsInteger, type Tolerance } from "./rules.ts";
 
 /** A longer token is compared as text, which keeps memory flat. */
 const LONGEST_NUMBER_BYTES = 32 * KIB;
 
-/** The token that the cursor is in or just after, a character a byte; undefined if it is too long to be a number. */
+/** The token that the cursor is in or just after, as Latin-1. Undefined if it is too long. */
 export function tokenAround(cursor: Cursor): { text: string; end: number } | undefined {
   let start = cursor.position;
   let end = start;
@@ -28,14 +29,6 @@ function passCloseNumbers({ output, answer }: Pair, tolerance: Tolerance): boole
   answer.position = expected.end;
   output.position = actual.end;
   return true;
-}
-
-function passTokenInAnyCase({ output, answer }: Pair): boolean {
-  while (!endsToken(answer.peek()) && toLowerCase(answer.peek()) === toLowerCase(output.peek())) {
-    answer.position++;
-    output.position++;
-  }
-  return endsToken(answer.peek()) && endsToken(output.peek());
 }
 
 function passLineEnds({ output, answer }: Pair): boolean {
@@ -64,21 +57,25 @@ export function isBetweenTokens({ output, answer }: Pair): boolean {
   const outputEnds = endsToken(output.peek());
   const answerEnds = endsToken(answer.peek());
   if (outputEnds === answerEnds) return outputEnds;
+  // Only one side has white space. It cuts a token short, unless no token had begun.
   return endsToken(output.at(output.position - 1)) || endsToken(answer.at(answer.position - 1));
 }
 
+/** Moves past the difference at the cursors, if the rules excuse it. */
 function passDifference(pair: Pair, { spacing, ignoreCase, tolerance }: Rules): boolean {
-  if (isBetweenTokens(pair))
-    return spacing === "lines" ? passLineEnds(pair) : spacing === "free" && passAllSpace(pair);
-  return (
-    (tolerance !== undefined && passCloseNumbers(pair, tolerance)) ||
-    (ignoreCase && passTokenInAnyCase(pair))
-  );
+  if (isBetweenTokens(pair)) {
+    if (spacing === "exact") return false;
+    return spacing === "lines" ? passLineEnds(pair) : passAllSpace(pair);
+  }
+  if (tolerance && passCloseNumbers(pair, tolerance)) return true;
+  if (ignoreCase === "never") return false;
+  return ignoreCase === "ascii" ? passTokenInAnyAsciiCase(pair) : passTokenInAnyCase(pair);
 }
 
 /**
- * Whether the files agree from the cursors on; if not, the cursors are left at the first difference that counts.
- * Equal bytes agree under all rules, so they are skipped in bulk and the rules are asked only where bytes differ.
+ * Whether the files agree from the cursors on. If not, the cursors are left at the first difference
+ * that counts. Equal bytes agree under all rules, so they are skipped in bulk, and the rules are
+ * asked only where bytes differ.
  */
 export function match(pair: Pair, rules: Rules): boolean {
   for (;;) {
@@ -86,7 +83,7 @@ export function match(pair: Pair, rules: Rules): boolean {
     if (pair.output.peek() === END && pair.answer.peek() === END) return true;
     const wasAtLineEnd = pair.answer.peek() === LINE_FEED;
     if (!passDifference(pair, rules)) return false;
-    // Where one line is padded, usually all are.
+    // Where one line is padded, usually all are, so take the fast path.
     if (wasAtLineEnd && rules.spacing !== "exact") pair.output.skipPaddedLines(pair.answer);
   }
 }

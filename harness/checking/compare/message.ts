@@ -1,7 +1,8 @@
 import type { Diff, DiffSide } from "../../record/schema.ts";
-import { CARRIAGE_RETURN, END, endsToken, LINE_FEED } from "./bytes.ts";
+import { CARRIAGE_RETURN, END, endsToken, LINE_FEED, SPACE, TAB } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
 import { excerptAround } from "./excerpt.ts";
+import { describeLookalike } from "./lookalike.ts";
 import { isBetweenTokens } from "./match.ts";
 
 const QUOTED_BYTES = 24;
@@ -10,12 +11,12 @@ const SPACE_NAMES = new Map([
   [END, "the end of the output"],
   [LINE_FEED, "the end of the line"],
   [CARRIAGE_RETURN, "a carriage return"],
-  [0x20, "a space"],
-  [0x09, "a tab"],
+  [SPACE, "a space"],
+  [TAB, "a tab"],
 ]);
 
 /** The token at the cursor, in quotes, or the name of the white space there. */
-function describe(cursor: Cursor, inToken: boolean): string {
+function describeAt(cursor: Cursor, inToken: boolean): string {
   const { position } = cursor;
   if (!inToken && endsToken(cursor.peek())) {
     const isCrlf = cursor.peek() === CARRIAGE_RETURN && cursor.at(position + 1) === LINE_FEED;
@@ -33,11 +34,15 @@ function describe(cursor: Cursor, inToken: boolean): string {
   return JSON.stringify(before + text + after);
 }
 
-/** A file that stops with no last line feed has still finished that line, if the other has gone on to the next. */
-function settleEnd(side: DiffSide, cursor: Cursor, other: DiffSide): DiffSide {
-  if (cursor.peek() !== END || side.column === 1 || other.line <= side.line || side.skippedColumns)
-    return side;
-  return { ...side, line: side.line + 1, column: 1 };
+/**
+ * Where a file ends without a line feed and the other goes on to a new line, the difference is
+ * shown at the start of that new line on both sides.
+ */
+function alignEndOfFile(side: DiffSide, cursor: Cursor, other: DiffSide): DiffSide {
+  const endsInMidLine = cursor.peek() === END && side.column > 1 && !side.skippedColumns;
+  return endsInMidLine && other.line > side.line
+    ? { ...side, line: side.line + 1, column: 1 }
+    : side;
 }
 
 /** Words and excerpts for the difference that the cursors are at. */
@@ -47,10 +52,12 @@ export function describeDifference(pair: Pair): { message: string; diff: Diff } 
   const wanted = excerptAround(answer);
   const printed = excerptAround(output);
   const diff = {
-    expected: settleEnd(wanted, answer, printed),
-    actual: settleEnd(printed, output, wanted),
+    expected: alignEndOfFile(wanted, answer, printed),
+    actual: alignEndOfFile(printed, output, wanted),
   };
   const { line, column } = diff.actual;
-  const message = `Differs at line ${line}, column ${column}: expected ${describe(answer, inToken)}, got ${describe(output, inToken)}`;
-  return { message, diff };
+  const sides = `expected ${describeAt(answer, inToken)}, got ${describeAt(output, inToken)}`;
+  const lookalike = describeLookalike(pair);
+  const detail = lookalike ? ` (${lookalike})` : "";
+  return { message: `Differs at line ${line}, column ${column}: ${sides}${detail}`, diff };
 }

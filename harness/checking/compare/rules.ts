@@ -4,7 +4,8 @@ import { DECIMAL, parseDefaultFlags } from "./kattis-flags.ts";
 /** Every mode of comparison is a choice of these. */
 export interface Rules {
   spacing: "exact" | "lines" | "free";
-  ignoreCase: boolean;
+  /** Of which letters. Kattis knows only ASCII. */
+  ignoreCase: "never" | "ascii" | "unicode";
   tolerance?: Tolerance;
 }
 
@@ -16,7 +17,7 @@ export interface Tolerance {
 
 export const INTEGER = /^[+-]?\d+$/;
 
-/** Exactly that integer, as a program prints it from a floating-point variable: 2.000 for 2, and -0.0 for 0. */
+/** Exactly that integer, as printed from a floating-point variable: 2.000 for 2, -0.0 for 0. */
 export const spellsInteger = (actual: string, integer: string): boolean =>
   actual.replace(/\.0+$/, "").replace(/^-0$/, "0") === integer;
 
@@ -28,26 +29,34 @@ export function numberIn(token: string): number {
 
 function kattisRules(args: readonly string[]): Rules {
   const { caseSensitive, spaceSensitive, absolute, relative } = parseDefaultFlags(args);
-  const rules: Rules = { spacing: spaceSensitive ? "exact" : "free", ignoreCase: !caseSensitive };
+  const rules: Rules = {
+    spacing: spaceSensitive ? "exact" : "free",
+    ignoreCase: caseSensitive ? "never" : "ascii",
+  };
   if (absolute === undefined && relative === undefined) return rules;
   const accepts = (actual: number, expected: number): boolean =>
     Math.abs(actual - expected) <= Math.max(absolute ?? 0, (relative ?? 0) * Math.abs(expected));
   return { ...rules, tolerance: { covers: () => true, accepts } };
 }
 
+/** Absolute for answers up to 1, and relative above. Integers in the answer must be exact. */
 const toleranceOf = (limit: number): Tolerance => ({
   covers: (token) => !INTEGER.test(token),
-  // In binary, 0.500001 lies a hair more than 1e-6 from 0.5: allow for the rounding of the three numbers.
-  accepts: (actual, expected) =>
-    Math.abs(actual - expected) <=
-    limit * Math.max(1, Math.abs(expected)) +
-      Math.min(limit, 2 * Number.EPSILON * (Math.abs(expected) + limit)),
+  accepts(actual, expected) {
+    const allowed = limit * Math.max(1, Math.abs(expected));
+    // In binary, 0.500001 lies slightly more than 1e-6 from 0.5.
+    const roundingError = Math.min(limit, 2 * Number.EPSILON * (Math.abs(expected) + limit));
+    return Math.abs(actual - expected) <= allowed + roundingError;
+  },
 });
 
 export function rulesOf(comparison: Comparison, args: readonly string[]): Rules {
   if (comparison.mode === "kattis") return kattisRules(args);
-  const { mode, floatTolerance } = comparison;
-  const rules: Rules = { spacing: mode === "tokens" ? "free" : mode, ignoreCase: false };
+  const { mode, floatTolerance, ignoreCase } = comparison;
+  const rules: Rules = {
+    spacing: mode === "tokens" ? "free" : mode,
+    ignoreCase: ignoreCase ? "unicode" : "never",
+  };
   return floatTolerance === undefined
     ? rules
     : { ...rules, tolerance: toleranceOf(floatTolerance) };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { compareFiles } from "../../../harness/checking/compare/index.ts";
+import { compareBinaryFiles, compareFiles } from "../../../harness/checking/compare/index.ts";
 import { folderWith } from "../../support/files.ts";
 
 function compare(output, answer, comparison = { mode: "lines" }, args = []) {
@@ -132,4 +132,34 @@ describe("a mismatch", () => {
     expect(diff.actual.lines[0].indexOf("1")).toBe(40);
     expect(message.length).toBeLessThan(200);
   });
+});
+
+test.each([
+  ["It\u2019s", "It's", "U+2019 in place of U+0027"],
+  ["1\u00a02", "1 2", "U+00A0 in place of U+0020"],
+  ["cafe\u0301", "caf\u00e9", "U+0065 U+0301 in place of U+00E9"],
+  ["-1", "\u22121", "U+002D in place of U+2212"],
+  ["N\u041e", "NO", "U+041E in place of U+004F"],
+  ["a\u200bb", "ab", "the output has the invisible U+200B"],
+])("%j, which looks like %j, is explained by its code points", (output, answer, detail) => {
+  expect(compare(output, answer)).toMatchObject({
+    message: expect.stringContaining(detail),
+    hint: expect.stringMatching(/look alike/),
+  });
+});
+
+test("letters that look different get no code points", () => {
+  expect(compare("café", "cafè").message).not.toContain("U+");
+});
+
+test.each([
+  [[0, 13, 10], [0, 13, 10], undefined],
+  [[0, 255], [0, 254], "1: expected 0xfe, got 0xff. The size is right: 2 bytes."],
+  [[1], [1, 10], "1: expected 0x0a, got the end of the file. It has 1 byte, and should have 2."],
+  [[0], [], "0: expected the end of the file, got 0x00. It has 1 byte, and should have 0."],
+])("binary files %j and %j are compared byte for byte", (output, answer, message) => {
+  const folder = folderWith({ output: Buffer.from(output), answer: Buffer.from(answer) });
+  expect(compareBinaryFiles(join(folder, "output"), join(folder, "answer"))?.message).toBe(
+    message && `Differs at byte offset ${message}`,
+  );
 });

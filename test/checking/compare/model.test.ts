@@ -35,6 +35,7 @@ const modes = [
   ...Object.keys(tidy).flatMap((mode) => [
     { comparison: { mode }, spacing: mode, agree: equal },
     { comparison: { mode, floatTolerance: 0.13 }, spacing: mode, agree: closeOrEqual },
+    { comparison: { mode, ignoreCase: true }, spacing: mode, agree: equalInAnyCase },
   ]),
   { ...kattis(), spacing: "tokens", agree: equalInAnyCase },
   { ...kattis("case_sensitive"), spacing: "tokens", agree: equal },
@@ -154,4 +155,56 @@ test("any bytes give a short explanation", () => {
     expect(JSON.stringify(compare(output, answer, mode) ?? "").length).toBeLessThan(15_000);
   });
   fc.assert(property);
+});
+
+test("ignoreCase takes every spelling of the same letters, and no other, across windows", () => {
+  // The first of each family is what Unicode folds the others to.
+  const letters = [
+    ["s", "S", "\u017f"],
+    ["ss", "ß", "ẞ", "Ss"],
+    ["é", "É"],
+    ["è", "È"],
+    ["σ", "ς", "Σ"],
+    ["k", "K", "\u212a"],
+    ["я", "Я"],
+    ["𐐨", "𐐀"],
+    ["i", "I"],
+    ["ı"],
+    ["\ufffd"],
+    [" "],
+    [""],
+  ];
+  const spelling = (family) => fc.constantFrom(...family.map((text) => [text, family[0]]));
+  const anyLetter = fc.oneof(...letters.map(spelling));
+  const sameLetter = fc.oneof(...letters.map((one) => fc.tuple(spelling(one), spelling(one))));
+  const pair = fc.oneof({ arbitrary: sameLetter, weight: 5 }, fc.tuple(anyLetter, anyLetter));
+  const lead = fc.oneof(
+    { arbitrary: fc.constant(0), weight: 9 },
+    fc.integer({ min: WINDOW_BYTES - 8, max: WINDOW_BYTES }),
+  );
+  const seen = new Set();
+  const property = fc.property(fc.array(pair, { maxLength: 6 }), lead, (pairs, leadBytes) => {
+    const text = (side, form) => pairs.map((both) => both[side][form]).join("");
+    const [output, answer] = [0, 1].map((side) => "x".repeat(leadBytes) + text(side, 0));
+    const accepted = text(0, 1) === text(1, 1);
+    seen.add(accepted);
+    const comparison = { mode: "exact", ignoreCase: true };
+    expect(compare(output, answer, { comparison }) === undefined).toBe(accepted);
+  });
+  fc.assert(property, { numRuns: 1000, seed: 1 });
+  expect(seen.size).toBe(2);
+});
+
+test("ignoreCase never takes one broken byte for another, or for U+FFFD", () => {
+  const piece = fc.constantFrom([0xc3], [0xa9], [0xff], [0xef, 0xbf], [0xef, 0xbf, 0xbd], [0x31]);
+  const bytes = fc.array(piece, { maxLength: 3 }).map((pieces) => Buffer.from(pieces.flat()));
+  const comparison = { mode: "exact", ignoreCase: true };
+  const property = fc.property(bytes, bytes, (a, b) => {
+    const [output, answer] = [
+      [Buffer.from("É"), a],
+      [Buffer.from("é"), b],
+    ].map((parts) => Buffer.concat(parts));
+    expect(compare(output, answer, { comparison }) === undefined).toBe(a.equals(b));
+  });
+  fc.assert(property, { numRuns: 600, seed: 1 });
 });
