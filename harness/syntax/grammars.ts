@@ -19,9 +19,11 @@ const endingsByGrammar = {
     ".tpp",
     ".ipp",
   ],
+  go: [".go"],
   java: [".java"],
   javascript: [".js", ".mjs", ".cjs", ".jsx"],
   python: [".py", ".py3"],
+  rust: [".rs"],
   typescript: [".ts", ".mts", ".cts", ".tsx"],
 };
 

@@ -4,12 +4,13 @@ import { basename } from "node:path";
 import { Language, type Node, Parser } from "web-tree-sitter";
 import { memoised } from "../common/memo.ts";
 import { packagePath } from "../common/package.ts";
+import { MIB } from "../common/units.ts";
 import { BUILT_WASM_FOLDER, type Grammar, grammarWasm, PARSER_WASM } from "./grammars.ts";
 
 export type SyntaxNode = Node;
 
 /** Ordinary source takes milliseconds. CPU time, so that a busy machine gives the same result. */
-const PARSE_CPU_MS = 3000;
+const PARSE_CPU_MS = { base: 2000, perMiB: 2000 };
 
 declare const IS_BUNDLED: true | undefined;
 // The types of Node leave this global out.
@@ -51,7 +52,7 @@ export function readSyntax<T>(
   const parser = new Parser();
   try {
     parser.setLanguage(loadGrammar(grammar));
-    const deadline = cpuMs() + PARSE_CPU_MS;
+    const deadline = cpuMs() + PARSE_CPU_MS.base + (PARSE_CPU_MS.perMiB * text.length) / MIB;
     const tree = parser.parse(text, null, { progressCallback: () => cpuMs() > deadline });
     if (!tree) return undefined;
     try {
