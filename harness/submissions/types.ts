@@ -32,6 +32,10 @@ export interface Identity {
   name?: string;
   /** The number that Canvas or Moodle knows the student by. */
   lmsId?: string;
+  /** The file's name can be read in two ways, so `lmsId` may be part of a group's name. */
+  lmsIdInDoubt?: boolean;
+  /** The id of the group whose work this student shares. */
+  group?: string;
   /** What else a roster may call the student, such as an email address. */
   otherIds?: string[];
 }

@@ -3,6 +3,7 @@ import { createInterface } from "node:readline";
 import { parse } from "yaml";
 import { z } from "zod";
 import { CourseError, messageOf } from "../../common/errors.ts";
+import { groupBy } from "../../common/lists.ts";
 import { MIB } from "../../common/units.ts";
 import { intakeLimits } from "../limits.ts";
 import type { Identity, Item } from "../types.ts";
@@ -61,15 +62,32 @@ async function readMetadata(item: Item | undefined): Promise<z.infer<typeof meta
   }
 }
 
-function identityOf(person: z.infer<typeof submitter>, fallback: string): Identity {
+type Submitter = z.infer<typeof submitter>;
+
+/** Students type their own :sid. One that two accounts give is the id of neither. */
+function sharedSids(submissions: z.infer<typeof metadata>): Set<string | undefined> {
+  const people = Object.values(submissions).flatMap((found) => (found ? found[":submitters"] : []));
+  const isShared = (holders: Submitter[]): boolean =>
+    new Set(holders.flatMap((holder) => holder[":email"] || [])).size > 1;
+  const holdersBySid = [...groupBy(people, (person) => person[":sid"])];
+  return new Set(holdersBySid.flatMap(([sid, holders]) => (isShared(holders) ? [sid] : [])));
+}
+
+function identityOf(
+  person: Submitter,
+  fallback: string,
+  unusableSids: Set<string | undefined>,
+): Identity {
   const { ":name": name, ":sid": sid, ":email": email } = person;
-  return { id: sid || fallback, ...(name && { name }), ...(email && { otherIds: [email] }) };
+  const id = sid && !unusableSids.has(sid) ? sid : fallback;
+  return { id, ...(name && { name }), ...(email && { otherIds: [email] }) };
 }
 
 export const gradescope: Layout = {
   recognises: (items) => mostlyFit(items, isSubmission),
   async open(items) {
     const submissions = await readMetadata(items.find(({ name }) => name === METADATA));
+    const unusableSids = sharedSids(submissions);
     return (item) => {
       if (!isSubmission(item)) return [];
       const entry = submissions[item.name];
@@ -77,7 +95,7 @@ export const gradescope: Layout = {
       const fallback = (index: number): string =>
         index === 0 ? item.name : `${item.name}-${index + 1}`;
       return people.map((each, index) => ({
-        student: identityOf(each, fallback(index)),
+        student: identityOf(each, fallback(index), unusableSids),
         name: ".",
         attempt: item.name,
       }));
