@@ -4,7 +4,7 @@ import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { mergeRecords, type ShardRecord } from "../distributed/merge-records.ts";
-import { openGradebook } from "../inputs/gradebook.ts";
+import { openGradebook } from "../gradebook/gradebook.ts";
 import type { GradeOptions } from "../inputs/options.ts";
 import { refuseToReplace, SHEET_REPORTS } from "../inputs/output.ts";
 import { readRecord } from "../record/read.ts";

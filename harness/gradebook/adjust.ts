@@ -1,111 +1,96 @@
-import { suggest } from "../common/words.ts";
 import type { LatePenalty } from "../course/course.ts";
 import { roundPoints } from "../grading/score/score.ts";
 import { hasJudgeError } from "../record/judge-error.ts";
-import type { Adjustment, GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
+import type { Adjustment, GradeRecord, SubmissionResult } from "../record/schema.ts";
+import { overridesByStudent } from "./match-overrides.ts";
 import type { Amount, Override } from "./overrides.ts";
 
 export interface AdjustmentRules {
   latePenalty?: LatePenalty | undefined;
   overrides: Override[];
-  /** The record holds only some students or problems, so an override that matches nothing is no mistake. */
+  /** The record holds only some students or problems, so an override may well match nothing. */
   partial?: boolean | undefined;
 }
 
 const pointsOf = (amount: Amount, whole: number): number =>
   "points" in amount ? amount.points : (amount.percent * whole) / 100;
 
-function adjust(
+function withoutAdjustments(adjusted: SubmissionResult): SubmissionResult {
+  const { rawScore, adjustments: _earlier, ...result } = adjusted;
+  return { ...result, score: rawScore ?? result.score };
+}
+
+/** Moves the score to `wanted`, but not below zero, and records why. */
+function withScore(
+  result: SubmissionResult,
+  wanted: number,
+  kind: Adjustment["kind"],
+  reason: string,
+): SubmissionResult {
+  const score = roundPoints(Math.max(0, wanted));
+  const adjustment = { kind, points: roundPoints(score - result.score), reason };
+  return {
+    ...result,
+    score,
+    rawScore: result.rawScore ?? result.score,
+    adjustments: [...(result.adjustments ?? []), adjustment],
+  };
+}
+
+function withLatePenalty(
   given: SubmissionResult,
   overrides: Override[],
   penalty: LatePenalty | undefined,
-  warnings: string[],
 ): SubmissionResult {
-  const { rawScore = given.score, adjustments: _earlier, ...result } = given;
-  const adjustments: Adjustment[] = [];
-  let score = rawScore;
-  const moveTo = (target: number, kind: Adjustment["kind"], reason: string): void => {
-    const next = roundPoints(Math.max(0, target));
-    adjustments.push({ kind, points: roundPoints(next - score), reason });
-    score = next;
-  };
-  const place = `${result.student}/${result.problem}`;
-
   const ruling = overrides.findLast(({ late }) => late !== undefined);
-  if (ruling?.late && result.verdict !== "MISSING") result.late = true;
-  if (result.late && penalty && score > 0) {
-    const rule = "points" in penalty ? "handed in late" : `${penalty.percent}% of the score`;
-    if (ruling?.late === false) moveTo(score, "late", `waived (${ruling.reason})`);
-    else moveTo(score - pointsOf(penalty, score), "late", ruling?.reason ?? rule);
-  }
+  const result = ruling?.late && given.verdict !== "MISSING" ? { ...given, late: true } : given;
+  const { late, score } = result;
+  if (!late || !penalty || score <= 0) return result;
+  if (ruling?.late === false) return withScore(result, score, "late", `waived (${ruling.reason})`);
+  const usualReason = "points" in penalty ? "handed in late" : `${penalty.percent}% of the score`;
+  return withScore(result, score - pointsOf(penalty, score), "late", ruling?.reason ?? usualReason);
+}
 
-  const final = overrides.findLast((each) => each.score);
+function withOverrides(
+  given: SubmissionResult,
+  overrides: Override[],
+  warn: (warning: string) => void,
+): SubmissionResult {
+  const submission = `${given.student}/${given.problem}`;
+  const finalScores = overrides.filter(({ score }) => score);
+  const final = finalScores.at(-1);
+  if (finalScores.length > 1)
+    warn(`Several overrides set the score of ${submission}. The last is applied.`);
+  const notAdded = `The override that adds to ${submission} is not applied`;
+  let result = given;
   for (const { add, reason } of overrides) {
     if (!add) continue;
-    if (final)
-      warnings.push(
-        `The override that adds to ${place} is not applied: another sets the final score.`,
-      );
-    else if (hasJudgeError(result))
-      warnings.push(
-        `The override that adds to ${place} is not applied to a judge error. Use score.`,
-      );
-    else moveTo(score + pointsOf(add, result.maxScore), "override", reason);
+    if (final) warn(`${notAdded}: another sets the final score.`);
+    else if (hasJudgeError(result)) warn(`${notAdded} to a judge error. Use score.`);
+    else
+      result = withScore(result, result.score + pointsOf(add, result.maxScore), "override", reason);
   }
-  if (final?.score) moveTo(pointsOf(final.score, result.maxScore), "override", final.reason);
-  if (score > Math.max(rawScore, result.maxScore)) {
-    warnings.push(
-      `An override gives ${place} ${score} points, more than the full ${result.maxScore}.`,
-    );
-  }
-  return adjustments.length > 0
-    ? { ...result, score, rawScore, adjustments }
-    : { ...result, score };
+  if (final?.score)
+    result = withScore(result, pointsOf(final.score, result.maxScore), "override", final.reason);
+  const { score, rawScore = score, maxScore } = result;
+  if (score > Math.max(rawScore, maxScore))
+    warn(`An override gives ${submission} ${score} points, more than the full ${maxScore}.`);
+  return result;
 }
 
-function studentsCalled(name: string, students: StudentRecord[]): StudentRecord[] {
-  const exact = students.filter(({ id }) => id === name);
-  const isCalled = ({ id, lmsId, otherIds = [] }: StudentRecord): boolean =>
-    [id, lmsId, ...otherIds].some((each) => each?.toLowerCase() === name.toLowerCase());
-  const byName = (): StudentRecord[] =>
-    students.filter((each) => each.name?.toLowerCase() === name.toLowerCase());
-  const byId = exact.length > 0 ? exact : students.filter(isCalled);
-  return byId.length > 0 ? byId : byName();
-}
-
-/** Applies the late penalty and the overrides. It starts from the raw scores, so it can be applied again. */
+/** Applies the late penalty and the overrides to the raw scores, so it can be applied again. */
 export function adjustRecord(
   record: GradeRecord,
-  { latePenalty, overrides, partial }: AdjustmentRules,
+  { latePenalty, overrides, partial = false }: AdjustmentRules,
 ): GradeRecord {
-  const warnings = [...record.warnings];
-  const problems = record.problems.map(({ id }) => id);
-  const byStudent = new Map<string, Override[]>();
-  const unknown = (kind: string, name: string, known: string[]): void => {
-    if (!partial)
-      warnings.push(
-        `An override is not applied: there is no ${kind} "${name}". ${suggest(name, known)}`,
-      );
-  };
-  for (const override of overrides) {
-    const [student, ...others] = studentsCalled(override.student, record.students);
-    if (!student)
-      unknown(
-        "student",
-        override.student,
-        record.students.map(({ id }) => id),
-      );
-    else if (others.length > 0)
-      warnings.push(`An override is not applied: "${override.student}" fits several students.`);
-    else if (override.problem && !problems.includes(override.problem))
-      unknown("problem", override.problem, problems);
-    else byStudent.set(student.id, [...(byStudent.get(student.id) ?? []), override]);
-  }
+  const warnings = new Set(record.warnings);
+  const warn = (warning: string): void => void warnings.add(warning);
+  const byStudent = overridesByStudent(overrides, record, { partial, warn });
   const results = record.results.map((result) => {
-    const own = byStudent
-      .get(result.student)
-      ?.filter(({ problem }) => !problem || problem === result.problem);
-    return adjust(result, own ?? [], latePenalty, warnings);
+    const own = (byStudent.get(result.student) ?? []).filter(
+      ({ problem }) => !problem || problem === result.problem,
+    );
+    return withOverrides(withLatePenalty(withoutAdjustments(result), own, latePenalty), own, warn);
   });
-  return { ...record, results, warnings: [...new Set(warnings)] };
+  return { ...record, results, warnings: [...warnings] };
 }

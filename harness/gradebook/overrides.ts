@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CourseError } from "../common/errors.ts";
+import { CourseError, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
 import { checkShape, readYamlData, strictMap } from "../course/yaml.ts";
 
@@ -18,70 +18,65 @@ export interface Override {
   reason: string;
 }
 
-const amount = (sign: string, advice: string): z.ZodType<Amount, string> =>
+const unsignedAmount = String.raw`(\d+([.,]\d{1,2})?|\d*\.\d+) *(%|points?|pts?)?`;
+
+function toAmount(text: string): Amount {
+  const value = Number.parseFloat(text.replace(",", ".").replace("−", "-"));
+  return text.endsWith("%") ? { percent: value } : { points: value };
+}
+
+const amountSchema = (signPattern: string, remedy: string): z.ZodType<Amount, string> =>
   z
     .string()
-    .regex(
-      new RegExp(String.raw`^${sign}(\d+([.,]\d{1,2})?|\d*\.\d+) *(%|points?|pts?)?$`, "i"),
-      advice,
-    )
-    .transform((text) => {
-      const value = Number.parseFloat(text.replace(",", ".").replace("−", "-"));
-      return text.endsWith("%") ? { percent: value } : { points: value };
-    });
+    .regex(new RegExp(`^${signPattern}${unsignedAmount}$`, "i"), remedy)
+    .transform(toAmount);
 
-const filled = z.string().trim().min(1, "Fill it in.");
+const filledText = z.string().trim().min(1, "Fill it in.");
 
 const overrideSchema = strictMap({
-  student: filled.normalize(),
-  problem: filled.optional(),
-  score: amount(
+  student: filledText.normalize(),
+  problem: filledText.optional(),
+  score: amountSchema(
     "",
-    "Give points, such as 80, or a share of the problem, such as 80%. To change a score, use add.",
+    "Give points, such as 80, or a share of the problem, such as 80%. " +
+      "To change a score, use add.",
   ).optional(),
-  add: amount(
+  add: amountSchema(
     "[-+−]?",
     "Give points, such as 5 or -5, or a share of the problem, such as -10%.",
   ).optional(),
   late: z.stringbool({ error: "Give true or false." }).optional(),
-  reason: filled,
+  reason: filledText,
 });
 
-function faultOf(
+function mistakeIn(
   { student, problem, score, add, late }: Override,
   earlier: Override[],
-): [string, string] | undefined {
+): Omit<Fault, "file"> | undefined {
   if (!score && !add && late === undefined)
-    return ["changes nothing", "Give it score, add or late."];
-  if (score && add) return ["has both score and add", "Keep one: score is the final score."];
+    return { cause: "changes nothing", remedy: "Give it score, add or late." };
+  if (score && add)
+    return { cause: "has both score and add", remedy: "Keep one: score is the final score." };
   if ((score || add) && !problem)
-    return ["names no problem", "Add problem: with the problem's id."];
-  const isRepeat =
-    score &&
-    earlier.some((each) => each.score && each.student === student && each.problem === problem);
-  return isRepeat ? [`sets the score for ${problem} a second time`, "Keep one."] : undefined;
+    return { cause: "names no problem", remedy: "Add problem: with the problem's id." };
+  const setsSameScore = (other: Override): boolean =>
+    other.score !== undefined && other.student === student && other.problem === problem;
+  if (score && earlier.some(setsSameScore))
+    return { cause: `sets the score for ${problem} a second time`, remedy: "Keep one." };
+  return undefined;
 }
 
 export function readOverrides(path: string, encoding?: string): Override[] {
   // The failsafe schema reads every value as text, so that student 007 is not student 7.
   const data = readYamlData(path, { schema: "failsafe", encoding });
   const isEmpty = data === "" || JSON.stringify(data) === "{}";
-  const overrides = checkShape(
-    path,
-    isEmpty ? [] : data,
-    z.array(overrideSchema, 'Start each override with "- student:".'),
-  );
+  const listSchema = z.array(overrideSchema, 'Start each override with "- student:".');
+  const overrides = isEmpty ? [] : checkShape(path, data, listSchema);
   const faults = overrides.flatMap((override, index) => {
-    const [cause, remedy = ""] = faultOf(override, overrides.slice(0, index)) ?? [];
-    return cause
-      ? [
-          {
-            file: shownPath(path),
-            cause: `override ${index + 1}, for ${override.student}, ${cause}`,
-            remedy,
-          },
-        ]
-      : [];
+    const mistake = mistakeIn(override, overrides.slice(0, index));
+    if (!mistake) return [];
+    const cause = `override ${index + 1}, for ${override.student}, ${mistake.cause}`;
+    return [{ file: shownPath(path), cause, remedy: mistake.remedy }];
   });
   if (faults.length > 0) throw new CourseError(...faults);
   return overrides;

@@ -2,29 +2,32 @@ import { CourseError } from "../common/errors.ts";
 import { naturally } from "../common/order.ts";
 import { listed } from "../common/words.ts";
 import type { Intake, Student } from "../submissions/types.ts";
+import { pairUp } from "./pairing/pairing.ts";
+import { Remarks } from "./remarks.ts";
 import { canvasList } from "./sheets/canvas.ts";
-import type { ClassList, Person } from "./sheets/class-list.ts";
+import { type ClassList, type Person, refuseRoundedIds } from "./sheets/class-list.ts";
 import { moodleList } from "./sheets/moodle.ts";
-import { checkIds, pairUp } from "./sheets/pairing.ts";
 import { headerlessList, plainList } from "./sheets/plain.ts";
 import { readSheet, type Sheet } from "./sheets/sheet.ts";
 
 /** A student of two sections is listed twice. One id under two names is a mistake. */
 function withoutRepeats(file: string, list: ClassList): ClassList {
-  const seen = new Map<string | undefined, Person>();
+  const firstById = new Map<string | undefined, Person>();
   for (const person of list.people) {
     const id = person.lmsId ?? person.ids[0] ?? person.name;
-    const earlier = seen.get(id) ?? person;
-    seen.set(id, earlier);
-    if (earlier.name === person.name) continue;
-    const cause = `rows ${earlier.row.number} and ${person.row.number} give the id "${id}" to different names`;
+    const first = firstById.get(id) ?? person;
+    firstById.set(id, first);
+    if (first.name === person.name) continue;
+    const rows = `rows ${first.row.number} and ${person.row.number}`;
+    const cause = `${rows} give the id "${id}" to different names`;
     throw new CourseError({ file, cause, remedy: "Correct one of them." });
   }
-  return { ...list, people: [...seen.values()] };
+  return { ...list, people: [...firstById.values()] };
 }
 
 function classListOf(sheet: Sheet, { layout, students }: Intake): ClassList {
   const moodle = moodleList(sheet);
+  // A plain roster may have the shape of a translated worksheet by chance.
   const isWorksheet = layout === "moodle" || moodle?.header?.cells.includes("Identifier");
   const isId = (cell: string): boolean =>
     /^\S*[\d@]\S*$/.test(cell) || students.some(({ id }) => id === cell);
@@ -35,67 +38,72 @@ function classListOf(sheet: Sheet, { layout, students }: Intake): ClassList {
     headerlessList(sheet, isId);
   const { file } = sheet;
   if (!list) {
-    const remedy =
-      'Head the columns "id" and "name"; "username", "email", "first name" and "last name" also serve.';
     throw new CourseError({
       file,
       cause: "has no header that says where the ids or names are",
-      remedy,
+      remedy:
+        'Head the columns "id" and "name"; ' +
+        '"username", "email", "first name" and "last name" also serve.',
     });
   }
   if (list.people.length === 0)
     throw new CourseError({ file, cause: "lists no students", remedy: "Add a row for each." });
-  checkIds(file, list);
+  refuseRoundedIds(file, list);
   return withoutRepeats(file, list);
 }
 
-/** The id that the download would have given, so that an override holds before and after the student hands in. */
-function absentee({ name = "", lmsId, ids }: Person, list: ClassList, layout: string): Student {
-  const written =
-    list.kind === "canvas" ? name.toLowerCase().replace(/[^\p{L}\p{M}\p{N}_]/gu, "") : name;
-  const id =
-    lmsId && (list.kind === layout || ids.length === 0) ? `${written}_${lmsId}` : (ids[0] ?? name);
-  return { id, ...(lmsId && { lmsId }), notes: [], handins: new Map() };
+/** The id that the download would give, so that an override holds before and after a hand-in. */
+function idInDownload(person: Person, { kind }: ClassList, layout: string): string {
+  const { lmsId, ids } = person;
+  const name = person.name ?? person.anonymousName ?? "";
+  if (!lmsId || (kind !== layout && ids.length > 0)) return ids[0] ?? name;
+  const asCanvasWrites = name.toLowerCase().replace(/[^\p{L}\p{M}\p{N}_]/gu, "");
+  return `${kind === "canvas" ? asCanvasWrites : name}_${lmsId}`;
 }
 
-function described(student: Student, person: Person): Student {
+function withDetailsOf(person: Person, student: Student): Student {
   const name = student.name ?? person.name;
-  const otherIds = [...new Set([...(student.otherIds ?? []), ...person.ids])].filter(
-    (id) => id !== student.id,
-  );
-  const handins = new Map(
-    [...student.handins].map(([id, each]) => [id, person.late ? { ...each, late: true } : each]),
-  );
+  const allIds = new Set([...(student.otherIds ?? []), ...person.ids]);
+  const otherIds = [...allIds].filter((id) => id !== student.id);
+  const handins = new Map(student.handins);
+  if (person.late)
+    for (const [problem, handin] of handins) handins.set(problem, { ...handin, late: true });
   return { ...student, ...(name && { name }), ...(otherIds.length > 0 && { otherIds }), handins };
 }
 
-/** Adds names and ids from a roster, and the students who handed in nothing. */
+/** Adds names and ids from a roster, the members of groups, and those who handed in nothing. */
 export function withRoster(intake: Intake, path: string, encoding?: string): Intake {
   const sheet = readSheet(path, encoding);
   const list = classListOf(sheet, intake);
-  const { studentOf } = pairUp(intake.students, list);
-  const paired = new Set(studentOf.values());
-  const unlisted = intake.students.filter((student) => !paired.has(student));
-  const taken = new Set(intake.students.map(({ id }) => id));
-  const enrolled = list.people.map((person) => {
-    const student = studentOf.get(person) ?? absentee(person, list, intake.layout);
-    if (!paired.has(student) && taken.has(student.id)) student.id += ` (row ${person.row.number})`;
-    taken.add(student.id);
-    return described(student, person);
-  });
+  const pairing = pairUp(intake.students, list);
+  const takenIds = new Set(intake.students.map(({ id }) => id));
+
+  function studentFor(person: Person): Student {
+    const found = pairing.studentOf.get(person);
+    if (found && !pairing.groups.has(found)) return found;
+    const usualId = idInDownload(person, list, intake.layout);
+    const id = takenIds.has(usualId) ? `${usualId} (row ${person.row.number})` : usualId;
+    takenIds.add(id);
+    const work = found
+      ? { group: found.id, notes: found.notes, handins: found.handins }
+      : { notes: [], handins: new Map() };
+    return { id, ...(person.lmsId && { lmsId: person.lmsId }), ...work };
+  }
+
+  const enrolled = list.people.map((person) => withDetailsOf(person, studentFor(person)));
+  const unlisted = intake.students
+    .filter((student) => !pairing.paired.has(student))
+    .map((student) => ({ ...student, notes: [...student.notes, "Not found on the roster."] }));
   const warnings = [...intake.warnings, ...sheet.warnings];
   if (unlisted.length > 0) {
-    warnings.push(
-      `Handed in work, but fit no single row of ${sheet.file}: ${listed(unlisted.map(({ id }) => id))}.`,
-    );
+    const ids = listed(unlisted.map(({ id }) => id));
+    warnings.push(`Handed in work, but fit no single row of ${sheet.file}: ${ids}.`);
   }
-  const noted = unlisted.map((student) => ({
-    ...student,
-    notes: [...student.notes, "Not found on the roster."],
-  }));
+  const remarks = new Remarks();
+  for (const [{ id }, remark] of pairing.remarks) remarks.add(`${sheet.file}: ${remark}`, id);
   return {
     ...intake,
-    students: [...enrolled, ...noted].sort((a, b) => naturally(a.id, b.id)),
-    warnings,
+    students: [...enrolled, ...unlisted].sort((a, b) => naturally(a.id, b.id)),
+    warnings: [...warnings, ...remarks.sentences()],
   };
 }

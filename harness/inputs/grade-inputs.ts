@@ -1,10 +1,10 @@
 import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
 import { findYaml } from "../course/settings-file.ts";
 import { parseAddress } from "../distributed/workers/address.ts";
+import { type OpenGradebook, openGradebook } from "../gradebook/gradebook.ts";
 import { type Override, readOverrides } from "../gradebook/overrides.ts";
 import { checkFormats } from "../reporting/write-reports.ts";
 import type { Intake } from "../submissions/index.ts";
-import { type OpenGradebook, openGradebook } from "./gradebook.ts";
 import type { GradeOptions } from "./options.ts";
 import { checkOutFolder, refuseToReplace, SHEET_REPORTS } from "./output.ts";
 import { type OpenedCourse, openCourse } from "./session.ts";
@@ -48,6 +48,7 @@ export async function readGradeInputs(path: string, options: GradeOptions): Prom
     column: options.gradebookColumn,
     encoding: course.encoding,
     problems: course.problems.map(({ id }) => id),
+    areProblemsNamed: Boolean(options.problems?.length),
   };
   const gradebook = await check(() =>
     options.gradebook ? openGradebook(options.gradebook, sheet) : undefined,

@@ -2,8 +2,8 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { CourseError, codeOf } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
+import { gradebookName } from "../gradebook/gradebook.ts";
 import { csv } from "../reporting/formats/csv.ts";
-import { gradebookName } from "../reporting/gradebook.ts";
 
 const nearestExisting = (path: string): string =>
   existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));

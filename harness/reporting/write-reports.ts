@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { suggest } from "../common/words.ts";
+import { gradebookName } from "../gradebook/gradebook.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { classPage } from "./formats/class-page.ts";
 import { csv } from "./formats/csv.ts";
@@ -10,7 +11,6 @@ import type { Format, ReportFile } from "./formats/format.ts";
 import { gradescope, notOneStudent } from "./formats/gradescope.ts";
 import { junit } from "./formats/junit.ts";
 import { recordFile } from "./formats/record.ts";
-import { gradebookName } from "./gradebook.ts";
 import { publish } from "./publish.ts";
 
 const formats = { html: classPage, feedback, junit, csv, gradescope } satisfies Record<

@@ -91,3 +91,10 @@ test("a score above the full score is given, with a warning", () => {
   expect(results[0].score).toBe(80);
   expect(warnings[0]).toContain("more than the full 50");
 });
+
+test("two final scores under two ids of one student are pointed out", () => {
+  const overrides = ["s01", "101"].map((student) => override({ student, score: { points: 1 } }));
+  expect(adjustRecord(recordWith({}), { overrides }).warnings).toEqual([
+    expect.stringContaining("Several overrides set the score"),
+  ]);
+});

@@ -1,34 +1,7 @@
-import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { openGradebook } from "../../harness/inputs/gradebook.ts";
-import { folderWith } from "../support/files.ts";
 import { canvasSheet, moodleSheet } from "../support/sheets.ts";
-
-const problems = ["sum", "max"];
-const open = (content, column) =>
-  openGradebook(join(folderWith({ "g.csv": content }), "g.csv"), { column, problems });
-
-/** Each student has a score or a verdict for sum and max, which are worth 100 each. */
-function fill(content, students, column) {
-  const resultOf = (student, outcome, at) => ({
-    student,
-    problem: problems[at],
-    maxScore: 100,
-    cases: [],
-    ...(typeof outcome === "number"
-      ? { verdict: "WA", score: outcome }
-      : { verdict: outcome, score: 0 }),
-  });
-  const { file, warnings } = open(content, column).fill({
-    problems: problems.map((id) => ({ id, points: 100 })),
-    students: students.map(([student]) => student),
-    results: students.flatMap(([{ id }, ...outcomes]) =>
-      outcomes.map((each, at) => resultOf(id, each, at)),
-    ),
-  });
-  return { text: [...file.content].join(""), warnings: warnings.join("\n") };
-}
+import { fill, open } from "./support.ts";
 
 const one = { id: "onestudent_101", lmsId: "101" };
 const two = { id: "twostudent_102", lmsId: "102" };
@@ -76,7 +49,8 @@ test("a grade that is replaced is mentioned", () => {
 
 test("columns named for the problems each take their own score", () => {
   const sheet = canvasSheet.replace("Quiz 1", "Max").replace("Homework 1", "Sum");
-  expect(fill(sheet, [[{ id: "s03" }, 100, "MISSING"]]).text).toBe(
+  const ofAnotherSection = [{ id: "s99" }, 1, 1];
+  expect(fill(sheet, [[{ id: "s03" }, 100, "MISSING"], ofAnotherSection]).text).toBe(
     sheet.replace("s03,Section A,,", "s03,Section A,0,10"),
   );
 });

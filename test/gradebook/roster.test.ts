@@ -1,23 +1,9 @@
-import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { withRoster } from "../../harness/gradebook/roster.ts";
-import { folderWith } from "../support/files.ts";
 import { canvasSheet, moodleSheet } from "../support/sheets.ts";
-
-function apply(content, students, layout = "folders") {
-  const handedIn = students.map((each) => ({
-    ...(typeof each === "string" ? { id: each } : each),
-    notes: [],
-    handins: new Map([["sum", { program: { files: [] } }]]),
-  }));
-  return withRoster(
-    { layout, students: handedIn, warnings: [] },
-    join(folderWith({ "r.csv": content }), "r.csv"),
-  );
-}
+import { applyRoster as apply } from "./support.ts";
 
 const rowsOf = ({ students }) =>
   students.map(({ id, name, handins }) => `${id}|${name}|${handins.size}`);

@@ -1,52 +1,56 @@
-import { type ClassList, HEADER_WITHIN } from "./class-list.ts";
-import { cellAt, cellsOf, type Sheet } from "./sheet.ts";
+import { type ClassList, type GradeColumn, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
+import { cellAt, cellsOf, columnHeaded, type Row, type Sheet } from "./sheet.ts";
 
-const isHeader = (cells: string[]): boolean =>
-  /^(student|lastname,firstname),id,(.*,)?section(,|$)/i.test(cells.join(","));
+const ID_HEADINGS = ["sis user id", "sis login id", "integration id"];
+const totalHeading = /(Current|Final|Override) (Score|Points|Grade)/;
 
-const total = /(Current|Final|Override) (Score|Points|Grade)/;
+const isHeader = (row: Row): boolean =>
+  /^(student|lastname,firstname),id,(.*,)?section(,|$)/i.test(cellsOf(row).join(","));
 
-/** The export of a Canvas gradebook. */
-export function canvasList({ rows }: Sheet): ClassList | undefined {
-  const at = rows.slice(0, HEADER_WITHIN).findIndex((row) => isHeader(cellsOf(row)));
-  const header = rows[at];
-  if (!header) return undefined;
-  const headings = cellsOf(header);
-  const column = (heading: string): number =>
-    headings.findIndex((each) => each.toLowerCase() === heading);
-  const id = column("id");
-  const body = rows.slice(at + 1);
-  const possible = body.find((row) => /points possible/i.test(cellAt(row, 0)));
-  const people = body
-    // The row that says "Manual Posting" names nobody.
-    .filter((row) => row !== possible && (cellAt(row, 0) || cellAt(row, id)))
-    .map((row) => ({
-      row,
-      name: cellsOf(row).slice(0, id).filter(Boolean).join(", ") || undefined,
-      lmsId: cellAt(row, id) || undefined,
-      ids: ["sis user id", "sis login id", "integration id"]
-        .map((each) => cellAt(row, column(each)))
-        .filter(Boolean),
-    }));
-  const columns = headings
+function peopleUnder(header: Row, body: Row[]): Person[] {
+  const lmsIdColumn = columnHeaded(header, "id");
+  const idColumns = ID_HEADINGS.map((heading) => columnHeaded(header, heading));
+  const people = body.map((row) => ({
+    row,
+    name: cellsOf(row).slice(0, lmsIdColumn).filter(Boolean).join(", ") || undefined,
+    lmsId: cellAt(row, lmsIdColumn) || undefined,
+    ids: idColumns.map((column) => cellAt(row, column)).filter(Boolean),
+  }));
+  // The row that says "Manual Posting" names nobody.
+  return people.filter(({ name, lmsId }) => name || lmsId);
+}
+
+function gradeColumnsOf(header: Row, pointsRow: Row | undefined): GradeColumn[] {
+  const hasAssignmentNumber = ({ heading, title }: GradeColumn): boolean => heading !== title;
+  const isTotal = (column: GradeColumn): boolean =>
+    !hasAssignmentNumber(column) && totalHeading.test(column.title);
+  const columns = cellsOf(header)
     .map((heading, index) => ({
       index,
       heading,
       title: heading.replace(/ \(\d+\)$/, ""),
-      outOf: cellAt(possible, index),
+      outOf: cellAt(pointsRow, index),
     }))
-    .filter(
-      ({ index, heading, title }) =>
-        index > column("section") && heading && (heading !== title || !total.test(title)),
-    );
+    .slice(columnHeaded(header, "section") + 1)
+    .filter((column) => column.heading && !isTotal(column));
   // A column of notes has neither an assignment's number nor points.
   const assignments = columns.filter(
-    ({ heading, title, outOf }) => heading !== title || /\d/.test(outOf),
+    (column) => hasAssignmentNumber(column) || /\d/.test(column.outOf),
   );
+  return assignments.length > 0 ? assignments : columns;
+}
+
+/** The export of a Canvas gradebook. */
+export function canvasList({ rows }: Sheet): ClassList | undefined {
+  const header = rows.slice(0, HEADER_WITHIN_ROWS).find(isHeader);
+  if (!header) return undefined;
+  const body = rows.filter(({ number }) => number > header.number);
+  const pointsRow = body.find((row) => /points possible/i.test(cellAt(row, 0)));
+  const studentRows = body.filter((row) => row !== pointsRow);
   return {
     kind: "canvas",
     header,
-    people,
-    gradeColumns: assignments.length > 0 ? assignments : columns,
+    people: peopleUnder(header, studentRows),
+    gradeColumns: gradeColumnsOf(header, pointsRow),
   };
 }

@@ -1,58 +1,103 @@
-import { type ClassList, HEADER_WITHIN } from "./class-list.ts";
-import { cellAt, cellsOf, type Row, type Sheet } from "./sheet.ts";
+import { type ClassList, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
+import { cellAt, cellsOf, columnHeaded, filledCount, type Row, type Sheet } from "./sheet.ts";
 
-const participant = /^\D{3,}(\d+)$/;
+/** "Participant 11", in any language. */
+const participant = /^(?<word>\D{3,})(?<number>\d+)$/;
 
-/** In any language, the maximum is the same number on every row, and the grade stands to its left. */
-function maximumColumn(header: Row, body: Row[]): number {
-  return header.cells.findLastIndex((_, column) => {
-    const first = cellAt(body[0], column);
-    const isConstant =
-      /^\d+([.,]\d+)?$/.test(first) && body.every((row) => cellAt(row, column) === first);
-    const fitsNeighbours = (row: Row): boolean =>
-      /^[\d.,]*$/.test(cellAt(row, column - 1)) && /^\D+$/.test(cellAt(row, column + 1));
-    return column > 2 && isConstant && body.every(fitsNeighbours);
+/** The columns of a worksheet. One that it lacks is -1. */
+interface Columns {
+  identifier: number;
+  name: number;
+  status: number;
+  group: number;
+  grade: number;
+  maximum: number;
+}
+
+// Moodle's order: identifier, name and ids (unless anonymous), status, group (if any), grade,
+// maximum, "can be changed", and two times of last change.
+const FEWEST_COLUMNS = 7;
+const SECOND_COLUMN = 1;
+const EARLIEST_GRADE_COLUMN = 2;
+
+const isEnglishHeader = (row: Row): boolean =>
+  columnHeaded(row, "identifier") >= 0 && columnHeaded(row, "grade") >= 0;
+
+const columnsByHeading = (header: Row): Columns => ({
+  identifier: columnHeaded(header, "identifier"),
+  name: columnHeaded(header, "full name"),
+  status: columnHeaded(header, "status"),
+  group: columnHeaded(header, "group"),
+  grade: columnHeaded(header, "grade"),
+  maximum: columnHeaded(header, "maximum grade"),
+});
+
+/** The maximum is one number on every row, between the grade and a word for yes or no. */
+function isMaximumColumn(body: Row[], column: number): boolean {
+  const maximum = cellAt(body[0], column);
+  const fits = (row: Row): boolean =>
+    /^[\d.,]*$/.test(cellAt(row, column - 1)) &&
+    cellAt(row, column) === maximum &&
+    /^\D+$/.test(cellAt(row, column + 1));
+  return column > EARLIEST_GRADE_COLUMN && /^\d+([.,]\d+)?$/.test(maximum) && body.every(fits);
+}
+
+function columnsByShape(header: Row, body: Row[]): Columns | undefined {
+  const maximum = header.cells.findLastIndex((_, column) => isMaximumColumn(body, column));
+  if (maximum < 0 || header.cells.length < FEWEST_COLUMNS) return undefined;
+  const grade = maximum - 1;
+  // Under anonymous marking the second column is the status, which most rows share.
+  const distinct = new Set(body.map((row) => cellAt(row, SECOND_COLUMN))).size;
+  const hasNames = grade > EARLIEST_GRADE_COLUMN && distinct > body.length / 2;
+  return {
+    identifier: 0,
+    name: hasNames ? SECOND_COLUMN : -1,
+    status: -1,
+    // Without groups this is the status, for which no folder is named.
+    group: grade > EARLIEST_GRADE_COLUMN ? grade - 1 : -1,
+    grade,
+    maximum,
+  };
+}
+
+function peopleUnder(header: Row, body: Row[], columns: Columns): Person[] {
+  const idColumns = ["id number", "username"].map((heading) => columnHeaded(header, heading));
+  const isId = (cell: string, column: number): boolean =>
+    /^\S+@\S+$/.test(cell) || (cell !== "" && idColumns.includes(column));
+  return body.map((row) => {
+    const { word, number } = participant.exec(cellAt(row, columns.identifier))?.groups ?? {};
+    return {
+      row,
+      name: cellAt(row, columns.name) || undefined,
+      anonymousName: word?.trim(),
+      lmsId: number,
+      ids: cellsOf(row).filter(isId),
+      group: cellAt(row, columns.group) || undefined,
+      late: /\blate\b/.test(cellAt(row, columns.status)),
+    };
   });
 }
 
-const headingsOf = (row: Row): string[] => cellsOf(row).map((heading) => heading.toLowerCase());
-
-const isEnglishHeader = (row: Row): boolean =>
-  ["identifier", "grade"].every((each) => headingsOf(row).includes(each));
-
-/** Moodle's offline grading worksheet. Its headings are translated, so outside English it is known by its shape. */
+/** Moodle's offline grading worksheet. In other languages than English it is known by shape. */
 export function moodleList({ rows }: Sheet): ClassList | undefined {
-  const english = rows.slice(0, HEADER_WITHIN).find(isEnglishHeader);
-  const id = english ? headingsOf(english).indexOf("identifier") : 0;
+  const english = rows.slice(0, HEADER_WITHIN_ROWS).find(isEnglishHeader);
+  const identifier = english ? columnHeaded(english, "identifier") : 0;
   const body = rows.filter(
-    (row) => participant.test(cellAt(row, id)) && cellsOf(row).filter(Boolean).length > 1,
+    (row) => participant.test(cellAt(row, identifier)) && filledCount(row) > 1,
   );
-  const header = english ?? rows.findLast(({ number }) => number < (body[0]?.number ?? 0));
-  if (!header || body.length === 0) return undefined;
-  const headings = headingsOf(header);
-  const isEnglish = english !== undefined;
-  const maximum = isEnglish ? headings.indexOf("maximum grade") : maximumColumn(header, body);
-  if (!isEnglish && (maximum < 0 || headings.length < 7)) return undefined;
-  const grade = isEnglish ? headings.indexOf("grade") : maximum - 1;
-  // Anonymous marking leaves out the name.
-  const name = isEnglish ? headings.indexOf("full name") : 1;
-  const people = body.map((row) => ({
-    row,
-    name: cellAt(row, name) || undefined,
-    lmsId: participant.exec(cellAt(row, id))?.[1],
-    ids: cellsOf(row).filter(
-      (cell, at) =>
-        cell && (/^\S+@\S+$/.test(cell) || /^(id number|username)$/.test(headings[at] ?? "")),
-    ),
-    late: /\blate\b/.test(cellAt(row, headings.indexOf("status"))),
-  }));
-  const heading = cellAt(header, grade);
-  const column = { index: grade, heading, title: heading, outOf: cellAt(body[0], maximum) };
+  const [firstRow] = body;
+  const header = firstRow && (english ?? rows.findLast(({ number }) => number < firstRow.number));
+  if (!header) return undefined;
+  const columns = english ? columnsByHeading(header) : columnsByShape(header, body);
+  if (!columns) return undefined;
+  const heading = cellAt(header, columns.grade);
+  const outOf = cellAt(firstRow, columns.maximum);
   // A scale has words for grades.
+  const hasScale = columnHeaded(header, "scale") >= 0;
   return {
     kind: "moodle",
     header,
-    people,
-    gradeColumns: headings.includes("scale") ? [] : [column],
+    people: peopleUnder(header, body, columns),
+    gradeColumns: hasScale ? [] : [{ index: columns.grade, heading, title: heading, outOf }],
   };
 }

@@ -1,89 +1,127 @@
-import { type ClassList, HEADER_WITHIN, type Person } from "./class-list.ts";
-import { cellAt, cellsOf, type Row, type Sheet } from "./sheet.ts";
+import { type ClassList, type GradeColumn, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
+import { readHeading } from "./headings.ts";
+import { cellAt, cellsOf, filledCount, type Row, type Sheet } from "./sheet.ts";
 
-// Headings are compared in lower case, with letters alone. The first id that a row has names its student.
+// Headings are compared in lower case, by their letters and digits alone.
+// The first id that a row has, in this order, names its student.
 const idHeadings = [
-  /^(student|sisuser|user|school|university|campus)?(id|idnumber|sid|uid)$|^(student|roll|registration)(number|no|nr)$/,
+  new RegExp(
+    "^(student|sisuser|user|school|university|campus)?(id|idnumber|sid|uid)$|" +
+      "^(student|roll|registration)(number|no|nr)$",
+  ),
   /^(matrikel(nummer|nr)|matr[ií]cula|学号|學號|学籍番号|학번)$/,
   /^(user(name)?|(sis)?login(id)?|netid|github(username|id)?|account|identifier|folder)$/,
   /^(student)?e?mail(address)?$/,
 ];
-const fullName = /^((full|student|display)?name|nom|nombre|nome|姓名|氏名|名前|이름)$/;
-const firstName = /^((first|given|fore)names?|first|vorname|prénom)$/;
-const lastName = /^((last|family|sur)name|last|nachname|apellidos?)$/;
-const roles = [...idHeadings, fullName, firstName, lastName, /^students?$/];
+const fullNameHeading = /^((full|student|display)?name|nom|nombre|nome|姓名|氏名|名前|이름)$/;
+const firstNameHeading = /^((first|given|fore)names?|first|vorname|prénom)$/;
+const lastNameHeading = /^((last|family|sur)name|last|nachname|apellidos?)$/;
+const studentHeading = /^students?$/;
+const personHeadings = [
+  ...idHeadings,
+  fullNameHeading,
+  firstNameHeading,
+  lastNameHeading,
+  studentHeading,
+];
+const fullScoreLabel =
+  /^(pointspossible|possiblepoints|outof|(max|maximum|full)(points|score|grade|marks))$/;
+const yes = /^(y|yes|true|x|1|late)$/i;
 
-const keysOf = (row: Row): string[] =>
-  cellsOf(row).map((cell) => cell.toLowerCase().replace(/[^\p{L}\d]/gu, ""));
-const filled = (row: Row): number => cellsOf(row).filter(Boolean).length;
-const knownHeadings = (row: Row): number =>
-  keysOf(row).filter((key) => roles.some((role) => role.test(key))).length;
+const keyOf = (cell: string): string => cell.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+const keysOf = (row: Row): string[] => cellsOf(row).map(keyOf);
+const isAboutPerson = (key: string): boolean => personHeadings.some((known) => known.test(key));
+const isFullScoreRow = (row: Row): boolean => fullScoreLabel.test(keysOf(row).find(Boolean) ?? "");
+
+function identityColumns(keys: string[]): { idColumns: number[]; nameColumns: number[] } {
+  const allHeaded = (heading: RegExp): number[] =>
+    keys.flatMap((key, column) => (heading.test(key) ? [column] : []));
+  const firstHeaded = (heading: RegExp): number[] => allHeaded(heading).slice(0, 1);
+  const ids = idHeadings.flatMap(allHeaded);
+  const student = firstHeaded(studentHeading);
+  const [fullName] = firstHeaded(fullNameHeading);
+  const [firstName] = firstHeaded(firstNameHeading);
+  const [lastName] = firstHeaded(lastNameHeading);
+  // Beside a first name, "Name" is the last name.
+  const names =
+    firstName === undefined ? [fullName ?? lastName] : [firstName, lastName ?? fullName];
+  const nameColumns = names.filter((column) => column !== undefined);
+  // "Student" heads the ids, unless another column does and none holds the names.
+  if (nameColumns.length === 0 && ids.length > 0) return { idColumns: ids, nameColumns: student };
+  return { idColumns: [...student, ...ids], nameColumns };
+}
 
 function peopleUnder(header: Row, body: Row[]): Person[] {
   const keys = keysOf(header);
-  const columnsOf = (role: RegExp): number[] =>
-    keys.flatMap((key, column) => (role.test(key) ? [column] : []));
-  const [full = -1, first = -1, last = -1, student = -1, late = -1] = [
-    fullName,
-    firstName,
-    lastName,
-    /^students?$/,
-    /^late$/,
-  ].map((role) => columnsOf(role)[0]);
-  const hasNames = Math.max(full, first, last) >= 0;
-  const idColumns = idHeadings.flatMap(columnsOf);
-  // "Student" heads the ids, unless another column does and none holds the names.
-  const isStudentName = !hasNames && idColumns.length > 0;
-  if (!isStudentName) idColumns.unshift(student);
-  // Beside a first name, "Name" is the last name.
-  const parts =
-    first >= 0 && (last >= 0 || full >= 0)
-      ? [first, last >= 0 ? last : full]
-      : [full >= 0 ? full : Math.max(first, last)];
-  const nameColumns = isStudentName ? [student] : parts;
-  const read = (row: Row, columns: number[]): string[] =>
+  const { idColumns, nameColumns } = identityColumns(keys);
+  const filledCells = (row: Row, columns: number[]): string[] =>
     columns.map((column) => cellAt(row, column)).filter(Boolean);
+  const repeatsHeader = (row: Row): boolean => keysOf(row).join() === keys.join();
   return body
-    .filter((row) => keysOf(row).join() !== keys.join())
+    .filter((row) => !repeatsHeader(row) && !isFullScoreRow(row))
     .map((row) => ({
       row,
-      name: read(row, nameColumns).join(" ") || undefined,
-      ids: read(row, idColumns),
-      late: /^(y|yes|true|x|1|late)$/i.test(cellAt(row, late)),
+      name: filledCells(row, nameColumns).join(" ") || undefined,
+      ids: filledCells(row, idColumns),
+      late: yes.test(cellAt(row, keys.indexOf("late"))),
     }))
     .filter(({ name, ids }) => name || ids.length > 0);
 }
 
-/** Any sheet with a header that names ids or names. */
-export function plainList({ rows }: Sheet): ClassList | undefined {
-  const counts = rows.slice(0, HEADER_WITHIN).map(knownHeadings);
-  const at = counts.indexOf(Math.max(1, ...counts));
-  const header = rows[at];
-  if (!header) return undefined;
+/** The full score stands in the heading, in a row of full scores, or in the next column. */
+function gradeColumnsOf(header: Row, rows: Row[], firstStudent: Row | undefined): GradeColumn[] {
   const keys = keysOf(header);
-  const gradeColumns = cellsOf(header)
-    .map((heading, index) => ({ index, heading, title: heading }))
-    .filter(({ index, heading }) => heading && !roles.some((role) => role.test(keys[index] ?? "")));
-  return { kind: "plain", header, people: peopleUnder(header, rows.slice(at + 1)), gradeColumns };
+  const fullScoreRow = rows.find((row) => row !== header && isFullScoreRow(row));
+  const fullScoreBeside = (column: number): string => {
+    const [key = "", nextKey = ""] = keys.slice(column);
+    // Gradescope follows "HW1" with "HW1 - Max Points".
+    const label = nextKey.startsWith(key) ? nextKey.slice(key.length) : nextKey;
+    return fullScoreLabel.test(label) ? cellAt(firstStudent, column + 1) : "";
+  };
+  return cellsOf(header).flatMap((heading, index) => {
+    if (!heading || isAboutPerson(keyOf(heading))) return [];
+    const column = readHeading(heading);
+    const outOf = column.outOf || cellAt(fullScoreRow, index) || fullScoreBeside(index);
+    return [{ ...column, index, outOf }];
+  });
 }
 
-/** Ids, and perhaps names beside them. `isId` tells the first row from a header in words that are not known here. */
+/** Any sheet with a header that names ids or names. */
+export function plainList({ rows }: Sheet): ClassList | undefined {
+  const knownCounts = rows
+    .slice(0, HEADER_WITHIN_ROWS)
+    .map((row) => keysOf(row).filter(isAboutPerson).length);
+  const headerIndex = knownCounts.indexOf(Math.max(1, ...knownCounts));
+  const header = rows[headerIndex];
+  if (!header) return undefined;
+  const people = peopleUnder(header, rows.slice(headerIndex + 1));
+  const gradeColumns = gradeColumnsOf(header, rows, people[0]?.row);
+  return { kind: "plain", header, people, gradeColumns };
+}
+
+/** A first and a last name. */
+const MOST_NAME_CELLS = 2;
+
+/** Ids, and perhaps names beside them. `isId` tells a first row from a header in unknown words. */
 export function headerlessList(
   { rows }: Sheet,
   isId: (cell: string) => boolean,
 ): ClassList | undefined {
-  const widest = rows.reduce((most, row) => Math.max(most, filled(row)), 0);
+  const hasSeveralColumns = rows.some((row) => filledCount(row) > 1);
   const isTitle = (row: Row): boolean =>
-    filled(row) === 1 && /\s/.test(cellAt(row, 0)) && widest > 1;
+    hasSeveralColumns && filledCount(row) === 1 && /\s/.test(cellAt(row, 0));
   const body = rows.slice(rows.findIndex((row) => !isTitle(row)));
   if (!isId(cellAt(body[0], 0))) return undefined;
+  const isAddress = (cell: string): boolean => cell.includes("@");
   const people = body.map((row) => {
     const [id = "", ...others] = cellsOf(row);
-    const name = others.slice(0, 2).filter((cell) => /\p{L}/u.test(cell) && !cell.includes("@"));
+    const nameParts = others
+      .slice(0, MOST_NAME_CELLS)
+      .filter((cell) => /\p{L}/u.test(cell) && !isAddress(cell));
     return {
       row,
-      name: name.join(" ") || undefined,
-      ids: [id, ...others.filter((cell) => cell.includes("@"))].filter(Boolean),
+      name: nameParts.join(" ") || undefined,
+      ids: [id, ...others.filter(isAddress)].filter(Boolean),
     };
   });
   return { kind: "plain", header: undefined, people, gradeColumns: [] };

@@ -1,0 +1,105 @@
+import { CourseError } from "../common/errors.ts";
+import { listed, suggest } from "../common/words.ts";
+import { nameKey } from "../programs/names.ts";
+import type { ClassList, GradeColumn } from "./sheets/class-list.ts";
+import { hasDecimalComma, readingsOf } from "./sheets/numbers.ts";
+import { cellAt, type Sheet } from "./sheets/sheet.ts";
+
+/** A column to fill. */
+export interface Target {
+  index: number;
+  heading: string;
+  /** The problem whose score it takes. Without one, it takes the total. */
+  problem: string | undefined;
+  /** The score that grades are scaled to, if the sheet gives one. */
+  fullScore: number | undefined;
+  decimalMark: "." | ",";
+}
+
+type ChosenColumn = GradeColumn & { problem?: string };
+
+function refuse({ file }: Sheet, cause: string, remedy: string): never {
+  throw new CourseError({ file, cause, remedy });
+}
+
+const headingsOf = (columns: GradeColumn[]): string[] => columns.map(({ heading }) => heading);
+
+function columnsTitled(name: string, columns: GradeColumn[]): GradeColumn[] {
+  // A number in brackets is Canvas's own, and says nothing of a problem with that id.
+  const inBrackets = /^\d+$/.test(name) ? undefined : ` (${name})`;
+  const exact = columns.filter(
+    ({ heading }) => heading === name || (inBrackets && heading.endsWith(inBrackets)),
+  );
+  if (exact.length > 0) return exact;
+  return columns.filter(({ title }) => nameKey(title) === nameKey(name));
+}
+
+function namedColumn(sheet: Sheet, columns: GradeColumn[], given: string): GradeColumn {
+  const name = given.trim();
+  const numbered = columns.filter(({ heading }) => heading.endsWith(` (${name})`));
+  const titled = columnsTitled(name, columns);
+  const [first, ...others] = titled.length > 0 ? titled : numbered;
+  if (!first) refuse(sheet, `has no grade column "${given}"`, suggest(given, headingsOf(columns)));
+  if (others.length === 0) return first;
+  const remedy = `Give one in full: ${listed(headingsOf([first, ...others]))}`;
+  return refuse(sheet, `has several columns "${given}"`, remedy);
+}
+
+function chooseColumns(
+  sheet: Sheet,
+  { kind, gradeColumns: columns }: ClassList,
+  name: string | undefined,
+  problems: string[],
+): ChosenColumn[] {
+  if (columns.length === 0 && kind === "moodle")
+    refuse(sheet, "is graded on a scale", "Set the assignment to points, and download it again.");
+  if (columns.length === 0) {
+    const remedy = "Create the assignment first, and export the sheet again.";
+    refuse(sheet, "has no column for grades", remedy);
+  }
+  if (name !== undefined) return [namedColumn(sheet, columns, name)];
+  const byProblem = problems.map((problem) =>
+    columnsTitled(problem, columns).map((column) => ({ ...column, problem })),
+  );
+  if (problems.length > 0 && byProblem.every((found) => found.length === 1))
+    return byProblem.flat();
+  if (columns.length === 1 && kind !== "plain") return columns;
+  const remedy = `Name one with --gradebook-column: ${listed(headingsOf(columns))}`;
+  return refuse(sheet, "does not show which column to fill", remedy);
+}
+
+function fullScoreOf(sheet: Sheet, list: ClassList, column: GradeColumn): number | undefined {
+  const { heading, outOf = "", notPoints } = column;
+  if (notPoints) {
+    const remedy = "Have the column show points, and export the sheet again.";
+    refuse(sheet, `the column "${heading}" is of the kind ${notPoints}, not points`, remedy);
+  }
+  if (!/\d/.test(outOf)) return undefined;
+  // Moodle can be set to three decimals, and never groups thousands.
+  const isAsMoodleWrote = list.kind === "moodle" && /^\d+\.\d+$/.test(outOf);
+  const readings = isAsMoodleWrote && sheet.delimiter === "," ? [Number(outOf)] : readingsOf(outOf);
+  if (readings.length === 1) return readings[0] || undefined;
+  const doubt = readings.length === 0 ? "is not a number" : `may be ${readings.join(" or ")}`;
+  const cause = `the full score "${outOf}" of "${heading}" ${doubt}`;
+  return refuse(sheet, cause, "Write it in digits alone, with at most two decimals.");
+}
+
+/** The columns to fill: the one called `name`, or else those that the sheet itself points to. */
+export function targetsOf(
+  sheet: Sheet,
+  list: ClassList,
+  name: string | undefined,
+  problems: string[],
+): Target[] {
+  return chooseColumns(sheet, list, name, problems).map((column) => {
+    const { index, heading, problem, outOf = "" } = column;
+    const numbers = [outOf, ...list.people.map(({ row }) => cellAt(row, index))];
+    return {
+      index,
+      heading,
+      problem,
+      fullScore: fullScoreOf(sheet, list, column),
+      decimalMark: numbers.some(hasDecimalComma) ? "," : ".",
+    };
+  });
+}
