@@ -11,7 +11,8 @@ async function describe({
   protections,
 }: Diagnosis): Promise<string> {
   const { colour } = await import("../reporting/terminal/colour.ts");
-  const { padEnd, safeName, stack, widest } = await import("../reporting/terminal/text.ts");
+  const { padEnd, safeName, widest } = await import("../reporting/terminal/text.ts");
+  const { joinNonEmpty } = await import("../reporting/model/strings.ts");
   const paint = { held: colour.green, failed: colour.red, unproven: colour.yellow };
   const width = widest(toolchains.map(({ name }) => name));
   const tools = toolchains.map(
@@ -28,11 +29,11 @@ async function describe({
   const failure = sandbox.confined
     ? "A protection failed. Grade only programs that you trust here."
     : sandbox.remedy;
-  return stack(
+  return joinNonEmpty(
     [
-      stack([colour.bold("Toolchains"), ...tools]),
+      joinNonEmpty([colour.bold("Toolchains"), ...tools]),
       `${colour.bold("Sandbox")} on ${safeName(system)}\n  ${walls}`,
-      probes.length > 0 && stack([colour.bold("A program"), ...probes]),
+      probes.length > 0 && joinNonEmpty([colour.bold("A program"), ...probes]),
       ok ? colour.green("Programs are confined on this machine.") : failure,
     ],
     "\n\n",

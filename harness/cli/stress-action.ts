@@ -3,8 +3,9 @@ import { CourseError } from "../common/errors.ts";
 import { showSize } from "../common/units.ts";
 import { counted } from "../common/words.ts";
 import { duration } from "../course/quantities.ts";
+import { joinNonEmpty } from "../reporting/model/strings.ts";
 import { renderCounterexample } from "../reporting/terminal/submission.ts";
-import { safeName, safeText, stack } from "../reporting/terminal/text.ts";
+import { safeName, safeText } from "../reporting/terminal/text.ts";
 import { EXIT } from "./exit-status.ts";
 import type { JudgeFlags } from "./flags.ts";
 import { Interrupted, print, tell, withTerminal } from "./terminal.ts";
@@ -31,7 +32,7 @@ function render({ counterexample, tries, seed }: StressResult): string {
   if (!counterexample)
     return `No failure in ${counted(tries, "input")} (seed ${seed}). A larger --budget looks further.`;
   const { bytes, firstBytes, fullyShrunk, path = "" } = counterexample;
-  return stack([
+  return joinNonEmpty([
     `${renderCounterexample(counterexample)}\n`,
     `Tried ${counted(tries, "input")}. The first failure had ${showSize(firstBytes)}; this one has ${showSize(bytes)}.`,
     !fullyShrunk &&

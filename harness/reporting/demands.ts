@@ -1,8 +1,8 @@
 import { counted, listed } from "../common/words.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { showOnOneLine } from "./model/invisible.ts";
-import { formatScore } from "./model/labels.ts";
-import { percentOf, standingsOf } from "./model/standings.ts";
+import { formatScore, submissionLabel } from "./model/labels.ts";
+import { percentOf, type Standing, standingsOf } from "./model/standings.ts";
 
 export interface Demands {
   /** Every submission must be AC; one that is missing is not. */
@@ -11,28 +11,24 @@ export interface Demands {
   failUnder?: number | undefined;
 }
 
-function unmetPass({ results }: GradeRecord): string[] {
+function unmetPassDemand({ results }: GradeRecord): string[] {
   const failing = results.filter(({ verdict }) => verdict !== "AC");
   if (failing.length === 0) return [];
-  const names = failing.map(
-    ({ student, problem, verdict }) => `${student}/${problem} (${verdict})`,
-  );
-  return [
-    `--require-pass: ${failing.length} of ${counted(results.length, "submission")} did not pass: ${showOnOneLine(listed(names))}.`,
-  ];
+  const names = failing.map((result) => `${submissionLabel(result)} (${result.verdict})`);
+  const howMany = `${failing.length} of ${counted(results.length, "submission")}`;
+  return [`--require-pass: ${howMany} did not pass: ${showOnOneLine(listed(names))}.`];
 }
 
-function unmetScore(record: GradeRecord, percent: number): string[] {
+const nameWithTotal = ({ student, score, maxScore }: Standing): string =>
+  `${student.id} (${formatScore(score)} of ${formatScore(maxScore)})`;
+
+function unmetScoreDemand(record: GradeRecord, percent: number): string[] {
   const names = standingsOf(record)
     .filter(({ score, maxScore }) => maxScore > 0 && percentOf(score, maxScore) < percent)
-    .map(
-      ({ student, score, maxScore }) =>
-        `${student.id} (${formatScore(score)} of ${formatScore(maxScore)})`,
-    );
+    .map(nameWithTotal);
   if (names.length === 0) return [];
-  return [
-    `--fail-under: ${counted(names.length, "student")} scored under ${percent}%: ${showOnOneLine(listed(names))}.`,
-  ];
+  const howMany = counted(names.length, "student");
+  return [`--fail-under: ${howMany} scored under ${percent}%: ${showOnOneLine(listed(names))}.`];
 }
 
 /** A sentence for each demand that the record does not meet. Print them through `safeText`. */
@@ -40,7 +36,7 @@ export function unmetDemands(record: GradeRecord, { requirePass, failUnder }: De
   if (record.results.length === 0 && (requirePass || failUnder))
     return ["No submission was found, so none passed."];
   return [
-    ...(requirePass ? unmetPass(record) : []),
-    ...(failUnder === undefined ? [] : unmetScore(record, failUnder)),
+    ...(requirePass ? unmetPassDemand(record) : []),
+    ...(failUnder === undefined ? [] : unmetScoreDemand(record, failUnder)),
   ];
 }

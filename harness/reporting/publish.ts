@@ -16,9 +16,13 @@ import type { ReportFile } from "./formats/format.ts";
 
 const stagingPrefix = ".casejudge-staging-";
 const lockName = ".casejudge-lock";
-const bufferLength = 1 << 16;
+const bufferLength = 65_536;
+const lockRetryMs = 25;
+// The lock is held only while files are renamed, so an older one was left by a crash.
+const staleLockMs = 20_000;
+const abandonedStagingMs = 60 * 60 * 1000;
 
-const ageOf = (path: string): number =>
+const ageMsOf = (path: string): number =>
   Math.abs(Date.now() - (statIfPresent(path)?.mtimeMs ?? Date.now()));
 
 function writePieces(path: string, pieces: Iterable<string>): void {
@@ -37,7 +41,7 @@ function writePieces(path: string, pieces: Iterable<string>): void {
   }
 }
 
-/** Keeps two runs from mixing their files. The lock is held only for the renames, so an old one was left by a crash. */
+/** Keeps two gradings from mixing their files. */
 async function whileLocked(outDir: string, step: () => void): Promise<void> {
   const lock = join(outDir, lockName);
   for (;;) {
@@ -46,8 +50,8 @@ async function whileLocked(outDir: string, step: () => void): Promise<void> {
       break;
     } catch (error) {
       if (codeOf(error) !== "EEXIST") throw error;
-      if (ageOf(lock) > 20_000) removeTree(lock);
-      else await sleep(25);
+      if (ageMsOf(lock) > staleLockMs) removeTree(lock);
+      else await sleep(lockRetryMs);
     }
   }
   try {
@@ -59,8 +63,9 @@ async function whileLocked(outDir: string, step: () => void): Promise<void> {
 
 function removeAbandonedStaging(outDir: string): void {
   const folders = readdirSync(outDir).filter((name) => name.startsWith(stagingPrefix));
-  for (const name of folders)
-    if (ageOf(join(outDir, name)) > 3_600_000) removeTree(join(outDir, name));
+  for (const path of folders.map((name) => join(outDir, name))) {
+    if (ageMsOf(path) > abandonedStagingMs) removeTree(path);
+  }
 }
 
 function prepareTargets(targets: string[]): void {
@@ -74,7 +79,7 @@ function prepareTargets(targets: string[]): void {
   });
 }
 
-function explain(error: unknown, outDir: string): unknown {
+function explainWriteError(error: unknown, outDir: string): unknown {
   const code = codeOf(error);
   if (!code || !(error as NodeJS.ErrnoException).syscall) return error;
   const isFull = code === "ENOSPC" || code === "EDQUOT";
@@ -83,11 +88,12 @@ function explain(error: unknown, outDir: string): unknown {
     cause: `the reports could not be written: ${isFull ? "the disk is full" : messageOf(error)}`,
     remedy: isFull
       ? "Free some space, or choose another folder with --out."
-      : "Close any program that has a report open, or choose a folder that you can write to with --out.",
+      : "Close any program that has a report open, " +
+        "or choose a folder that you can write to with --out.",
   });
 }
 
-/** Writes every file aside, and only then moves them into place and removes the `outdated` ones. */
+/** Writes every file aside. Only then are they moved into place, and outdated ones removed. */
 export async function publish(
   outDir: string,
   groups: Iterable<ReportFile>[],
@@ -108,13 +114,13 @@ export async function publish(
     }
     await whileLocked(outDir, () => {
       prepareTargets([...staged.keys()].map((path) => join(outDir, path)));
-      // Removal comes first: where letter case is ignored, an outdated name may also be a new file's name.
+      // Removal comes first: where letter case is ignored, an outdated name may also be a new one.
       for (const path of outdated(new Set(staged.keys())))
         rmSync(join(outDir, path), { force: true });
       for (const [path, temporary] of staged) renameSync(temporary, join(outDir, path));
     });
   } catch (error) {
-    throw explain(error, outDir);
+    throw explainWriteError(error, outDir);
   } finally {
     if (staging) removeTree(staging);
   }

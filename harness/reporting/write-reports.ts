@@ -8,15 +8,18 @@ import { classPage } from "./formats/class-page.ts";
 import { csv } from "./formats/csv.ts";
 import { feedback } from "./formats/feedback.ts";
 import type { Format, ReportFile } from "./formats/format.ts";
-import { gradescope, notOneStudent } from "./formats/gradescope.ts";
+import { gradescope, notOneStudentError } from "./formats/gradescope.ts";
 import { junit } from "./formats/junit.ts";
 import { recordFile } from "./formats/record.ts";
 import { publish } from "./publish.ts";
 
-const formats = { html: classPage, feedback, junit, csv, gradescope } satisfies Record<
-  string,
-  Format
->;
+const formats = {
+  html: classPage,
+  feedback,
+  junit,
+  csv,
+  gradescope,
+} satisfies Record<string, Format>;
 
 type FormatName = keyof typeof formats;
 
@@ -30,13 +33,13 @@ export interface ReportOptions {
   extraFiles?: ReportFile[] | undefined;
 }
 
-/** Throws a CourseError for an unknown name, or a format unfit for so many students. Call it before grading. */
+/** Refuses an unknown name, or a format unfit for so many students. Call it before grading. */
 export function checkFormats(names: readonly string[], studentCount?: number): FormatName[] {
   if (studentCount !== undefined && studentCount !== 1 && names.includes("gradescope")) {
-    throw notOneStudent(studentCount);
+    throw notOneStudentError(studentCount);
   }
   return [...new Set(names)].map((name) => {
-    const known = formatNames.find((each) => each === name);
+    const known = formatNames.find((formatName) => formatName === name);
     if (known) return known;
     throw new CourseError({
       file: "--format",
@@ -46,22 +49,22 @@ export function checkFormats(names: readonly string[], studentCount?: number): F
   });
 }
 
-async function write(
+async function writeFormats(
   record: GradeRecord,
   outDir: string,
   options: ReportOptions,
-  first: ReportFile[],
+  recordFiles: ReportFile[],
 ): Promise<void> {
   const chosen: Format[] = checkFormats(options.formats ?? defaultFormats).map(
     (name) => formats[name],
   );
   const files = await Promise.all(chosen.map((format) => format.files(record)));
-  await publish(outDir, [first, ...files, options.extraFiles ?? []], (written) =>
+  await publish(outDir, [recordFiles, ...files, options.extraFiles ?? []], (written) =>
     chosen.flatMap((format) => format.outdatedFiles?.(outDir, written, record) ?? []),
   );
 }
 
-/** The reports in `outDir` that a run with these formats leaves as they are, so that they may disagree with its record. */
+/** The reports in `outDir` that these formats do not replace. They may disagree with the record. */
 export function olderReports(
   outDir: string,
   chosen: readonly string[] = defaultFormats,
@@ -80,11 +83,11 @@ export const writeReports = (
   record: GradeRecord,
   outDir: string,
   options: ReportOptions = {},
-): Promise<void> => write(record, outDir, options, [recordFile(record)]);
+): Promise<void> => writeFormats(record, outDir, options, [recordFile(record)]);
 
 /** Writes the views alone, and leaves results.json as it is. */
 export const writeViews = (
   record: GradeRecord,
   outDir: string,
   options: ReportOptions = {},
-): Promise<void> => write(record, outDir, options, []);
+): Promise<void> => writeFormats(record, outDir, options, []);

@@ -2,59 +2,72 @@ import { stringify } from "csv-stringify/sync";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { showOnOneLine } from "../model/invisible.ts";
 import { describeAdjustment, formatScore, roundScore } from "../model/labels.ts";
-import { isPending, standingsOf } from "../model/standings.ts";
+import { isPending, type Standing, standingsOf } from "../model/standings.ts";
+import { joinNonEmpty } from "../model/strings.ts";
 import type { Format } from "./format.ts";
 
 const place = "grades.csv";
 
-// Spreadsheets run a cell that starts like a formula, also after spaces, or after a semicolon where that is the separator.
-const textCell = (text: string): string =>
-  showOnOneLine(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+type Cell = string | number;
 
-function scoreCell(result: SubmissionResult | undefined): string | number {
+// Spreadsheets run a cell that starts like a formula, also after spaces or quotes. Where the
+// separator is a semicolon, a cell also starts after each of those.
+const formulaStart = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
+
+const inertCell = (cell: Cell): Cell =>
+  typeof cell === "string" ? showOnOneLine(cell).replace(formulaStart, "$1'") : cell;
+
+function scoreCell(result: SubmissionResult | undefined): Cell {
   if (!result) return "";
   return isPending(result) ? "JE" : roundScore(result.score);
 }
 
-function remarksOn(result: SubmissionResult | undefined): string[] {
-  if (!result) return [];
+const noteRemarks = (notes: string[] = []): string[] => notes.map((note) => `note: ${note}`);
+
+function remarksOnResult(result: SubmissionResult | undefined): string {
+  if (!result) return "";
   const remarks = [
     isPending(result) && "judge error, not graded",
     result.late && "late",
     result.rawScore !== undefined && `raw score ${formatScore(result.rawScore)}`,
     ...(result.adjustments ?? []).map(describeAdjustment),
-  ].filter(Boolean);
-  return remarks.length ? [`${result.problem}: ${remarks.join(", ")}`] : [];
+    ...noteRemarks(result.notes),
+  ];
+  const text = joinNonEmpty(remarks, ", ");
+  return text && `${result.problem}: ${text}`;
+}
+
+const remarksOn = ({ student, results }: Standing): string =>
+  joinNonEmpty([...results.map(remarksOnResult), ...noteRemarks(student.notes)], " | ");
+
+interface Column {
+  heading: string;
+  cellOf(standing: Standing): Cell;
 }
 
 function gradesCsv(record: GradeRecord): string {
-  const hasNames = record.students.some(({ name }) => name);
-  const hasRemarks = record.results.some((result) => remarksOn(result).length > 0);
-  const row = (
-    id: string,
-    name: string,
-    scores: (string | number)[],
-    remarks: string,
-  ): (string | number)[] =>
-    [id, ...(hasNames ? [name] : []), ...scores, ...(hasRemarks ? [remarks] : [])].map((cell) =>
-      typeof cell === "string" ? textCell(cell) : cell,
-    );
-  const heading = row(
-    "student",
-    "name",
-    [...record.problems.map(({ id }) => id), "total"],
-    "remarks",
+  const standings = standingsOf(record);
+  const unlessEmpty = (column: Column): Column[] => (standings.some(column.cellOf) ? [column] : []);
+  const problemColumns = record.problems.map(
+    ({ id }, index): Column => ({
+      heading: id,
+      cellOf: ({ results }) => scoreCell(results[index]),
+    }),
   );
-  const rows = standingsOf(record).map(({ student, results, score, pending }) => {
-    const scores = [...results.map(scoreCell), pending ? "JE" : roundScore(score)];
-    return row(student.id, student.name ?? "", scores, results.flatMap(remarksOn).join(" | "));
-  });
+  const columns: Column[] = [
+    { heading: "student", cellOf: ({ student }) => student.id },
+    ...unlessEmpty({ heading: "name", cellOf: ({ student }) => student.name ?? "" }),
+    ...problemColumns,
+    { heading: "total", cellOf: ({ score, pending }) => (pending ? "JE" : roundScore(score)) },
+    ...unlessEmpty({ heading: "remarks", cellOf: remarksOn }),
+  ];
+  const headings = columns.map(({ heading }) => inertCell(heading));
+  const rows = standings.map((standing) =>
+    columns.map(({ cellOf }) => inertCell(cellOf(standing))),
+  );
   // Without the byte-order mark, Excel reads the file in the system's legacy code page.
-  return stringify([heading, ...rows], {
-    bom: true,
-    record_delimiter: "windows",
-    quoted_match: ";",
-  });
+  const options = { bom: true, record_delimiter: "windows", quoted_match: ";" } as const;
+  return stringify([headings, ...rows], options);
 }
 
 export const csv: Format = {

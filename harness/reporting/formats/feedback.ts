@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { readRange } from "../../common/chunks.ts";
 import { isFile, isFolder } from "../../common/files.ts";
 import type { GradeRecord } from "../../record/schema.ts";
-import { pageSignature, readAsset } from "../html/document.ts";
-import { feedbackPage } from "../html/feedback-page.ts";
 import { standingsOf } from "../model/standings.ts";
 import { feedbackFileNames } from "./feedback-names.ts";
 import type { Format, ReportFile } from "./format.ts";
+import { readAsset } from "./html/assets.ts";
+import { pageSignature } from "./html/document.tsx";
+import { feedbackPage } from "./html/feedback-page.tsx";
 
 const folder = "feedback";
 
@@ -25,9 +26,9 @@ function* files(record: GradeRecord): Generator<ReportFile> {
 const isOurPage = (path: string): boolean =>
   isFile(path) && readRange(path, 0, pageSignature.length).toString() === pageSignature;
 
-/** An old page must not be handed out with the new ones. The user's own files in that folder stay. */
+/** An old page must not be handed out with the new ones. The user's own files stay. */
 function outdatedFiles(outDir: string, written: Set<string>, { only }: GradeRecord): string[] {
-  // A run for some students says nothing of the others.
+  // Grading some of the students says nothing of the others.
   if (only?.students || !isFolder(join(outDir, folder))) return [];
   return readdirSync(join(outDir, folder))
     .map((name) => `${folder}/${name}`)

@@ -3,7 +3,7 @@ import type { GradeRecord } from "../../record/schema.ts";
 export interface ReportFile {
   /** Below the output folder, with forward slashes. */
   path: string;
-  /** Pieces of text, made as they are written, so that a large class is never in memory twice. */
+  /** Made piece by piece as it is written, so that a large class is never in memory twice. */
   content: Iterable<string>;
 }
 
@@ -11,6 +11,6 @@ export interface Format {
   /** Its file, or its folder, below the output folder. */
   place: string;
   files(record: GradeRecord): Iterable<ReportFile> | Promise<Iterable<ReportFile>>;
-  /** The files that an earlier run wrote in this format and this one did not. They are removed. */
+  /** Files of this format that are left from an earlier grading, and are to be removed. */
   outdatedFiles?(outDir: string, written: Set<string>, record: GradeRecord): string[];
 }

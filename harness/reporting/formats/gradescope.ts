@@ -12,9 +12,9 @@ const place = "gradescope/results.json";
 // Gradescope reads text as HTML unless told otherwise.
 const asText = { name_format: "text", output_format: "text", visibility: "visible" };
 
-/** The points lie on one test for the problem, since groups and adjustments do not divide among cases. */
+/** One test carries the problem's points: groups and adjustments do not divide among cases. */
 function testsOf({ problem, view }: RedactedSubmission): object[] {
-  const whole = {
+  const problemTest = {
     name: problem.title,
     score: roundScore(view.score),
     max_score: roundScore(view.maxScore),
@@ -22,16 +22,16 @@ function testsOf({ problem, view }: RedactedSubmission): object[] {
     output: describeSubmission(view),
     ...asText,
   };
-  const cases = view.cases.map((each) => ({
-    name: `${problem.title}: ${each.name}`,
-    status: each.verdict === "AC" ? "passed" : "failed",
-    output: describeCase(each),
+  const caseTests = view.cases.map((caseView) => ({
+    name: `${problem.title}: ${caseView.name}`,
+    status: caseView.verdict === "AC" ? "passed" : "failed",
+    output: describeCase(caseView),
     ...asText,
   }));
-  return [whole, ...cases];
+  return [problemTest, ...caseTests];
 }
 
-export const notOneStudent = (count: number): CourseError =>
+export const notOneStudentError = (count: number): CourseError =>
   new CourseError({
     file: "--format gradescope",
     cause: `Gradescope takes one student's results, and there are ${counted(count, "student")}`,
@@ -43,7 +43,7 @@ export const notOneStudent = (count: number): CourseError =>
 
 function gradescopeJson(record: GradeRecord): string {
   const [standing, ...others] = standingsOf(record);
-  if (!standing || others.length > 0) throw notOneStudent(record.students.length);
+  if (!standing || others.length > 0) throw notOneStudentError(record.students.length);
   const results = {
     score: roundScore(standing.score),
     output: standing.pending

@@ -1,70 +1,107 @@
 import { sum } from "../../common/lists.ts";
-import type { GradeRecord } from "../../record/schema.ts";
-import { escapeMarkup } from "../html/markup.ts";
+import type { GradeRecord, Verdict } from "../../record/schema.ts";
 import { showOnOneLine } from "../model/invisible.ts";
-import { firstLine, formatScore, verdictNames } from "../model/labels.ts";
-import { type CaseView, redactAll, type SubmissionView } from "../model/redact.ts";
+import { formatScore, submissionLabel, verdictNames } from "../model/labels.ts";
+import { redactAll, type SubmissionView } from "../model/redact.ts";
 import { standingsOf } from "../model/standings.ts";
+import { firstLine } from "../model/strings.ts";
+import { escapeMarkup } from "./escape-markup.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
 
 const place = "junit.xml";
 
-type Outcome = Pick<CaseView, "verdict" | "message">;
+type Attributes = Record<string, string | number>;
 
-const attribute = (text: string): string => escapeMarkup(showOnOneLine(text));
+interface Test {
+  name: string;
+  verdict: Verdict;
+  message: string;
+  wallMs: number;
+  describe(): string;
+}
+
+const attributesOf = (attributes: Attributes): string =>
+  Object.entries(attributes)
+    .map(([name, value]) => ` ${name}="${escapeMarkup(showOnOneLine(String(value)))}"`)
+    .join("");
+
+/** `content` is XML already. */
+function element(name: string, attributes: Attributes, content = ""): string {
+  const start = `<${name}${attributesOf(attributes)}`;
+  return content ? `${start}>${content}</${name}>` : `${start}/>`;
+}
+
 const seconds = (ms: number): string => (ms / 1000).toFixed(3);
 
-function elementFor({
-  verdict,
-}: Pick<Outcome, "verdict">): "failure" | "error" | "skipped" | undefined {
-  if (verdict === "AC") return undefined;
+function statusOf(verdict: Verdict): "passed" | "failure" | "error" | "skipped" {
+  if (verdict === "AC") return "passed";
   if (verdict === "SKIPPED") return "skipped";
   return verdict === "JE" ? "error" : "failure";
 }
 
-function counts(tests: Pick<Outcome, "verdict">[]): string {
-  const count = (element: string): number =>
-    tests.filter((test) => elementFor(test) === element).length;
-  return `tests="${tests.length}" failures="${count("failure")}" errors="${count("error")}" skipped="${count("skipped")}"`;
+function countsOf(verdicts: Verdict[]): Attributes {
+  const count = (status: ReturnType<typeof statusOf>): number =>
+    verdicts.filter((verdict) => statusOf(verdict) === status).length;
+  return {
+    tests: verdicts.length,
+    failures: count("failure"),
+    errors: count("error"),
+    skipped: count("skipped"),
+  };
 }
 
-function testCase(attributes: string, outcome: Outcome, describe: () => string): string {
-  const element = elementFor(outcome);
-  if (!element) return `<testcase ${attributes}/>\n`;
-  if (element === "skipped") return `<testcase ${attributes}><skipped/></testcase>\n`;
-  const message = attribute(firstLine(outcome.message) || verdictNames[outcome.verdict]);
-  const body = `<${element} type="${outcome.verdict}" message="${message}">${escapeMarkup(describe())}</${element}>`;
-  return `<testcase ${attributes}>${body}</testcase>\n`;
+/** A verdict that no case has, such as CE, needs a test, or CI would take it for a pass. */
+const needsOwnTest = (result: { verdict: Verdict; cases: { verdict: Verdict }[] }): boolean =>
+  !result.cases.some(({ verdict }) => verdict === result.verdict);
+
+function testsOf(view: SubmissionView): Test[] {
+  const tests = view.cases.map((caseView): Test => {
+    const { name, verdict, message, wallMs } = caseView;
+    return { name, verdict, message, wallMs, describe: () => describeCase(caseView) };
+  });
+  if (!needsOwnTest(view)) return tests;
+  const { verdict, message } = view;
+  const describe = (): string => describeSubmission(view);
+  return [{ name: "submission", verdict, message, wallMs: 0, describe }, ...tests];
 }
 
-/** A submission that never ran counts as one test, so that CI does not take it for a pass. */
-const testsOf = <T extends Pick<Outcome, "verdict">>(result: T & { cases: T[] }): T[] =>
-  result.cases.some((each) => each.verdict === result.verdict)
-    ? result.cases
-    : [result, ...result.cases];
+function statusElement({ verdict, message, describe }: Test): string {
+  const status = statusOf(verdict);
+  if (status === "passed") return "";
+  if (status === "skipped") return element(status, {});
+  const attributes = { type: verdict, message: firstLine(message) || verdictNames[verdict] };
+  return element(status, attributes, escapeMarkup(describe()));
+}
 
 function testSuite(view: SubmissionView): string {
-  const suite = attribute(`${view.student}/${view.problem}`);
-  const identify = (name: string, ms: number): string =>
-    `classname="${suite}" name="${attribute(name)}" time="${seconds(ms)}"`;
-  const tests = testsOf<CaseView | SubmissionView>(view);
-  const elements = tests.map((test) =>
-    "cases" in test
-      ? testCase(identify("submission", 0), test, () => describeSubmission(test))
-      : testCase(identify(test.name, test.wallMs), test, () => describeCase(test)),
-  );
-  const score = view.pending ? "JE" : formatScore(view.score);
-  return `<testsuite name="${suite}" ${counts(tests)} time="${seconds(sum(view.cases.map((each) => each.wallMs)))}">
-<properties><property name="score" value="${score}"/><property name="maxScore" value="${formatScore(view.maxScore)}"/></properties>
-${elements.join("")}</testsuite>\n`;
+  const suiteName = submissionLabel(view);
+  const tests = testsOf(view);
+  const properties = [
+    { name: "score", value: view.pending ? "JE" : formatScore(view.score) },
+    { name: "maxScore", value: formatScore(view.maxScore) },
+  ].map((property) => element("property", property));
+  const testCases = tests.map((test) => {
+    const attributes = { classname: suiteName, name: test.name, time: seconds(test.wallMs) };
+    return element("testcase", attributes, statusElement(test));
+  });
+  const attributes = {
+    name: suiteName,
+    ...countsOf(tests.map(({ verdict }) => verdict)),
+    time: seconds(sum(tests.map(({ wallMs }) => wallMs))),
+  };
+  const lines = [element("properties", {}, properties.join("")), ...testCases];
+  return element("testsuite", attributes, `\n${lines.join("\n")}\n`);
 }
 
 function* junitXml(record: GradeRecord): Generator<string> {
-  const tests = record.results.flatMap((result) => testsOf<Outcome>(result));
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${attribute(record.title)}" ${counts(tests)}>\n`;
+  const verdicts = record.results
+    .flatMap((result) => (needsOwnTest(result) ? [result, ...result.cases] : result.cases))
+    .map(({ verdict }) => verdict);
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n';
+  yield `<testsuites${attributesOf({ name: record.title, ...countsOf(verdicts) })}>\n`;
   for (const { results } of standingsOf(record)) {
-    for (const { view } of redactAll(results, record.problems)) yield testSuite(view);
+    for (const { view } of redactAll(results, record.problems)) yield `${testSuite(view)}\n`;
   }
   yield "</testsuites>\n";
 }

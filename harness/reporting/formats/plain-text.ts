@@ -1,56 +1,84 @@
+// Cases and submissions as plain text, for JUnit, Gradescope and GitHub.
 import type { Counterexample, DiffSide, Excerpt } from "../../record/schema.ts";
+import { adviceLabel, featuredFailure, remainingAdvice } from "../model/failures.ts";
 import { showInvisible } from "../model/invisible.ts";
-import { describeAdjustment, formatOutOf, formatScore, verdictNames } from "../model/labels.ts";
+import { adjustmentLines, formatOutOf, verdictNames } from "../model/labels.ts";
+import {
+  casePanels,
+  compilerPanels,
+  counterexamplePanels,
+  type Panel,
+  subjectNames,
+} from "../model/panels.ts";
 import type { CaseView, SubmissionView } from "../model/redact.ts";
+import { joinNonEmpty } from "../model/strings.ts";
 
 const paragraphs = (parts: (string | false | undefined)[]): string =>
-  showInvisible(parts.filter(Boolean).join("\n\n"));
+  showInvisible(joinNonEmpty(parts, "\n\n"));
 
-const block = (label: string, excerpt: Excerpt | undefined): string | undefined =>
-  excerpt?.text && `${label}${excerpt.cut ? " (cut)" : ""}:\n${excerpt.text.replace(/\r?\n$/, "")}`;
+const labelled = (label: string, { text, cut }: Excerpt): string =>
+  `${label}${cut ? " (cut)" : ""}:\n${text.replace(/\r?\n$/, "")}`;
 
-const sideBlock = (label: string, side: DiffSide): string | undefined =>
-  block(side.firstLine > 1 ? `${label}, from line ${side.firstLine}` : label, {
+function describeDiffSide(label: string, side: DiffSide): string {
+  const start = side.firstLine > 1 ? `, from line ${side.firstLine}` : "";
+  return labelled(label + start, {
     text: side.lines.join("\n") || "(nothing)",
     cut: Boolean(side.cut || side.skippedColumns),
   });
+}
+
+function describePanel(panel: Panel): string {
+  if (panel.type !== "diff") {
+    const { label, excerpt, placeholder } = panel;
+    return labelled(label, excerpt.text ? excerpt : { text: placeholder });
+  }
+  const { expectedLabel, actualLabel } = subjectNames(panel.subject);
+  return paragraphs([
+    describeDiffSide(expectedLabel, panel.diff.expected),
+    describeDiffSide(actualLabel, panel.diff.actual),
+  ]);
+}
 
 export const describeCase = (view: CaseView): string =>
   paragraphs([
-    view.message ? `${verdictNames[view.verdict]}: ${view.message}` : verdictNames[view.verdict],
+    joinNonEmpty([verdictNames[view.verdict], view.message], ": "),
     view.verdict === "JE" ? "That is not your fault." : view.hidden && "This case is hidden.",
+    view.advice && `${adviceLabel}: ${view.advice}`,
     view.hint && `Hint: ${view.hint}`,
-    block("Input", view.input),
-    view.diff ? sideBlock("Expected", view.diff.expected) : block("Expected", view.answer),
-    view.diff ? sideBlock("Output", view.diff.actual) : block("Output", view.output),
-    block("Transcript", view.transcript),
-    block("Standard error", view.stderr),
+    ...casePanels(view).map(describePanel),
   ]);
 
-const describeCounterexample = ({
-  verdict,
-  message,
-  input,
-  expected,
-  output,
-}: Counterexample): string =>
-  paragraphs([
+function describeCounterexample(counterexample: Counterexample): string {
+  const { verdict, message } = counterexample;
+  return paragraphs([
     `A small input that fails (${verdictNames[verdict]}). ${message}`,
-    block("Input", input),
-    block("Expected", expected),
-    block("Output", output),
+    ...counterexamplePanels(counterexample).map(describePanel),
   ]);
+}
 
 /** All about a submission but its cases. */
-export const describeSubmission = (view: SubmissionView): string =>
-  paragraphs([
+export function describeSubmission(view: SubmissionView): string {
+  const groupLines = view.groups?.map(
+    ({ name, score, maxScore }) => `${name}: ${formatOutOf(score, maxScore)}`,
+  );
+  return paragraphs([
     view.message || verdictNames[view.verdict],
-    view.groups
-      ?.map(({ name, score, maxScore }) => `${name}: ${formatOutOf(score, maxScore)}`)
-      .join("\n"),
+    groupLines?.join("\n"),
     view.late && "Handed in late.",
-    view.rawScore !== undefined && `Score before adjustments: ${formatScore(view.rawScore)}`,
-    view.adjustments?.map(describeAdjustment).join("\n"),
-    block("Compiler messages", view.compilerOutput),
+    adjustmentLines(view).join("\n"),
+    ...compilerPanels(view.compilerOutput).map(describePanel),
     view.counterexample && describeCounterexample(view.counterexample),
   ]);
+}
+
+/** A submission with one failing case in full, for where there is no room for every case. */
+export function describeFailedSubmission(view: SubmissionView): string {
+  const { failure, isFirst } = featuredFailure(view.cases) ?? {};
+  const message = failure && isFirst ? `First failing case: ${failure.name}` : view.message;
+  // The hints come before the case, whose long texts may be cut off.
+  return paragraphs([
+    describeSubmission({ ...view, message }),
+    ...remainingAdvice(view.cases, failure).map(({ label, text }) => `${label}: ${text}`),
+    failure && (isFirst ? "" : `On ${failure.name}: `) + describeCase(failure),
+  ]);
+}

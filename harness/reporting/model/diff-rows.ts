@@ -6,6 +6,7 @@ export interface DiffLine {
   text: string;
   /** On the line of the first difference: how many characters of `text` come before it. */
   differsAt?: number;
+  /** The start of this long line is left out. */
   startsLate?: boolean;
 }
 
@@ -20,73 +21,78 @@ function linesOf(side: DiffSide): DiffLine[] {
   return side.lines.map((text, index) => {
     const number = side.firstLine + index;
     if (number !== side.line) return { number, text };
-    return {
-      number,
-      text,
-      differsAt: Math.max(0, side.column - 1 - skipped),
-      startsLate: skipped > 0,
-    };
+    const differsAt = Math.max(0, side.column - 1 - skipped);
+    return { number, text, differsAt, startsLate: skipped > 0 };
   });
 }
 
-const pairUp = (
-  expected: (DiffLine | undefined)[],
-  actual: (DiffLine | undefined)[],
-  same: boolean,
-): DiffRow[] =>
+/** The lines that the judge accepted, and those from the first difference on. */
+function splitAtDifference(side: DiffSide): { accepted: DiffLine[]; rest: DiffLine[] } {
+  const lines = linesOf(side);
+  const acceptedCount = Math.max(0, side.line - side.firstLine);
+  return { accepted: lines.slice(0, acceptedCount), rest: lines.slice(acceptedCount) };
+}
+
+const sideBySide = (expected: DiffLine[], actual: DiffLine[], same: boolean): DiffRow[] =>
   Array.from({ length: Math.max(expected.length, actual.length) }, (_, index) => ({
     same,
     expected: expected[index],
     actual: actual[index],
   }));
 
-// The judge found that the two first lines differ, even if the excerpts look alike. Elsewhere, line ends are noise.
-const match = (a: DiffLine, b: DiffLine): boolean =>
-  (a.differsAt === undefined || b.differsAt === undefined) && a.text.trimEnd() === b.text.trimEnd();
+function areAlike(a: DiffLine, b: DiffLine): boolean {
+  // The judge found that these two differ, even if their excerpts look the same.
+  if (a.differsAt !== undefined && b.differsAt !== undefined) return false;
+  return a.text.trimEnd() === b.text.trimEnd();
+}
 
-function align(expected: DiffLine[], actual: DiffLine[]): DiffRow[] {
+/** Line beside line, as the judge read them. */
+const rowsInOrder = (expected: DiffLine[], actual: DiffLine[]): DiffRow[] =>
+  sideBySide(expected, actual, false).map((row) => ({
+    ...row,
+    same: Boolean(row.expected && row.actual && areAlike(row.expected, row.actual)),
+  }));
+
+/** With lines taken as left out or added, so that alike lines stand side by side. */
+function alignedRows(expected: DiffLine[], actual: DiffLine[]): DiffRow[] {
+  const expectedLeft = [...expected];
+  const actualLeft = [...actual];
   const rows: DiffRow[] = [];
   let removed: DiffLine[] = [];
   let added: DiffLine[] = [];
-  for (const change of diffArrays([...expected], [...actual], { comparator: match })) {
-    if (change.removed) removed.push(...expected.splice(0, change.count));
-    else if (change.added) added.push(...actual.splice(0, change.count));
+  for (const change of diffArrays(expected, actual, { comparator: areAlike })) {
+    const take = (lines: DiffLine[]): DiffLine[] => lines.splice(0, change.count);
+    if (change.removed) removed.push(...take(expectedLeft));
+    else if (change.added) added.push(...take(actualLeft));
     else {
-      rows.push(...pairUp(removed, added, false));
-      rows.push(...pairUp(expected.splice(0, change.count), actual.splice(0, change.count), true));
-      [removed, added] = [[], []];
+      rows.push(...sideBySide(removed, added, false));
+      rows.push(...sideBySide(take(expectedLeft), take(actualLeft), true));
+      removed = [];
+      added = [];
     }
   }
-  return [...rows, ...pairUp(removed, added, false)];
+  return [...rows, ...sideBySide(removed, added, false)];
 }
 
 const countSame = (rows: DiffRow[]): number => rows.filter(({ same }) => same).length;
 
-/** Line beside line, as the judge read them, unless taking lines as left out or added explains more. */
-function arrange(expected: DiffLine[], actual: DiffLine[]): DiffRow[] {
-  const direct = pairUp(expected, actual, false).map((row) => ({
-    ...row,
-    same: Boolean(row.expected && row.actual && match(row.expected, row.actual)),
-  }));
-  const aligned = align([...expected], [...actual]);
-  return countSame(aligned) > countSame(direct) ? aligned : direct;
-}
-
-/** The two excerpts side by side: the lines that the judge accepted, then the rest, aligned. */
+/** The two excerpts side by side. Lines are aligned only where that makes more of them agree. */
 export function diffRows(diff: Diff): DiffRow[] {
-  const [expected, actual] = [linesOf(diff.expected), linesOf(diff.actual)];
-  const takeContext = (lines: DiffLine[], side: DiffSide): DiffLine[] =>
-    lines.splice(0, Math.max(0, side.line - side.firstLine)).reverse();
-  const context = pairUp(
-    takeContext(expected, diff.expected),
-    takeContext(actual, diff.actual),
-    true,
-  ).reverse();
-  return [...context, ...arrange(expected, actual)];
+  const expected = splitAtDifference(diff.expected);
+  const actual = splitAtDifference(diff.actual);
+  // One side may have fewer accepted lines, so they are paired backwards from the difference.
+  const accepted = sideBySide(expected.accepted.reverse(), actual.accepted.reverse(), true);
+  const inOrder = rowsInOrder(expected.rest, actual.rest);
+  const aligned = alignedRows(expected.rest, actual.rest);
+  return [...accepted.reverse(), ...(countSame(aligned) > countSame(inOrder) ? aligned : inOrder)];
 }
 
+/** Whether this side has no line where the other differs from it. */
 export const hasEnded = (side: DiffSide): boolean =>
   side.line >= side.firstLine + side.lines.length;
+
+export const describeEnding = (side: DiffSide, noun: string): string =>
+  side.line <= 1 ? `${noun} is empty` : `${noun} ends here`;
 
 export const isCut = ({ expected, actual }: Diff): boolean =>
   Boolean(expected.cut || actual.cut || expected.skippedColumns || actual.skippedColumns);

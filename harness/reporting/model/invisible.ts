@@ -1,18 +1,17 @@
-// The two joiners are left alone: Persian names and emoji need them.
+// Controls, format marks, lone surrogates, line separators and non-characters. The two joiners are
+// left alone, since Persian names and emoji need them.
 const invisibleCharacters = /(?![\t\n\u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{NChar}]/gu;
 
+const namedEscapes: Record<string, string> = { "\r": "\\r", "\n": "\\n", "\t": "\\t" };
+
 function escapeCharacter(character: string): string {
-  const named = { "\r": "\\r", "\n": "\\n", "\t": "\\t" }[character];
-  const code = character.codePointAt(0) ?? 0;
-  return (
-    named ??
-    (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`)
-  );
+  const hex = (character.codePointAt(0) ?? 0).toString(16).padStart(2, "0");
+  return namedEscapes[character] ?? (hex.length === 2 ? `\\x${hex}` : `\\u{${hex}}`);
 }
 
 const plainAscii = /^[ -~\t\n]*$/;
 
-/** Spells out control characters, direction overrides and broken Unicode. Tabs and line feeds stay. */
+/** Spells out controls, direction overrides and broken Unicode. Tabs and line feeds stay. */
 export const showInvisible = (text: string): string =>
   plainAscii.test(text) ? text : text.replace(invisibleCharacters, escapeCharacter);
 

@@ -1,6 +1,15 @@
+import { KIB, showTime } from "../../common/units.ts";
 import { counted } from "../../common/words.ts";
-import type { Adjustment, GradeRecord, StudentRecord, Verdict } from "../../record/schema.ts";
+import type {
+  Adjustment,
+  CaseResult,
+  GradeRecord,
+  StudentRecord,
+  SubmissionResult,
+  Verdict,
+} from "../../record/schema.ts";
 import { showOnOneLine } from "./invisible.ts";
+import { joinNonEmpty } from "./strings.ts";
 
 export const verdictNames: Record<Verdict, string> = {
   AC: "Accepted",
@@ -20,7 +29,7 @@ export const verdictOrder = Object.keys(verdictNames) as Verdict[];
 export const judgeErrorNotice =
   "The judge could not finish grading this. That is not your fault, and the score is not final.";
 
-/** Two decimals at most. The nudge keeps 1.005 from rounding down because of its binary form. */
+/** Two decimals at most. The epsilon keeps 1.005 from rounding down because of its binary form. */
 export const roundScore = (score: number): number =>
   Math.round(score * 100 * (1 + Number.EPSILON)) / 100;
 
@@ -29,50 +38,75 @@ export const formatScore = (score: number): string => String(roundScore(score));
 export const formatOutOf = (score: number, maxScore: number): string =>
   `${formatScore(score)} / ${formatScore(maxScore)}`;
 
-/** Never rounds a near miss up to 100%. */
-export const formatPercent = (part: number, whole: number): string =>
-  whole === 0
-    ? "-"
-    : `${Math.min(Math.round((100 * part) / whole), part < whole ? 99 : Infinity)}%`;
+export const formatTotal = (total: { score: number; maxScore: number; pending: boolean }): string =>
+  formatOutOf(total.score, total.maxScore) + (total.pending ? " (not final)" : "");
 
-export const formatMemory = (kiB: number): string => `${Math.round(kiB / 102.4) / 10} MiB`;
+/** Never rounds a near miss up to 100%. */
+export function formatPercent(part: number, whole: number): string {
+  if (whole === 0) return "-";
+  const percent = Math.round((100 * part) / whole);
+  return `${part < whole ? Math.min(percent, 99) : percent}%`;
+}
+
+export const formatMemory = (kiB: number): string => `${Math.round((10 * kiB) / KIB) / 10} MiB`;
 
 /** In UTC, so that a report reads the same wherever it is made. */
 export function formatMoment(moment: string): string {
   const date = new Date(moment);
-  return Number.isNaN(date.getTime())
-    ? showOnOneLine(moment)
-    : `${date.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  if (Number.isNaN(date.getTime())) return showOnOneLine(moment);
+  const toTheMinute = date.toISOString().slice(0, "YYYY-MM-DDThh:mm".length);
+  return `${toTheMinute.replace("T", " ")} UTC`;
 }
 
 export const studentLabel = ({ id, name }: StudentRecord): string =>
   name && name !== id ? `${name} (${id})` : id;
 
+export const submissionLabel = (result: Pick<SubmissionResult, "student" | "problem">): string =>
+  `${result.student}/${result.problem}`;
+
+export function describePassedCases(cases: CaseResult[]): string {
+  const passed = cases.filter(({ verdict }) => verdict === "AC").length;
+  return cases.length > 0 ? `${passed} of ${cases.length} cases passed` : "";
+}
+
+export const describeRerun = ({ rerun }: CaseResult): string =>
+  rerun ? `run again after ${showTime(rerun.firstCpuMs)}` : "";
+
 export function describeAdjustment({ kind, points, reason }: Adjustment): string {
-  const change = `${kind === "late" ? "Late penalty" : "Adjusted"} ${points < 0 ? "" : "+"}${formatScore(points)}`;
+  const name = kind === "late" ? "Late penalty" : "Adjusted";
+  const change = `${name} ${points < 0 ? "" : "+"}${formatScore(points)}`;
   return reason ? `${change}: ${reason}` : change;
 }
 
-const few = (ids: string[], noun: string): string =>
-  ids.length > 3 ? counted(ids.length, noun) : ids.join(", ");
+type AdjustedScore = Pick<SubmissionResult, "score" | "rawScore" | "adjustments">;
 
-/** What a record of less than the whole class and course holds, as a sentence without its full stop. */
-export function describePart({
-  shard,
-  only,
-}: Pick<GradeRecord, "shard" | "only">): string | undefined {
-  if (shard)
-    return `Only shard ${shard.index} of ${shard.count}: totals are partial until the shards are merged`;
-  if (!only) return undefined;
-  const parts = [
-    only.students && few(only.students, "student"),
-    only.problems && few(only.problems, "problem"),
-  ];
-  return showOnOneLine(`This run graded only ${parts.filter(Boolean).join(" on ")}`);
+/** For the student: the score that the cases gave, then a line for each adjustment. */
+export const adjustmentLines = ({ rawScore, adjustments = [] }: AdjustedScore): string[] => [
+  ...(rawScore === undefined ? [] : [`Score before adjustments: ${formatScore(rawScore)}`]),
+  ...adjustments.map(describeAdjustment),
+];
+
+/** The same on one line, for the instructor's lists. Empty where nothing was adjusted. */
+export function describeScoreChange({ score, rawScore, adjustments = [] }: AdjustedScore): string {
+  if (adjustments.length === 0) return "";
+  const reasons = adjustments.map(describeAdjustment).join("; ");
+  return `${formatScore(rawScore ?? score)} → ${formatScore(score)} (${reasons})`;
 }
 
-export const firstLine = (text: string): string => text.trimStart().split("\n", 1)[0] ?? "";
+const mostIdsNamed = 3;
 
-/** At most `limit` UTF-16 units, never half a surrogate pair. */
-export const shorten = (text: string, limit: number): string =>
-  text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+const namedOrCounted = (ids: string[], noun: string): string =>
+  ids.length > mostIdsNamed ? counted(ids.length, noun) : ids.join(", ");
+
+/** For a record of part of the class or course: which part, as a sentence without its full stop. */
+export function describePart(record: Pick<GradeRecord, "shard" | "only">): string | undefined {
+  const { shard, only } = record;
+  if (shard) {
+    const caveat = "totals are partial until the shards are merged";
+    return `Only shard ${shard.index} of ${shard.count}: ${caveat}`;
+  }
+  if (!only) return undefined;
+  const students = only.students && namedOrCounted(only.students, "student");
+  const problems = only.problems && namedOrCounted(only.problems, "problem");
+  return showOnOneLine(`This run graded only ${joinNonEmpty([students, problems], " on ")}`);
+}

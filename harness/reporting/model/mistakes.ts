@@ -1,10 +1,10 @@
 import { groupBy } from "../../common/lists.ts";
 import { hasJudgeError } from "../../record/judge-error.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
-import { firstLine, shorten } from "./labels.ts";
 import { isFailure } from "./standings.ts";
+import { firstLine, shorten } from "./strings.ts";
 
-/** Students whom one explanation serves. */
+/** Students whom one explanation serves. It quotes hidden cases, so it is for the instructor. */
 export interface Mistake {
   verdict: Verdict;
   message: string;
@@ -13,46 +13,48 @@ export interface Mistake {
   students: string[];
 }
 
-const messageLimit = 300;
+const longestMessage = 300;
 
-function symptomOf({ verdict, outputHash, diff, output, message }: CaseResult): unknown {
-  if (verdict === "WA") return outputHash ?? [diff?.actual, output, message];
-  // What a program that ran into a limit had printed by then is a matter of chance.
+/** Equal for two failures of one case that look the same. */
+function symptomOf({ verdict, message, subject, outputHash, diff, output }: CaseResult): unknown {
+  // Equal output is not enough: the failure may lie in a file or in the exit status.
+  if (verdict === "WA") return [firstLine(message), subject, outputHash, diff?.actual, output];
+  // What a program had printed when it crashed or ran into a limit is a matter of chance.
   return verdict === "RE" ? firstLine(message) : undefined;
 }
 
-/** The words of the compiler's first error, without the file and line, which differ between students. */
+/** The compiler's first error, without the file and line, which differ between students. */
 const firstCompileError = ({ compilerOutput }: SubmissionResult): string | undefined =>
   compilerOutput?.text.match(/(?:error:|\[error\]) +(.+)/i)?.[1];
 
+/** Equal for submissions that share a mistake. Undefined where there is none to share. */
 function signatureOf(result: SubmissionResult): string | undefined {
   if (hasJudgeError(result)) return undefined;
   if (result.verdict === "CE") return firstCompileError(result);
   const failures = result.cases
     .filter(isFailure)
-    .map((each) => [each.name, each.verdict, symptomOf(each)]);
+    .map((failure) => [failure.name, failure.verdict, symptomOf(failure)]);
   return failures.length > 0 ? JSON.stringify(failures) : undefined;
 }
 
-function describe(example: SubmissionResult, group: SubmissionResult[]): Mistake {
+function describeMistake(example: SubmissionResult, group: SubmissionResult[]): Mistake {
   const failures = example.cases.filter(isFailure);
+  const message = failures[0]?.message ?? firstCompileError(example) ?? "";
   return {
     verdict: example.verdict,
-    message: shorten(
-      firstLine(failures[0]?.message ?? firstCompileError(example) ?? ""),
-      messageLimit,
-    ),
+    message: shorten(firstLine(message), longestMessage),
     hint: failures[0]?.hint,
     cases: failures.map(({ name }) => name),
     students: group.map(({ student }) => student),
   };
 }
 
-/** Groups of two or more submissions to one problem that fail the same cases in the same way, largest first. */
+/** Groups of submissions to one problem that fail the same cases in the same way, largest first. */
 export function sharedMistakes(results: SubmissionResult[]): Mistake[] {
-  return [...groupBy(results, signatureOf)]
-    .flatMap(([signature, group]) =>
-      signature && group[0] && group.length > 1 ? [describe(group[0], group)] : [],
-    )
-    .sort((a, b) => b.students.length - a.students.length);
+  const mistakes: Mistake[] = [];
+  for (const [signature, group] of groupBy(results, signatureOf)) {
+    const [example] = group;
+    if (signature && example && group.length > 1) mistakes.push(describeMistake(example, group));
+  }
+  return mistakes.sort((a, b) => b.students.length - a.students.length);
 }

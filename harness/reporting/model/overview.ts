@@ -11,9 +11,10 @@ import { isPending, judgeErrorsOf, type Standing } from "./standings.ts";
 export interface Cell
   extends Pick<
     SubmissionResult,
-    "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late"
+    "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late" | "notes"
   > {
   pending: boolean;
+  /** Some case was run again. */
   rerun: boolean;
 }
 
@@ -26,7 +27,7 @@ export interface ProblemOverview extends Omit<ProblemRecord, "cases" | "statemen
   caseCount: number;
 }
 
-/** What the class page needs at once. Cases, sources and statements are unpacked when they are asked for. */
+/** What the class page needs at once. Cases, sources and statements are unpacked on demand. */
 export interface Overview extends Omit<GradeRecord, "problems" | "students" | "results"> {
   problems: ProblemOverview[];
   rows: Row[];
@@ -43,8 +44,8 @@ export const rowsInPack = 20;
 
 function cellOf(result: SubmissionResult | undefined): Cell | null {
   if (!result) return null;
-  const { verdict, score, maxScore, rawScore, adjustments, late, cases } = result;
-  const rerun = cases.some((each) => each.rerun);
+  const { verdict, score, maxScore, rawScore, adjustments, late, notes, cases } = result;
+  const rerun = cases.some((caseResult) => caseResult.rerun);
   return {
     verdict,
     score,
@@ -52,25 +53,26 @@ function cellOf(result: SubmissionResult | undefined): Cell | null {
     rawScore,
     adjustments,
     late,
+    notes,
     pending: isPending(result),
     rerun,
   };
 }
 
 export function overviewOf(record: GradeRecord, standings: Standing[]): Overview {
-  const { problems, students: _, results, ...run } = record;
+  const { problems, students: _, results, ...aboutGrading } = record;
   const byProblem = groupBy(results, ({ problem }) => problem);
   return {
-    ...run,
+    ...aboutGrading,
     problems: problems.map(({ cases, statement: _, ...problem }) => ({
       ...problem,
       caseCount: cases.length,
       ...problemStats(byProblem.get(problem.id) ?? []),
     })),
-    rows: standings.map(({ student, results: own, ...total }) => ({
+    rows: standings.map(({ student, results: ownResults, ...total }) => ({
       ...student,
       ...total,
-      cells: own.map(cellOf),
+      cells: ownResults.map(cellOf),
     })),
     judgeErrors: [...judgeErrorsOf(record)].map(([cause, failed]) => ({
       cause,

@@ -18,7 +18,7 @@ export interface FailedCase {
 
 export interface ProblemStats extends PassRate {
   verdicts: VerdictCount[];
-  /** This and the distribution count the submissions that were handed in and have a final score. */
+  /** This and the distribution count only submissions that have a final score. */
   meanScore: number | undefined;
   /** How many scored 0-9%, 10-19%, ... 90-99% and 100%. */
   distribution: number[];
@@ -26,7 +26,10 @@ export interface ProblemStats extends PassRate {
   mistakes: Mistake[];
 }
 
-const failedCaseLimit = 10;
+const mostFailedCasesShown = 10;
+
+/** The place of 100% in a distribution, after the ten tenths below it. */
+export const fullScoreTenth = 10;
 
 function countVerdicts(items: { verdict: Verdict }[]): VerdictCount[] {
   const groups = groupBy(items, ({ verdict }) => verdict);
@@ -36,22 +39,23 @@ function countVerdicts(items: { verdict: Verdict }[]): VerdictCount[] {
 }
 
 function mostFailedCases(results: SubmissionResult[]): FailedCase[] {
-  const runs = results
+  const judged = results
     .flatMap(({ cases }) => cases)
     .filter(({ verdict }) => verdict !== "SKIPPED" && verdict !== "JE");
-  return [...groupBy(runs, ({ name }) => name)]
+  return [...groupBy(judged, ({ name }) => name)]
     .map(([name, ran]) => {
       const failures = ran.filter(isFailure);
       return { name, failed: failures.length, ran: ran.length, verdicts: countVerdicts(failures) };
     })
     .filter(({ failed }) => failed > 0)
     .sort((a, b) => b.failed - a.failed)
-    .slice(0, failedCaseLimit);
+    .slice(0, mostFailedCasesShown);
 }
 
 function tenthOf({ score, maxScore, verdict }: SubmissionResult): number {
-  if (maxScore === 0) return verdict === "AC" ? 10 : 0;
-  return Math.max(0, Math.min(10, Math.floor(percentOf(score, maxScore) / 10)));
+  if (maxScore === 0) return verdict === "AC" ? fullScoreTenth : 0;
+  const tenth = Math.floor(percentOf(score, maxScore) / 10);
+  return Math.max(0, Math.min(fullScoreTenth, tenth));
 }
 
 export function problemStats(results: SubmissionResult[]): ProblemStats {
@@ -62,7 +66,10 @@ export function problemStats(results: SubmissionResult[]): ProblemStats {
     verdicts: countVerdicts(results),
     meanScore:
       scored.length > 0 ? sum(scored.map(({ score }) => score)) / scored.length : undefined,
-    distribution: Array.from({ length: 11 }, (_, tenth) => tenths.get(tenth)?.length ?? 0),
+    distribution: Array.from(
+      { length: fullScoreTenth + 1 },
+      (_, tenth) => tenths.get(tenth)?.length ?? 0,
+    ),
     mostFailed: mostFailedCases(results),
     mistakes: sharedMistakes(results),
   };

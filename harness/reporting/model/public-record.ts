@@ -1,44 +1,63 @@
 import { counted } from "../../common/words.ts";
-import type { Excerpt, GradeRecord, ProblemRecord, SubmissionResult } from "../../record/schema.ts";
-import { redact, type SubmissionView } from "./redact.ts";
+import type {
+  CaseRecord,
+  CaseResult,
+  Excerpt,
+  GradeRecord,
+  ProblemRecord,
+  StudentRecord,
+  SubmissionResult,
+} from "../../record/schema.ts";
+import { type CaseView, isOpenToAll, openDefinition, redact } from "./redact.ts";
 
 const withheld: Excerpt = { text: "", cut: true };
 
-const publicProblem = (problem: ProblemRecord): ProblemRecord => ({
-  ...problem,
-  cases: problem.cases.map(({ name, sample, input, answer }) =>
-    sample || problem.reveal === "all"
-      ? { name, sample, input, answer }
-      : { name, sample, input: withheld, answer: withheld },
-  ),
-});
-
-function publicResult(
-  { pending: _, cases, ...view }: SubmissionView,
-  whole: SubmissionResult,
-): SubmissionResult {
-  return {
-    ...view,
-    // Such as a missing compiler, which whoever reads the log has to mend. No case ran, so none is quoted.
-    ...(cases.length === 0 && { message: whole.message, missingToolchain: whole.missingToolchain }),
-    cases: cases.map(({ hidden: _, input: _input, answer: _answer, ...each }) =>
-      each.verdict === "JE"
-        ? { ...each, message: "A case could not be judged: see results.json." }
-        : each,
-    ),
-  };
+function publicDefinition(definition: CaseRecord, problem: ProblemRecord): CaseRecord {
+  if (isOpenToAll(definition, problem)) return openDefinition(definition);
+  return { name: definition.name, sample: false, input: withheld, answer: withheld };
 }
 
-/** The record for a log that students can read. Warnings are left out, since they may name classmates. */
+const publicProblem = (problem: ProblemRecord): ProblemRecord => ({
+  ...problem,
+  cases: problem.cases.map((definition) => publicDefinition(definition, problem)),
+});
+
+function publicCase({ hidden: _hidden, definition: _definition, ...result }: CaseView): CaseResult {
+  if (result.verdict !== "JE") return result;
+  return { ...result, message: "A case could not be judged: see results.json." };
+}
+
+function publicResult(result: SubmissionResult, problem: ProblemRecord): SubmissionResult {
+  const { pending: _pending, cases, ...view } = redact(result, problem);
+  if (cases.length > 0) return { ...view, cases: cases.map(publicCase) };
+  // No case ran, so the message quotes none. It may name a missing compiler, which whoever reads
+  // the log has to install.
+  return { ...view, cases: [], message: result.message, missingToolchain: result.missingToolchain };
+}
+
+const publicStudent = ({ id, name, lmsId, otherIds }: StudentRecord): StudentRecord => ({
+  id,
+  name,
+  lmsId,
+  otherIds,
+});
+
+/** Warnings and notes may name classmates, so the log only says that there are some. */
+function countsOfWithheld({ warnings, students, results }: GradeRecord): string[] {
+  const notes = [...students, ...results].flatMap(({ notes = [] }) => notes);
+  return Object.entries({ warning: warnings.length, note: notes.length })
+    .filter(([, count]) => count > 0)
+    .map(([noun, count]) => `${counted(count, noun)} for the instructor: see results.json.`);
+}
+
+/** The record for a log that students can read. */
 export const publicRecord = (record: GradeRecord): GradeRecord => ({
   ...record,
-  warnings:
-    record.warnings.length > 0
-      ? [`${counted(record.warnings.length, "warning")} for the instructor: see results.json.`]
-      : [],
+  warnings: countsOfWithheld(record),
   problems: record.problems.map(publicProblem),
+  students: record.students.map(publicStudent),
   results: record.results.flatMap((result) => {
     const problem = record.problems.find(({ id }) => id === result.problem);
-    return problem ? publicResult(redact(result, problem), result) : [];
+    return problem ? publicResult(result, problem) : [];
   }),
 });

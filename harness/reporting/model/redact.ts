@@ -1,18 +1,18 @@
 import type {
+  CaseRecord,
   CaseResult,
-  Excerpt,
   ProblemRecord,
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
 import { judgeErrorNotice, verdictNames } from "./labels.ts";
-import { isFailure, isPending } from "./standings.ts";
+import { isFailure, isPending, isStudentFailure } from "./standings.ts";
 
-/** A case's result with its data. Where it is `hidden`, only the name, the verdict and the measurements are there. */
 export interface CaseView extends CaseResult {
+  /** Only the name, verdict, measurements and the instructor's hint are there. */
   hidden: boolean;
-  input?: Excerpt | undefined;
-  answer?: Excerpt | undefined;
+  /** What the case gives the program, and its answer. */
+  definition?: CaseRecord | undefined;
 }
 
 export interface SubmissionView extends Omit<SubmissionResult, "cases"> {
@@ -20,14 +20,30 @@ export interface SubmissionView extends Omit<SubmissionResult, "cases"> {
   pending: boolean;
 }
 
-type ProblemCase = ProblemRecord["cases"][number];
+export interface RedactedSubmission {
+  problem: ProblemRecord;
+  view: SubmissionView;
+}
 
-const caseIndexes = new WeakMap<ProblemRecord, Map<string, ProblemCase>>();
+const casesByName = new WeakMap<ProblemRecord, Map<string, CaseRecord>>();
 
-export function caseNamed(problem: ProblemRecord, name: string): ProblemCase | undefined {
-  const index = caseIndexes.get(problem) ?? new Map(problem.cases.map((each) => [each.name, each]));
-  caseIndexes.set(problem, index);
-  return index.get(name);
+export function caseNamed(problem: ProblemRecord, name: string): CaseRecord | undefined {
+  let byName = casesByName.get(problem);
+  if (!byName) {
+    byName = new Map(problem.cases.map((definition) => [definition.name, definition]));
+    casesByName.set(problem, byName);
+  }
+  return byName.get(name);
+}
+
+/** Whether every student may see this case, whatever their result. */
+export const isOpenToAll = (definition: CaseRecord | undefined, problem: ProblemRecord): boolean =>
+  definition?.sample || problem.reveal === "all";
+
+/** What a student may see of the definition of a case that is not hidden. */
+export function openDefinition(definition: CaseRecord): CaseRecord {
+  const { name, sample, input, answer, command, files } = definition;
+  return { name, sample, input, answer, command, files };
 }
 
 function caseForStudent(
@@ -35,36 +51,34 @@ function caseForStudent(
   problem: ProblemRecord,
   isFirstFailure: boolean,
 ): CaseView {
-  const { name, verdict, cpuMs, wallMs, memoryKiB, credit, rerun } = result;
-  const known = caseNamed(problem, name);
-  const open =
-    known?.sample ||
-    problem.reveal === "all" ||
-    (problem.reveal === "first-failure" && isFirstFailure);
-  const view = {
-    name,
-    verdict,
-    cpuMs,
-    wallMs,
-    memoryKiB,
-    credit,
-    rerun,
+  const definition = caseNamed(problem, result.name);
+  const isOpen =
+    isOpenToAll(definition, problem) || (problem.reveal === "first-failure" && isFirstFailure);
+  const alwaysShown = {
+    name: result.name,
+    verdict: result.verdict,
+    cpuMs: result.cpuMs,
+    wallMs: result.wallMs,
+    memoryKiB: result.memoryKiB,
+    credit: result.credit,
+    rerun: result.rerun,
+    advice: isStudentFailure(result) ? result.advice : undefined,
     message: "",
-    hidden: !open,
+    hidden: !isOpen,
   };
   // What a broken checker printed is the instructor's business, even on a sample.
-  if (!open || verdict === "JE") return view;
-  const { message, hint, diff, output, stderr, transcript } = result;
+  if (!isOpen || result.verdict === "JE") return alwaysShown;
   return {
-    ...view,
-    message,
-    hint,
-    diff,
-    output,
-    stderr,
-    transcript,
-    input: known?.input,
-    answer: known?.answer,
+    ...alwaysShown,
+    message: result.message,
+    hint: result.hint,
+    subject: result.subject,
+    diff: result.diff,
+    output: result.output,
+    stderr: result.stderr,
+    terminal: result.terminal,
+    transcript: result.transcript,
+    definition: definition && openDefinition(definition),
   };
 }
 
@@ -73,22 +87,23 @@ const verdictsWithoutCases: Verdict[] = ["CE", "MISSING"];
 
 function messageForStudent(result: SubmissionResult, cases: CaseView[]): string {
   if (result.verdict === "JE") return isPending(result) ? judgeErrorNotice : "";
+  if (cases.length === 0 && verdictsWithoutCases.includes(result.verdict)) return result.message;
   const failure = cases.find(isFailure);
-  if (!failure)
-    return cases.length === 0 && verdictsWithoutCases.includes(result.verdict)
-      ? result.message
-      : "";
-  const where = `${verdictNames[failure.verdict]} on ${failure.hidden ? "the hidden case " : ""}${failure.name}`;
-  return failure.message ? `${where}: ${failure.message}` : where;
+  if (!failure) return "";
+  const caseName = failure.hidden ? `the hidden case ${failure.name}` : failure.name;
+  const heading = `${verdictNames[failure.verdict]} on ${caseName}`;
+  return failure.message ? `${heading}: ${failure.message}` : heading;
 }
 
 /**
- * What a student may see of a submission. Every student-facing format starts here. Fields are copied by name, so
- * one that is added to the record stays hidden until it is listed.
+ * What a student may see of a submission. Every student-facing format starts here. Fields are
+ * copied by name, so one that is added to the record stays hidden until it is listed.
  */
 export function redact(result: SubmissionResult, problem: ProblemRecord): SubmissionView {
-  const firstFailure = result.cases.find((each) => isFailure(each) && each.verdict !== "JE");
-  const cases = result.cases.map((each) => caseForStudent(each, problem, each === firstFailure));
+  const firstFailure = result.cases.find(isStudentFailure);
+  const cases = result.cases.map((caseResult) =>
+    caseForStudent(caseResult, problem, caseResult === firstFailure),
+  );
   return {
     student: result.student,
     problem: result.problem,
@@ -110,21 +125,6 @@ export function redact(result: SubmissionResult, problem: ProblemRecord): Submis
   };
 }
 
-/** A submission with nothing hidden, for the instructor. */
-export const unredacted = (result: SubmissionResult, problem: ProblemRecord): SubmissionView => ({
-  ...result,
-  pending: isPending(result),
-  cases: result.cases.map((each) => {
-    const known = caseNamed(problem, each.name);
-    return { ...each, hidden: false, input: known?.input, answer: known?.answer };
-  }),
-});
-
-export interface RedactedSubmission {
-  problem: ProblemRecord;
-  view: SubmissionView;
-}
-
 /** One student's submissions, from results in the order of `problems`. */
 export const redactAll = (
   results: (SubmissionResult | undefined)[],
@@ -134,3 +134,17 @@ export const redactAll = (
     const result = results[index];
     return result ? [{ problem, view: redact(result, problem) }] : [];
   });
+
+/** A case with nothing hidden, for the instructor. */
+export const unredactedCase = (result: CaseResult, problem: ProblemRecord): CaseView => ({
+  ...result,
+  hidden: false,
+  definition: caseNamed(problem, result.name),
+});
+
+/** A submission with nothing hidden, for the instructor. */
+export const unredacted = (result: SubmissionResult, problem: ProblemRecord): SubmissionView => ({
+  ...result,
+  pending: isPending(result),
+  cases: result.cases.map((caseResult) => unredactedCase(caseResult, problem)),
+});

@@ -25,25 +25,35 @@ export interface PassRate {
 export const isFailure = ({ verdict }: Pick<CaseResult, "verdict">): boolean =>
   verdict !== "AC" && verdict !== "SKIPPED";
 
+/** A failure that is the program's own, and not the judge's. */
+export const isStudentFailure = (result: Pick<CaseResult, "verdict">): boolean =>
+  isFailure(result) && result.verdict !== "JE";
+
+export const hasNotes = ({ notes }: { notes?: string[] | undefined }): boolean =>
+  Boolean(notes?.length);
+
 /** Whether the score is no grade yet: the judge failed, and the instructor has not set one. */
 export const isPending = (result: SubmissionResult): boolean =>
   hasJudgeError(result) && !result.adjustments?.some(({ kind }) => kind === "override");
 
-/** For comparing with a threshold: sums of thirds fall a hair short of their true value. */
+// A sum of thirds falls just short of its true value, and must still reach a threshold.
+const roundingAllowance = 1e-9;
+
+/** For comparing with a threshold, not for showing. */
 export const percentOf = (score: number, maxScore: number): number =>
-  (100 * score) / maxScore + 1e-9;
+  (100 * score) / maxScore + roundingAllowance;
 
 export function standingsOf(record: GradeRecord): Standing[] {
   const byStudent = groupBy(record.results, (result) => result.student);
   return record.students.map((student) => {
-    const own = byStudent.get(student.id) ?? [];
-    const byProblem = new Map(own.map((result) => [result.problem, result]));
+    const ownResults = byStudent.get(student.id) ?? [];
+    const byProblem = new Map(ownResults.map((result) => [result.problem, result]));
     return {
       student,
       results: record.problems.map(({ id }) => byProblem.get(id)),
-      score: sum(own.map((result) => result.score)),
-      maxScore: sum(own.map((result) => result.maxScore)),
-      pending: own.some(isPending),
+      score: sum(ownResults.map((result) => result.score)),
+      maxScore: sum(ownResults.map((result) => result.maxScore)),
+      pending: ownResults.some(isPending),
     };
   });
 }
@@ -59,5 +69,5 @@ export function passRateOf(results: (SubmissionResult | undefined)[]): PassRate 
 export const judgeErrorsOf = (record: GradeRecord): Map<string, SubmissionResult[]> =>
   groupBy(
     record.results.filter(hasJudgeError),
-    (result) => result.cases.find((each) => each.verdict === "JE")?.message || result.message,
+    (result) => result.cases.find(({ verdict }) => verdict === "JE")?.message || result.message,
   );

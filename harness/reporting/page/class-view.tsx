@@ -1,24 +1,25 @@
 import type { VNode } from "preact";
 import { sum } from "../../common/lists.ts";
 import type { Verdict } from "../../record/schema.ts";
+import { Name } from "../components/parts.tsx";
 import { showOnOneLine } from "../model/invisible.ts";
 import { formatPercent, verdictNames } from "../model/labels.ts";
 import type { ProblemOverview } from "../model/overview.ts";
 import { overview } from "./data.ts";
+import { alerts } from "./grading-view.tsx";
 import { Grid, type Routed } from "./grid.tsx";
-import { Name, Stat, VerdictBar } from "./parts.tsx";
+import { Stat, VerdictBar } from "./page-parts.tsx";
 import { linkTo } from "./route.ts";
-import { alerts } from "./run-view.tsx";
-import { filterOf, filters, isUnderHalf, matches, searched } from "./selection.ts";
+import { filterOf, filters, isUnderHalf, matches, rowsFoundBySearch } from "./selection.ts";
 
 function ClassStats(): VNode {
   const { rows, problems } = overview;
-  const passed = sum(problems.map((each) => each.passed));
-  const handedIn = sum(problems.map((each) => each.handedIn));
-  const final = rows.filter(({ pending }) => !pending);
+  const passed = sum(problems.map((problem) => problem.passed));
+  const handedIn = sum(problems.map((problem) => problem.handedIn));
+  const finalRows = rows.filter(({ pending }) => !pending);
   const mean = formatPercent(
-    sum(final.map(({ score }) => score)),
-    sum(final.map(({ maxScore }) => maxScore)),
+    sum(finalRows.map(({ score }) => score)),
+    sum(finalRows.map(({ maxScore }) => maxScore)),
   );
   return (
     <dl class="stats">
@@ -26,7 +27,7 @@ function ClassStats(): VNode {
       <Stat
         label="Passed"
         value={formatPercent(passed, handedIn)}
-        note={`${passed} / ${handedIn}`}
+        detail={`${passed} / ${handedIn}`}
       />
       <Stat label="Mean score" value={mean} />
       <Stat label="Under 50%" value={rows.filter(isUnderHalf).length} />
@@ -50,7 +51,7 @@ const ProblemCard = ({ problem }: { problem: ProblemOverview }): VNode => (
 );
 
 function Toolbar({ route, refine }: Routed): VNode {
-  const rows = searched(route);
+  const rows = rowsFoundBySearch(route);
   const chosen = filterOf(route).id;
   const chips = filters
     .map((filter) => ({

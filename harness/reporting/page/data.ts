@@ -2,24 +2,23 @@ import { useEffect, useState } from "preact/hooks";
 import type { SubmissionResult } from "../../record/schema.ts";
 import { type Overview, type ProblemDetail, type Row, rowsInPack } from "../model/overview.ts";
 
-const embedded = (id: string): string => document.getElementById(id)?.textContent ?? "";
+const textOfElement = (id: string): string => document.getElementById(id)?.textContent ?? "";
 
-export const overview: Overview = JSON.parse(embedded("overview"));
+export const overview: Overview = JSON.parse(textOfElement("overview"));
 
 export const rowOf: Map<string, Row> = new Map(overview.rows.map((row) => [row.id, row]));
 
 export const problemIndex = (id: string | undefined): number =>
-  overview.problems.findIndex((each) => each.id === id);
+  overview.problems.findIndex((problem) => problem.id === id);
 
 // The packs follow this script, so that the grid is drawn while they are still being read.
-const wholeFile = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+const wholeFileIsRead = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
 async function unpack<T>(id: string): Promise<T> {
-  await wholeFile;
-  const bytes = Uint8Array.from(atob(embedded(id)), (character) => character.charCodeAt(0));
-  return new Response(
-    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
-  ).json();
+  await wholeFileIsRead;
+  const bytes = Uint8Array.from(atob(textOfElement(id)), (character) => character.charCodeAt(0));
+  const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(json).json();
 }
 
 export const loadProblem = (problem: number): Promise<ProblemDetail> =>
@@ -33,7 +32,7 @@ export async function loadResult(row: Row, problem: number): Promise<SubmissionR
   return pack[index % rowsInPack]?.[problem] ?? undefined;
 }
 
-/** Loads once. A component that uses it needs a `key`, so that other data makes a new component. */
+/** Loads once, so the component needs a `key` that changes when it is to show other data. */
 export function useLoaded<T>(load: () => Promise<T>): { value?: T; failed?: boolean } {
   const [state, setState] = useState<{ value?: T; failed?: boolean }>({});
   useEffect(() => {

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
-import { showOnOneLine } from "../model/invisible.ts";
+import { Meter, Name } from "../components/parts.tsx";
 import { formatScore, verdictNames } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
 import { overview } from "./data.ts";
-import { Empty, Meter, Name, StudentLink } from "./parts.tsx";
+import { Empty, NoteTag, StudentLink } from "./page-parts.tsx";
 import { linkTo, type Route } from "./route.ts";
 import { selectRows, sortKeyOf } from "./selection.ts";
 
@@ -12,7 +12,7 @@ export interface Routed {
   refine(change: Route): void;
 }
 
-const firstRows = 100;
+const rowsShownAtFirst = 100;
 
 function Heading({ label, sort, route, refine }: Routed & { label: string; sort: string }): VNode {
   const direction = route.order === "descending" ? "descending" : "ascending";
@@ -32,6 +32,7 @@ function Heading({ label, sort, route, refine }: Routed & { label: string; sort:
 const CellLink = ({ cell, href }: { cell: Cell; href: string }): VNode => (
   <a class={`cell ${cell.verdict}`} href={href} title={verdictNames[cell.verdict]}>
     <span class="verdict">{cell.verdict}</span> {cell.late && <span class="tag">late</span>}{" "}
+    <NoteTag notes={cell.notes} />{" "}
     <span class="points">
       {cell.rawScore !== undefined && cell.rawScore !== cell.score && (
         <s title="Before adjustments">{formatScore(cell.rawScore)}</s>
@@ -44,12 +45,7 @@ const CellLink = ({ cell, href }: { cell: Cell; href: string }): VNode => (
 const StudentRow = ({ row }: { row: Row }): VNode => (
   <tr>
     <th scope="row">
-      <StudentLink student={row.id} />{" "}
-      {Boolean(row.notes?.length) && (
-        <span class="tag" title={showOnOneLine(row.notes?.join(" ") ?? "")}>
-          note
-        </span>
-      )}
+      <StudentLink student={row.id} /> <NoteTag notes={row.notes} />
       {row.name && row.name !== row.id && (
         <small>
           <Name text={row.id} />
@@ -76,7 +72,7 @@ const StudentRow = ({ row }: { row: Row }): VNode => (
 
 export function Grid(routed: Routed): VNode {
   const selected = selectRows(routed.route);
-  const rows = routed.route.rows === "all" ? selected : selected.slice(0, firstRows);
+  const rows = routed.route.rows === "all" ? selected : selected.slice(0, rowsShownAtFirst);
   return (
     <>
       <div class="grid-frame">

@@ -1,28 +1,31 @@
 import { render, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { spellOutInvisibleCharacters } from "../components/spell-out-invisible.ts";
 import { showOnOneLine } from "../model/invisible.ts";
 import { formatMoment } from "../model/labels.ts";
 import { ClassView } from "./class-view.tsx";
 import { overview, problemIndex, rowOf } from "./data.ts";
+import { alerts, GradingView } from "./grading-view.tsx";
 import type { Routed } from "./grid.tsx";
 import { MistakesView, mistakesOf } from "./mistakes-view.tsx";
-import { Empty } from "./parts.tsx";
+import { Empty } from "./page-parts.tsx";
 import { ProblemView } from "./problem-view.tsx";
 import { linkTo, type Route, useRoute } from "./route.ts";
-import { alerts, RunView } from "./run-view.tsx";
 import { handleShortcut, switchTheme } from "./shortcuts.ts";
 import { SubmissionView } from "./submission-view.tsx";
 
-const notFound = <Empty>This report has nothing at this link. It may come from another run.</Empty>;
+const NotFound = (): VNode => (
+  <Empty>This report has nothing at this link. It may come from another run.</Empty>
+);
 
 function View({ route, refine, grid }: Routed & { grid: Route }): VNode {
   if (route.view === "mistakes") return <MistakesView />;
-  if (route.view === "run") return <RunView />;
+  if (route.view === "run") return <GradingView />;
   const column = problemIndex(route.problem);
-  if (route.problem && column < 0) return notFound;
+  if (route.problem && column < 0) return <NotFound />;
   if (route.student) {
     const row = rowOf.get(route.student);
-    if (!row) return notFound;
+    if (!row) return <NotFound />;
     const firstFailed = row.cells.findIndex((cell) => cell && cell.verdict !== "AC");
     return (
       <SubmissionView
@@ -79,35 +82,36 @@ function TopBar({ route, grid }: { route: Route; grid: Route }): VNode {
 function App(): VNode {
   const [route, refine] = useRoute();
   const main = useRef<HTMLElement>(null);
-  const grid = useRef<Route>({});
+  const gridRoute = useRef<Route>({});
   const gridScroll = useRef(0);
   const isGrid = !(route.view || route.student || route.problem);
-  if (isGrid) grid.current = route;
+  if (isGrid) gridRoute.current = route;
 
-  // A new view starts at its top, for the eye and for the keyboard; the grid is found as it was left.
+  // A new view starts at its top, also for the keyboard. Only the grid keeps its scroll position.
   useLayoutEffect(() => {
     document.title = showOnOneLine(
       [route.student, route.problem, overview.title].filter(Boolean).join(" · "),
     );
     main.current?.focus({ preventScroll: true });
     scrollTo(0, isGrid ? gridScroll.current : 0);
-    const remember = (): void => {
+    const rememberScroll = (): void => {
       if (isGrid) gridScroll.current = scrollY;
     };
-    addEventListener("scroll", remember);
-    return () => removeEventListener("scroll", remember);
+    addEventListener("scroll", rememberScroll);
+    return () => removeEventListener("scroll", rememberScroll);
   }, [route.view, route.student, route.problem]);
 
   return (
     <>
-      <TopBar route={route} grid={grid.current} />
+      <TopBar route={route} grid={gridRoute.current} />
       <main ref={main} class="stack" tabIndex={-1}>
-        <View route={route} refine={refine} grid={grid.current} />
+        <View route={route} refine={refine} grid={gridRoute.current} />
       </main>
     </>
   );
 }
 
+spellOutInvisibleCharacters();
 history.scrollRestoration = "manual";
 addEventListener("keydown", handleShortcut);
 render(<App />, document.getElementById("app") ?? document.body);

@@ -1,27 +1,35 @@
 import type { VNode } from "preact";
 import { counted } from "../../common/words.ts";
-import { hintNote, messageNote } from "../html/cases.ts";
+import { Badge, Callout, Message, Name } from "../components/parts.tsx";
 import { verdictNames } from "../model/labels.ts";
 import type { Mistake } from "../model/mistakes.ts";
 import type { ProblemOverview } from "../model/overview.ts";
 import { overview } from "./data.ts";
-import { Badge, Drawn, Empty, Name, StudentLink, useFirst } from "./parts.tsx";
+import { Empty, StudentLink, useFirstItems } from "./page-parts.tsx";
 import { linkTo } from "./route.ts";
 
-interface Entry {
+interface ProblemMistake {
   problem: ProblemOverview;
   mistake: Mistake;
 }
 
-const caseLimit = 6;
+const mostCasesNamed = 6;
+const studentsShownAtFirst = 24;
+const mistakesShownAtFirst = 20;
 
-export const mistakesOf = (problems: ProblemOverview[]): Entry[] =>
+export const mistakesOf = (problems: ProblemOverview[]): ProblemMistake[] =>
   problems
     .flatMap((problem) => problem.mistakes.map((mistake) => ({ problem, mistake })))
     .sort((a, b) => b.mistake.students.length - a.mistake.students.length);
 
-export function Members({ students, problem }: { students: string[]; problem: string }): VNode {
-  const [shown, more] = useFirst(students, 24, "students");
+export function StudentLinks({
+  students,
+  problem,
+}: {
+  students: string[];
+  problem: string;
+}): VNode {
+  const [shown, more] = useFirstItems(students, studentsShownAtFirst, "students");
   return (
     <div class="members">
       {shown.map((student) => (
@@ -35,7 +43,7 @@ export function Members({ students, problem }: { students: string[]; problem: st
 const MistakeCard = ({
   problem,
   mistake: { verdict, cases, students, message, hint },
-}: Entry): VNode => (
+}: ProblemMistake): VNode => (
   <section class="card mistake">
     <header>
       <h3>{counted(students.length, "student")}</h3>
@@ -48,27 +56,30 @@ const MistakeCard = ({
       </span>
     </header>
     <div class="stack">
-      <Drawn content={[messageNote(message), hintNote(hint)]} />
+      <Message text={message} />
+      <Callout tone="hint" label="Hint">
+        {hint}
+      </Callout>
       {cases.length > 0 && (
         <p class="muted">
           Fails {counted(cases.length, "case")}:{" "}
-          <Name text={cases.slice(0, caseLimit).join(", ")} />
-          {cases.length > caseLimit && ", …"}
+          <Name text={cases.slice(0, mostCasesNamed).join(", ")} />
+          {cases.length > mostCasesNamed && ", …"}
         </p>
       )}
-      <Members students={students} problem={problem.id} />
+      <StudentLinks students={students} problem={problem.id} />
     </div>
   </section>
 );
 
 export function MistakeList({ problems }: { problems: ProblemOverview[] }): VNode {
-  const [entries, more] = useFirst(mistakesOf(problems), 20, "groups");
+  const [mistakes, more] = useFirstItems(mistakesOf(problems), mistakesShownAtFirst, "groups");
   return (
     <>
-      {entries.length === 0 && <Empty>No two students fail in the same way.</Empty>}
+      {mistakes.length === 0 && <Empty>No two students fail in the same way.</Empty>}
       <div class="columns">
-        {entries.map((entry, index) => (
-          <MistakeCard key={index} {...entry} />
+        {mistakes.map((mistake, index) => (
+          <MistakeCard key={index} {...mistake} />
         ))}
       </div>
       {more}
@@ -81,8 +92,7 @@ export const MistakesView = (): VNode => (
     <div>
       <h1>Shared mistakes</h1>
       <p class="muted">
-        In each group the same cases fail with the same output, so one explanation may serve them
-        all.
+        In each group the same cases fail in the same way, so one explanation may serve them all.
       </p>
     </div>
     <MistakeList problems={overview.problems} />

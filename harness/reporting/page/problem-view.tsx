@@ -1,15 +1,16 @@
 import type { VNode } from "preact";
 import { showTime } from "../../common/units.ts";
 import { counted } from "../../common/words.ts";
-import { html, Markup } from "../html/markup.ts";
-import { textBlock } from "../html/text-block.ts";
+import { Panels } from "../components/panels.tsx";
+import { Meter, Name } from "../components/parts.tsx";
 import { formatMemory, formatPercent, formatScore } from "../model/labels.ts";
 import type { ProblemDetail, ProblemOverview } from "../model/overview.ts";
-import type { FailedCase } from "../model/problem-stats.ts";
+import { definitionPanels } from "../model/panels.ts";
+import { type FailedCase, fullScoreTenth } from "../model/problem-stats.ts";
 import { caseNamed } from "../model/redact.ts";
 import { loadProblem, overview, useLoaded } from "./data.ts";
 import { MistakeList } from "./mistakes-view.tsx";
-import { Card, Drawn, Empty, Meter, Name, Stat, Unloaded, VerdictBar } from "./parts.tsx";
+import { Card, Empty, Stat, Unloaded, VerdictBar } from "./page-parts.tsx";
 import { linkTo } from "./route.ts";
 
 const revealed = {
@@ -18,17 +19,19 @@ const revealed = {
   all: "every case",
 };
 
+const tallestBarRem = 7.5;
+
+const rangeOf = (tenth: number): string =>
+  tenth === fullScoreTenth ? "100%" : `${tenth * 10} to ${tenth * 10 + 9}%`;
+
 function Distribution({ counts }: { counts: number[] }): VNode {
   const most = Math.max(1, ...counts);
   return (
     <ol class="histogram">
       {counts.map((count, tenth) => (
-        <li
-          key={tenth}
-          aria-label={`${tenth < 10 ? `${tenth * 10} to ${tenth * 10 + 9}` : 100}%: ${count}`}
-        >
+        <li key={tenth} aria-label={`${rangeOf(tenth)}: ${count}`}>
           <b>{count || ""}</b>
-          <span style={{ height: `${(7.5 * count) / most}rem` }} />
+          <span style={{ height: `${(tallestBarRem * count) / most}rem` }} />
           <small>{tenth * 10}</small>
         </li>
       ))}
@@ -43,7 +46,7 @@ function FailedCaseRow({
   failed: FailedCase;
   detail: ProblemDetail | undefined;
 }): VNode {
-  const data = detail && caseNamed(detail, failed.name);
+  const definition = detail && caseNamed(detail, failed.name);
   return (
     <li>
       <details>
@@ -52,7 +55,7 @@ function FailedCaseRow({
             <code>
               <Name text={failed.name} />
             </code>{" "}
-            <span class="brief">
+            <span class="gist">
               {failed.verdicts.map(({ verdict, count }) => `${count} ${verdict}`).join(", ")}
             </span>
           </span>
@@ -61,9 +64,7 @@ function FailedCaseRow({
             <Meter part={failed.failed} whole={failed.ran} />
           </span>
         </summary>
-        <Drawn
-          content={html`<div class="blocks">${textBlock("Input", data?.input)}${textBlock("Expected", data?.answer)}</div>`}
-        />
+        {definition && <Panels panels={definitionPanels(definition)} />}
       </details>
     </li>
   );
@@ -71,27 +72,30 @@ function FailedCaseRow({
 
 function Heading({ problem }: { problem: ProblemOverview }): VNode {
   const { passed, handedIn, meanScore, timeLimitMs, memoryLimitKiB } = problem;
-  const limits = `${showTime(timeLimitMs)} · ${formatMemory(memoryLimitKiB)} · ${counted(problem.caseCount, "case")}`;
+  const facts = [
+    showTime(timeLimitMs),
+    formatMemory(memoryLimitKiB),
+    counted(problem.caseCount, "case"),
+    `students see ${revealed[problem.reveal]}`,
+  ];
   return (
     <div class="title">
       <div>
         <h1>
           <Name text={problem.title} />
         </h1>
-        {timeLimitMs > 0 && (
-          <p class="muted">{`${limits} · students see ${revealed[problem.reveal]}`}</p>
-        )}
+        {timeLimitMs > 0 && <p class="muted">{facts.join(" · ")}</p>}
       </div>
       <dl class="stats">
         <Stat
           label="Passed"
           value={formatPercent(passed, handedIn)}
-          note={`${passed} / ${handedIn} handed in`}
+          detail={`${passed} / ${handedIn} handed in`}
         />
         <Stat
           label="Mean score"
           value={meanScore === undefined ? "-" : formatScore(meanScore)}
-          note={`/ ${formatScore(problem.points)}`}
+          detail={`/ ${formatScore(problem.points)}`}
         />
       </dl>
     </div>
@@ -126,8 +130,8 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
           <Card title="Most-failed cases">
             {problem.mostFailed.length === 0 && <Empty>No case was failed.</Empty>}
             <ul class="cases">
-              {problem.mostFailed.map((each) => (
-                <FailedCaseRow key={each.name} failed={each} detail={detail} />
+              {problem.mostFailed.map((failedCase) => (
+                <FailedCaseRow key={failedCase.name} failed={failedCase} detail={detail} />
               ))}
             </ul>
           </Card>
@@ -138,9 +142,7 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
           {!detail && <Unloaded failed={failed} />}
           {detail?.statementHtml === "" && <Empty>This problem has no statement.</Empty>}
           {detail && (
-            <Drawn
-              content={html`<div class="statement">${new Markup(detail.statementHtml)}</div>`}
-            />
+            <div class="statement" dangerouslySetInnerHTML={{ __html: detail.statementHtml }} />
           )}
         </Card>
       </div>

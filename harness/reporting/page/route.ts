@@ -1,12 +1,21 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
 /** All that the page shows follows from the address, so every view has a link. */
-export type Route = Partial<
-  Record<
-    "view" | "student" | "problem" | "search" | "show" | "in" | "sort" | "order" | "rows",
-    string
-  >
->;
+export interface Route {
+  /** "mistakes" or "run". Without it, `student` and `problem` choose the view. */
+  view?: string;
+  student?: string;
+  problem?: string;
+  search?: string;
+  /** The id of the grid's filter. */
+  show?: string;
+  /** The problem that the filter looks at. */
+  in?: string;
+  sort?: string;
+  order?: string;
+  /** "all" lists a large class whole. */
+  rows?: string;
+}
 
 export const linkTo = (route: Route): string =>
   `#${new URLSearchParams(Object.entries(route).filter(([, value]) => value))}`;

@@ -1,57 +1,64 @@
 import { naturally } from "../../common/order.ts";
 import { verdictOrder } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
-import { percentOf } from "../model/standings.ts";
+import { hasNotes, percentOf } from "../model/standings.ts";
 import { overview, problemIndex } from "./data.ts";
 import type { Route } from "./route.ts";
 
 export interface Filter {
   id: string;
   label: string;
-  cell?(cell: Cell): boolean;
-  /** Looks at the student's total, or at one cell if a problem is chosen. */
-  score?(scored: Row | Cell): boolean;
+  /** A row matches if one of its cells does: that of the chosen problem, or else any. */
+  matchesCell(cell: Cell): boolean;
+  /** Asked in place of the cells while no problem is chosen. */
+  matchesRow?(row: Row): boolean;
 }
 
 export const isUnderHalf = ({ score, maxScore, pending }: Row | Cell): boolean =>
   !pending && maxScore > 0 && percentOf(score, maxScore) < 50;
 
+const everyone: Filter = { id: "", label: "All", matchesCell: () => true };
+
+const verdictFilters = verdictOrder.map(
+  (id): Filter => ({ id, label: id, matchesCell: ({ verdict }) => verdict === id }),
+);
+
+const hasNotesAnywhere = (row: Row): boolean =>
+  hasNotes(row) || row.cells.some((cell) => cell && hasNotes(cell));
+
 export const filters: Filter[] = [
-  { id: "", label: "All" },
-  { id: "under-half", label: "Under 50%", score: isUnderHalf },
-  { id: "failing", label: "Not passed", cell: ({ verdict }) => verdict !== "AC" },
-  ...verdictOrder.map((id) => ({ id, label: id, cell: ({ verdict }: Cell) => verdict === id })),
-  { id: "late", label: "Late", cell: ({ late }) => Boolean(late) },
-  { id: "adjusted", label: "Adjusted", cell: ({ adjustments }) => Boolean(adjustments?.length) },
-  { id: "rerun", label: "Run again", cell: ({ rerun }) => rerun },
+  everyone,
+  { id: "notes", label: "Has a note", matchesCell: hasNotes, matchesRow: hasNotesAnywhere },
+  { id: "under-half", label: "Under 50%", matchesCell: isUnderHalf, matchesRow: isUnderHalf },
+  { id: "failing", label: "Not passed", matchesCell: ({ verdict }) => verdict !== "AC" },
+  ...verdictFilters,
+  { id: "late", label: "Late", matchesCell: ({ late }) => Boolean(late) },
+  { id: "adjusted", label: "Adjusted", matchesCell: (cell) => Boolean(cell.adjustments?.length) },
+  { id: "rerun", label: "Run again", matchesCell: ({ rerun }) => rerun },
 ];
 
-export function matches(
-  row: Row,
-  { cell: testCell, score: testScore }: Filter,
-  route: Route,
-): boolean {
+export function matches(row: Row, filter: Filter, route: Route): boolean {
+  if (filter === everyone) return true;
   const column = problemIndex(route.in);
-  const test = testCell ?? testScore;
-  if (!test) return true;
-  if (testScore && column < 0) return testScore(row);
-  return row.cells.some((cell, index) => cell && (column < 0 || index === column) && test(cell));
+  if (column < 0 && filter.matchesRow) return filter.matchesRow(row);
+  const cells = column < 0 ? row.cells : [row.cells[column]];
+  return cells.some((cell) => cell && filter.matchesCell(cell));
 }
 
 // Without accents, so that "jose" finds José.
-const folded = (text: string): string =>
+const forSearch = (text: string): string =>
   text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
-export function searched({ search = "" }: Route): Row[] {
-  const words = folded(search).split(/\s+/);
+export function rowsFoundBySearch({ search = "" }: Route): Row[] {
+  const words = forSearch(search).split(/\s+/);
   return overview.rows.filter(({ id, name = "", otherIds = [] }) =>
-    words.every((word) => folded([id, name, ...otherIds].join(" ")).includes(word)),
+    words.every((word) => forSearch([id, name, ...otherIds].join(" ")).includes(word)),
   );
 }
 
 export const sortKeyOf = (problem: string): string => `score:${problem}`;
 
-function comparison(sort: string | undefined): (a: Row, b: Row) => number {
+function comparisonFor(sort: string | undefined): (a: Row, b: Row) => number {
   if (sort === "total") return (a, b) => a.score - b.score;
   const column = overview.problems.findIndex(({ id }) => sortKeyOf(id) === sort);
   if (column < 0) return (a, b) => naturally(a.name ?? a.id, b.name ?? b.id);
@@ -59,12 +66,13 @@ function comparison(sort: string | undefined): (a: Row, b: Row) => number {
 }
 
 export const filterOf = (route: Route): Filter =>
-  filters.find(({ id }) => id === route.show) ?? { id: "", label: "" };
+  filters.find(({ id }) => id === route.show) ?? everyone;
 
 export function selectRows(route: Route): Row[] {
-  const [filter, compare] = [filterOf(route), comparison(route.sort)];
+  const filter = filterOf(route);
+  const compare = comparisonFor(route.sort);
   const direction = route.order === "descending" ? -1 : 1;
-  return searched(route)
+  return rowsFoundBySearch(route)
     .filter((row) => matches(row, filter, route))
     .sort((a, b) => direction * compare(a, b));
 }

@@ -1,4 +1,4 @@
-const targets: Record<string, string> = {
+const targetOfKey: Record<string, string> = {
   "/": "input[type=search]",
   j: "a[rel=next]",
   k: "a[rel=prev]",
@@ -6,7 +6,7 @@ const targets: Record<string, string> = {
 
 export function handleShortcut(event: KeyboardEvent): void {
   const isTyping = event.target instanceof Element && event.target.matches("input, select");
-  const selector = targets[event.key];
+  const selector = targetOfKey[event.key];
   if (!selector || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
   const target = document.querySelector<HTMLElement>(selector);
   if (!target) return;

@@ -1,15 +1,16 @@
 import type { VNode } from "preact";
 import { counted } from "../../common/words.ts";
-import { scoreText } from "../html/badge.ts";
-import { html } from "../html/markup.ts";
-import { sourceFiles } from "../html/source.ts";
-import { submissionCards } from "../html/submission.ts";
+import { CaseList } from "../components/case-list.tsx";
+import { Findings } from "../components/findings.tsx";
+import { Badge, Callout, Name } from "../components/parts.tsx";
+import { SourceFiles } from "../components/source-files.tsx";
+import { formatTotal } from "../model/labels.ts";
 import type { Row } from "../model/overview.ts";
 import { unredacted } from "../model/redact.ts";
 import { loadProblem, loadResult, overview, useLoaded } from "./data.ts";
-import { highlighterFor } from "./highlight.ts";
-import { Members } from "./mistakes-view.tsx";
-import { Badge, Card, Drawn, Empty, Name, Unloaded } from "./parts.tsx";
+import { highlighterFor } from "./highlight.tsx";
+import { StudentLinks } from "./mistakes-view.tsx";
+import { Card, Empty, NoteTag, Unloaded } from "./page-parts.tsx";
 import { linkTo, type Route } from "./route.ts";
 import { selectRows } from "./selection.ts";
 
@@ -25,23 +26,23 @@ function Submission({ row, column }: Place): VNode {
   if (!value) return <Unloaded failed={failed} />;
   const [result, problem] = value;
   if (!result) return <Empty>This problem was not graded for this student.</Empty>;
-  const { findings, cases } = submissionCards(unredacted(result, problem), problem);
-  const files = sourceFiles(result.sources, highlighterFor(result.language));
+  const view = unredacted(result, problem);
   const mistake = overview.problems[column]?.mistakes.find(({ students }) =>
     students.includes(row.id),
   );
   const others = mistake?.students.filter((student) => student !== row.id);
   return (
     <>
-      <Drawn content={findings} />
+      <Findings view={view} />
       {others && (
         <Card title="The same mistake" aside={counted(others.length, "other student")}>
-          <Members students={others} problem={problem.id} />
+          <StudentLinks students={others} problem={problem.id} />
         </Card>
       )}
-      <Drawn
-        content={html`<div class="columns">${cases}${files.length > 0 && html`<div class="stack">${files}</div>`}</div>`}
-      />
+      <div class="columns">
+        <CaseList view={view} problem={problem} />
+        <SourceFiles sources={result.sources} highlight={highlighterFor(result.language)} />
+      </div>
     </>
   );
 }
@@ -59,7 +60,7 @@ function Pager({
   const selected = selectRows(grid);
   const rows = selected.includes(row) ? selected : selectRows({});
   const index = rows.indexOf(row);
-  const step = (to: Row | undefined, rel: string, label: string): VNode | undefined =>
+  const linkToNeighbour = (to: Row | undefined, rel: string, label: string): VNode | undefined =>
     to && (
       <a class="button" rel={rel} href={linkTo({ student: to.id, problem })}>
         {label}
@@ -70,8 +71,8 @@ function Pager({
       <span class="muted">
         {index + 1} of {rows.length}
       </span>
-      {step(rows[index - 1], "prev", "← Previous")}
-      {step(rows[index + 1], "next", "Next →")}
+      {linkToNeighbour(rows[index - 1], "prev", "← Previous")}
+      {linkToNeighbour(rows[index + 1], "next", "Next →")}
     </nav>
   );
 }
@@ -85,12 +86,16 @@ export function SubmissionView({ row, column, grid }: Place & { grid: Route }): 
             <Name text={row.name ?? row.id} />
           </h1>
           <p class="muted">
-            {row.name && <Name text={`${row.id} · `} />}Total {scoreText(row)}
+            {row.name && <Name text={`${row.id} · `} />}Total {formatTotal(row)}
           </p>
         </div>
         <Pager row={row} problem={overview.problems[column]?.id} grid={grid} />
       </div>
-      <Drawn content={row.notes?.map((note) => html`<p class="callout warning">${note}</p>`)} />
+      {row.notes?.map((note) => (
+        <Callout tone="warning" label="Note">
+          {note}
+        </Callout>
+      ))}
       <nav class="tabs" aria-label="Problems">
         {overview.problems.map(({ id, title }, index) => (
           <a
@@ -99,6 +104,7 @@ export function SubmissionView({ row, column, grid }: Place & { grid: Route }): 
             aria-current={index === column && "page"}
           >
             <Name text={title} /> {row.cells[index] && <Badge verdict={row.cells[index].verdict} />}
+            <NoteTag notes={row.cells[index]?.notes} />
           </a>
         ))}
       </nav>

@@ -1,57 +1,75 @@
+import { groupBy } from "../../common/lists.ts";
 import { counted, listed } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
-import { describeAdjustment, formatScore, studentLabel } from "../model/labels.ts";
+import { describeScoreChange, studentLabel, submissionLabel } from "../model/labels.ts";
 import { isPending, judgeErrorsOf } from "../model/standings.ts";
+import { joinNonEmpty } from "../model/strings.ts";
 import { colour } from "./colour.ts";
-import { indent, safeName, safeText, stack } from "./text.ts";
+import { indent, safeName, safeText } from "./text.ts";
 
-const entryLimit = 20;
+const mostItemsInSection = 20;
 
-function section(heading: string, entries: string[]): string {
-  if (entries.length === 0) return "";
-  const more =
-    entries.length > entryLimit && `… and ${entries.length - entryLimit} more in index.html`;
-  return `${heading}\n${indent(stack([...entries.slice(0, entryLimit), more]))}`;
+const section = (heading: string, items: string[]): string =>
+  items.length > 0 ? `${heading}\n${indent(joinNonEmpty(items))}` : "";
+
+function firstItemsOf(items: string[]): string[] {
+  const leftOut = items.length - mostItemsInSection;
+  if (leftOut <= 0) return items;
+  return [...items.slice(0, mostItemsInSection), `… and ${leftOut} more in index.html`];
 }
 
-const nameOf = ({ student, problem }: SubmissionResult): string =>
-  safeName(`${student}/${problem}`);
+const nameOf = (result: SubmissionResult): string => safeName(submissionLabel(result));
 
-function judgeError([cause, results]: [string, SubmissionResult[]]): string {
-  const names = listed(
-    results.map((each) => nameOf(each) + (isPending(each) ? "" : " (settled by an override)")),
+const textAboveNames = (text: string, names: string): string =>
+  joinNonEmpty([safeText(text.trim()), indent(colour.dim(names))]);
+
+function describeJudgeError([cause, results]: [string, SubmissionResult[]]): string {
+  const names = results.map((result) =>
+    isPending(result) ? nameOf(result) : `${nameOf(result)} (settled by an override)`,
   );
-  return stack([
-    safeText(cause.trim()),
-    indent(colour.dim(`${counted(results.length, "submission")}: ${names}`)),
-  ]);
+  return textAboveNames(cause, `${counted(results.length, "submission")}: ${listed(names)}`);
 }
 
-function adjusted(result: SubmissionResult): string[] {
-  if (!result.adjustments?.length) return [];
-  const scores = `${formatScore(result.rawScore ?? result.score)} → ${formatScore(result.score)}`;
-  return [
-    `${nameOf(result)}: ${scores} (${safeName(result.adjustments.map(describeAdjustment).join("; "))})`,
-  ];
+function describeAdjusted(result: SubmissionResult): string[] {
+  const change = describeScoreChange(result);
+  return change ? [`${nameOf(result)}: ${safeName(change)}`] : [];
 }
 
+interface Annotated {
+  name: string;
+  notes: string[] | undefined;
+}
+
+/** Each may stand for lost points, so none is left out. To save room, equal notes are said once. */
+function describeNotes(annotated: Annotated[], noun: string): string[] {
+  const pairs = annotated.flatMap(({ name, notes = [] }) => notes.map((note) => ({ name, note })));
+  return [...groupBy(pairs, ({ note }) => note)].map(([note, sharers]) => {
+    const names = sharers.map(({ name }) => name).join(", ");
+    if (sharers.length === 1) return safeText(`${names}: ${note}`);
+    return textAboveNames(note, `${counted(sharers.length, noun)}: ${names}`);
+  });
+}
+
+/** What the instructor should know besides the scores. */
 export function renderNotices(record: GradeRecord): string {
-  const judgeErrors = judgeErrorsOf(record);
-  const notes = record.students.flatMap((student) =>
-    (student.notes ?? []).map((note) => safeText(`${safeName(studentLabel(student))}: ${note}`)),
+  const { results, students, warnings, sandbox } = record;
+  const judgeErrors = [...judgeErrorsOf(record)].map(describeJudgeError);
+  const submissionNotes = describeNotes(
+    results.map((result) => ({ name: nameOf(result), notes: result.notes })),
+    "submission",
   );
+  const studentNotes = describeNotes(
+    students.map((student) => ({ name: safeName(studentLabel(student)), notes: student.notes })),
+    "student",
+  );
+  const warn = colour.yellow.bold;
   const sections = [
-    section(
-      colour.cyan.bold("Judge errors (not the students' fault)"),
-      [...judgeErrors].map(judgeError),
-    ),
-    section(colour.yellow.bold("Warnings"), record.warnings.map(safeText)),
-    section(colour.bold("Notes on students"), notes),
-    section(colour.bold("Adjusted scores"), record.results.flatMap(adjusted)),
-    section(
-      colour.yellow.bold("Not enforced by the sandbox"),
-      record.sandbox.notEnforced.map(safeText),
-    ),
+    section(colour.cyan.bold("Judge errors (not the students' fault)"), firstItemsOf(judgeErrors)),
+    section(warn("Warnings"), firstItemsOf(warnings.map(safeText))),
+    section(warn("Notes on submissions (a guess may have cost points)"), submissionNotes),
+    section(warn("Notes on students"), studentNotes),
+    section(colour.bold("Adjusted scores"), firstItemsOf(results.flatMap(describeAdjusted))),
+    section(warn("Not enforced by the sandbox"), firstItemsOf(sandbox.notEnforced.map(safeText))),
   ];
-  return stack(sections, "\n\n");
+  return joinNonEmpty(sections, "\n\n");
 }

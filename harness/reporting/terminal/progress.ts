@@ -1,4 +1,5 @@
-import { clipEnd, safeName, stack } from "./text.ts";
+import { joinNonEmpty } from "../model/strings.ts";
+import { clipEnd, safeName } from "./text.ts";
 
 export interface ProgressState {
   phase: string;
@@ -19,12 +20,22 @@ interface Terminal {
 
 const clearLine = "\r\x1b[K";
 const barWidth = 20;
+const defaultColumns = 80;
+const narrowestForBar = 70;
+const redrawIntervalMs = 100;
+const logIntervalMs = 10_000;
+// An estimate from less time than this would jump about.
+const earliestEstimateMs = 1000;
+/** From this many seconds or minutes on, the next larger unit is used. */
+const unitLimit = 90;
 
 function formatDuration(ms: number): string {
   const seconds = Math.ceil(ms / 1000);
   const minutes = Math.round(seconds / 60);
-  if (seconds < 90) return `${seconds} s`;
-  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  if (seconds < unitLimit) return `${seconds} s`;
+  return minutes < unitLimit
+    ? `${minutes} min`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
 function bar({ done, total }: ProgressState): string {
@@ -32,33 +43,38 @@ function bar({ done, total }: ProgressState): string {
   return "█".repeat(filled) + "░".repeat(barWidth - filled);
 }
 
-/** One line redrawn in place on a terminal; in a log, a line when a phase starts and then one every ten seconds. */
+/** On a terminal, one line redrawn in place. In a log, a line now and then, and for each phase. */
 export function createProgress(
   write: (text: string) => void,
   { isTty, columns }: Terminal,
 ): Progress {
-  const width = columns || 80;
-  const interval = isTty ? 100 : 10_000;
+  const width = columns || defaultColumns;
+  const intervalMs = isTty ? redrawIntervalMs : logIntervalMs;
+  const hasBar = isTty && width >= narrowestForBar;
   let phase: string | undefined;
-  let start = { at: 0, done: 0 };
+  let phaseStart = { at: 0, done: 0 };
   let shownAt = 0;
 
   function timeLeft({ done, total }: ProgressState, now: number): string | undefined {
-    if (now - start.at < 1000 || done <= start.done || done >= total) return undefined;
-    return `about ${formatDuration(((now - start.at) / (done - start.done)) * (total - done))} left`;
+    const elapsedMs = now - phaseStart.at;
+    if (elapsedMs < earliestEstimateMs || done <= phaseStart.done || done >= total)
+      return undefined;
+    const msForEach = elapsedMs / (done - phaseStart.done);
+    return `about ${formatDuration(msForEach * (total - done))} left`;
   }
 
   return {
     update(state) {
       const now = performance.now();
-      if (state.phase !== phase) start = { at: now, done: state.done };
-      else if (now - shownAt < interval) return;
-      [phase, shownAt] = [state.phase, now];
-      const count = stack(
+      if (state.phase !== phase) phaseStart = { at: now, done: state.done };
+      else if (now - shownAt < intervalMs) return;
+      phase = state.phase;
+      shownAt = now;
+      const count = joinNonEmpty(
         [state.total > 0 && `${state.done}/${state.total}`, timeLeft(state, now)],
         ", ",
       );
-      const line = stack([safeName(state.phase), isTty && width >= 70 && bar(state), count], " ");
+      const line = joinNonEmpty([safeName(state.phase), hasBar && bar(state), count], " ");
       write(isTty ? clearLine + clipEnd(line, width - 1) : `${line}\n`);
     },
     finish() {

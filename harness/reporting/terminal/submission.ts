@@ -2,23 +2,33 @@ import { showTime } from "../../common/units.ts";
 import type {
   CaseResult,
   Counterexample,
-  Excerpt,
   ProblemRecord,
   SubmissionResult,
+  Verdict,
 } from "../../record/schema.ts";
-import { firstLine, formatMemory, formatOutOf, verdictNames } from "../model/labels.ts";
+import { adviceLabel, remainingAdvice } from "../model/failures.ts";
+import {
+  describePassedCases,
+  describeRerun,
+  formatMemory,
+  formatOutOf,
+  verdictNames,
+} from "../model/labels.ts";
+import { casePanels, compilerPanels, counterexamplePanels } from "../model/panels.ts";
+import { unredactedCase } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
+import { firstLine, joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";
-import { renderDiff } from "./diff.ts";
+import { renderPanels } from "./panels.ts";
 import {
   clipEnd,
   clipMiddle,
   defuseCommands,
   indent,
+  indentWidth,
   padEnd,
   safeName,
   safeText,
-  stack,
   widest,
   widthOf,
 } from "./text.ts";
@@ -27,105 +37,111 @@ interface Layout {
   columns?: number | undefined;
 }
 
-function block(
-  label: string,
-  excerpt: Excerpt | undefined,
-  lineLimit: number,
-  columns = Infinity,
-): string {
-  if (!excerpt) return "";
-  if (excerpt.text === "" && !excerpt.cut) return `${colour.bold(label)} ${colour.dim("(empty)")}`;
-  const lines = safeText(excerpt.text.replaceAll("\r\n", "\n").replace(/\n$/, "")).split("\n");
-  const shown = lines.slice(0, lineLimit).map((line) => clipEnd(line, Math.max(20, columns - 2)));
-  const cut = excerpt.cut || lines.some((line, index) => line !== shown[index]);
-  const body = shown.map((line) => `${colour.dim("│")} ${line}`);
-  return stack([colour.bold(label), ...body, cut && colour.dim("(cut)")]);
-}
+const defaultColumns = 100;
+const mostCompilerLines = 60;
+const mostCounterexampleLines = 40;
 
-const unlessEmpty = (excerpt: Excerpt | undefined): Excerpt | undefined =>
-  excerpt?.text ? excerpt : undefined;
+// The list of cases.
+const gap = "  ";
+const timeWidth = 9;
+const memoryWidth = 11;
+const widthBesideName = 30;
+const widestName = 48;
+const narrowestCell = 12;
 
-const verdictLine = ({ verdict }: Pick<CaseResult, "verdict">): string =>
+const renderVerdict = (verdict: Verdict): string =>
   verdictColours[verdict].bold(`${verdict} ${verdictNames[verdict]}`);
+
+const callout = (label: string, text: string | undefined): string =>
+  text ? `${colour.yellow(`${safeName(label)}:`)} ${safeText(text)}` : "";
 
 /** All that is known of one failing case, hidden or not: for the instructor. */
 export function renderCaseFailure(
   result: CaseResult,
   problem: ProblemRecord,
-  { columns = 100 }: Layout = {},
+  { columns = defaultColumns }: Layout = {},
 ): string {
-  const known = problem.cases.find(({ name }) => name === result.name);
-  return stack([
-    `${verdictLine(result)} on ${safeName(result.name)}`,
+  return joinNonEmpty([
+    `${renderVerdict(result.verdict)} on ${safeName(result.name)}`,
     safeText(result.message),
-    result.hint && `${colour.yellow("Hint:")} ${safeText(result.hint)}`,
-    block("Input", known?.input, 12, columns),
-    result.diff && renderDiff(result.diff, { columns }),
-    !result.diff &&
-      result.verdict === "WA" &&
-      block("Expected", unlessEmpty(known?.answer), 12, columns),
-    block("Output", unlessEmpty(result.output), 12, columns),
-    block("Transcript (> from the program, < to it)", result.transcript, 40, columns),
-    block("Standard error", unlessEmpty(result.stderr), 25),
+    callout(adviceLabel, result.advice),
+    callout("Hint", result.hint),
+    renderPanels(casePanels(unredactedCase(result, problem)), { columns }),
   ]);
 }
 
 export function renderCounterexample(counterexample: Counterexample): string {
-  return stack([
-    `${verdictLine(counterexample)} on a small input (seed ${counterexample.seed})`,
+  return joinNonEmpty([
+    `${renderVerdict(counterexample.verdict)} on a small input (seed ${counterexample.seed})`,
     safeText(counterexample.message),
-    block("Input", counterexample.input, 40),
-    block("Expected", counterexample.expected, 40),
-    block("Output", counterexample.output, 40),
+    renderPanels(counterexamplePanels(counterexample), { mostLines: mostCounterexampleLines }),
   ]);
 }
 
-function caseLines(cases: CaseResult[], columns: number): string[] {
-  const names = cases.map(({ name }) =>
-    clipMiddle(safeName(name), Math.max(12, Math.min(48, columns - 30))),
-  );
-  const nameWidth = widest(names);
+function remarksOn(result: CaseResult): string {
+  const remarks = [
+    result.credit !== undefined && `credit ${Math.floor(result.credit * 100)}%`,
+    describeRerun(result),
+    isFailure(result) && safeName(firstLine(result.message)),
+  ];
+  return joinNonEmpty(remarks, "; ");
+}
+
+function renderCaseList(cases: CaseResult[], columns: number): string {
+  const nameRoom = Math.max(narrowestCell, Math.min(widestName, columns - widthBesideName));
+  const nameOf = ({ name }: CaseResult): string => clipMiddle(safeName(name), nameRoom);
+  const nameWidth = widest(cases.map(nameOf));
   const verdictWidth = widest(cases.map(({ verdict }) => verdict));
-  return cases.map((each, index) => {
-    const start = `${verdictColours[each.verdict](each.verdict.padEnd(verdictWidth))}  ${padEnd(names[index] ?? "", nameWidth)}`;
-    if (each.verdict === "SKIPPED") return start.trimEnd();
-    const line =
-      start +
-      colour.dim(showTime(each.cpuMs).padStart(9) + formatMemory(each.memoryKiB).padStart(11));
-    const remarks = [
-      each.credit !== undefined && `credit ${Math.floor(each.credit * 100)}%`,
-      each.rerun && `run again after ${showTime(each.rerun.firstCpuMs)}`,
-      isFailure(each) && safeName(firstLine(each.message)),
-    ];
-    const room = columns - widthOf(line) - 2;
-    return stack([line, room >= 12 && clipEnd(stack(remarks, "; "), room)], "  ");
+  const lines = cases.map((result) => {
+    const verdict = verdictColours[result.verdict](result.verdict.padEnd(verdictWidth));
+    if (result.verdict === "SKIPPED") return verdict + gap + nameOf(result);
+    const time = showTime(result.cpuMs).padStart(timeWidth);
+    const memory = formatMemory(result.memoryKiB).padStart(memoryWidth);
+    const line = verdict + gap + padEnd(nameOf(result), nameWidth) + colour.dim(time + memory);
+    const room = columns - widthOf(line) - gap.length;
+    return joinNonEmpty([line, room >= narrowestCell && clipEnd(remarksOn(result), room)], gap);
   });
+  return lines.join("\n");
+}
+
+function renderHeading({ language = "" }: SubmissionResult, problem: ProblemRecord): string {
+  const facts = [
+    safeName(language),
+    showTime(problem.timeLimitMs),
+    formatMemory(problem.memoryLimitKiB),
+  ];
+  return `${colour.bold(safeName(problem.title))} ${colour.dim(`(${joinNonEmpty(facts, ", ")})`)}`;
+}
+
+function renderScore(result: SubmissionResult): string {
+  const facts = [
+    renderVerdict(result.verdict),
+    `${formatOutOf(result.score, result.maxScore)} points`,
+    describePassedCases(result.cases),
+  ];
+  const groups = (result.groups ?? []).map(({ name, score, maxScore }) =>
+    indent(`${safeName(name)}: ${formatOutOf(score, maxScore)}`),
+  );
+  return [joinNonEmpty(facts, " · "), ...groups].join("\n");
 }
 
 /** One submission in full, with the verdict last, where the eye rests. No final line feed. */
 export function renderSubmission(
   result: SubmissionResult,
   problem: ProblemRecord,
-  { columns = 100 }: Layout = {},
+  { columns = defaultColumns }: Layout = {},
 ): string {
   const failure = result.cases.find(isFailure);
-  const passed = result.cases.filter(({ verdict }) => verdict === "AC").length;
-  const limits = `${showTime(problem.timeLimitMs)}, ${formatMemory(problem.memoryLimitKiB)}`;
-  const groups = (result.groups ?? []).map(
-    (each) => `${safeName(each.name)}: ${formatOutOf(each.score, each.maxScore)}`,
-  );
-  const outcome = [
-    verdictLine(result),
-    `${formatOutOf(result.score, result.maxScore)} points`,
-    result.cases.length > 0 && `${passed} of ${result.cases.length} cases passed`,
-  ];
-  const parts = [
-    `${colour.bold(safeName(problem.title))} ${colour.dim(`(${stack([safeName(result.language ?? ""), limits], ", ")})`)}`,
-    block("Compiler messages", unlessEmpty(result.compilerOutput), 60),
-    indent(caseLines(result.cases, columns - 2).join("\n")),
+  const advice = remainingAdvice(result.cases, failure);
+  const paragraphs = [
+    renderHeading(result, problem),
+    renderPanels(compilerPanels(result.compilerOutput), { mostLines: mostCompilerLines }),
+    indent(renderCaseList(result.cases, columns - indentWidth)),
     failure ? renderCaseFailure(failure, problem, { columns }) : safeText(result.message),
+    advice.map(({ label, text }) => callout(label, text)).join("\n"),
     result.counterexample && renderCounterexample(result.counterexample),
-    stack([stack(outcome, " · "), ...groups.map(indent)]),
+    result.notes?.map((note) => callout("Note", note)).join("\n"),
+    renderScore(result),
   ];
-  return defuseCommands(stack(parts, "\n\n"));
+  return defuseCommands(joinNonEmpty(paragraphs, "\n\n"));
 }

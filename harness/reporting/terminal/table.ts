@@ -2,57 +2,69 @@ import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { describePart, formatPercent, formatScore, studentLabel } from "../model/labels.ts";
-import { isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
+import { hasNotes, isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
+import { joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
-import {
-  clipMiddle,
-  defuseCommands,
-  padEnd,
-  padStart,
-  safeName,
-  stack,
-  widest,
-  widthOf,
-} from "./text.ts";
+import { clipMiddle, defuseCommands, padEnd, padStart, safeName, widest, widthOf } from "./text.ts";
 
-/** Cells of one width: the heading, one for each student, the footing. */
+/** Its cells are padded to one width. */
 interface Column {
   width: number;
-  cells: string[];
+  heading: string;
+  body: string[];
+  footing: string;
 }
 
+const defaultColumns = 120;
 const gap = "  ";
 const rowsBetweenHeadings = 40;
+const widestProblemId = 18;
+const verdictWidth = "TLE".length;
+const noteMark = "!";
 
-function column(heading: string, body: string[], footing: string, pad = padEnd): Column {
-  const cells = [heading, ...body, footing];
-  const width = widest(cells);
-  return { width, cells: cells.map((cell) => pad(cell, width)) };
+// Where the scores need several tables, the names still get this much of each.
+const nameShareOfWidth = 0.4;
+const enoughForName = 28;
+const narrowestName = "Student".length;
+
+function columnOf(heading: string, body: string[], footing: string, pad = padEnd): Column {
+  const width = widest([heading, ...body, footing]);
+  return {
+    width,
+    heading: pad(heading, width),
+    body: body.map((cell) => pad(cell, width)),
+    footing: pad(footing, width),
+  };
 }
 
+const isAdjusted = (result: SubmissionResult): boolean => Boolean(result.adjustments?.length);
+
 const marksOf = (result: SubmissionResult): string =>
-  (result.late ? "L" : "") + (result.adjustments?.length ? "*" : "");
+  joinNonEmpty([result.late && "L", isAdjusted(result) && "*", hasNotes(result) && noteMark], "");
 
 function cellOf(result: SubmissionResult | undefined, scoreWidth: number): string {
   if (!result) return "-";
   const marks = marksOf(result);
   if (result.verdict === "MISSING" && !marks) return "MISSING";
   const score = isPending(result) ? "?" : formatScore(result.score);
-  return `${result.verdict.padEnd(3)} ${score.padStart(scoreWidth)}${marks && ` ${marks}`}`;
+  const parts = [result.verdict.padEnd(verdictWidth), score.padStart(scoreWidth), marks];
+  return joinNonEmpty(parts, " ");
 }
 
 function problemColumn(id: string, results: (SubmissionResult | undefined)[]): Column {
   const scoreWidth = widest(results.map((result) => formatScore(result?.score ?? 0)));
   const { passed, handedIn } = passRateOf(results);
-  const body = results.map((result) => cellOf(result, scoreWidth));
-  const rate = `${passed}/${handedIn} ${formatPercent(passed, handedIn)}`;
-  const { width, cells } = column(clipMiddle(safeName(id), 18), body, rate);
-  const paint = (cell: string, row: number): string => {
-    const result = results[row - 1];
+  const column = columnOf(
+    clipMiddle(safeName(id), widestProblemId),
+    results.map((result) => cellOf(result, scoreWidth)),
+    `${passed}/${handedIn} ${formatPercent(passed, handedIn)}`,
+  );
+  const colouredBody = column.body.map((cell, row) => {
+    const result = results[row];
     return result ? verdictColours[result.verdict](cell) : cell;
-  };
-  return { width, cells: cells.map(paint) };
+  });
+  return { ...column, body: colouredBody };
 }
 
 function totalColumn(standings: Standing[]): Column {
@@ -60,12 +72,15 @@ function totalColumn(standings: Standing[]): Column {
     ({ score, maxScore, pending }) =>
       `${formatScore(score)}${pending ? "+?" : ""}/${formatScore(maxScore)}`,
   );
-  return column("Total", totals, "", padStart);
+  return columnOf("Total", totals, "", padStart);
 }
 
 function nameColumn(standings: Standing[], room: number): Column {
-  const names = standings.map(({ student }) => clipMiddle(safeName(studentLabel(student)), room));
-  return column("Student", names, "Passed");
+  const names = standings.map(({ student }) => {
+    const mark = hasNotes(student) ? ` ${noteMark}` : "";
+    return clipMiddle(safeName(studentLabel(student)), room - mark.length) + mark;
+  });
+  return columnOf("Student", names, "Passed");
 }
 
 const spanOf = (columns: Column[]): number => sum(columns.map(({ width }) => width + gap.length));
@@ -73,68 +88,73 @@ const spanOf = (columns: Column[]): number => sum(columns.map(({ width }) => wid
 /** Columns that do not fit side by side go into further tables. */
 function splitToFit(columns: Column[], room: number): Column[][] {
   const tables: Column[][] = [];
-  for (const each of columns) {
+  for (const column of columns) {
     const last = tables.at(-1);
-    if (last && spanOf([...last, each]) <= room) last.push(each);
-    else tables.push([each]);
+    if (last && spanOf([...last, column]) <= room) last.push(column);
+    else tables.push([column]);
   }
   return tables;
 }
 
-function renderTable(columns: Column[], students: number): string {
-  const line = (row: number): string =>
-    columns
-      .map(({ cells }) => cells[row])
-      .join(gap)
-      .trimEnd();
+function renderTable(columns: Column[], rowCount: number): string {
+  const lineOf = (cellIn: (column: Column) => string | undefined): string =>
+    columns.map(cellIn).join(gap).trimEnd();
   const rule = colour.dim("─".repeat(spanOf(columns) - gap.length));
-  const heading = [colour.bold(line(0)), rule];
-  const body = Array.from({ length: students }, (_, index) =>
-    index > 0 && index % rowsBetweenHeadings === 0
-      ? ["", ...heading, line(index + 1)]
-      : [line(index + 1)],
+  const headingLines = [colour.bold(lineOf(({ heading }) => heading)), rule];
+  const lines = [...headingLines];
+  for (let row = 0; row < rowCount; row++) {
+    if (row > 0 && row % rowsBetweenHeadings === 0) lines.push("", ...headingLines);
+    lines.push(lineOf(({ body }) => body[row]));
+  }
+  const footingLine = lineOf(({ footing }) => footing);
+  return [...lines, rule, footingLine].join("\n");
+}
+
+function renderTables(record: GradeRecord, width: number): string[] {
+  const standings = standingsOf(record);
+  if (standings.length === 0) return [];
+  const problemColumns = record.problems.map(({ id }, index) => {
+    const results = standings.map((standing) => standing.results[index]);
+    return problemColumn(id, results);
+  });
+  const scores = [...problemColumns, totalColumn(standings)];
+  const fairShare = Math.min(enoughForName, Math.floor(width * nameShareOfWidth));
+  const names = nameColumn(standings, Math.max(width - spanOf(scores), fairShare, narrowestName));
+  return splitToFit(scores, width - names.width).map((columns) =>
+    renderTable([names, ...columns], standings.length),
   );
-  return [...heading, ...body.flat(), rule, line(students + 1)].join("\n");
 }
 
-function renderKey({ results }: GradeRecord, columns: number): string {
-  const entries = [
+function renderKey({ results, students }: GradeRecord, width: number): string {
+  const meanings = [
     results.some(isPending) && "? not graded: judge error",
-    results.some((result) => result.late) && "L late",
-    results.some((result) => result.adjustments?.length) && "* adjusted",
+    results.some(({ late }) => late) && "L late",
+    results.some(isAdjusted) && "* adjusted",
+    [...results, ...students].some(hasNotes) && `${noteMark} see the note below`,
   ];
-  const oneLine = stack(entries, "   ");
-  return colour.dim(widthOf(oneLine) <= columns ? oneLine : stack(entries));
+  const oneLine = joinNonEmpty(meanings, "   ");
+  return colour.dim(widthOf(oneLine) <= width ? oneLine : joinNonEmpty(meanings));
 }
 
-/** The class as a student-by-problem table, then whatever the instructor should know. No final line feed. */
+function renderPartWarning(record: GradeRecord): string {
+  const part = describePart(record);
+  if (!part) return "";
+  return colour.yellow(record.shard ? `${part}.` : `${part}. The reports now hold only that part.`);
+}
+
+/** A table of students by problems, then what the instructor should know. No final line feed. */
 export function renderSummary(
   record: GradeRecord,
-  { columns = 120 }: { columns?: number | undefined } = {},
+  { columns = defaultColumns }: { columns?: number | undefined } = {},
 ): string {
-  const standings = standingsOf(record);
-  const resultsAt = (index: number): Standing["results"] =>
-    standings.map(({ results }) => results[index]);
-  const scores = [
-    ...record.problems.map(({ id }, index) => problemColumn(id, resultsAt(index))),
-    totalColumn(standings),
-  ];
-  const names = nameColumn(
-    standings,
-    Math.max(columns - spanOf(scores), Math.min(28, Math.floor(columns * 0.4)), 7),
-  );
-  const tables = splitToFit(scores, columns - names.width).map((each) =>
-    renderTable([names, ...each], standings.length),
-  );
-  const size = `${counted(standings.length, "student")}, ${counted(record.problems.length, "problem")}`;
-  const title = stack([colour.bold(safeName(record.title)), size], ": ");
-  const part = describePart(record);
-  const parts = [
-    title,
-    ...(standings.length ? tables : []),
+  const { title, students, problems } = record;
+  const size = `${counted(students.length, "student")}, ${counted(problems.length, "problem")}`;
+  const paragraphs = [
+    joinNonEmpty([colour.bold(safeName(title)), size], ": "),
+    ...renderTables(record, columns),
     renderKey(record, columns),
     renderNotices(record),
-    part && colour.yellow(`${part}.${record.shard ? "" : " The reports now hold only that part."}`),
+    renderPartWarning(record),
   ];
-  return defuseCommands(stack(parts, "\n\n"));
+  return defuseCommands(joinNonEmpty(paragraphs, "\n\n"));
 }

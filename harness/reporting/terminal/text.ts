@@ -1,32 +1,44 @@
 import stringWidth from "string-width";
 import { showInvisible, showOnOneLine } from "../model/invisible.ts";
 
-// A CI runner obeys "::" at the start of a line, and "##[" anywhere. Containers do not pass GITHUB_ACTIONS on,
-// so this cannot depend on the environment. Harmless pieces can join into a command, so whole views go through it too.
-export const defuseCommands = (text: string): string =>
-  text
-    .replace(/^((?:[^\S\n]|\p{DI})*)(?=:\p{DI}*:)/gmu, "$1\\")
-    .replace(/(#\p{DI}*#\p{DI}*(?:vso)?)\[/gu, "$1\\[");
+// A CI runner obeys "::" at the start of a line, and "##[" or "##vso[" anywhere. It may overlook
+// ignorable characters (\p{DI}) among them.
+const indentBeforeColons = /^((?:[^\S\n]|\p{DI})*)(?=:\p{DI}*:)/gmu;
+const hashesBeforeBracket = /(#\p{DI}*#\p{DI}*(?:vso)?)\[/gu;
 
-/** Text that can neither drive the terminal nor give a CI runner a command. Tabs and line feeds stay. */
+/**
+ * Puts a backslash into whatever a CI runner would obey. It always does, since containers do not
+ * pass GITHUB_ACTIONS on. Harmless pieces can join into a command, so whole views need it too.
+ */
+export const defuseCommands = (text: string): string =>
+  text.replace(indentBeforeColons, "$1\\").replace(hashesBeforeBracket, "$1\\[");
+
+/** Text that can drive neither the terminal nor a CI runner. Tabs and line feeds stay. */
 export const safeText = (text: string): string => defuseCommands(showInvisible(text));
 
 /** `safeText` for a name, which must stay on one line. */
 export const safeName = (text: string): string => defuseCommands(showOnOneLine(text));
 
+/** Lines are not clipped to fewer columns than this, however narrow the terminal. */
+export const narrowestText = 20;
+
+const printableAscii = /^[ -~]*$/;
+
+/** In the terminal's columns. */
 export const widthOf = (text: string): number =>
-  /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+  printableAscii.test(text) ? text.length : stringWidth(text);
 
-export const padEnd = (text: string, width: number): string =>
-  text + " ".repeat(Math.max(0, width - widthOf(text)));
+const paddingFor = (text: string, width: number): string =>
+  " ".repeat(Math.max(0, width - widthOf(text)));
 
-export const padStart = (text: string, width: number): string =>
-  " ".repeat(Math.max(0, width - widthOf(text))) + text;
+export const padEnd = (text: string, width: number): string => text + paddingFor(text, width);
+
+export const padStart = (text: string, width: number): string => paddingFor(text, width) + text;
 
 export const widest = (texts: string[]): number =>
   texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
 
-function fitting(characters: string[], width: number): string[] {
+function firstThatFit(characters: string[], width: number): string[] {
   let used = 0;
   const end = characters.findIndex((character) => {
     used += widthOf(character);
@@ -35,25 +47,24 @@ function fitting(characters: string[], width: number): string[] {
   return end < 0 ? characters : characters.slice(0, end);
 }
 
-export const clipEnd = (text: string, width: number): string =>
-  widthOf(text) <= width ? text : `${fitting([...text], width - 1).join("")}…`;
+export function clipEnd(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  return `${firstThatFit([...text], width - 1).join("")}…`;
+}
 
-export const clipStart = (text: string, width: number): string =>
-  widthOf(text) <= width
-    ? text
-    : `…${fitting([...text].reverse(), width - 1)
-        .reverse()
-        .join("")}`;
+export function clipStart(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  const endBackwards = firstThatFit([...text].reverse(), width - 1);
+  return `…${endBackwards.reverse().join("")}`;
+}
 
 /** Keeps both ends, since ids often differ only in their last digits. */
 export function clipMiddle(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
-  const head = fitting([...text], Math.ceil((width - 1) / 2)).join("");
-  return head + clipStart(text, width - widthOf(head));
+  const start = firstThatFit([...text], Math.ceil((width - 1) / 2)).join("");
+  return start + clipStart(text, width - widthOf(start));
 }
 
-export const indent = (text: string): string => text.replace(/^(?=.)/gm, "  ");
+export const indentWidth = 2;
 
-/** Joins the parts that are not empty. */
-export const stack = (parts: (string | false | undefined)[], gap = "\n"): string =>
-  parts.filter(Boolean).join(gap);
+export const indent = (text: string): string => text.replace(/^(?=.)/gm, " ".repeat(indentWidth));

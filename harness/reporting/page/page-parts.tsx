@@ -1,35 +1,25 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Verdict } from "../../record/schema.ts";
-import { badge, meter } from "../html/badge.ts";
-import { type Content, html } from "../html/markup.ts";
-import { showOnOneLine } from "../model/invisible.ts";
+import { Name } from "../components/parts.tsx";
+import { showInvisible } from "../model/invisible.ts";
 import { verdictNames } from "../model/labels.ts";
 import type { VerdictCount } from "../model/problem-stats.ts";
 import { rowOf } from "./data.ts";
 import { linkTo } from "./route.ts";
-
-/** Places what the templates shared with the feedback pages have drawn. */
-export const Drawn = ({ content }: { content: Content }): VNode => (
-  <div class="drawn" dangerouslySetInnerHTML={{ __html: html`${content}`.source }} />
-);
-
-export const Badge = ({ verdict }: { verdict: Verdict }): VNode => (
-  <Drawn content={badge(verdict)} />
-);
-
-export const Meter = ({ part, whole }: { part: number; whole: number }): VNode => (
-  <Drawn content={meter(part, whole)} />
-);
-
-/** A name from the record, which can neither hide characters nor turn the text around it. */
-export const Name = ({ text }: { text: string }): VNode => <bdi>{showOnOneLine(text)}</bdi>;
 
 export const StudentLink = ({ student, problem }: { student: string; problem?: string }): VNode => (
   <a href={linkTo({ student, problem })}>
     <Name text={rowOf.get(student)?.name ?? student} />
   </a>
 );
+
+/** Marks a student or a submission that has notes. Pointing at it shows them. */
+export const NoteTag = ({ notes = [] }: { notes: string[] | undefined }): VNode | null =>
+  notes.length > 0 ? (
+    <span class="tag note" title={showInvisible(notes.join("\n"))}>
+      note
+    </span>
+  ) : null;
 
 export const Card = (props: {
   title: string;
@@ -57,19 +47,17 @@ export const Unloaded = ({ failed }: { failed: boolean | undefined }): VNode => 
   </Empty>
 );
 
-export const Stat = ({
-  label,
-  value,
-  note,
-}: {
+interface StatProps {
   label: string;
   value: ComponentChildren;
-  note?: string;
-}): VNode => (
+  detail?: string;
+}
+
+export const Stat = ({ label, value, detail }: StatProps): VNode => (
   <div class="stat">
     <dt>{label}</dt>
     <dd>
-      {value} <small>{note}</small>
+      {value} <small>{detail}</small>
     </dd>
   </div>
 );
@@ -92,7 +80,11 @@ export const VerdictBar = ({ counts }: { counts: VerdictCount[] }): VNode => (
 );
 
 /** The first items of a long list, and a button that shows the rest. */
-export function useFirst<T>(items: T[], limit: number, noun: string): [T[], VNode | undefined] {
+export function useFirstItems<T>(
+  items: T[],
+  limit: number,
+  noun: string,
+): [T[], VNode | undefined] {
   const [isWhole, setWhole] = useState(false);
   if (isWhole || items.length <= limit) return [items, undefined];
   const button = (
