@@ -1,18 +1,27 @@
+import { join } from "node:path";
+import { isFile } from "../common/files.ts";
 import type { Command, Runner } from "../sandbox/runner.ts";
+import { failIfToolchainBroken } from "./broken-toolchain.ts";
 import { type BuildProduct, commandOf, compileInto } from "./compile.ts";
 import { CompileError, type Language, type Source } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
-import { failIfToolchainBroken } from "./trial.ts";
+import { buildFailureOf, type RunEnding, runFailureOf } from "./probe.ts";
 
+/** A built program. It lasts as long as its folder. */
 export interface Executable {
   language: Language;
   /** As it was built, with any driver. */
   source: Source;
   /** Warnings. */
   compilerOutput: string;
+  /** What every run finds in its working folder, such as the data files that were handed in. */
+  workingFiles: { name: string; path: string }[];
   command(memoryLimitKiB: number, args?: string[]): Command;
-  /** For after a crash. Throws SandboxFailure if a sound program crashes too. `runner` must be free. */
-  failIfRuntimeBroken(runner: Runner): Promise<void>;
+  /**
+   * For a run that did not exit with 0. Throws SandboxFailure if the toolchain is to blame.
+   * `runner` must be free.
+   */
+  failIfRuntimeBroken(runner: Runner, ending: RunEnding): Promise<void>;
 }
 
 /** Builds in the empty `folder`. Throws CompileError when the source is at fault. */
@@ -25,20 +34,32 @@ export async function build(
   try {
     return await compileInto(plan, folder, runner, timeFactor);
   } catch (error) {
-    if (error instanceof CompileError) await failIfToolchainBroken(plan, { runner, folder }, error);
+    if (error instanceof CompileError)
+      await failIfToolchainBroken(plan, buildFailureOf(error), { runner, folder });
     throw error;
   }
 }
 
-export const executableOf = (
+export function executableOf(
   plan: BuildPlan,
   folder: string,
   entry: string,
   compilerOutput = "",
-): Executable => ({
-  language: plan.language,
-  source: plan.source,
-  compilerOutput,
-  command: (memoryLimitKiB, args) => commandOf(plan, folder, entry, memoryLimitKiB, args),
-  failIfRuntimeBroken: (runner) => failIfToolchainBroken(plan, { runner, folder }),
-});
+): Executable {
+  const { language, source, toolchain, flags } = plan;
+  const workingNames = new Set([
+    ...plan.workingNames,
+    ...(toolchain.workingFiles?.({ folder, entry, flags }) ?? []),
+  ]);
+  return {
+    language,
+    source,
+    compilerOutput,
+    workingFiles: [...workingNames]
+      .map((name) => ({ name, path: join(folder, name) }))
+      .filter(({ path }) => isFile(path)),
+    command: (memoryLimitKiB, args) => commandOf(plan, folder, entry, memoryLimitKiB, args),
+    failIfRuntimeBroken: (runner, ending) =>
+      failIfToolchainBroken(plan, runFailureOf(ending, folder), { runner, folder }),
+  };
+}

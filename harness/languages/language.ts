@@ -12,8 +12,8 @@ export interface BuildJob {
   source: Source;
   folder: string;
   flags: string[];
-  /** Runs a tool in `folder`, confined and limited. Throws CompileError if it fails. */
-  compile(command: Pick<Command, "argv"> & Partial<Command>): Promise<void>;
+  /** Runs a tool in `folder`, confined and limited. Gives its output, or throws CompileError. */
+  compile(command: Pick<Command, "argv"> & Partial<Command>): Promise<string>;
 }
 
 export interface BuiltProgram {
@@ -29,9 +29,17 @@ export interface Toolchain {
   version: string;
   /** What its compiler and runtime must be able to read. */
   access: string[];
+  /** Files and folders of the course's own choosing. Any change to them redoes cached work. */
+  watched?: string[];
+  /** For a toolchain that cannot build its language's `soundProgram`: a build to probe instead. */
+  soundBuild?: { toolchain: Toolchain; source: Source };
+  /** What these files ask for and will not get here, each as a note for the instructor. */
+  unmetNeeds?(files: SourceFile[]): string[];
   /** Gives the name by which `start` finds the program in the folder. */
   build(job: BuildJob): Promise<string>;
   start(program: BuiltProgram, memoryLimitKiB: number): Pick<Command, "argv"> & Partial<Command>;
+  /** Files of the build that each run needs in its working folder. */
+  workingFiles?(program: BuiltProgram): string[];
 }
 
 /** How a function exercise works in a language. */
@@ -63,6 +71,8 @@ export interface Language {
   memoryAllowanceKiB: number;
   /** Builds under the strictest flags and exits with 0, wherever the toolchain works. */
   soundProgram?: string;
+  /** Stands in for `soundProgram` in a course's own language, whose commands may not suit it. */
+  likelySoundProgram?: SourceFile;
   /** Matches the source of a file that can be started. */
   entryPattern?: RegExp;
   /** Matches the stderr of a program that failed for want of memory. */

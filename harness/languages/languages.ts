@@ -18,7 +18,9 @@ export class Languages {
   readonly #toolchains = new Map<Language, Promise<Toolchain>>();
 
   constructor(custom: Record<string, CustomLanguage> = {}) {
-    const added = Object.entries(custom).map(([id, settings]) => customLanguage(id, settings));
+    const added = Object.entries(custom).map(([id, settings]) =>
+      customLanguage(id, settings, BUILT_IN),
+    );
     this.all = [...BUILT_IN.filter(({ id }) => !Object.hasOwn(custom, id)), ...added];
     this.endings = new Map(
       this.all.flatMap(({ id, endings }) => endings.map((ending) => [ending, id] as const)),

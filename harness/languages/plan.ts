@@ -3,8 +3,10 @@ import { showSize } from "../common/units.ts";
 import type { BuildRules } from "../course/course.ts";
 import { endingOf, stemOf } from "../programs/names.ts";
 import type { ProgramSource } from "../programs/program.ts";
+import type { DataFile } from "./build-folder.ts";
 import { chooseDriver, lastOfEachName, withDriver } from "./drivers.ts";
 import { findEntry } from "./entry.ts";
+import { installedStateOf } from "./installed.ts";
 import { CompileError, type Language, type Source, type Toolchain } from "./language.ts";
 import type { Languages } from "./languages.ts";
 
@@ -13,6 +15,10 @@ export interface BuildPlan {
   language: Language;
   toolchain: Toolchain;
   source: Source;
+  /** Written beside the source. */
+  dataFiles: DataFile[];
+  /** The files of the build that each run finds in its working folder. */
+  workingNames: string[];
   flags: string[];
   /** Whether the problem lets the built program start processes. */
   mayFork: boolean;
@@ -72,6 +78,9 @@ export async function planBuild(
   ];
   const toolchain = await languages.toolchain(language);
   const mayFork = rules.processes ?? false;
-  const key = hashOf(language.id, language.definition, toolchain.version, source, flags, mayFork);
-  return { language, toolchain, source, flags, mayFork, key };
+  const { dataFiles = [] } = program;
+  const workingNames = [...dataFiles, ...included].map(({ name }) => name);
+  const ingredients = { source, dataFiles, workingNames, flags, mayFork };
+  const tools = [language.id, language.definition, toolchain.version, installedStateOf(toolchain)];
+  return { language, toolchain, ...ingredients, key: hashOf(tools, ingredients) };
 }

@@ -6,6 +6,9 @@ import { findCommand } from "../common/machine.ts";
 import { existingPaths } from "../sandbox/system-paths.ts";
 import { MissingToolchain } from "./language.ts";
 
+const ANSWER_TIMEOUT_MS = 120_000;
+const SYSTEM_SEARCH_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
+
 export function requireCommand(names: string[], remedy: string): string {
   const path = findCommand(...names);
   if (!path)
@@ -16,12 +19,18 @@ export function requireCommand(names: string[], remedy: string): string {
 }
 
 /** Asks a trusted tool about itself. */
-export async function askTool(path: string, args: string[], remedy: string): Promise<string> {
+export async function askTool(
+  path: string,
+  args: string[],
+  remedy: string,
+  place: { cwd?: string; env?: Record<string, string> } = {},
+): Promise<string> {
   const { failed, all = "" } = await execa(path, args, {
+    ...place,
     reject: false,
     all: true,
     stdin: "ignore",
-    timeout: 120_000,
+    timeout: ANSWER_TIMEOUT_MS,
   });
   if (failed)
     throw new MissingToolchain(
@@ -41,10 +50,9 @@ export function installationOf(
   return existingPaths([real, ...(isInstallation ? parts.map((part) => join(prefix, part)) : [])]);
 }
 
+/** A value for PATH, with which these tools find those that lie beside them. */
 export const searchPath = (...tools: string[]): string =>
-  [...new Set([...tools.map((tool) => dirname(tool)), "/usr/local/bin", "/usr/bin", "/bin"])].join(
-    ":",
-  );
+  [...new Set([...tools.map((tool) => dirname(tool)), ...SYSTEM_SEARCH_PATH])].join(":");
 
 /** Changes when a tool is replaced. Cheaper than asking it, and there is no one way to ask. */
 export function identify(tool: string): string {
@@ -52,6 +60,7 @@ export function identify(tool: string): string {
   return `${basename(realpathSync(tool))} (${size} bytes, ${mtime.toISOString().slice(0, 10)})`;
 }
 
+/** The plain files below `folder`, named from there. No link is followed. */
 export const filesUnder = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.isDirectory())

@@ -1,9 +1,11 @@
-import { chmodSync, copyFileSync, mkdirSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { removeTree } from "../../common/files.ts";
 import { memoised } from "../../common/memo.ts";
+import { MIB } from "../../common/units.ts";
 import { build, type Executable, executableOf } from "../../languages/build.ts";
-import type { BuildProduct } from "../../languages/compile.ts";
+import { BUILT_FILE_MODE, namesItsOwnFolder } from "../../languages/build-folder.ts";
+import { type BuildProduct, willFailAgain } from "../../languages/compile.ts";
 import { CompileError } from "../../languages/language.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import { filesUnder } from "../../languages/tools.ts";
@@ -13,11 +15,14 @@ import type { Sandbox } from "../../sandbox/sandbox.ts";
 import type { Cache } from "../cache/cache.ts";
 import type { Journal } from "../cache/journal.ts";
 
-/** A finished build, as the journal holds it. `files` gives each file's hash. */
-type SavedBuild = BuildProduct & { files: Record<string, string> };
+/** File name -> hash of its content. */
+type SavedFiles = Record<string, string>;
+/** A finished build, as the journal holds it. Without `files` it is made again when needed. */
+type SavedBuild = BuildProduct & { files?: SavedFiles };
 type SavedRefusal = { error: string; output: string };
 
 const BUILD = "build";
+const LARGEST_SAVED_BUILD_BYTES = 64 * MIB;
 
 /** Throws CompileError if the journal says that the program does not build. */
 function savedBuildIn(journal: Journal): SavedBuild | undefined {
@@ -57,23 +62,20 @@ export class Builder {
 
   /** Builds into the empty `folder`, or restores the journal's build there. Throws CompileError. */
   async buildInto(plan: BuildPlan, journal: Journal, folder: string): Promise<Executable> {
-    const { sandbox, pool, cache, timeFactor, signal } = this.#needs;
+    const { sandbox, pool, timeFactor, signal } = this.#needs;
     const exposed = sandbox.exposure(plan.toolchain.access);
     if (exposed) throw new SandboxFailure(exposed);
     const saved = savedBuildIn(journal);
-    if (saved && this.#restore(saved, folder))
+    if (saved?.files && this.#restore(saved.files, folder))
       return executableOf(plan, folder, saved.entry, saved.output);
     try {
       const product = await pool.use(({ main }) => build(plan, folder, main, timeFactor));
-      const files = Object.fromEntries(
-        filesUnder(folder).map((name) => [name, cache.keep(join(folder, name)).hash]),
-      );
-      journal.set(BUILD, { ...product, files } satisfies SavedBuild);
+      journal.set(BUILD, { ...product, files: this.#save(folder) } satisfies SavedBuild);
       return executableOf(plan, folder, product.entry, product.output);
     } catch (error) {
       // A compiler that was stopped by an interrupt has not refused the program.
       signal.throwIfAborted();
-      if (error instanceof CompileError)
+      if (error instanceof CompileError && willFailAgain(error, plan))
         journal.set(BUILD, { error: error.message, output: error.output } satisfies SavedRefusal);
       throw error;
     }
@@ -96,8 +98,17 @@ export class Builder {
     this.#lasting.clear();
   }
 
+  /** Puts a build's files in the cache, unless they are huge or would not work in another folder. */
+  #save(folder: string): SavedFiles | undefined {
+    const names = filesUnder(folder);
+    const bytes = names.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+    if (bytes > LARGEST_SAVED_BUILD_BYTES || namesItsOwnFolder(folder, names)) return undefined;
+    const { cache } = this.#needs;
+    return Object.fromEntries(names.map((name) => [name, cache.keep(join(folder, name)).hash]));
+  }
+
   /** False if the cache no longer has all the files. */
-  #restore({ files }: SavedBuild, folder: string): boolean {
+  #restore(files: SavedFiles, folder: string): boolean {
     const copies: { from: string; to: string }[] = [];
     for (const [name, hash] of Object.entries(files)) {
       const blob = this.#needs.cache.find(hash);
@@ -107,7 +118,7 @@ export class Builder {
     for (const { from, to } of copies) {
       mkdirSync(dirname(to), { recursive: true });
       copyFileSync(from, to);
-      chmodSync(to, 0o755);
+      chmodSync(to, BUILT_FILE_MODE);
     }
     return true;
   }

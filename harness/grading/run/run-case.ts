@@ -19,7 +19,8 @@ async function attempt(engine: Engine, trial: Trial, slot: Slot): Promise<Attemp
   const tried = await (interactor
     ? attemptInteractively(engine, trial, judging.checker, interactor, slot)
     : attemptOnFiles(engine, trial, slot));
-  if (tried.finding.verdict === "RE") await trial.executable.failIfRuntimeBroken(slot.helper);
+  if (tried.finding.verdict === "RE")
+    await trial.executable.failIfRuntimeBroken(slot.helper, tried.facts);
   return tried;
 }
 

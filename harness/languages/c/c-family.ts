@@ -89,7 +89,7 @@ async function locate(dialect: Dialect): Promise<Toolchain> {
       options.push("-Dmain=void_main");
     }
     const inputs = ["-x", dialect.name, ...units.map(({ name }) => asArgument(name)), "-x", "none"];
-    const compileWith = (...more: string[]): Promise<void> =>
+    const compileWith = (...more: string[]): Promise<string> =>
       compile({
         // Options come after the sources, where libraries must be.
         argv: [

@@ -1,47 +1,46 @@
 import type { CustomLanguage } from "../../course/course.ts";
 import { endingOf } from "../../programs/names.ts";
 import { existingPaths } from "../../sandbox/system-paths.ts";
-import type { Language, Toolchain } from "../language.ts";
-import { asArgument, identify, installationOf, requireCommand, searchPath } from "../tools.ts";
+import { accessFor, fillPlaceholders, pathsNamedIn, TOOL_ENVIRONMENT } from "../course-commands.ts";
+import type { Language, SourceFile, Toolchain } from "../language.ts";
+import { behindRustup } from "../rust/rustup.ts";
+import { asArgument, identify, requireCommand, searchPath } from "../tools.ts";
 
-/** A word that is one list's placeholder becomes that many arguments. No shell is involved. */
-function fill(
-  words: string[],
-  texts: Record<string, string>,
-  lists: Record<string, string[]> = {},
-): string[] {
-  return words.flatMap(
-    (word) =>
-      lists[word] ??
-      word.replace(/\{(source|folder)\}/g, (placeholder) => texts[placeholder] ?? placeholder),
-  );
-}
+/** For compiled languages that courses add. In most others, an empty file is a sound program. */
+const SOUND_PROGRAMS: Record<string, string> = {
+  ".cs": "class Probe { static void Main() { System.Console.WriteLine(); } }\n",
+};
 
-function locate(id: string, settings: CustomLanguage): Toolchain {
-  const resolve = ([command = "", ...args]: string[]): string[] => [
-    command.startsWith("{")
-      ? command
-      : requireCommand([command], `Install it, or correct languages.${id} in course.yaml`),
-    ...args,
-  ];
-  const [build, run] = [settings.build && resolve(settings.build), resolve(settings.run)];
-  const tools = [build?.[0], run[0]].filter(
+async function locate(id: string, settings: CustomLanguage): Promise<Toolchain> {
+  async function withToolPath([command = "", ...args]: string[]): Promise<string[]> {
+    if (command.startsWith("{")) return [command, ...args];
+    const remedy = `Install it, or correct languages.${id} in course.yaml`;
+    return [await behindRustup(requireCommand([command], remedy)), ...args];
+  }
+  const buildCommand = settings.build && (await withToolPath(settings.build));
+  const runCommand = await withToolPath(settings.run);
+  const tools = [buildCommand?.[0], runCommand[0]].filter(
     (tool): tool is string => tool?.startsWith("/") ?? false,
   );
-  const env = { PATH: searchPath(...tools), ...settings.env };
+  const readable = existingPaths(settings.readable);
+  const env = { PATH: searchPath(...tools), ...TOOL_ENVIRONMENT, ...settings.env };
   return {
     version: tools.map(identify).join(", "),
-    access: [...tools.flatMap((tool) => installationOf(tool)), ...existingPaths(settings.readable)],
+    access: [...accessFor(tools), ...readable],
+    watched: [...tools, ...pathsNamedIn([...(buildCommand ?? []), ...runCommand]), ...readable],
     async build({ source, folder, flags, compile }) {
+      if (!buildCommand) return source.entry;
       const sources = source.files.filter(({ name }) => settings.endings.includes(endingOf(name)));
-      const lists = { "{sources}": sources.map(({ name }) => asArgument(name)) };
-      const texts = { "{source}": asArgument(source.entry), "{folder}": folder };
-      if (build)
-        await compile({ argv: [...fill(build, texts, lists), ...flags], env, mayFork: true });
+      const words = fillPlaceholders(
+        buildCommand,
+        { "{source}": asArgument(source.entry), "{folder}": folder },
+        { "{sources}": sources.map(({ name }) => asArgument(name)) },
+      );
+      await compile({ argv: [...words, ...flags], env, mayFork: true });
       return source.entry;
     },
     start: ({ folder, entry }, memoryLimitKiB) => ({
-      argv: fill(run, { "{source}": `${folder}/${entry}`, "{folder}": folder }),
+      argv: fillPlaceholders(runCommand, { "{source}": `${folder}/${entry}`, "{folder}": folder }),
       env,
       stackKiB: memoryLimitKiB,
       mayFork: settings.processes,
@@ -49,11 +48,26 @@ function locate(id: string, settings: CustomLanguage): Toolchain {
   };
 }
 
-export const customLanguage = (id: string, settings: CustomLanguage): Language => ({
+function likelySoundProgramFor(endings: string[], builtIn: Language[]): SourceFile | undefined {
+  for (const ending of endings) {
+    const known = builtIn.find((language) => language.endings.includes(ending));
+    const text = known?.soundProgram ?? SOUND_PROGRAMS[ending];
+    if (text) return { name: `probe${ending}`, text };
+  }
+  return undefined;
+}
+
+export const customLanguage = (
+  id: string,
+  settings: CustomLanguage & { example?: string },
+  builtIn: Language[],
+): Language => ({
   id,
   name: settings.name ?? id,
   endings: settings.endings,
   memoryAllowanceKiB: settings.memoryAllowanceKiB,
+  soundProgram: settings.example,
+  likelySoundProgram: likelySoundProgramFor(settings.endings, builtIn),
   definition: settings,
-  locate: async () => locate(id, settings),
+  locate: () => locate(id, settings),
 });
