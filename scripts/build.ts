@@ -54,6 +54,9 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
+  // A package that is built on first use has no tsconfig.json to say so.
+  jsx: "automatic",
+  jsxImportSource: "preact",
   external,
   metafile: true,
   minifyWhitespace: true,
