@@ -7,6 +7,11 @@ import { isAllowed } from "../common/machine.ts";
 import { isClutter } from "../programs/names.ts";
 
 const DEEPEST = 16;
+/** These hold source code, whatever its names. */
+const PROGRAM_FOLDERS = ["driver", "starter"];
+
+/** Files and folders, by absolute path, that the problem's settings name for another purpose. */
+export type ClaimedPaths = ReadonlySet<string>;
 
 export const brokenLink = (path: string): Fault => ({
   file: shownPath(path),
@@ -14,6 +19,7 @@ export const brokenLink = (path: string): Fault => ({
   remedy: "Restore what it points to, or remove it.",
 });
 
+/** Whether the link at `parts` leads to a folder on the way to it, or to one above that. */
 function leadsBack(folder: string, parts: string[]): boolean {
   const target = realpathSync(join(folder, ...parts));
   return parts.some((_, depth) =>
@@ -21,15 +27,21 @@ function leadsBack(folder: string, parts: string[]): boolean {
   );
 }
 
-/** The files that may be cases. Whatever may hide more is a fault: a class must never be graded on a part of them. */
-export function listCaseFolder(folder: string): { files: string[]; faults: Fault[] } {
+/**
+ * The files that may be cases, by their paths from `folder`. Whatever may hide more of them is a
+ * fault, since a class must never be graded on only some of the cases.
+ */
+export function listCaseFolder(
+  folder: string,
+  claimed: ClaimedPaths = new Set(),
+): { files: string[]; faults: Fault[] } {
   const faults = new Map<string, Fault>();
 
-  function isPassedOver(entry: Path): boolean {
+  function skipsFolder(entry: Path): boolean {
     const [name, path] = [entry.relativePosix(), entry.fullpath()];
     if (name === "") return false;
-    if (isClutter(entry.name) || ["driver", "starter"].includes(name) || !isFolder(path))
-      return true;
+    if (isClutter(entry.name) || PROGRAM_FOLDERS.includes(name) || claimed.has(path)) return true;
+    if (!isFolder(path)) return true;
     const parts = name.split("/");
     const refuse = (cause: string, remedy: string): true => {
       faults.set(path, { file: shownPath(path), cause, remedy });
@@ -42,15 +54,16 @@ export function listCaseFolder(folder: string): { files: string[]; faults: Fault
     return entry.isSymbolicLink() && leadsBack(folder, parts);
   }
 
-  function isIgnored(entry: Path): boolean {
-    if (isClutter(entry.name)) return true;
+  function skipsFile(entry: Path): boolean {
+    if (isClutter(entry.name) || claimed.has(entry.fullpath())) return true;
+    // A broken link with no ending may have been a folder of cases.
     if (!entry.isSymbolicLink() || extname(entry.name) || statIfPresent(entry.fullpath()))
       return false;
     faults.set(entry.fullpath(), brokenLink(entry.fullpath()));
     return true;
   }
 
-  const ignore = { ignored: isIgnored, childrenIgnored: isPassedOver };
+  const ignore = { ignored: skipsFile, childrenIgnored: skipsFolder };
   const files = globSync("**", {
     cwd: folder,
     nodir: true,

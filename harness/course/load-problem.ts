@@ -17,6 +17,7 @@ import {
 } from "./problem-tools.ts";
 import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
+import { reportUnreadFiles } from "./unread-files.ts";
 
 const OTHER_SPELLINGS: Record<string, string> = {
   "c++": "cpp",
@@ -119,7 +120,7 @@ export async function loadProblem(
     );
   }
   const statement = readdirSync(folder).find((name) => name.toLowerCase() === "statement.md");
-  return {
+  const problem: Problem = {
     id,
     folder,
     title: settings.title ?? id,
@@ -147,4 +148,6 @@ export async function loadProblem(
     generator: await attempt(() => readFunctionTool("generator", place)),
     ...((await attempt(() => findCases(folder))) ?? { cases: [] }),
   };
+  if (judging) reportUnreadFiles(problem, endings, { faults, warnings });
+  return problem;
 }

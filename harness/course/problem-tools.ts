@@ -49,19 +49,6 @@ export function readValidators(
   return [...(own && own.file !== external?.file ? [own] : []), ...(external ? [external] : [])];
 }
 
-/** Without its key, a checker would be passed over in silence, and right outputs judged wrong. */
-function refuseUndeclared({ folder, endings }: Place): void {
-  const name = readdirSync(folder).find(
-    (each) => /^(check|checker|interactor)$/i.test(stemOf(each)) && isSource(each, endings),
-  );
-  if (!name) return;
-  throw new CourseError({
-    file: shownPath(join(folder, name)),
-    cause: "problem.yaml does not say how to run it",
-    remedy: `Add "${/^i/i.test(name) ? "interactor" : "checker"}: { program: ${name}, protocol: testlib }" (or kattis), or rename the file.`,
-  });
-}
-
 export function readJudging(settings: ProblemSettings, place: Place): Judging {
   const { compare: mode = "lines", floatTolerance, interactor } = settings;
   const refuse = (cause: string, remedy: string): CourseError =>
@@ -75,7 +62,6 @@ export function readJudging(settings: ProblemSettings, place: Place): Judging {
   if (checker) return { kind: "program", checker };
   const checkerFunction = readFunctionTool("checker", place);
   if (checkerFunction) return { kind: "function", checker: checkerFunction };
-  refuseUndeclared(place);
   if (mode === "exact" && floatTolerance !== undefined) {
     throw refuse("`compare: exact` allows no floatTolerance", "Remove one of them.");
   }

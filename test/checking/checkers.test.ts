@@ -141,7 +141,8 @@ test("a Kattis checker speaks through 42, 43 and its feedback folder", async () 
   const checker = `const fs = require("fs");
 const [answer, feedback, flag] = process.argv.slice(3);
 const output = fs.readFileSync(0, "utf8");
-fs.writeFileSync(feedback + "judgemessage.txt", flag);
+fs.writeFileSync(feedback + "teammessage.txt", flag);
+fs.writeFileSync(feedback + "judgemessage.txt", "for the judges");
 if (output === "half\\n") fs.writeFileSync(feedback + "score_multiplier.txt", "0.5");
 process.exit(output === "zero\\n" ? 0 : output === "half\\n" || output === fs.readFileSync(answer, "utf8") ? 42 : 43);`;
   const files = {

@@ -37,6 +37,8 @@ test.each([
   ["input/1.txt", "output/1.txt", "1"],
   ["inputs/1.in", "outputs/1.out", "1"],
   ["input/1.in", "input/1.out", "input/1"],
+  ["tests/01", "tests/01.a", "tests/01"],
+  ["usaco/I.10", "usaco/O.10", "usaco/10"],
 ])("%s and %s are the case %s", (input, answer, name) => {
   expect(casesIn(input, answer)).toEqual([[name, answer]]);
 });

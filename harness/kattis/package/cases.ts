@@ -3,7 +3,7 @@ import { parseDefaultFlags } from "../../checking/compare/kattis-flags.ts";
 import { messageOf } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import type { CaseFiles, Problem } from "../../course/course.ts";
-import type { ScoreGroup } from "../../course/score-tree.ts";
+import { isScoreGroup, type ScoreGroup } from "../../course/score-tree.ts";
 import { stemOf } from "../../programs/names.ts";
 import {
   type DataSettings,
@@ -34,21 +34,28 @@ const STAND_INS = [".interaction", ".in.statement", ".ans.statement", ".out"];
 
 function validatorArgs(settings: Settings, { validators }: Tools): Record<string, string[]> {
   const given = settings.input_validator_args ?? settings.input_validator_flags ?? [];
-  const argsOf = (file: string): string[] =>
-    Array.isArray(given)
-      ? given
-      : (Object.entries(given).find(([name]) =>
-          [basename(file), stemOf(file)].includes(name),
-        )?.[1] ?? []);
+  const argsOf = (file: string): string[] => {
+    if (Array.isArray(given)) return given;
+    const names = [basename(file), stemOf(file)];
+    return Object.entries(given).find(([name]) => names.includes(name))?.[1] ?? [];
+  };
   return Object.fromEntries(
     validators.map(({ file }) => [file, [...argsOf(file), ...(settings.args ?? [])]]),
   );
 }
 
-function caseReader(metadata: Metadata, tools: Tools, all: DataSettings, context: PackageContext) {
+function caseReader(
+  metadata: Metadata,
+  tools: Tools,
+  all: DataSettings,
+  context: PackageContext,
+): (found: DataCase) => CaseFiles {
   const { kind } = tools.judging;
   return ({ name, input, file }: DataCase): CaseFiles => {
-    const own = metadata.version === "2025-09" && file(".yaml");
+    const ownFile = file(".yaml");
+    const own = metadata.version === "2025-09" && ownFile;
+    if (ownFile && !own)
+      context.warnings.push(`${shownPath(ownFile)} is ignored: legacy cases have no settings.`);
     const settings = {
       ...all.inherited(posix.dirname(name)),
       ...(own && readCaseSettings(own, context)),
@@ -77,7 +84,7 @@ function caseReader(metadata: Metadata, tools: Tools, all: DataSettings, context
 
 function checkDefaultFlags(cases: CaseFiles[], { folder }: PackageContext): void {
   const firstWithFlags = new Map(
-    cases.toReversed().map((each) => [each.checkerArgs?.join(" "), each]),
+    cases.toReversed().map((files) => [files.checkerArgs?.join(" "), files]),
   );
   mapAll([...firstWithFlags], ([flags, { name, checkerArgs = [] }]) => {
     try {
@@ -114,6 +121,15 @@ function readScoring(
         "has a max_score, but the problem is pass-fail",
         'Add "type: scoring" to problem.yaml.',
       );
+    const graded = foldersIn(data).find(
+      ({ name }) => settings.own(name).accept_score !== undefined,
+    );
+    if (graded?.settings) {
+      context.warnings.push(
+        `${shownPath(graded.settings)} gives scores, but the problem is pass-fail. ` +
+          'For partial scores, add "type: scoring" to problem.yaml.',
+      );
+    }
     return undefined;
   }
   if (settings.dialect === "2025-09") {
@@ -132,7 +148,7 @@ function readScoring(
 function scoreRules(group: ScoreGroup, metadata: Metadata): [string, ScoreRule][] {
   const { version, traits } = metadata;
   return group.children.flatMap((child): [string, ScoreRule][] => {
-    if ("children" in child) return scoreRules(child, metadata);
+    if (isScoreGroup(child)) return scoreRules(child, metadata);
     if (group.aggregate === "pass-fail") return [[child.name, { scoreFile: "forbidden" }]];
     if (version === "2025-09") return [[child.name, { fullScore: child.maxScore }]];
     return traits.has("score")
@@ -150,7 +166,8 @@ export function readData(
   const data = readDataFolder("", context);
   for (const { name } of data.children.filter((child) => !FOLDERS.includes(child.name)))
     context.warnings.push(
-      `${shownPath(join(data.path, name))} is ignored: cases belong in data/sample and data/secret.`,
+      `${shownPath(join(data.path, name))} is ignored: ` +
+        "cases belong in data/sample and data/secret.",
     );
   const settings = readDataSettings(data, metadata, context);
   const scoring = readScoring(data, metadata, settings, context);
@@ -159,9 +176,9 @@ export function readData(
   const found = casesIn(data).filter(({ name }) =>
     FOLDERS.some((folder) => name.startsWith(`${folder}/`)),
   );
-  const all = mapAll(found, (each) => {
-    const rule: ScoreRule = rules.get(each.name) ?? { scoreFile: "ignored" };
-    return { files: { ...readCase(each), ...rule }, output: each.file(".out") };
+  const all = mapAll(found, (dataCase) => {
+    const rule: ScoreRule = rules.get(dataCase.name) ?? { scoreFile: "ignored" };
+    return { files: { ...readCase(dataCase), ...rule }, output: dataCase.file(".out") };
   });
   const under = (...folders: string[]): typeof all =>
     all.filter(({ files }) => folders.includes(files.name.split("/")[0] ?? ""));

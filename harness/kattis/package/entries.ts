@@ -7,7 +7,7 @@ import { isClutter } from "../../programs/names.ts";
 import { packageError } from "./faults.ts";
 import type { PackageContext } from "./types.ts";
 
-export interface Entry {
+export interface FolderEntry {
   name: string;
   path: string;
   isFolder: boolean;
@@ -34,7 +34,7 @@ const realFoldersAbove = (folder: string, root: string): string[] =>
     : [];
 
 /** What a folder holds, as the format sees it: badly named files do not exist, and links stay inside the package. */
-export function entriesOf(folder: string, context: PackageContext): Entry[] {
+export function entriesOf(folder: string, context: PackageContext): FolderEntry[] {
   if (!isFolder(folder)) return [];
   const root = realpathSync(context.folder);
   const above = realFoldersAbove(folder, context.folder);
@@ -64,7 +64,7 @@ export function entriesOf(folder: string, context: PackageContext): Entry[] {
 }
 
 /** Every file below a folder, named by its path from there. */
-export const filesBelow = (folder: string, context: PackageContext): Entry[] =>
+export const filesBelow = (folder: string, context: PackageContext): FolderEntry[] =>
   entriesOf(folder, context).flatMap((entry) =>
     entry.isFolder
       ? filesBelow(entry.path, context).map((file) => ({

@@ -5,6 +5,8 @@ import { decodeText, readText } from "../../common/text/decode.ts";
 import { KIB, MIB } from "../../common/units.ts";
 import type { BuildRules, Problem } from "../../course/course.ts";
 import type { PackageSurroundings } from "../../course/load-course.ts";
+import { timeLimitWithFiles } from "../../course/time-limit-file.ts";
+import type { ProgramSource } from "../../programs/program.ts";
 import { readData } from "./cases.ts";
 import { entriesOf, filesBelow } from "./entries.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
@@ -14,6 +16,7 @@ import { readStatement } from "./statement.ts";
 import { readSubmissions } from "./submissions.ts";
 import { readInputValidators, readJudging } from "./tools.ts";
 import type { KattisPackage, PackageContext } from "./types.ts";
+import { reportUnreadParts } from "./unread.ts";
 
 const PACKAGE_FOLDERS = [
   "submissions",
@@ -45,15 +48,23 @@ export function isKattisPackage(folder: string): boolean {
   );
 }
 
+function readIncluded(folder: string, context: PackageContext): ProgramSource["files"] {
+  return filesBelow(folder, context).flatMap((file) => {
+    const read = readFiles([file], context);
+    if (read.length === 0)
+      context.warnings.push(`${shownPath(file.path)} is ignored: only text files can be included.`);
+    return read;
+  });
+}
+
 function buildRules(
   { languages, limits }: Metadata,
   flags: BuildRules["flags"],
   context: PackageContext,
 ): BuildRules {
-  const included = entriesOf(join(context.folder, "include"), context).map(({ name, path }) => [
-    languageId(name),
-    readFiles(filesBelow(path, context), context),
-  ]);
+  const included = entriesOf(join(context.folder, "include"), context)
+    .filter((entry) => entry.isFolder)
+    .map(({ name, path }) => [languageId(name), readIncluded(path, context)]);
   return {
     languages: languages?.map(languageId),
     flags,
@@ -67,7 +78,7 @@ function buildRules(
   };
 }
 
-/** Throws a CourseError for a broken package, and for one that needs what casejudge does not support. */
+/** Throws a CourseError for a broken package, and for one that needs what is not supported. */
 export function loadKattisPackage(path: string, course: PackageSurroundings): KattisPackage {
   const folder = resolve(path);
   const settings = join(folder, "problem.yaml");
@@ -77,7 +88,9 @@ export function loadKattisPackage(path: string, course: PackageSurroundings): Ka
     course.warnings.push(
       `${shownPath(settings)} is not UTF-8, so its text may be misread. Save it as UTF-8.`,
     );
-  const { version, timing, limits, constants } = metadata;
+  const { version, limits, constants } = metadata;
+  const givenMs = timeLimitWithFiles(folder, metadata.timing.givenMs, course.warnings);
+  const timing = { ...metadata.timing, givenMs };
   const context: PackageContext = {
     folder,
     endings: course.endings,
@@ -108,6 +121,7 @@ export function loadKattisPackage(path: string, course: PackageSurroundings): Ka
     cases,
   };
   const submissions = readSubmissions(metadata, context);
+  reportUnreadParts(context);
   course.warnings.push(...new Set(context.warnings));
   return { problem, details: { version, timing, skipsValidators, ...data, submissions } };
 }

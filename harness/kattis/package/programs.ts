@@ -3,19 +3,22 @@ import { CourseError } from "../../common/errors.ts";
 import { endingOf, isHeader, isSource, stemOf, withoutEnding } from "../../programs/names.ts";
 import type { ProgramFile, ProgramSource } from "../../programs/program.ts";
 import { readSourceFile } from "../../programs/text.ts";
-import { type Entry, entriesOf, filesBelow } from "./entries.ts";
+import { entriesOf, type FolderEntry, filesBelow } from "./entries.ts";
 import { packageError } from "./faults.ts";
 import type { PackageContext, PackageProgram } from "./types.ts";
 
 type Files = ProgramSource["files"];
 
-/** Our id for a language code of the format. A language in course.yaml should take the code as its id. */
+/** Our id for a language code of the format. Languages in course.yaml use the code itself. */
 export const languageId = (code: string): string => (code === "python3" ? "python" : code);
 
 const isPython2 = ({ name, text }: Files[number]): boolean =>
   name.endsWith(".py2") || (name.endsWith(".py") && /^#!.*python2/.test(text));
 
-/** As clean text with the constants filled in. What is not text is left out, unless it is named as source. */
+/**
+ * As clean text with the constants filled in. A file that is not text is left out, or refused if
+ * it is named as source.
+ */
 export function readFiles(files: ProgramFile[], context: PackageContext): Files {
   return files.flatMap(({ name, path }) => {
     try {
@@ -38,7 +41,7 @@ export interface ProgramChoices {
   entrypoint?: string;
 }
 
-function findEntrypoint({ path }: Entry, sources: Files, entrypoint: string): string {
+function findEntrypoint({ path }: FolderEntry, sources: Files, entrypoint: string): string {
   // Java's entry point is a class, perhaps in a package.
   const found =
     sources.find(({ name }) => name === entrypoint) ??
@@ -52,7 +55,7 @@ function findEntrypoint({ path }: Entry, sources: Files, entrypoint: string): st
   );
 }
 
-/** Languages go by file ending here, so a file whose language is stated gets an ending of that language. */
+/** Languages go by file ending here, so files whose language is stated get one of its endings. */
 function inLanguage(files: Files, id: string, { endings }: PackageContext): Files | undefined {
   const ending = [...endings].find(([, language]) => language === id)?.[0];
   if (!ending) return undefined;
@@ -66,7 +69,7 @@ function inLanguage(files: Files, id: string, { endings }: PackageContext): File
 
 /** A program is one file, or a folder with all that it holds. */
 export function readPackageProgram(
-  program: Entry,
+  program: FolderEntry,
   context: PackageContext,
   choices: ProgramChoices = {},
 ): PackageProgram {
@@ -75,8 +78,8 @@ export function readPackageProgram(
     program.isFolder ? filesBelow(program.path, context) : [program],
     context,
   );
-  if (language ? language === "python2" : found.some(isPython2))
-    return { skipped: "Python 2 is not supported" };
+  const needsPython2 = language ? language === "python2" : found.some(isPython2);
+  if (needsPython2) return { skipped: "Python 2 is not supported" };
   const files = language ? inLanguage(found, languageId(language), context) : found;
   if (!files) return { skipped: `the language ${language} is not set up` };
   const sources = files.filter(({ name }) => isSource(name, context.endings));
@@ -86,22 +89,19 @@ export function readPackageProgram(
       skipped: endings ? `no language is set up for ${endings} files` : "it holds no source file",
     };
   }
-  const entry = entrypoint
-    ? findEntrypoint(program, sources, entrypoint)
-    : sources.length === 1 && sources[0]?.name;
+  const onlySource = sources.length === 1 ? sources[0]?.name : undefined;
+  const entry = entrypoint ? findEntrypoint(program, sources, entrypoint) : onlySource;
   return { source: entry ? { files, entry } : { files } };
 }
 
-/** A validator. Unlike a submission it may have scripts, and by custom it may use the headers that lie beside it. */
-export function readPackageTool(program: Entry, context: PackageContext): PackageProgram {
+/** A validator. Unlike a submission it may have scripts, and may use the headers beside it. */
+export function readPackageTool(program: FolderEntry, context: PackageContext): PackageProgram {
   if (/\.(ctd|viva)$/.test(program.name))
     return { skipped: `${endingOf(program.name)} validators are not supported` };
-  if (
-    entriesOf(program.path, context).some(
-      ({ name, isFolder }) => !isFolder && /^(build|run)$/.test(name),
-    )
-  )
-    return { skipped: "programs with a build or run script are not supported" };
+  const hasScript = entriesOf(program.path, context).some(
+    ({ name, isFolder }) => !isFolder && /^(build|run)$/.test(name),
+  );
+  if (hasScript) return { skipped: "programs with a build or run script are not supported" };
   const read = readPackageProgram(program, context);
   if (program.isFolder || !("source" in read)) return read;
   const headers = entriesOf(dirname(program.path), context).filter(
@@ -112,8 +112,21 @@ export function readPackageTool(program: Entry, context: PackageContext): Packag
   };
 }
 
-/** The programs in a folder, without the headers and notes that lie among them. */
-export const programsIn = (folder: string, context: PackageContext): Entry[] =>
+const NOTES_AND_LEFTOVERS = /^readme|\.(md|txt|template|bak|orig|o|class|pyc)$/i;
+
+/** The programs in a folder, without the headers, notes and leftovers that lie among them. */
+export const programsIn = (folder: string, context: PackageContext): FolderEntry[] =>
   entriesOf(folder, context).filter(
-    ({ name, isFolder }) => isFolder || !(isHeader(name) || /^readme|\.(md|txt)$/i.test(name)),
+    ({ name, isFolder }) => isFolder || !(isHeader(name) || NOTES_AND_LEFTOVERS.test(name)),
   );
+
+/** The endings of the format's languages, most of which are not set up here. */
+const FORMAT_ENDINGS = new Set(
+  `.a68 .adb .apl .cl .cob .cr .cs .d .dart .erl .ex .f90 .forth .fs .fth .go .hs .jl .kt .lisp
+   .lua .m .ml .mod .nim .odin .pas .php .pl .pm .py2 .py3 .rb .rkt .rs .scala .sh .sim .sno .ss .st
+   .swift .vb .zig`.split(/\s+/),
+);
+
+/** Whether the format would take it for a program, even if it cannot be run here. */
+export const isProgram = ({ name, isFolder }: FolderEntry, { endings }: PackageContext): boolean =>
+  isFolder || isSource(name, endings) || FORMAT_ENDINGS.has(endingOf(name));

@@ -1,18 +1,23 @@
 import { join } from "node:path";
+import { CourseError } from "../../common/errors.ts";
 import { isFolder, shownPath } from "../../common/files.ts";
 import { KIB } from "../../common/units.ts";
 import type { ExternalTool, Judging } from "../../course/course.ts";
+import { serverProgramFaults } from "../../course/time-limit-file.ts";
 import type { ProgramSource } from "../../programs/program.ts";
-import { type Entry, entriesOf } from "./entries.ts";
+import type { FolderEntry } from "./entries.ts";
 import { mapAll, packageError, unsupported } from "./faults.ts";
 import type { Metadata } from "./metadata.ts";
-import { programsIn, readPackageTool } from "./programs.ts";
+import { isProgram, programsIn, readPackageTool } from "./programs.ts";
 import type { PackageContext } from "./types.ts";
 
-function toolOf({ path }: Entry, source: ProgramSource, { limits }: Metadata): ExternalTool {
+const TYPICAL_VALIDATION_SECONDS = 60;
+const TYPICAL_VALIDATION_MIB = 2048;
+
+function toolOf({ path }: FolderEntry, source: ProgramSource, { limits }: Metadata): ExternalTool {
   const needs = {
-    timeLimitMs: (limits.validation_time ?? 60) * 1000,
-    memoryLimitKiB: (limits.validation_memory ?? 2048) * KIB,
+    timeLimitMs: (limits.validation_time ?? TYPICAL_VALIDATION_SECONDS) * 1000,
+    memoryLimitKiB: (limits.validation_memory ?? TYPICAL_VALIDATION_MIB) * KIB,
   };
   return { file: shownPath(path), source, protocol: "kattis", ...needs };
 }
@@ -33,18 +38,24 @@ export function readInputValidators(
   return { validators, skipsValidators: validators.length < programs.length };
 }
 
-function outputValidators(context: PackageContext): Entry[] {
-  const several = programsIn(join(context.folder, "output_validators"), context);
+/** Those of a legacy package. Beside a program, a file that is none does not count as a second. */
+function legacyOutputValidators(context: PackageContext): FolderEntry[] {
+  const found = programsIn(join(context.folder, "output_validators"), context);
+  const programs = found.filter((entry) => isProgram(entry, context));
+  if (programs.length === 0) return found;
+  for (const { path } of found.filter((entry) => !programs.includes(entry)))
+    context.warnings.push(`${shownPath(path)} is ignored: it is in no language of the format.`);
+  return programs;
+}
+
+function outputValidators(context: PackageContext): FolderEntry[] {
+  const legacy = legacyOutputValidators(context);
   const path = join(context.folder, "output_validator");
-  const [first, ...rest] = entriesOf(path, context);
-  if (!first) return several;
+  const [first, ...rest] = programsIn(path, context);
+  if (!first) return legacy;
   // Drafts of the format had the program one folder further down.
-  return [
-    first.isFolder && rest.length === 0
-      ? first
-      : { name: "output_validator", path, isFolder: true },
-    ...several,
-  ];
+  const isNested = first.isFolder && rest.length === 0;
+  return [isNested ? first : { name: "output_validator", path, isFolder: true }, ...legacy];
 }
 
 export function readJudging(metadata: Metadata, context: PackageContext): Judging {
@@ -54,6 +65,8 @@ export function readJudging(metadata: Metadata, context: PackageContext): Judgin
   if (isFolder(statics)) throw unsupported(statics, "static validators");
   const [program, second] = outputValidators(context);
   if (!program) {
+    const serverPrograms = serverProgramFaults(context.folder);
+    if (serverPrograms.length > 0) throw new CourseError(...serverPrograms);
     if (!["custom", "interactive", "score"].some((trait) => traits.has(trait)))
       return { kind: "compare", comparison: { mode: "kattis" } };
     const folder = version === "legacy" ? "output_validators" : "output_validator";

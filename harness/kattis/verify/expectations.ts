@@ -1,5 +1,6 @@
 import { minimatch } from "minimatch";
 import { isScoreWithin } from "../../authoring/verify/findings.ts";
+import type { Outcome } from "../../checking/outcome.ts";
 import { scoreNodes } from "../../grading/score/tree.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { globCovers } from "../package/expectations.ts";
@@ -17,6 +18,13 @@ const COUNTS_AS: Partial<Record<Verdict, KattisVerdict[]>> = {
 
 const isOneOf = (verdicts: KattisVerdict[], { verdict }: CaseResult): boolean =>
   COUNTS_AS[verdict]?.some((each) => verdicts.includes(each)) ?? false;
+
+/** What the output validator said, to the team and to the judges. */
+export const messagesOf = ({
+  message,
+  judgeMessage,
+}: Pick<Outcome, "message" | "judgeMessage">): string =>
+  [message, judgeMessage].filter(Boolean).join("\n");
 
 export const casesUnder = ({ cases: glob }: Expectation, cases: CaseResult[]): CaseResult[] =>
   cases.filter(({ name }) => globCovers(glob, name));
@@ -66,12 +74,12 @@ export function faultsAgainst(
   const got = [...new Set(cases.map(({ verdict }) => verdict))].join(", ");
   return [
     stray &&
-      `may only get ${permitted.join(" or ")}${scope}, but gets ${stray.verdict} on ${stray.name}${stray.message && `\n${stray.message}`}`,
+      `may only get ${permitted.join(" or ")}${scope}, but gets ${stray.verdict} on ${stray.name}${messagesOf(stray) && `\n${messagesOf(stray)}`}`,
     required &&
       !cases.some((each) => isOneOf(required, each)) &&
       `must get ${required.join(" or ")} on some case${scope}, but gets only ${got}`,
     message &&
-      !cases.some((each) => each.message.includes(message)) &&
+      !cases.some((each) => messagesOf(each).includes(message)) &&
       `should draw the message "${message}"${scope}, but does not`,
     ...scoreFaults(details, expectation, result),
   ].flatMap((fault) => fault || []);
