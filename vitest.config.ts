@@ -1,7 +1,15 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { quickTestFiles } from "./scripts/quick-tests.ts";
 
-export default defineConfig({
+const ALL_TESTS = "test/**/*.test.ts";
+
+/** Tests compile and run real programs. None asserts on speed, so this only ends a hang. */
+const TIMEOUT_MS = 300_000;
+
+const { PROFILE_FOLDER } = process.env;
+
+export default defineConfig(async ({ mode }) => ({
   resolve: {
     alias: [
       {
@@ -11,11 +19,17 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/**/*.test.ts"],
+    include: mode === "quick" ? await quickTestFiles(ALL_TESTS) : [ALL_TESTS],
     setupFiles: ["test/support/setup.ts"],
-    // Tests compile and run real programs; no test asserts on speed, so this only ends a hang.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    testTimeout: TIMEOUT_MS,
+    hookTimeout: TIMEOUT_MS,
     maxWorkers: 2,
+    // For scripts/coverage/: the commands that tests start write profiles too.
+    env: PROFILE_FOLDER ? { NODE_V8_COVERAGE: PROFILE_FOLDER } : {},
+    coverage: {
+      include: ["harness/**/*.{ts,tsx}"],
+      reporter: ["json"],
+      reportOnFailure: true,
+    },
   },
-});
+}));
