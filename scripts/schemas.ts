@@ -1,10 +1,12 @@
 import { z } from "zod";
+import { caseListSchema } from "../harness/course/case-list/schema.ts";
 import { courseSettingsSchema, problemSettingsSchema } from "../harness/course/settings.ts";
 import { recordSchema } from "../harness/record/schema.ts";
 
 const sources = {
   problem: problemSettingsSchema,
   course: courseSettingsSchema,
+  cases: caseListSchema,
   results: recordSchema,
 };
 

@@ -4,99 +4,120 @@ import { messageOf } from "../common/errors.ts";
 import { hashBytes, hashOf } from "../common/hash.ts";
 import { memoised } from "../common/memo.ts";
 import { MIB } from "../common/units.ts";
-import type { Problem } from "../course/course.ts";
-import type { Engine } from "../grading/engine.ts";
-import { planReference } from "../grading/prepare/answers.ts";
-import type { ReadyProblem } from "../grading/ready.ts";
-import { buildJournalKey } from "../grading/run/builds.ts";
-import { caseKeysOf } from "../grading/run/judge.ts";
+import type { Tool } from "../course/course.ts";
+import { planReference } from "../grading/kinds/run/reference.ts";
+import { type RunSuite, runSuiteOf } from "../grading/kinds/run/suite.ts";
+import type { PreparedProblem } from "../grading/prepare/prepare-problem.ts";
+import { caseKeysOf } from "../grading/run/case-keys.ts";
 import { planBuild } from "../languages/plan.ts";
 import type { ProgramSource } from "../programs/program.ts";
 import type { Counterexample, Verdict } from "../record/schema.ts";
-import { DEFAULT_BUDGET_MS, type StressJob, stressProgram } from "./stress/stress-program.ts";
+import {
+  DEFAULT_BUDGET_MS,
+  type StressJob,
+  type StressServices,
+  stressProgram,
+} from "./stress/stress-program.ts";
 
 /** One seed for all, so that a regrade tells a student the same. */
 const SEED = 1;
+const EXPLANATION = "explanation";
 
 interface Explanation {
   counterexample?: Counterexample | undefined;
   warnings: string[];
 }
 
-/** Each hunt holds a job of its own, or waiting for others would use up its budget. Equal programs share a hunt. */
-const queues = new WeakMap<
-  Engine,
-  { limit: LimitFunction; hunts: Map<string, Promise<Explanation>> }
->();
-const hiddenInputs = new WeakMap<ReadyProblem, Set<string>>();
+const hiddenInputs = new WeakMap<RunSuite, Set<string>>();
 
-const wordsHash = (text: string): string => hashBytes(text.trim().replace(/\s+/g, " "));
+const hashOfWords = (text: string): string => hashBytes(text.trim().replace(/\s+/g, " "));
 
 /** An input that differs from a hidden one only in white space gives it away all the same. */
-function isHiddenIn(ready: ReadyProblem, text: string): boolean {
-  const hashes = memoised(hiddenInputs, ready, () => {
-    const inputs = ready.cases.filter(({ sample }) => !sample).map(({ input }) => input);
+function isHiddenIn(suite: RunSuite, text: string): boolean {
+  const hashes = memoised(hiddenInputs, suite, () => {
+    const inputs = suite.cases.filter(({ sample }) => !sample).map(({ input }) => input);
     return new Set(
       inputs.map(({ path, hash, bytes }) =>
-        bytes > MIB ? hash : wordsHash(readFileSync(path, "utf8")),
+        bytes > MIB ? hash : hashOfWords(readFileSync(path, "utf8")),
       ),
     );
   });
-  return hashes.has(wordsHash(text)) || hashes.has(hashBytes(text));
+  return hashes.has(hashOfWords(text)) || hashes.has(hashBytes(text));
 }
 
-const explainOnce = (engine: Engine, key: string, job: StressJob): Promise<Explanation> =>
-  engine.cache.withJournal(
-    key,
-    async (journal) => {
-      const known = journal.get<Explanation>("explanation");
-      if (known) return known;
-      const { found, warnings } = await stressProgram(engine, job);
-      const explanation = {
-        counterexample: found && { ...found.failure, seed: job.seed },
-        warnings,
-      };
-      journal.set("explanation", explanation);
-      return explanation;
-    },
-    engine.reuse,
-  );
+const withoutFileName = ({ file, ...tool }: Tool): Omit<Tool, "file"> => tool;
 
-/** A small input, and no hidden case, on which the program gets `verdict`. It rejects only on an abort. */
-export async function explainFailure(
-  engine: Engine,
-  problem: Problem,
-  ready: ReadyProblem,
-  source: ProgramSource,
-  verdict: Verdict,
-  { budgetMs = DEFAULT_BUDGET_MS }: { budgetMs?: number | undefined } = {},
-): Promise<Counterexample | undefined> {
-  const { generator, reference, validators } = problem;
-  if (!generator || !reference) return undefined;
-  const { limit, hunts } = memoised(queues, engine, () => ({
-    limit: pLimit(engine.pool.size),
-    hunts: new Map(),
-  }));
-  try {
-    const plan = await planBuild(source, ready.build, engine.languages, ready.id);
-    const key = hashOf(
-      ["explain", buildJournalKey(engine, plan), verdict, budgetMs],
-      [caseKeysOf(ready), (await planReference(engine, problem, reference)).key],
-      [generator, ...validators].map(({ file: _, ...tool }) => tool),
+/** Finds small failing inputs that may be shown to students. */
+export class Explainer {
+  readonly #services: StressServices;
+  readonly #budgetMs: number;
+  /** Each search has a slot's worth of the machine, or waiting would use up its budget. */
+  readonly #limit: LimitFunction;
+  /** Equal programs share a search. */
+  readonly #searches = new Map<string, Promise<Explanation>>();
+
+  constructor(services: StressServices, budgetMs = DEFAULT_BUDGET_MS) {
+    this.#services = services;
+    this.#budgetMs = budgetMs;
+    this.#limit = pLimit(services.pool.size);
+  }
+
+  /** A small input, and no hidden case, on which the program gets `verdict`. */
+  async explain(
+    { problem, ready }: PreparedProblem,
+    source: ProgramSource,
+    verdict: Verdict,
+  ): Promise<Counterexample | undefined> {
+    const { languages, builder, tools, pool, warnings, signal } = this.#services;
+    const { id, generator, reference, validators } = problem;
+    const suite = runSuiteOf(ready);
+    if (!generator || !reference || !suite) {
+      const needs = "that takes a generator.ts and a reference";
+      warnings.add(`Failures of ${id} were not explained: ${needs}.`);
+      return undefined;
+    }
+    try {
+      const plan = await planBuild(source, ready.build, languages, id);
+      const key = hashOf(
+        ["explain", builder.journalKey(plan), verdict, this.#budgetMs],
+        [[...caseKeysOf(ready).values()], (await planReference(tools, problem, reference)).key],
+        [generator, ...validators].map(withoutFileName),
+      );
+      const job: StressJob = {
+        problem,
+        rules: suite,
+        plan,
+        verdict,
+        budgetMs: this.#budgetMs,
+        seed: SEED,
+        jobs: () => Math.floor(pool.size / this.#limit.activeCount),
+        isHidden: (input) => isHiddenIn(suite, input),
+      };
+      const found = await memoised(this.#searches, key, () =>
+        this.#limit(() => this.#savedOrSearched(key, job)),
+      );
+      for (const warning of found.warnings) warnings.add(warning);
+      return found.counterexample;
+    } catch (error) {
+      signal.throwIfAborted();
+      warnings.add(`Failures of ${id} could not be explained. ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  #savedOrSearched(key: string, job: StressJob): Promise<Explanation> {
+    const { cache, reuse } = this.#services;
+    return cache.withJournal(
+      key,
+      async (journal) => {
+        const saved = journal.get<Explanation>(EXPLANATION);
+        if (saved) return saved;
+        const { found, warnings } = await stressProgram(this.#services, job);
+        const counterexample = found && { ...found.failure, seed: job.seed };
+        journal.set(EXPLANATION, { counterexample, warnings } satisfies Explanation);
+        return { counterexample, warnings };
+      },
+      reuse,
     );
-    const job: StressJob = {
-      ...{ problem, ready, plan, verdict, budgetMs, seed: SEED },
-      jobs: () => Math.floor(engine.pool.size / limit.activeCount),
-      isHidden: (input) => isHiddenIn(ready, input),
-    };
-    const { counterexample, warnings } = await memoised(hunts, key, () =>
-      limit(explainOnce, engine, key, job),
-    );
-    for (const warning of warnings) engine.warnings.add(warning);
-    return counterexample;
-  } catch (error) {
-    engine.signal.throwIfAborted();
-    engine.warnings.add(`Failures of ${problem.id} could not be explained. ${messageOf(error)}`);
-    return undefined;
   }
 }

@@ -1,8 +1,8 @@
+import { mapListingFaults } from "../common/concurrent.ts";
 import { CourseError } from "../common/errors.ts";
-import { listingFaults } from "../grading/prepare/gather.ts";
-import { type GeneratedFile, planFiles, writeCase } from "../grading/prepare/generate.ts";
+import { type GeneratedFile, planFiles, writeCase } from "../grading/kinds/run/case-files.ts";
+import { openCourse, withCourseEngine } from "../inputs/open-course.ts";
 import type { CourseOptions } from "../inputs/options.ts";
-import { openCourse, withCourseEngine } from "../inputs/session.ts";
 
 /** Writes the generators' inputs and the references' answers as files. One that differs is replaced only with `force`. */
 export async function generateCourse(
@@ -17,7 +17,7 @@ export async function generateCourse(
     const report = (): void =>
       options.onProgress?.({ phase: "Generating", done, total: problems.length });
     report();
-    const planned = await listingFaults(problems, async (problem) => {
+    const planned = await mapListingFaults(problems, async (problem) => {
       const cases = await planFiles(engine, problem);
       done++;
       report();

@@ -1,7 +1,10 @@
 import { basename, resolve } from "node:path";
+import { makeRecord } from "../grading/make-record.ts";
+import { judgeClass, localJudge } from "../grading/run/judge-class.ts";
+import { withCourseEngine } from "../inputs/open-course.ts";
 import { openProblem } from "../inputs/open-problem.ts";
-import type { SubmissionOptions } from "../inputs/options.ts";
-import { judgeAll, prepareCourse, recordOf, withCourseEngine } from "../inputs/session.ts";
+import { progressOf, type SubmissionOptions } from "../inputs/options.ts";
+import { prepareCourse } from "../inputs/prepare-course.ts";
 import { findProgram } from "../programs/files.ts";
 import type { GradeRecord, SubmissionResult } from "../record/schema.ts";
 
@@ -14,17 +17,14 @@ export async function gradeFile(
   const handin = { program: findProgram(file, opened.languages.endings) };
   const student = options.student ?? basename(resolve(file));
   return withCourseEngine(opened, options, [], async (engine) => {
-    const prepared = await prepareCourse(engine, opened, options);
-    const results = await judgeAll(
-      engine,
-      opened.course,
-      prepared.map((each) => ({ student, prepared: each, handin })),
-      options,
-    );
-    return recordOf(engine, opened.course, {
-      prepared,
+    const problems = await prepareCourse(engine, opened, options);
+    const submissions = problems.map((prepared) => ({ student, prepared, handin }));
+    const report = progressOf("Judging", options);
+    return makeRecord(engine, {
+      course: opened.course,
+      problems,
       students: [{ id: student }],
-      results,
+      results: await judgeClass(submissions, localJudge(engine), report),
       onlyStudents: [student],
     });
   });

@@ -10,10 +10,11 @@ import {
 import { CourseError, codeOf } from "../common/errors.ts";
 import { shownPath, writeFileAtomically } from "../common/files.ts";
 import { checkShape } from "../course/yaml.ts";
+import { rulesFor } from "../grading/kinds/run/gather.ts";
+import { withCourseEngine } from "../inputs/open-course.ts";
 import { openProblem } from "../inputs/open-problem.ts";
 import type { SubmissionOptions } from "../inputs/options.ts";
 import { checkOutFolder } from "../inputs/output.ts";
-import { withCourseEngine } from "../inputs/session.ts";
 import { CompileError, MissingToolchain } from "../languages/language.ts";
 import { planBuild } from "../languages/plan.ts";
 import { findProgram, readProgram } from "../programs/files.ts";
@@ -94,13 +95,15 @@ export async function stressSubmission(
   const [problem] = opened.course.problems;
   if (!problem || opened.faults.length > 0) throw new CourseError(...opened.faults);
   const source = readProgram(findProgram(file, opened.languages.endings), opened.course.encoding);
-  // The problem's own cases play no part, so they are not made.
-  const ready = { ...problem, cases: [] };
 
   return withCourseEngine(opened, options, [], async (engine) => {
     const { found, tries, warnings } = await blamingProgram(file, async () =>
       stressProgram(engine, {
-        ...{ problem, ready, seed, budgetMs },
+        problem,
+        seed,
+        budgetMs,
+        // The problem's own cases play no part, so they are not made.
+        rules: await rulesFor(engine, problem, []),
         plan: await planBuild(source, problem.build, engine.languages, problem.id),
         jobs: () => engine.pool.size,
         onTry: (elapsedMs, hasFailed) =>

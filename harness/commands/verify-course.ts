@@ -2,23 +2,20 @@ import { basename, join, resolve } from "node:path";
 import { faultyNames, unmetDemands } from "../authoring/verify/expected.ts";
 import { type VerifiedProblem, verifyProblem } from "../authoring/verify/problem.ts";
 import type { Verification } from "../authoring/verify/verification.ts";
+import { allFinished } from "../common/concurrent.ts";
 import { CourseError, collectFaults } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
 import { sum } from "../common/lists.ts";
 import { type Expected, readExpected } from "../course/expected.ts";
 import { findYaml } from "../course/settings-file.ts";
-import { allFinished, type Engine } from "../grading/engine.ts";
-import { type Entry, entriesOf } from "../grading/run/schedule.ts";
+import type { Engine } from "../grading/engine.ts";
+import { makeRecord } from "../grading/make-record.ts";
+import { judgeClass, localJudge } from "../grading/run/judge-class.ts";
+import { listSubmissions, type Submission } from "../grading/run/submission.ts";
+import { type OpenedCourse, openCourse, withCourseEngine } from "../inputs/open-course.ts";
 import { courseAround, openPackage, refuseArchive } from "../inputs/open-package.ts";
-import type { VerifyOptions } from "../inputs/options.ts";
+import { progressOf, type VerifyOptions } from "../inputs/options.ts";
 import { checkOutFolder } from "../inputs/output.ts";
-import {
-  judgeAll,
-  type OpenedCourse,
-  openCourse,
-  recordOf,
-  withCourseEngine,
-} from "../inputs/session.ts";
 import { submissionsPath, takeIn } from "../inputs/take-in.ts";
 import { isKattisPackage } from "../kattis/package/package.ts";
 import { verifyPackage } from "../kattis/verify/package.ts";
@@ -89,21 +86,20 @@ async function verify(
   const demanded = new Set(
     demands?.expected.map(({ student, problem }) => `${student}/${problem}`),
   );
-  const entries = entriesOf(students, prepared);
-  const isDemanded = (entry: Entry): boolean =>
-    demanded.has(`${entry.student}/${entry.prepared.problem.id}`);
-  const ofClass = await judgeAll(
-    engine,
-    opened.course,
-    options.out ? entries : entries.filter(isDemanded),
-    options,
+  const submissions = listSubmissions(students, prepared);
+  const isDemanded = ({ student, prepared: { problem } }: Submission): boolean =>
+    demanded.has(`${student}/${problem.id}`);
+  const ofClass = await judgeClass(
+    options.out ? submissions : submissions.filter(isDemanded),
+    localJudge(engine),
+    progressOf("Judging", options),
   );
   const known = {
     student: students.map(({ id }) => id),
     problem: opened.course.names.map(({ id }) => id),
   };
   const expected = demands && {
-    checked: entries.filter(isDemanded).length,
+    checked: submissions.filter(isDemanded).length,
     findings: [
       ...faultyNames(demands.file, demands.expected, known),
       ...unmetDemands(demands.expected, ofClass),
@@ -120,8 +116,9 @@ async function verify(
     sound,
     problems,
     expected,
-    record: recordOf(engine, opened.course, {
-      prepared,
+    record: makeRecord(engine, {
+      course: opened.course,
+      problems: prepared,
       students: people,
       results,
       onlyStudents: options.students,

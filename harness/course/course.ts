@@ -1,5 +1,6 @@
 import type { ProgramSource } from "../programs/program.ts";
 import type { ProblemRecord } from "../record/schema.ts";
+import type { Content, ListedCase, NamedFile } from "./listed-case.ts";
 import type { ScoreTree } from "./score-tree.ts";
 
 /** A language that course.yaml adds. */
@@ -13,6 +14,8 @@ export interface CustomLanguage {
   memoryAllowanceKiB: number;
   /** Whether the running program may start processes. */
   processes: boolean;
+  /** A program that builds and exits with 0, to tell a broken tool from a wrong program. */
+  example?: string;
 }
 
 /** How a problem's submissions are built. The records are keyed by language id. */
@@ -23,7 +26,7 @@ export interface BuildRules {
   drivers: Record<string, ProgramSource["files"]>;
   driverRequired: boolean;
   /** The problem's `build`: run in turn in the submission's folder, they make `program`. */
-  commands?: { steps: string[][]; program: string };
+  commands?: { steps: string[][]; program: string; files?: ProgramSource["files"] };
   /** Whether programs may fork, pipe and start programs. */
   processes?: boolean;
   maxSourceBytes?: number;
@@ -120,7 +123,17 @@ export interface Problem {
   /** The code page of case files that are not Unicode. */
   encoding?: string;
   build: BuildRules;
+  /** What decides about standard output. */
   judging: Judging;
+  /** For standard error and written files. By default, by lines. */
+  comparison?: Comparison;
+  ignoresPrompts?: boolean;
+  /** It is meant that a program which does nothing passes. */
+  blankAnswers?: boolean;
+  /** In the working folder of every case. */
+  files?: NamedFile<Content>[];
+  /** Those of cases.yaml. */
+  listedCases?: ListedCase[];
   /** One with no protocol is a validator.ts. */
   validators: (Tool | ExternalTool)[];
   reference?: Tool;
@@ -133,6 +146,13 @@ export interface Problem {
 
 export type LatePenalty = { percent: number } | { points: number };
 
+/** What it takes to find a problem's files among a student's. */
+export interface ProblemName extends Pick<Problem, "id" | "aliases"> {
+  commands?: BuildRules["commands"];
+  /** The languages that it has a driver for. */
+  driverFolders?: string[];
+}
+
 export interface Course {
   root: string;
   title: string;
@@ -143,6 +163,6 @@ export interface Course {
   /** Those that were asked for. */
   problems: Problem[];
   /** Of all its problems. */
-  names: Pick<Problem, "id" | "aliases">[];
+  names: ProblemName[];
   warnings: string[];
 }

@@ -6,10 +6,11 @@ import { naturally } from "../common/order.ts";
 import { suggest } from "../common/words.ts";
 import { isClutter } from "../programs/names.ts";
 import type { SourceEndings } from "../programs/program.ts";
-import { caseFaults } from "./case-faults.ts";
+import { storedCaseFaults } from "./case-faults.ts";
 import { brokenLink } from "./case-folder.ts";
 import type { Course, Problem } from "./course.ts";
-import { languageIds, loadProblem, overriding, withLanguageIds } from "./load-problem.ts";
+import { languageIds, overriding, withLanguageIds } from "./language-settings.ts";
+import { loadProblem } from "./load-problem.ts";
 import { courseSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 
@@ -96,9 +97,9 @@ export async function inspectCourse(
     if (fromPackage) return fromPackage;
     const own: Fault[] = [];
     const problem = await loadProblem({ root, folder, endings, encoding }, shared, own, warnings);
-    // A generator's cases are known only once it has run. An empty list may only be a fault already named.
-    if (!problem.generator && (problem.cases.length > 0 || own.length === 0))
-      own.push(...caseFaults(problem, problem.cases));
+    // A generator's cases are known only once it has run.
+    const mayLackCases = problem.generator || (own.length > 0 && problem.cases.length === 0);
+    if (!mayLackCases) own.push(...storedCaseFaults(problem));
     if (own.length > 0) throw new CourseError(...own);
     return problem;
   }
@@ -128,7 +129,12 @@ export async function inspectCourse(
     const problem = await collectFaults(isWanted ? faults : [], () =>
       unlessUnreadable(() => load(folder)),
     );
-    names.push({ id: basename(folder), aliases: problem?.aliases ?? [] });
+    names.push({
+      id: basename(folder),
+      aliases: problem?.aliases ?? [],
+      commands: problem?.build.commands,
+      driverFolders: Object.keys(problem?.build.drivers ?? {}),
+    });
     if (problem && isWanted) problems.push(problem);
   }
   return {

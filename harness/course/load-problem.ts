@@ -1,12 +1,14 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { collectFaults, type Fault } from "../common/errors.ts";
+import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
 import { readText } from "../common/text/decode.ts";
-import { MIB } from "../common/units.ts";
-import { suggest } from "../common/words.ts";
-import { findCases } from "./case-files.ts";
+import { KIB, MIB } from "../common/units.ts";
+import { readBuildCommands } from "./build-commands.ts";
+import type { Refuse } from "./case-list/paths.ts";
 import type { BuildRules, Problem } from "./course.ts";
+import { languageIds, overriding, withKeys, withLanguageIds } from "./language-settings.ts";
+import { claimedPaths, loadCases, type StoredCases } from "./load-cases.ts";
 import {
   type Place,
   readDrivers,
@@ -19,67 +21,82 @@ import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 import { reportUnreadFiles } from "./unread-files.ts";
 
-const OTHER_SPELLINGS: Record<string, string> = {
-  "c++": "cpp",
-  ts: "typescript",
-  js: "javascript",
-  py: "python",
-  python3: "python",
-};
+const DEFAULT_TIME_LIMIT_MS = 2000;
+const DEFAULT_MEMORY_LIMIT = 256 * MIB;
 
-/** Gives a function from a language as `file` spells it to its id. An unknown one joins `faults`. */
-export function languageIds(
-  endings: Place["endings"],
-  file: string,
-  faults: Fault[],
-): (name: string) => string {
-  const known = [...new Set(endings.values())];
-  return (name) => {
-    const id = [name, name.toLowerCase(), OTHER_SPELLINGS[name.toLowerCase()]].find((each) =>
-      known.includes(each ?? ""),
-    );
-    if (!id)
-      faults.push({
-        file: shownPath(file),
-        cause: `there is no language "${name}"`,
-        remedy: suggest(name, known),
-      });
-    return id ?? name;
+const settingsFileOf = ({ folder }: Place): string => shownPath(join(folder, "problem.yaml"));
+
+const refusing =
+  (place: Place, key: string): Refuse =>
+  (cause, remedy) => {
+    throw new CourseError({ file: settingsFileOf(place), cause: `${key}: ${cause}`, remedy });
   };
-}
 
-const withKeys = <T>(
-  record: Record<string, T> | undefined,
-  rename: (key: string) => string,
-): Record<string, T> =>
-  Object.fromEntries(Object.entries(record ?? {}).map(([key, value]) => [rename(key), value]));
-
-export const withLanguageIds = (
+async function loadBuildRules(
+  place: Place,
   settings: ProblemSettings,
-  idOf: (name: string) => string,
-): ProblemSettings => ({
-  ...settings,
-  ...(settings.languages && { languages: settings.languages.map(idOf) }),
-  flags: withKeys(settings.flags, idOf),
-  driverFlags: withKeys(settings.driverFlags, idOf),
-});
-
-/** The later flags come last, where they win. */
-function joinFlags(
-  earlier: BuildRules["flags"] = {},
-  later: BuildRules["flags"] = {},
-): BuildRules["flags"] {
-  const ids = Object.keys({ ...earlier, ...later });
-  return Object.fromEntries(ids.map((id) => [id, [...(earlier[id] ?? []), ...(later[id] ?? [])]]));
+  faults: Fault[],
+): Promise<BuildRules> {
+  const { languages, flags = {}, driverFlags = {}, processes, build } = settings;
+  const file = settingsFileOf(place);
+  const drivers = withKeys(
+    await collectFaults(faults, () => readDrivers(place)),
+    languageIds(place.endings, join(place.folder, "driver"), faults),
+  );
+  const hasDriver = Object.keys(drivers).length > 0;
+  const driverRequired = settings.driver === "required";
+  if (driverRequired && !hasDriver) {
+    const remedy = "Add driver/<language>/, or remove `driver`.";
+    faults.push({ file, cause: "a driver is required, and there is none", remedy });
+  }
+  if (build && hasDriver) {
+    const remedy = "Remove one. A command of `build` may name a file of the problem.";
+    faults.push({ file, cause: "with `build`, nothing would use driver/", remedy });
+  }
+  const commands =
+    build &&
+    (await collectFaults(faults, () => readBuildCommands(build, place, refusing(place, "build"))));
+  return { languages, flags, driverFlags, drivers, driverRequired, processes, commands };
 }
 
-export const overriding = (defaults: ProblemSettings, own: ProblemSettings): ProblemSettings => ({
-  ...defaults,
-  ...(own.compare === "exact" && { floatTolerance: undefined }),
-  ...own,
-  flags: joinFlags(defaults.flags, own.flags),
-  driverFlags: joinFlags(defaults.driverFlags, own.driverFlags),
-});
+/** What the instructor set up that has no effect. */
+function idleSettings(problem: Problem, own: ProblemSettings): string[] {
+  const { judging, listedCases = [], generator, reference } = problem;
+  const idle: string[] = [];
+  const comparesOtherText = listedCases.some(({ stderr, writes }) => stderr || writes.length > 0);
+  if (judging.kind !== "compare" && !comparesOtherText) {
+    const reason = `since ${judging.checker.file} judges the output`;
+    if ((own.compare ?? own.floatTolerance) !== undefined) {
+      idle.push(`compare and floatTolerance do nothing, ${reason}`);
+    }
+    if (own.ignoreCase && listedCases.length === 0 && !generator) {
+      idle.push(`ignoreCase does nothing, ${reason}`);
+    }
+  }
+  if (judging.kind === "interactive" && own.prompts === "ignore") {
+    idle.push("prompts does nothing, since the interactor reads all that is printed");
+  }
+  if (own.build && Object.keys(own.flags ?? {}).length > 0) {
+    idle.push("flags do not reach submissions, since `build` says how they are built");
+  }
+  const unchecked = listedCases.find(({ writes }) => writes.some(({ expected }) => !expected));
+  if (unchecked && !reference) {
+    idle.push(`with no reference, what ${unchecked.name} \`writes\` need only exist`);
+  }
+  return idle;
+}
+
+/** A course's default would contradict groups or cases whose points add up to something else. */
+function statesOwnTotal(own: ProblemSettings, { cases, listedCases = [] }: StoredCases): boolean {
+  const all = [...cases, ...listedCases];
+  const allStatePoints = all.length > 0 && all.every(({ points }) => points !== undefined);
+  return Boolean(own.groups?.length) || allStatePoints;
+}
+
+function readStatement({ folder, encoding }: Place): string {
+  const name = readdirSync(folder).find((file) => file.toLowerCase() === "statement.md");
+  return name ? readText(join(folder, name), encoding) : "";
+}
 
 /** Every fault joins `faults`. The problem is of use only if there was none. */
 export async function loadProblem(
@@ -90,64 +107,51 @@ export async function loadProblem(
 ): Promise<Problem> {
   const { folder, endings, encoding } = place;
   const id = basename(folder);
-  const settingsFile = join(folder, "problem.yaml");
+  const reading = { folder, encoding, warnings };
   const own = readSettings(folder, "problem", problemSettingsSchema, faults, {
     encoding,
     warnings,
   });
-  const settings = overriding(
-    defaults,
-    withLanguageIds(own, languageIds(endings, settingsFile, faults)),
-  );
+  const idOf = languageIds(endings, join(folder, "problem.yaml"), faults);
+  const settings = overriding(defaults, withLanguageIds(own, idOf));
   const attempt = <T>(step: () => T): Promise<T | undefined> => collectFaults(faults, step);
 
-  const drivers = withKeys(
-    await attempt(() => readDrivers(place)),
-    languageIds(endings, join(folder, "driver"), faults),
-  );
-  const driverRequired = settings.driver === "required";
-  if (driverRequired && Object.keys(drivers).length === 0) {
-    faults.push({
-      file: shownPath(settingsFile),
-      cause: "a driver is required, and there is none",
-      remedy: "Add driver/<language>/, or remove `driver`.",
-    });
-  }
+  const { compare: mode = "lines", floatTolerance, ignoreCase } = settings;
+  const comparison = { mode, floatTolerance, ignoreCase };
+  const build = await loadBuildRules(place, settings, faults);
   const judging = await attempt(() => readJudging(settings, place));
-  if (judging && judging.kind !== "compare" && (own.compare ?? own.floatTolerance) !== undefined) {
-    warnings.push(
-      `${shownPath(settingsFile)}: compare and floatTolerance do nothing, since ${judging.checker.file} judges the output.`,
-    );
-  }
-  const statement = readdirSync(folder).find((name) => name.toLowerCase() === "statement.md");
+  const validators = await attempt(() => readValidators(settings, place));
+  const reference = await attempt(() => readReference(id, place));
+  const generator = await attempt(() => readFunctionTool("generator", place));
+  const sharedFiles = { paths: settings.files ?? [], refuse: refusing(place, "files") };
+  const stored = await loadCases(reading, sharedFiles, faults);
   const problem: Problem = {
     id,
     folder,
     title: settings.title ?? id,
-    statement: statement ? readText(join(folder, statement), encoding) : "",
+    statement: readStatement(place),
     aliases: settings.aliases ?? [],
-    timeLimitMs: settings.timeLimit ?? 2000,
-    memoryLimitKiB: Math.ceil((settings.memoryLimit ?? 256 * MIB) / 1024),
+    timeLimitMs: settings.timeLimit ?? DEFAULT_TIME_LIMIT_MS,
+    memoryLimitKiB: Math.ceil((settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT) / KIB),
     outputLimitBytes: settings.outputLimit,
-    // A course's default would contradict groups that add up to something else.
-    points: own.groups?.length ? own.points : settings.points,
+    points: statesOwnTotal(own, stored) ? own.points : settings.points,
     groups: settings.groups ?? [],
     reveal: settings.reveal ?? "samples",
     rawCases: settings.rawCases ?? false,
     encoding,
-    build: {
-      languages: settings.languages,
-      flags: settings.flags ?? {},
-      driverFlags: settings.driverFlags ?? {},
-      drivers,
-      driverRequired,
-    },
-    judging: judging ?? { kind: "compare", comparison: { mode: "lines" } },
-    validators: (await attempt(() => readValidators(settings, place))) ?? [],
-    reference: await attempt(() => readReference(id, place)),
-    generator: await attempt(() => readFunctionTool("generator", place)),
-    ...((await attempt(() => findCases(folder))) ?? { cases: [] }),
+    build,
+    judging: judging ?? { kind: "compare", comparison },
+    comparison,
+    ignoresPrompts: settings.prompts === "ignore",
+    blankAnswers: settings.blankAnswers,
+    validators: validators ?? [],
+    reference,
+    generator,
+    ...stored,
   };
-  if (judging) reportUnreadFiles(problem, endings, { faults, warnings });
+  if (judging && stored.listedCases) {
+    reportUnreadFiles(problem, endings, { faults, warnings }, claimedPaths(stored));
+  }
+  warnings.push(...idleSettings(problem, own).map((idle) => `${settingsFileOf(place)}: ${idle}.`));
   return problem;
 }

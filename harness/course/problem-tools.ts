@@ -65,7 +65,7 @@ export function readJudging(settings: ProblemSettings, place: Place): Judging {
   if (mode === "exact" && floatTolerance !== undefined) {
     throw refuse("`compare: exact` allows no floatTolerance", "Remove one of them.");
   }
-  return { kind: "compare", comparison: { mode, floatTolerance } };
+  return { kind: "compare", comparison: { mode, floatTolerance, ignoreCase: settings.ignoreCase } };
 }
 
 export function readReference(id: string, place: Place): Tool | undefined {

@@ -1,40 +1,10 @@
 import { z } from "zod";
 import { isKnownEncoding } from "../common/text/decode.ts";
+import { buildSchema } from "./build-commands.ts";
 import type { CustomLanguage } from "./course.ts";
 import { duration, latePenalty, memorySize, points, size, tolerance } from "./quantities.ts";
+import { list, names, oneOf, text, words, yesOrNo } from "./values.ts";
 import { strictMap } from "./yaml.ts";
-
-const text = z.union([z.string(), z.number()], { error: "Give text." }).transform(String);
-
-const textsOr = (split: (one: string) => string[]) =>
-  z
-    .union([text, z.array(text)], { error: "Give text, or a list such as [a, b]." })
-    .transform((value) => (Array.isArray(value) ? value : split(value)));
-
-const list = textsOr((one) => [one]);
-const names = textsOr((one) => one.split(/\s*,\s*/));
-/** Quotes keep a word together. No shell ever sees it. */
-const words = textsOr((one) =>
-  (one.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/(["'])(.*?)\1/g, "$2")),
-);
-
-const lowerCased = (value: unknown): unknown =>
-  typeof value === "string" ? value.trim().toLowerCase() : value;
-const oneOf = <const T extends string>(...values: [T, ...T[]]) =>
-  z.preprocess(lowerCased, z.enum(values));
-
-const SWITCH_WORDS: Record<string, boolean> = {
-  yes: true,
-  on: true,
-  true: true,
-  no: false,
-  off: false,
-  false: false,
-};
-const yesOrNo = z.preprocess(
-  (value) => SWITCH_WORDS[String(lowerCased(value))] ?? value,
-  z.boolean(),
-);
 
 const flags = z.record(z.string(), words);
 
@@ -65,6 +35,11 @@ const shareable = {
   outputLimit: size.optional().describe("Default: the larger of 8MiB and twice the answer"),
   compare: oneOf("lines", "tokens", "exact").optional(),
   floatTolerance: tolerance.optional().describe("Absolute or relative"),
+  ignoreCase: yesOrNo.optional().describe("Compare text in any letter case"),
+  prompts: oneOf("ignore", "compare")
+    .optional()
+    .describe("With ignore, students word their prompts as they like"),
+  processes: yesOrNo.optional().describe("Programs may fork, pipe and start programs"),
   points: points.optional(),
   reveal: oneOf("samples", "first-failure", "all")
     .optional()
@@ -86,6 +61,9 @@ export const problemSettingsSchema = strictMap({
       strictMap({ name: text, cases: list, points, scoring: oneOf("each", "all").default("each") }),
     )
     .optional(),
+  files: list.optional().describe("Put in the working folder of every case, under their own names"),
+  build: buildSchema.optional().describe("Build submissions with these commands"),
+  blankAnswers: yesOrNo.optional().describe("It is meant that a program which does nothing passes"),
   driver: oneOf("required", "optional").optional(),
   checker: scoringTool.optional(),
   interactor: scoringTool.optional(),
@@ -105,6 +83,9 @@ const languageSchema = strictMap({
   readable: list.default([]),
   memoryAllowance: size.optional(),
   processes: yesOrNo.default(false),
+  example: text
+    .optional()
+    .describe("A program that builds and exits with 0, to tell a broken tool from a wrong program"),
 }).transform(
   ({ memoryAllowance, ...rest }): CustomLanguage => ({
     ...rest,

@@ -28,79 +28,109 @@ const KINDS: Record<string, string> = {
   boolean: "true or false",
 };
 
-function faultsOf(issue: z.core.$ZodIssue, file: string): Fault[] {
-  const place = z.core.toDotPath(issue.path);
+/** Gives the file, with its line if that is known, that holds the value under these keys. */
+type Locate = (keys: PropertyKey[]) => string;
+
+const SHOWN_VALUE_LENGTH = 60;
+
+/** Of the forms that a value may take, the faults of the only one whose type it has. */
+function issuesOfNearestForm(union: z.core.$ZodIssueInvalidUnion): z.core.$ZodIssue[] | undefined {
+  const isInside = ({ path, code }: z.core.$ZodIssue): boolean =>
+    path.length > 0 || code === "unrecognized_keys";
+  const [nearest, rival] = union.errors.filter((issues) => issues.every(isInside));
+  if (rival) return undefined;
+  return nearest?.map((issue) => ({ ...issue, path: [...union.path, ...issue.path] }));
+}
+
+function remedyFor(issue: z.core.$ZodIssue): string {
+  if (issue.code === "invalid_value") return suggest(String(issue.input), issue.values.map(String));
+  const kind = issue.code === "invalid_type" && issue.message === "" && KINDS[issue.expected];
+  return kind ? `Give ${kind}.` : issue.message || "Give another value.";
+}
+
+function faultsOf(issue: z.core.$ZodIssue, locate: Locate, firstShownKey: number): Fault[] {
+  const place = z.core.toDotPath(issue.path.slice(firstShownKey));
   if (issue.code === "unrecognized_keys") {
     return issue.keys.map((key) => ({
-      file,
+      file: locate([...issue.path, key]),
       cause: `unknown key "${key}"${place && ` in ${place}`}`,
       remedy: suggest(key, issue.message.split(" ")),
     }));
   }
-  if (issue.code === "invalid_union") {
-    // The alternative that has the right type tells most.
-    const [near, ...others] = issue.errors.filter((issues) =>
-      issues.every((each) => each.path.length > 0 || each.code === "unrecognized_keys"),
-    );
-    if (near && others.length === 0)
-      return near.flatMap((each) =>
-        faultsOf({ ...each, path: [...issue.path, ...each.path] }, file),
-      );
-  }
-  const shown = JSON.stringify(issue.input)?.slice(0, 60);
-  const cause = `${place || "the file"} ${shown === undefined ? "is missing" : `cannot be ${shown}`}`;
-  if (issue.code === "invalid_value")
-    return [{ file, cause, remedy: suggest(String(issue.input), issue.values.map(String)) }];
-  const kind =
-    issue.code === "invalid_type" &&
-    issue.message.startsWith("Invalid input") &&
-    KINDS[issue.expected];
-  return [{ file, cause, remedy: kind ? `Give ${kind}.` : issue.message }];
+  const inner = issue.code === "invalid_union" && issuesOfNearestForm(issue);
+  if (inner) return inner.flatMap((nested) => faultsOf(nested, locate, firstShownKey));
+  const subject = place || (issue.path.length > 0 ? "this item" : "the file");
+  const value = JSON.stringify(issue.input)?.slice(0, SHOWN_VALUE_LENGTH);
+  const cause = `${subject} ${value === undefined ? "is missing" : `cannot be ${value}`}`;
+  return [{ file: locate(issue.path), cause, remedy: remedyFor(issue) }];
 }
 
-/** Throws a CourseError with every way in which `data`, read from `path`, departs from the schema. */
-export function checkShape<T>(path: string, data: unknown, schema: z.ZodType<T>): T {
-  const parsed = schema.safeParse(data, { reportInput: true });
+/**
+ * Throws a CourseError with every way in which `data`, read from `path`, departs from the schema.
+ * `locateItem` is for a list, whose items are then known by their lines rather than their indexes.
+ */
+export function checkShape<T>(
+  path: string,
+  data: unknown,
+  schema: z.ZodType<T>,
+  locateItem?: Locate,
+): T {
+  const parsed = schema.safeParse(data, {
+    reportInput: true,
+    // Left blank, so that a schema's own message can be told from none.
+    error: ({ code }) => (code === "invalid_type" ? { message: "" } : undefined),
+  });
   if (parsed.success) return parsed.data;
+  const locate = locateItem ?? (() => shownPath(path));
+  const firstShownKey = locateItem ? 1 : 0;
   throw new CourseError(
-    ...parsed.error.issues.flatMap((issue) => faultsOf(issue, shownPath(path))),
+    ...parsed.error.issues.flatMap((issue) => faultsOf(issue, locate, firstShownKey)),
   );
 }
 
-/** A YAML file's data, however it was saved. An empty file is an empty map, and a key with no value is left out. */
-export function readYamlData(
-  path: string,
-  options: SchemaOptions & {
-    rewrite?: (text: string) => string;
-    encoding?: string | undefined;
-    warnings?: string[];
-  } = {},
-): unknown {
-  const file = shownPath(path);
-  const refuse = (cause: string, remedy: string): CourseError =>
-    new CourseError({ file, cause, remedy });
-  if ((statIfPresent(path)?.size ?? 0) > LARGEST_MIB * MIB)
-    throw refuse(`is over ${LARGEST_MIB} MiB`, "Make it smaller.");
-  const { rewrite, encoding, warnings, ...schemaOptions } = options;
+interface TextReading {
+  encoding?: string | undefined;
+  warnings?: string[];
+}
+
+const refusal = (path: string, cause: string, remedy: string): CourseError =>
+  new CourseError({ file: shownPath(path), cause, remedy });
+
+/** Text that is pasted from a page or a word processor brings no-break spaces. */
+export const withPlainSpaces = (text: string): string => text.replaceAll("\u00a0", " ");
+
+/** A YAML file's text with LF line ends, however it was saved. */
+export function readYamlText(path: string, { encoding, warnings }: TextReading): string {
+  if ((statIfPresent(path)?.size ?? 0) > LARGEST_MIB * MIB) {
+    throw refusal(path, `is over ${LARGEST_MIB} MiB`, "Make it smaller.");
+  }
   let text: string;
   try {
     const decoded = decodeText(readFileSync(path), encoding);
-    const doubt = doubtAbout(file, decoded, encoding);
+    const doubt = doubtAbout(shownPath(path), decoded, encoding);
     if (doubt) warnings?.push(doubt);
-    // Text pasted from a page or a word processor brings no-break spaces.
-    text = withLineFeeds(decoded.text).replaceAll("\u00a0", " ");
+    text = withLineFeeds(decoded.text);
   } catch (error) {
-    throw refuse(
-      `cannot be read (${codeOf(error) ?? messageOf(error)})`,
-      "Check that the file exists and may be read.",
-    );
+    const cause = `cannot be read (${codeOf(error) ?? messageOf(error)})`;
+    throw refusal(path, cause, "Check that the file exists and may be read.");
   }
-  if (looksBinary(text)) throw refuse("is not a text file", "Save it as plain text.");
+  if (looksBinary(text)) throw refusal(path, "is not a text file", "Save it as plain text.");
+  return text;
+}
+
+/** A YAML file's data. An empty file is an empty map, and a key with no value is left out. */
+export function readYamlData(
+  path: string,
+  options: SchemaOptions & TextReading & { rewrite?: (text: string) => string } = {},
+): unknown {
+  const { rewrite, encoding, warnings, ...schemaOptions } = options;
+  const text = withPlainSpaces(readYamlText(path, { encoding, warnings }));
   const document = parseDocument(rewrite?.(text) ?? text, { merge: true, ...schemaOptions });
   const [error] = document.errors;
   if (error) {
     const cause = `is not valid YAML: ${error.message.split("\n")[0]?.replace(/:$/, "")}`;
-    throw refuse(
+    throw refusal(
+      path,
       cause,
       error.code === "TAB_AS_INDENT"
         ? "Indent with spaces, not tabs."
@@ -110,7 +140,8 @@ export function readYamlData(
   try {
     return document.toJS({ reviver: (_key: unknown, value: unknown) => value ?? undefined }) ?? {};
   } catch (error) {
-    throw refuse(
+    throw refusal(
+      path,
       `is not valid YAML: ${messageOf(error)}`,
       "Put quotes around a value that starts with * or &.",
     );

@@ -1,15 +1,18 @@
 import { setMaxListeners } from "node:events";
-import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { FunctionHost } from "../checking/functions/host.ts";
 import { removeTree } from "../common/files.ts";
+import { memoised } from "../common/memo.ts";
 import type { Languages } from "../languages/languages.ts";
 import { Pool } from "../sandbox/pool.ts";
 import { openSandbox, type Sandbox, type SandboxMode } from "../sandbox/sandbox.ts";
 import { createWorkFolder } from "../sandbox/work-folder.ts";
 import { Cache } from "./cache/cache.ts";
 import { Builder } from "./run/builds.ts";
+import { Scratch } from "./scratch.ts";
+import type { JudgeServices, PrepareServices } from "./services.ts";
+import { Tools } from "./tools.ts";
 
 export interface EngineOptions {
   /** How many programs run at once. By default, one for each core. */
@@ -30,81 +33,73 @@ export interface EnginePlace {
   languages: Languages;
 }
 
-/** What all judging in one run shares. */
-export interface Engine {
+/** What may differ between the gradings that one worker serves. */
+export type GradingTerms = Pick<JudgeServices, "languages" | "timeFactor" | "reuse">;
+
+/** All the services. Only a command holds it whole. */
+export interface Engine extends PrepareServices, JudgeServices {
   readonly sandbox: Sandbox;
-  readonly pool: Pool;
-  readonly languages: Languages;
-  readonly functions: FunctionHost;
-  readonly cache: Cache;
-  readonly reuse: boolean;
-  readonly workFolder: string;
-  readonly timeFactor: number;
-  readonly signal: AbortSignal;
-  readonly warnings: Set<string>;
-  readonly builder: Builder;
-  /** An empty folder, removed with the engine at the latest. */
-  newFolder(): string;
+  /** The same slots and cache, under other terms. */
+  withTerms(terms: GradingTerms): Engine;
+  /** Under any terms: see `Builder.forgetLastingBuilds`. */
+  forgetLastingBuilds(): void;
 }
+
+type Machine = Pick<Engine, "sandbox" | "pool" | "cache" | "scratch" | "signal" | "warnings">;
 
 export const cacheFolderOf = (courseRoot: string): string => join(courseRoot, ".casejudge");
 
-/** When this settles, no program is running and the work folder is gone. */
+function engineOn(machine: Machine, functions: FunctionHost, firstTerms: GradingTerms): Engine {
+  const buildersByTimeFactor = new Map<number, Builder>();
+  const newFolder = (): string => machine.scratch.newFolder();
+  function forgetLastingBuilds(): void {
+    for (const builder of buildersByTimeFactor.values()) builder.forgetLastingBuilds();
+  }
+  function withTerms(terms: GradingTerms): Engine {
+    const { timeFactor } = terms;
+    const builder = memoised(
+      buildersByTimeFactor,
+      timeFactor,
+      () => new Builder({ ...machine, timeFactor, newFolder }),
+    );
+    const tools = new Tools({ ...machine, ...terms, builder, functions });
+    return { ...machine, ...terms, builder, tools, withTerms, forgetLastingBuilds };
+  }
+  return withTerms(firstTerms);
+}
+
+/** When this ends, no program is running and the scratch folder is gone. */
 export async function withEngine<T>(
-  place: EnginePlace,
+  { cacheFolder, privatePaths, languages }: EnginePlace,
   options: EngineOptions,
   body: (engine: Engine) => Promise<T>,
 ): Promise<T> {
-  const { jobs = availableParallelism(), timeFactor = 1 } = options;
+  const { jobs = availableParallelism(), timeFactor = 1, cache: reuse = true } = options;
   options.signal?.throwIfAborted();
-  const workFolder = createWorkFolder();
+  const scratch = new Scratch(createWorkFolder());
   const ending = new AbortController();
   const { signal } = ending;
   setMaxListeners(0, signal);
   const abort = (): void => ending.abort(options.signal?.reason);
   options.signal?.addEventListener("abort", abort);
-  let [pool, folders]: [Pool | undefined, number] = [undefined, 0];
-  const functions = new FunctionHost(workFolder, jobs, signal);
-  const newPath = (): string => join(workFolder, String(folders++));
+  const functions = new FunctionHost(scratch.root, jobs, signal);
+  let pool: Pool | undefined;
   try {
-    const sandbox = await openSandbox(options.sandbox ?? "strict", workFolder, place.privatePaths);
+    const sandbox = await openSandbox(options.sandbox ?? "strict", scratch.root, privatePaths);
     const slots = Array.from({ length: jobs }, () => ({
-      main: sandbox.createRunner(newPath()),
-      helper: sandbox.createRunner(newPath()),
+      main: sandbox.createRunner(scratch.newRunnerPath()),
+      helper: sandbox.createRunner(scratch.newRunnerPath()),
     }));
     pool = new Pool(slots, signal);
     const warnings = new Set<string>();
-    const cache = new Cache(place.cacheFolder, join(workFolder, "cache"), warnings);
-    const newFolder = (): string => {
-      const folder = newPath();
-      mkdirSync(folder);
-      return folder;
-    };
-    return await body({
-      sandbox,
-      pool,
-      languages: place.languages,
-      functions,
-      cache,
-      reuse: options.cache ?? true,
-      timeFactor,
-      workFolder,
-      signal,
-      warnings,
-      builder: new Builder({ sandbox, pool, cache, timeFactor, signal, newFolder }),
-      newFolder,
-    });
+    const cache = new Cache(cacheFolder, join(scratch.root, "cache"), warnings);
+    const machine = { sandbox, pool, cache, scratch, signal, warnings };
+    return await body(engineOn(machine, functions, { languages, timeFactor, reuse }));
   } finally {
     options.signal?.removeEventListener("abort", abort);
     ending.abort();
     await pool?.close();
     await functions.close();
-    removeTree(workFolder);
+    removeTree(scratch.root);
   }
-}
-
-/** As Promise.all, but a failure waits for the rest, so that no work outlives the folders it uses. */
-export async function allFinished<T>(work: Promise<T>[]): Promise<T[]> {
-  await Promise.allSettled(work);
-  return Promise.all(work);
 }

@@ -1,4 +1,5 @@
-import type { BuildRules, CaseSettings, Judging } from "../course/course.ts";
+import type { BuildRules } from "../course/course.ts";
+import type { ScoredCase } from "../course/shares.ts";
 import type { SubmissionResult } from "../record/schema.ts";
 
 /** A file, known by its content. */
@@ -8,24 +9,45 @@ export interface Blob {
   bytes: number;
 }
 
-export interface ReadyCase extends CaseSettings {
-  input: Blob;
-  answer: Blob;
-  /** Keeps the start of the output even where there is a diff. */
-  keepsOutput?: boolean;
+/** What cases of every kind have. */
+export interface ReadyCase extends ScoredCase {
+  /** The instructor's, for a student who fails the case. */
+  hint?: string;
 }
 
-/** All that judging a submission needs, as plain data: with its blobs, it can travel to a worker. */
-export interface ReadyProblem {
-  id: string;
+/** A problem's cases of one kind. The kind adds whatever else it needs, as plain data and blobs. */
+export interface Suite<Case extends ReadyCase = ReadyCase> {
+  kind: string;
+  cases: Case[];
+}
+
+export interface ProblemLimits {
   /** Before the time factor. */
   timeLimitMs: number;
   memoryLimitKiB: number;
   outputLimitBytes?: number;
   build: BuildRules;
-  judging: Judging;
-  cases: ReadyCase[];
+}
+
+/** All that judging a submission needs. With its blobs, it can travel to a worker. */
+export interface ReadyProblem extends ProblemLimits {
+  id: string;
+  suites: Suite[];
 }
 
 /** A program's result, before it has an owner and a score. */
 export type Judgement = Omit<SubmissionResult, "student" | "problem" | "score" | "maxScore">;
+
+export const casesOf = ({ suites }: ReadyProblem): ReadyCase[] =>
+  suites.flatMap(({ cases }) => cases);
+
+export const withOnlyCases = (
+  problem: ReadyProblem,
+  isWanted: (name: string) => boolean,
+): ReadyProblem => ({
+  ...problem,
+  suites: problem.suites.map((suite) => ({
+    ...suite,
+    cases: suite.cases.filter(({ name }) => isWanted(name)),
+  })),
+});

@@ -5,9 +5,9 @@ import { type OpenGradebook, openGradebook } from "../gradebook/gradebook.ts";
 import { type Override, readOverrides } from "../gradebook/overrides.ts";
 import { checkFormats } from "../reporting/write-reports.ts";
 import type { Intake } from "../submissions/index.ts";
+import { type OpenedCourse, openCourse } from "./open-course.ts";
 import type { GradeOptions } from "./options.ts";
 import { checkOutFolder, refuseToReplace, SHEET_REPORTS } from "./output.ts";
-import { type OpenedCourse, openCourse } from "./session.ts";
 import { takeIn } from "./take-in.ts";
 
 export interface GradeInputs {

@@ -2,13 +2,13 @@ import { basename, dirname, join, resolve } from "node:path";
 import { CourseError, type Fault } from "../common/errors.ts";
 import { isFile, isFolder, shownPath } from "../common/files.ts";
 import { suggest } from "../common/words.ts";
-import { languageIds, overriding, withLanguageIds } from "../course/load-problem.ts";
+import { languageIds, overriding, withLanguageIds } from "../course/language-settings.ts";
 import { courseSettingsSchema } from "../course/settings.ts";
 import { readSettings } from "../course/settings-file.ts";
 import { loadKattisPackage } from "../kattis/package/package.ts";
 import { Languages } from "../languages/languages.ts";
+import type { OpenedCourse } from "./open-course.ts";
 import type { CourseOptions } from "./options.ts";
-import type { OpenedCourse } from "./session.ts";
 
 /** The course that a problem's folder lies in, if it lies in one. */
 export const courseAround = (folder: string): string | undefined =>

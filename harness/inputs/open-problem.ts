@@ -4,8 +4,8 @@ import { CourseError } from "../common/errors.ts";
 import { isFolder } from "../common/files.ts";
 import { stemOf } from "../programs/names.ts";
 import { nameMatcher } from "../submissions/problem-names.ts";
+import { type OpenedCourse, openCourse } from "./open-course.ts";
 import type { SubmissionOptions } from "./options.ts";
-import { type OpenedCourse, openCourse } from "./session.ts";
 
 /** The course, with only the problem that `file` is meant for. */
 export async function openProblem(file: string, options: SubmissionOptions): Promise<OpenedCourse> {

@@ -73,3 +73,9 @@ export interface SubmissionOptions extends JudgeOptions {
   /** By default, the current folder. */
   course?: string | undefined;
 }
+
+/** A function that reports the progress of one phase. */
+export const progressOf =
+  (phase: string, { onProgress }: JudgeOptions) =>
+  (done: number, total: number): void =>
+    onProgress?.({ phase, done, total });

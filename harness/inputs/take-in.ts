@@ -3,9 +3,10 @@ import { CourseError } from "../common/errors.ts";
 import { suggest } from "../common/words.ts";
 import { withRoster } from "../gradebook/roster.ts";
 import { cacheFolderOf } from "../grading/engine.ts";
+import type { StudentRecord } from "../record/schema.ts";
 import { type Intake, readClass } from "../submissions/index.ts";
+import type { OpenedCourse } from "./open-course.ts";
 import type { GradeOptions } from "./options.ts";
-import type { OpenedCourse } from "./session.ts";
 
 export const submissionsPath = ({ course }: OpenedCourse, options: GradeOptions): string =>
   resolve(options.submissions ?? join(course.root, "submissions"));
@@ -37,3 +38,9 @@ export async function takeIn(opened: OpenedCourse, options: GradeOptions): Promi
   if (faults.length > 0) throw new CourseError(...faults);
   return { ...intake, students: intake.students.filter(({ id }) => wanted.includes(id)) };
 }
+
+export const studentRecords = ({ students }: Intake): StudentRecord[] =>
+  students.map(({ handins, notes, ...identity }) => ({
+    ...identity,
+    ...(notes.length > 0 && { notes }),
+  }));

@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { allFinished, type Engine } from "../grading/engine.ts";
-import type { Judgement, ReadyCase, ReadyProblem } from "../grading/ready.ts";
-import { judgeProgram } from "../grading/run/judge.ts";
+import { allFinished } from "../common/concurrent.ts";
+import { casesOf, type Judgement, type ReadyProblem, withOnlyCases } from "../grading/ready.ts";
+import { judgeProgram } from "../grading/run/judge-program.ts";
+import type { JudgeServices } from "../grading/services.ts";
 import { globCovers } from "./package/expectations.ts";
 import { packageError } from "./package/faults.ts";
 import type { ExampleSubmission, KattisPackage, Timing } from "./package/types.ts";
@@ -19,32 +20,31 @@ export const limitFor = (slowestMs: number, { lowerMargin, resolutionMs }: Timin
 
 /** Its longest CPU time on the cases that it must finish, or why it has none. */
 async function longestTime(
-  engine: Engine,
+  services: JudgeServices,
   ready: ReadyProblem,
   submission: ExampleSubmission,
   settingsFile: string,
 ): Promise<number | string> {
   if ("skipped" in submission) return submission.skipped;
-  const cases = ready.cases.filter(({ name }) => mustFinish(submission, name));
-  const time = async (some: ReadyCase[], timeLimitMs: number): Promise<Judgement> => {
-    const judgement = await judgeProgram(
-      engine,
-      { ...ready, cases: some, timeLimitMs },
-      submission.source,
-    );
+  const time = async (
+    isTimed: (name: string) => boolean,
+    timeLimitMs: number,
+  ): Promise<Judgement> => {
+    const timed = { ...withOnlyCases(ready, isTimed), timeLimitMs };
+    const judgement = await judgeProgram(services, timed, submission.source);
     const fault = [judgement, ...judgement.cases].find(({ verdict }) => verdict === "JE");
     if (!fault || judgement.missingToolchain) return judgement;
     // Passing it over could lower the limit, and so fail right programs.
     const cause = `gives no time limit, and ${submission.name} could not be timed: ${fault.message}`;
     throw packageError(settingsFile, cause, "Mend that, or add limits: { time_limit: 2 }.");
   };
-  const first = await time(cases, FIRST_LIMIT_MS);
+  const first = await time((name) => mustFinish(submission, name), FIRST_LIMIT_MS);
   if (first.cases.length === 0) return first.message;
   let longest = 0;
   for (const result of first.cases) {
-    const alone = (): ReadyCase[] => cases.filter(({ name }) => name === result.name);
+    const isThisCase = (name: string): boolean => name === result.name;
     const [last = result] =
-      result.verdict === "TLE" ? (await time(alone(), LAST_LIMIT_MS)).cases : [];
+      result.verdict === "TLE" ? (await time(isThisCase, LAST_LIMIT_MS)).cases : [];
     if (last.verdict === "TLE") return `${last.name}: ${last.message}`;
     longest = Math.max(longest, last.cpuMs);
   }
@@ -56,17 +56,17 @@ async function longestTime(
  * The times come from the verdict cache where they are there, so the limit holds still from run to run.
  */
 export async function inferTimeLimit(
-  engine: Engine,
+  services: JudgeServices,
   { problem, details }: KattisPackage,
   ready: ReadyProblem,
 ): Promise<number> {
   const { timing, submissions } = details;
   const settingsFile = join(problem.folder, "problem.yaml");
   const bounding = submissions.filter((each) =>
-    ready.cases.some(({ name }) => mustFinish(each, name)),
+    casesOf(ready).some(({ name }) => mustFinish(each, name)),
   );
   const found = await allFinished(
-    bounding.map((each) => longestTime(engine, ready, each, settingsFile)),
+    bounding.map((each) => longestTime(services, ready, each, settingsFile)),
   );
   // A limit that fits only wrong programs says nothing about what a right one needs.
   const isRight = (index: number): boolean =>

@@ -43,6 +43,10 @@ const caseResultSchema = z.object({
   wallMs: amount,
   memoryKiB: amount.describe("Peak resident memory, the runtime's own included"),
   message: z.string().describe("May quote the input, the answer or the output"),
+  judgeMessage: z
+    .string()
+    .optional()
+    .describe("What the checker says to the instructor alone. Students never see it"),
   hint: z.string().optional().describe("The likely cause; may quote the output"),
   credit: amount
     .optional()
@@ -153,6 +157,8 @@ const studentSchema = z.object({
   id: z.string(),
   name: z.string().optional(),
   lmsId: z.string().optional().describe("The number that Canvas or Moodle knows the student by"),
+  lmsIdInDoubt: z.boolean().optional().describe("`lmsId` may be part of a Canvas group's name"),
+  group: z.string().optional().describe("The id of the group whose work this student shares"),
   otherIds: z
     .array(z.string())
     .optional()

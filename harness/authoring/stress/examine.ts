@@ -2,25 +2,22 @@ import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Problem, Tool } from "../../course/course.ts";
 import { blobAt } from "../../grading/cache/blobs.ts";
-import type { Engine } from "../../grading/engine.ts";
-import { runReference } from "../../grading/prepare/answers.ts";
-import { whyInvalid } from "../../grading/prepare/validate.ts";
-import type { ReadyCase, ReadyProblem } from "../../grading/ready.ts";
-import { inNewFolder, lastingBuild } from "../../grading/run/builds.ts";
-import { checkOutput, refereeFor } from "../../grading/run/check.ts";
-import { startOfFile } from "../../grading/run/excerpts.ts";
-import { judgeCase } from "../../grading/run/run-case.ts";
+import { startOfFile } from "../../grading/excerpts.ts";
+import { checkOutputInNewSlot } from "../../grading/kinds/run/check-output.ts";
+import { judgeCase } from "../../grading/kinds/run/judge-case.ts";
+import { buildReference, runReference } from "../../grading/kinds/run/reference.ts";
+import type { RunCase, RunRules } from "../../grading/kinds/run/suite.ts";
+import { whyInvalid } from "../../grading/kinds/run/validate.ts";
+import type { RunServices } from "../../grading/services.ts";
 import type { Executable } from "../../languages/build.ts";
-import type { BuildPlan } from "../../languages/plan.ts";
 import type { CaseResult, Counterexample, Excerpt } from "../../record/schema.ts";
 
 /** A program, and all that judges it on inputs that are not among the cases. */
 export interface Examiner {
-  engine: Engine;
+  services: RunServices;
   problem: Problem;
-  ready: ReadyProblem;
+  rules: RunRules;
   reference: Tool;
-  referencePlan: BuildPlan;
   executable: Executable;
 }
 
@@ -45,45 +42,49 @@ const unjudged = (
 /** The reference on the same terms as the program: a checker that rejects it too has shown no fault of the program's. */
 async function judgeReference(
   examiner: Examiner,
-  each: ReadyCase,
+  testCase: RunCase,
 ): Promise<Pick<CaseResult, "verdict" | "message" | "transcript">> {
-  const { engine, ready, referencePlan } = examiner;
-  if (ready.judging.kind === "compare") return { verdict: "AC", message: "" };
-  if (ready.judging.kind === "interactive")
-    return judgeCase(engine, ready, await lastingBuild(engine, referencePlan), each);
-  const referee = await refereeFor(engine, ready.judging);
-  return engine.pool.use((slot) => checkOutput(engine, referee, each, each.answer.path, slot));
+  const { services, problem, rules, reference } = examiner;
+  const { judging } = rules;
+  if (judging.kind === "compare") return { verdict: "AC", message: "" };
+  if (judging.kind !== "interactive") {
+    return checkOutputInNewSlot(services, judging, testCase, testCase.answer.path);
+  }
+  const executable = await buildReference(services.tools, problem, reference);
+  return judgeCase(services, { problem, rules, executable }, testCase);
 }
 
 export const examine = (examiner: Examiner, text: string): Promise<Examination> =>
-  inNewFolder(examiner.engine, async (folder) => {
-    const { engine, problem, ready, reference, referencePlan: plan, executable } = examiner;
+  examiner.services.scratch.inNewFolder(async (folder) => {
+    const { services, problem, rules, reference, executable } = examiner;
     const [input, answer] = [join(folder, "input"), join(folder, "answer")];
     writeFileSync(input, text);
-    const why = await whyInvalid(engine, problem, input);
+    const why = await whyInvalid(services, problem, input);
     if (why !== undefined) return { kind: "invalid", why };
 
-    if (ready.judging.kind === "interactive") writeFileSync(answer, "");
+    const setup = { input: blobAt(input) };
+    if (rules.judging.kind === "interactive") writeFileSync(answer, "");
     else {
-      const run = await runReference(engine, problem, reference, {
-        plan,
-        input,
-        take: ({ outputPath }) => copyFileSync(outputPath, answer),
-      });
+      const run = await runReference(
+        services,
+        { tool: reference, problem, rules },
+        setup,
+        (output) => copyFileSync(output.stdout, answer),
+      );
       if ("failure" in run) return unjudged(reference.file, run.failure);
     }
     // As a sample, so that an accepted dialogue keeps its transcript too.
-    const each = {
+    const testCase = {
+      ...setup,
       name: "counterexample",
       sample: true,
       keepsOutput: true,
-      input: blobAt(input),
       answer: blobAt(answer),
     };
-    const result = await judgeCase(engine, ready, executable, each);
+    const result = await judgeCase(services, { problem, rules, executable }, testCase);
     if (result.verdict === "AC") return { kind: "passed" };
     if (result.verdict === "JE") return unjudged("the program", result);
-    const model = await judgeReference(examiner, each);
+    const model = await judgeReference(examiner, testCase);
     if (model.verdict !== "AC") return unjudged(reference.file, model);
 
     const finding = {

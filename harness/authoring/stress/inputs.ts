@@ -1,8 +1,6 @@
 import { FunctionFailure } from "../../checking/functions/bundle.ts";
 import type { Problem, Tool } from "../../course/course.ts";
-import type { Engine } from "../../grading/engine.ts";
-import { toolTimeLimitMs } from "../../grading/limits.ts";
-import { blamingTool } from "../../grading/prepare/tools.ts";
+import { blamingTool, type Tools } from "../../grading/tools.ts";
 import type {
   InputRequest,
   Origin,
@@ -17,13 +15,13 @@ export const quoted = (input: string): string =>
 
 /** Makes inputs with a problem's generator. */
 export class Inputs {
-  readonly #engine: Engine;
+  readonly #tools: Tools;
   readonly #generator: Tool;
   /** Only a validator can tell whether a case still holds once it is cut short. */
   readonly #mayLoosen: boolean;
 
-  constructor(engine: Engine, { validators }: Problem, generator: Tool) {
-    this.#engine = engine;
+  constructor(tools: Tools, { validators }: Problem, generator: Tool) {
+    this.#tools = tools;
     this.#generator = generator;
     this.#mayLoosen = validators.length > 0;
   }
@@ -73,12 +71,7 @@ export class Inputs {
 
   // Takes no slot: it is brief, and would otherwise wait behind the programs that were started ahead.
   #ask(request: StressRequest): Promise<StressReply> {
-    const { functions, timeFactor } = this.#engine;
-    return functions.call(
-      this.#generator,
-      "stress",
-      request,
-      toolTimeLimitMs(this.#generator, timeFactor),
-    );
+    const limitMs = this.#tools.timeLimitMs(this.#generator);
+    return this.#tools.functions.call(this.#generator, "stress", request, limitMs);
   }
 }

@@ -2,12 +2,10 @@ import { CourseError } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import { counted } from "../../common/words.ts";
 import type { Problem, Tool } from "../../course/course.ts";
-import type { Engine } from "../../grading/engine.ts";
-import { planReference } from "../../grading/prepare/answers.ts";
-import { blamingTool } from "../../grading/prepare/tools.ts";
-import type { ReadyProblem } from "../../grading/ready.ts";
-import { buildInto, buildJournalKey, inNewFolder, lastingBuild } from "../../grading/run/builds.ts";
-import { refereeFor } from "../../grading/run/check.ts";
+import { setUpJudging } from "../../grading/kinds/run/check-output.ts";
+import { buildReference } from "../../grading/kinds/run/reference.ts";
+import type { RunRules } from "../../grading/kinds/run/suite.ts";
+import type { JudgeServices, StoreServices } from "../../grading/services.ts";
 import type { Origin } from "../../kit/stress-task.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { Verdict } from "../../record/schema.ts";
@@ -17,9 +15,11 @@ import { Inputs, quoted } from "./inputs.ts";
 
 export const DEFAULT_BUDGET_MS = 30_000;
 
+export type StressServices = JudgeServices & StoreServices;
+
 export interface StressJob {
   problem: Problem;
-  ready: ReadyProblem;
+  rules: RunRules;
   plan: BuildPlan;
   seed: number;
   /** Starts once everything is built. */
@@ -112,10 +112,11 @@ async function huntWith(
 }
 
 /** Looks for a small input that a program fails. Throws CompileError if it does not build, CourseError if the problem cannot serve. */
-export async function stressProgram(engine: Engine, job: StressJob): Promise<Stressed> {
-  const { problem, ready, plan } = job;
+export async function stressProgram(services: StressServices, job: StressJob): Promise<Stressed> {
+  const { tools, builder, cache, scratch, reuse } = services;
+  const { problem, rules, plan } = job;
   const { generator, reference } = toolsOf(problem);
-  const inputs = new Inputs(engine, problem, generator);
+  const inputs = new Inputs(tools, problem, generator);
   const origins = await inputs.origins(job.isHidden ? MOST_FIXED_BYTES : Number.POSITIVE_INFINITY);
   if (origins.length === 0) {
     throw new CourseError({
@@ -124,22 +125,15 @@ export async function stressProgram(engine: Engine, job: StressJob): Promise<Str
       remedy: STRESS_EXPORT,
     });
   }
-  const referencePlan = await planReference(engine, problem, reference);
-  await blamingTool(reference, () => lastingBuild(engine, referencePlan));
-  await refereeFor(engine, ready.judging);
-  return inNewFolder(engine, async (folder) => {
-    const key = buildJournalKey(engine, plan);
-    const executable = await engine.cache.withJournal(
-      key,
-      (journal) => buildInto(engine, plan, journal, folder),
-      engine.reuse,
+  await buildReference(tools, problem, reference);
+  await setUpJudging(tools, rules.judging);
+  return scratch.inNewFolder(async (folder) => {
+    const executable = await cache.withJournal(
+      builder.journalKey(plan),
+      (journal) => builder.buildInto(plan, journal, folder),
+      reuse,
     );
-    return huntWith(
-      { engine, problem, ready, reference, referencePlan, executable },
-      job,
-      generator,
-      inputs,
-      origins,
-    );
+    const examiner = { services, problem, rules, reference, executable };
+    return huntWith(examiner, job, generator, inputs, origins);
   });
 }

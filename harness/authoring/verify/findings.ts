@@ -8,7 +8,7 @@ export interface Finding {
   message: string;
 }
 
-export interface CaseNote {
+export interface CaseRemark {
   name: string;
   message: string;
 }
@@ -22,7 +22,7 @@ export const warning = findingAt("warning");
 export const skipped = findingAt("skipped");
 
 /** One finding for a fault that any number of cases may show, with the details of the first; none for no case. */
-export function onCases(finding: Finding, cases: CaseNote[]): Finding[] {
+export function onCases(finding: Finding, cases: CaseRemark[]): Finding[] {
   const [first] = cases;
   if (!first) return [];
   const details = first.message && `\n${first.name}: ${first.message}`;

@@ -1,81 +1,53 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashFile } from "../../common/hash.ts";
 import type { Problem, Tool } from "../../course/course.ts";
-import type { Engine } from "../../grading/engine.ts";
-import { toolTimeLimitMs } from "../../grading/limits.ts";
-import { type GeneratedCase, generateInputs } from "../../grading/prepare/case-blobs.ts";
-import { blamingTool, describeFunction } from "../../grading/prepare/tools.ts";
-import { whyInvalid } from "../../grading/prepare/validate.ts";
-import { inNewFolder } from "../../grading/run/builds.ts";
+import { generateAfresh, generateAll } from "../../grading/kinds/run/generated.ts";
+import { whyInvalid } from "../../grading/kinds/run/validate.ts";
+import type { PrepareServices, RunServices } from "../../grading/services.ts";
 import { Inputs, quoted } from "../stress/inputs.ts";
-import { type CaseNote, type Finding, onCases, warning } from "./findings.ts";
+import { type CaseRemark, type Finding, onCases, warning } from "./findings.ts";
 
-const TRIAL_SIZES = [1, 1, 1, 1, 2, 2, 3, 5, 10, 100, 1000, 1_000_000];
-
-const isRepeatable = (
-  engine: Engine,
-  generator: Tool,
-  { name, input }: GeneratedCase,
-): Promise<boolean> =>
-  inNewFolder(engine, async (folder) => {
-    const path = join(folder, "input");
-    const limitMs = 6 * toolTimeLimitMs(generator, engine.timeFactor);
-    await engine.pool.use(() =>
-      engine.functions.call(generator, "generate", { name, path }, limitMs),
-    );
-    return hashFile(path) === input.hash;
-  });
+/** Mostly small, where a generator's edge cases lie. */
+const STRESS_SIZES = [1, 1, 1, 1, 2, 2, 3, 5, 10, 100, 1000, 1_000_000];
 
 /** The cache hides this on one machine, while another would grade on other cases. */
-async function varyingCases(engine: Engine, generator: Tool): Promise<Finding[]> {
-  const varying: CaseNote[] = [];
-  for (const each of await generateInputs(engine, generator))
-    if (!(await blamingTool(generator, () => isRepeatable(engine, generator, each))))
-      varying.push({
-        name: each.name,
-        message: "draw on `random` alone, not on Math.random() or the clock",
-      });
+async function varyingCases(services: PrepareServices, generator: Tool): Promise<Finding[]> {
+  const varying: CaseRemark[] = [];
+  const message = "draw on `random` alone, not on Math.random() or the clock";
+  for (const { name, content } of await generateAll(services, generator)) {
+    const again = await generateAfresh(services, generator, name);
+    if (again.content.hash !== content.hash) varying.push({ name, message });
+  }
   return onCases(warning(generator.file, "makes another input each time"), varying);
 }
 
 async function invalidStressInputs(
-  engine: Engine,
+  services: RunServices,
   problem: Problem,
   generator: Tool,
 ): Promise<Finding[]> {
-  if (problem.validators.length === 0 || !(await describeFunction(engine, generator)).hasStress)
-    return [];
-  const inputs = new Inputs(engine, problem, generator);
-  return inNewFolder(engine, async (folder) => {
+  const { tools, scratch } = services;
+  if (problem.validators.length === 0 || !(await tools.exportsOf(generator)).hasStress) return [];
+  const inputs = new Inputs(tools, problem, generator);
+  return scratch.inNewFolder(async (folder) => {
     const path = join(folder, "input");
-    for (const [trial, size] of TRIAL_SIZES.entries()) {
-      const sample = await inputs.generate({
-        kind: "fresh",
-        origin: {},
-        seed: String(trial),
-        size,
-      });
+    for (const [seed, size] of STRESS_SIZES.entries()) {
+      const sample = await inputs.generate({ kind: "fresh", origin: {}, seed: String(seed), size });
       if (!sample) continue;
       writeFileSync(path, sample.input);
-      const why = await whyInvalid(engine, problem, path);
-      if (why)
-        return [
-          warning(
-            generator.file,
-            `\`stress\` makes inputs that are not valid, such as ${quoted(sample.input)}\n${why}`,
-          ),
-        ];
+      const why = await whyInvalid(services, problem, path);
+      const fault = `\`stress\` makes inputs that are not valid, such as ${quoted(sample.input)}`;
+      if (why) return [warning(generator.file, `${fault}\n${why}`)];
     }
     return [];
   });
 }
 
 export const verifyGenerator = async (
-  engine: Engine,
+  services: PrepareServices,
   problem: Problem,
   generator: Tool,
 ): Promise<Finding[]> => [
-  ...(await varyingCases(engine, generator)),
-  ...(await invalidStressInputs(engine, problem, generator)),
+  ...(await varyingCases(services, generator)),
+  ...(await invalidStressInputs(services, problem, generator)),
 ];

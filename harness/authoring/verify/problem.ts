@@ -1,7 +1,7 @@
 import { collectFaults, type Fault } from "../../common/errors.ts";
 import type { Problem } from "../../course/course.ts";
-import type { Engine } from "../../grading/engine.ts";
-import { type PreparedProblem, prepareProblem } from "../../grading/prepare/prepare.ts";
+import { type PreparedProblem, prepareProblem } from "../../grading/prepare/prepare-problem.ts";
+import type { PrepareServices } from "../../grading/services.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
 import { verifyChecker } from "./checker.ts";
 import { error, type Finding } from "./findings.ts";
@@ -24,9 +24,9 @@ export const faultFindings = (faults: Fault[]): Finding[] =>
  * problems are still checked.
  */
 export async function verifyProblem(
-  engine: Engine,
+  services: PrepareServices,
   problem: Problem,
-  prepare = (): Promise<PreparedProblem> => prepareProblem(engine, problem),
+  prepare = (): Promise<PreparedProblem> => prepareProblem(services, problem),
 ): Promise<VerifiedProblem> {
   const { id, generator, reference } = problem;
   const faults: Fault[] = [];
@@ -34,10 +34,11 @@ export async function verifyProblem(
   if (!prepared) return { summary: { id, findings: faultFindings(faults) }, results: [] };
 
   const ofGenerator =
-    generator && (await collectFaults(faults, () => verifyGenerator(engine, problem, generator)));
-  const ofChecker = await collectFaults(faults, () => verifyChecker(engine, prepared));
+    generator && (await collectFaults(faults, () => verifyGenerator(services, problem, generator)));
+  const ofChecker = await collectFaults(faults, () => verifyChecker(services, prepared));
   const ofReference =
-    reference && (await collectFaults(faults, () => verifyReference(engine, prepared, reference)));
+    reference &&
+    (await collectFaults(faults, () => verifyReference(services, prepared, reference)));
   const { slowestMs, suggestedTimeLimitMs } = ofReference ?? {};
   const findings = [
     ...faultFindings(faults),
@@ -45,9 +46,10 @@ export async function verifyProblem(
     ...(ofChecker ?? []),
     ...(ofReference?.findings ?? []),
   ];
-  const { cases, timeLimitMs } = prepared.ready;
+  const { timeLimitMs } = prepared.ready;
+  const cases = prepared.caseRecords.length;
   return {
-    summary: { id, cases: cases.length, timeLimitMs, slowestMs, suggestedTimeLimitMs, findings },
+    summary: { id, cases, timeLimitMs, slowestMs, suggestedTimeLimitMs, findings },
     prepared,
     results: [],
   };

@@ -1,17 +1,26 @@
 // What can be asked of a generator.ts, validator.ts or checker.ts. This is bundled with it, and runs in its thread.
+
 import { readFileSync, writeFileSync } from "node:fs";
+import type { CaseGenerators } from "../../kit/generated-case.ts";
 import { InputReader } from "../../kit/input-reader.ts";
 import { createRandom } from "../../kit/random.ts";
 import { stressTask } from "../../kit/stress-task.ts";
-import type { Checker, GeneratedCases, InputGenerator, Validator } from "../../kit/types.ts";
+import type { Checker, InputGenerator, Validator } from "../../kit/types.ts";
 
 export interface AuthorModule {
   default?: unknown;
-  cases?: GeneratedCases;
+  cases?: CaseGenerators;
   stress?: InputGenerator;
 }
 
 const read = (path: string): string => readFileSync(path, "utf8");
+
+/** `this[key]` is the value as it was before a Buffer's own toJSON. */
+function bytesAsBase64(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const original = this[key];
+  if (!(original instanceof Uint8Array)) return value;
+  return { base64: Buffer.from(original).toString("base64") };
+}
 
 export const tasks = {
   describe: (module: AuthorModule, _nothing: undefined) => ({
@@ -20,10 +29,15 @@ export const tasks = {
     caseNames: Object.keys(module.cases ?? {}),
   }),
 
-  generate(module: AuthorModule, { name, path }: { name: string; path: string }): void {
-    const input = module.cases?.[name]?.(createRandom(name));
-    if (typeof input !== "string") throw new TypeError("a case must return its input as a string");
-    writeFileSync(path, input);
+  /** Writes the case's input to `path`, or else the whole case as JSON. */
+  generate(module: AuthorModule, { name, path }: { name: string; path: string }) {
+    const made = module.cases?.[name]?.(createRandom(name));
+    const isWholeCase = typeof made === "object" && made !== null && made.constructor === Object;
+    if (typeof made !== "string" && !isWholeCase) {
+      throw new TypeError("a case must return its input as a string, or an object with its keys");
+    }
+    writeFileSync(path, typeof made === "string" ? made : JSON.stringify(made, bytesAsBase64));
+    return { isWholeCase };
   },
 
   /** Gives why the input is rejected. */

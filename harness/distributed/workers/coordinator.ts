@@ -2,73 +2,81 @@ import { hashOf } from "../../common/hash.ts";
 import { memoised } from "../../common/memo.ts";
 import type { Course } from "../../course/course.ts";
 import type { Journal } from "../../grading/cache/journal.ts";
-import type { Engine } from "../../grading/engine.ts";
 import type { ReadyProblem } from "../../grading/ready.ts";
-import { caseKeysOf, type Judge } from "../../grading/run/judge.ts";
+import { caseKeysOf } from "../../grading/run/case-keys.ts";
+import type { ClassJudge } from "../../grading/run/judge-class.ts";
+import type { Judge } from "../../grading/run/judge-program.ts";
+import type { JudgeServices, StoreServices } from "../../grading/services.ts";
 import { endingOf } from "../../programs/names.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import { hasJudgeError } from "../../record/judge-error.ts";
-import type { Outcome } from "./dispatcher.ts";
+import type { Sandbox } from "../../sandbox/sandbox.ts";
+import type { WorkerJudgement } from "./dispatcher.ts";
 import { Link } from "./link.ts";
-import { RemoteRun, type Terms } from "./remote-run.ts";
+import type { Terms } from "./protocol.ts";
+import { RemoteRun } from "./remote-run.ts";
 import { toolchainWarnings } from "./toolchains.ts";
+
+export type CoordinatorServices = Pick<JudgeServices, "timeFactor" | "reuse" | "signal"> &
+  Pick<StoreServices, "cache" | "warnings"> & { sandbox: Pick<Sandbox, "record"> };
 
 export interface RemoteContext {
   languages: Course["languages"];
   onWaiting(message: string): void;
 }
 
-export interface Remote {
-  judge: Judge;
-  width: number;
+export interface Remote extends ClassJudge {
   /** Worker -> its toolchains. It fills as judgements come in. */
   workers: Record<string, Record<string, string>>;
 }
 
 /** Workers may join at any time, so enough submissions stand ready for about a thousand cores. */
-const WIDTH = 2048;
-const OUTCOME = "outcome";
+const CONCURRENCY = 2048;
+const JUDGEMENT = "judgement";
 
 /** Programs with the same endings need the same toolchains. */
-const kindOf = ({ id }: ReadyProblem, { files, entry = "" }: ProgramSource): string =>
+const toolchainNeedsOf = ({ id }: ReadyProblem, { files, entry = "" }: ProgramSource): string =>
   JSON.stringify([
     id,
     endingOf(entry),
     ...[...new Set(files.map(({ name }) => endingOf(name)))].sort(),
   ]);
 
-function remoteOf(engine: Engine, run: RemoteRun, { reuse, ...terms }: Terms): Remote {
+function remoteOf(
+  services: CoordinatorServices,
+  run: RemoteRun,
+  { reuse, ...terms }: Terms,
+): Remote {
   const workers: Remote["workers"] = {};
   const problemKeys = new Map<ReadyProblem, string>();
   const keyOf = (problem: ReadyProblem): string =>
-    memoised(problemKeys, problem, () => {
-      const names = problem.cases.map(({ name }) => name);
-      return hashOf(terms, problem.id, problem.build, names, caseKeysOf(problem));
-    });
+    memoised(problemKeys, problem, () =>
+      hashOf(terms, problem.id, problem.build, [...caseKeysOf(problem)]),
+    );
 
   /** As in local grading, a verdict does not outlive its toolchain. Workers announce only the built-in ones. */
-  function isOutdated({ judgement: { language }, toolchains }: Outcome): boolean {
+  function isOutdated({ judgement: { language }, toolchains }: WorkerJudgement): boolean {
     if (!language || Object.hasOwn(terms.languages, language)) return false;
     const current = run.workers.flatMap((worker) => worker.toolchains[language] ?? []);
     return current.length > 0 && !current.some((version) => version === toolchains[language]);
   }
 
-  async function outcomeOf(
+  async function savedOrSent(
     problem: ReadyProblem,
     source: ProgramSource,
     journal: Journal,
-  ): Promise<Outcome> {
-    const saved = journal.get<Outcome>(OUTCOME);
+  ): Promise<WorkerJudgement> {
+    const saved = journal.get<WorkerJudgement>(JUDGEMENT);
     if (saved && !isOutdated(saved)) return saved;
-    const outcome = await run.judge(problem, source, kindOf(problem, source));
-    if (!hasJudgeError(outcome.judgement)) journal.set(OUTCOME, outcome);
-    return outcome;
+    const returned = await run.judge(problem, source, toolchainNeedsOf(problem, source));
+    if (!hasJudgeError(returned.judgement)) journal.set(JUDGEMENT, returned);
+    return returned;
   }
 
   const judge: Judge = async (problem, source) => {
-    const { judgement, worker, toolchains } = await engine.cache.withJournal(
+    const { judgement, worker, toolchains } = await services.cache.withJournal(
       ["remote", keyOf(problem), source],
-      (journal) => outcomeOf(problem, source, journal),
+      (journal) => savedOrSent(problem, source, journal),
       reuse,
     );
     if (!worker) return judgement;
@@ -76,40 +84,40 @@ function remoteOf(engine: Engine, run: RemoteRun, { reuse, ...terms }: Terms): R
     workers[worker] = { ...workers[worker], ...toolchains };
     if (isNew)
       for (const warning of toolchainWarnings(Object.values(workers), "Workers"))
-        engine.warnings.add(warning);
+        services.warnings.add(warning);
     return { ...judgement, worker };
   };
-  return { judge, width: WIDTH, workers };
+  return { judge, concurrency: CONCURRENCY, signal: services.signal, workers };
 }
 
 /** Gives `body` a judge that has workers do the work. That rejects with a CourseError if Redis or the workers stay away. */
 export async function withRemoteJudge<T>(
-  engine: Engine,
+  services: CoordinatorServices,
   url: string,
   { languages, onWaiting }: RemoteContext,
   body: (remote: Remote) => Promise<T>,
 ): Promise<T> {
-  engine.signal.throwIfAborted();
-  // The record states this engine's confinement, so no worker may have less.
+  services.signal.throwIfAborted();
+  // The record states this machine's confinement, so no worker may have less.
   const terms = {
     languages,
-    timeFactor: engine.timeFactor,
-    reuse: engine.reuse,
-    mustConfine: engine.sandbox.record.confined,
+    timeFactor: services.timeFactor,
+    reuse: services.reuse,
+    mustConfine: services.sandbox.record.confined,
   };
   const link = new Link(url);
   const run = new RemoteRun(link, terms, {
     onWaiting,
-    onWarning: (warning) => engine.warnings.add(warning),
+    onWarning: (warning) => services.warnings.add(warning),
   });
-  const abort = (): Promise<void> => run.end(engine.signal.reason);
-  engine.signal.addEventListener("abort", abort);
+  const abort = (): Promise<void> => run.end(services.signal.reason);
+  services.signal.addEventListener("abort", abort);
   try {
     await link.open(onWaiting);
     await run.start();
-    return await body(remoteOf(engine, run, terms));
+    return await body(remoteOf(services, run, terms));
   } finally {
-    engine.signal.removeEventListener("abort", abort);
+    services.signal.removeEventListener("abort", abort);
     await run.end();
   }
 }

@@ -3,7 +3,7 @@ import { hasJudgeError } from "../../record/judge-error.ts";
 import type { Presence } from "./presence.ts";
 import { judgeError, type Reply } from "./protocol.ts";
 
-export interface Outcome extends Omit<Reply, "ticket"> {
+export interface WorkerJudgement extends Omit<Reply, "ticket"> {
   worker?: string;
 }
 
@@ -12,15 +12,15 @@ interface Task {
   /** Equal for tasks that need the same of a worker. */
   kind: string;
   send(worker: string, ticket: string): void;
-  finish(outcome: Outcome): void;
+  finish(outcome: WorkerJudgement): void;
   losses: number;
   /** A judge error that another worker may not repeat. */
-  failure?: Outcome;
+  failure?: WorkerJudgement;
 }
 
 interface Shortage {
   unfit: Set<string>;
-  outcome: Outcome;
+  outcome: WorkerJudgement;
   /** For how long no worker has been fit. */
   waitedMs: number;
 }
@@ -51,7 +51,7 @@ export class Dispatcher {
     return felt.map(({ outcome }) => outcome.judgement.message);
   }
 
-  judge(kind: string, send: Task["send"]): Promise<Outcome> {
+  judge(kind: string, send: Task["send"]): Promise<WorkerJudgement> {
     return new Promise((finish) => {
       this.#waiting.add({ kind, send, finish, losses: 0 });
       this.#assign();

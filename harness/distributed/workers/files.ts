@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { readRange } from "../../common/chunks.ts";
 import { hashBytes } from "../../common/hash.ts";
 import { MIB } from "../../common/units.ts";
-import type { Engine } from "../../grading/engine.ts";
 import type { Blob } from "../../grading/ready.ts";
-import { inNewFolder } from "../../grading/run/builds.ts";
+import type { StoreServices } from "../../grading/services.ts";
 import type { Link } from "./link.ts";
 import { type FileId, keys } from "./protocol.ts";
 import { KEPT_SECONDS } from "./timing.ts";
@@ -67,15 +66,15 @@ export class RunFiles {
     return JSON.parse(bytes.toString());
   }
 
-  /** From the engine's cache, where it is put if it is not there yet. */
-  async getFile(id: FileId, engine: Engine): Promise<Blob> {
+  /** From the cache, where it is put if it is not there yet. */
+  async getFile(id: FileId, { cache, scratch }: StoreServices): Promise<Blob> {
     return (
-      engine.cache.find(id.hash) ??
-      inNewFolder(engine, async (folder) => {
+      cache.find(id.hash) ??
+      scratch.inNewFolder(async (folder) => {
         const path = join(folder, "file");
         writeFileSync(path, "");
         await this.#get(id, (piece) => appendFileSync(path, piece));
-        const blob = engine.cache.keep(path);
+        const blob = cache.keep(path);
         if (blob.hash !== id.hash) throw damaged(id);
         return blob;
       })

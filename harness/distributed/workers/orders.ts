@@ -1,45 +1,49 @@
 import pLimit from "p-limit";
+import { allFinished } from "../../common/concurrent.ts";
 import { CourseError, messageOf } from "../../common/errors.ts";
 import { memoised } from "../../common/memo.ts";
-import { allFinished, type Engine } from "../../grading/engine.ts";
-import { requireDefaultFunction } from "../../grading/prepare/tools.ts";
+import type { Engine } from "../../grading/engine.ts";
+import { kindOf } from "../../grading/kinds/kinds.ts";
+import { blobsIn, replaceBlobs } from "../../grading/nested-blobs.ts";
 import type { Blob, ReadyProblem } from "../../grading/ready.ts";
-import { refereeFor } from "../../grading/run/check.ts";
-import { judgeProgram } from "../../grading/run/judge.ts";
+import { judgeProgram } from "../../grading/run/judge-program.ts";
+import type { JudgeServices } from "../../grading/services.ts";
 import { Languages } from "../../languages/languages.ts";
 import { RunFiles } from "./files.ts";
 import type { Link } from "./link.ts";
 import {
-  type Brief,
   type FileId,
   judgeError,
   type Order,
   type Reply,
-  type Submission,
+  type SentProblem,
+  type SentProgram,
 } from "./protocol.ts";
 
-interface Setting {
-  engine: Engine;
+/** A problem whose files are here and whose tools are built. */
+interface ReceivedProblem {
+  services: JudgeServices;
   problem: ReadyProblem;
 }
 
-/** What the orders of one run share. */
-interface RunState {
+/** What the orders of one grading share. */
+interface GradingState {
   files: RunFiles;
-  settings: Map<string, Promise<Setting>>;
+  problems: Map<string, Promise<ReceivedProblem>>;
   blobs: Map<string, Promise<Blob>>;
   languages?: Languages;
 }
 
-const RUNS_REMEMBERED = 8;
+const GRADINGS_REMEMBERED = 8;
+const FETCHES_AT_ONCE = 8;
 
-/** The worker's side of an order: fetches what it names, and judges it as a local run would. */
+/** The worker's side of an order: fetches what it names, and judges it as `grade` would. */
 export class Orders {
   readonly #link: Link;
   readonly #engine: Engine;
   /** The longest unused comes first. */
-  readonly #runs = new Map<string, RunState>();
-  readonly #fetching = pLimit(8);
+  readonly #gradings = new Map<string, GradingState>();
+  readonly #fetching = pLimit(FETCHES_AT_ONCE);
 
   constructor(link: Link, engine: Engine) {
     this.#link = link;
@@ -47,72 +51,59 @@ export class Orders {
   }
 
   /** Rejects only when the worker is stopping. */
-  async carryOut({ run, ticket, brief, submission }: Order): Promise<Reply> {
-    const state = this.#stateOf(run);
+  async carryOut(order: Order): Promise<Reply> {
+    const { ticket } = order;
+    const state = this.#stateOf(order.run);
     try {
-      const { source } = await state.files.getData<Submission>(submission);
-      const { engine, problem } = await memoised(state.settings, brief.hash, () =>
-        this.#settle(state, brief),
+      const { source } = await state.files.getData<SentProgram>(order.program);
+      const { services, problem } = await memoised(state.problems, order.problem.hash, () =>
+        this.#receive(state, order.problem),
       );
-      const judgement = await judgeProgram(engine, problem, source);
-      return {
-        ticket,
-        judgement,
-        toolchains: engine.languages.versions,
-        isUnfit: judgement.missingToolchain,
-      };
+      const judgement = await judgeProgram(services, problem, source);
+      const toolchains = services.languages.versions;
+      return { ticket, judgement, toolchains, isUnfit: judgement.missingToolchain };
     } catch (error) {
       this.#engine.signal.throwIfAborted();
       this.#link.signal.throwIfAborted();
+      // A checker's failed build is remembered, and the next grading should try it afresh.
+      if (error instanceof CourseError) this.#engine.forgetLastingBuilds();
+      const [receiving] = await Promise.allSettled([state.problems.get(order.problem.hash)]);
       const judgement = judgeError(`The worker could not set the problem up: ${messageOf(error)}`);
-      return {
-        ticket,
-        judgement,
-        toolchains: {},
-        isUnfit: await this.#cannotSettle(state, brief, error),
-      };
+      return { ticket, judgement, toolchains: {}, isUnfit: receiving.status === "rejected" };
     }
   }
 
-  async #cannotSettle(state: RunState, brief: FileId, error: unknown): Promise<boolean> {
-    // A checker's failed build is remembered, and the next run should try it afresh.
-    if (error instanceof CourseError) this.#engine.builder.forgetLastingBuilds();
-    return (await state.settings.get(brief.hash)?.catch(() => "failed")) === "failed";
-  }
-
-  #stateOf(run: string): RunState {
-    const state = this.#runs.get(run) ?? {
-      files: new RunFiles(this.#link, run),
-      settings: new Map(),
+  #stateOf(id: string): GradingState {
+    const state = this.#gradings.get(id) ?? {
+      files: new RunFiles(this.#link, id),
+      problems: new Map(),
       blobs: new Map(),
     };
-    this.#runs.delete(run);
-    this.#runs.set(run, state);
-    for (const old of [...this.#runs.keys()].slice(0, -RUNS_REMEMBERED)) this.#runs.delete(old);
+    this.#gradings.delete(id);
+    this.#gradings.set(id, state);
+    const forgotten = [...this.#gradings.keys()].slice(0, -GRADINGS_REMEMBERED);
+    for (const old of forgotten) this.#gradings.delete(old);
     return state;
   }
 
-  async #settle(state: RunState, id: FileId): Promise<Setting> {
-    const { problem, cases, languages, timeFactor, reuse, mustConfine } =
-      await state.files.getData<Brief>(id);
-    if (mustConfine && !this.#engine.sandbox.record.confined)
+  async #receive(state: GradingState, id: FileId): Promise<ReceivedProblem> {
+    const sent = await state.files.getData<SentProblem>(id);
+    if (sent.mustConfine && !this.#engine.sandbox.record.confined) {
       throw new Error("it does not confine programs");
-    state.languages ??= new Languages(languages);
-    // Runs share the worker's slots, so that no more programs run at once than it has jobs.
-    const engine = { ...this.#engine, languages: state.languages, timeFactor, reuse };
-    const { judging } = problem;
-    await (judging.kind === "function"
-      ? requireDefaultFunction(engine, judging.checker)
-      : refereeFor(engine, judging));
+    }
+    state.languages ??= new Languages(sent.languages);
+    // Gradings share the worker's slots, so that no more programs run at once than it has jobs.
+    const { timeFactor, reuse } = sent;
+    const services = this.#engine.withTerms({ languages: state.languages, timeFactor, reuse });
+
     const fetch = (file: FileId): Promise<Blob> =>
       memoised(state.blobs, file.hash, () =>
-        this.#fetching(() => state.files.getFile(file, engine)),
+        this.#fetching(() => state.files.getFile(file, services)),
       );
-    const fetched = cases.map(async (each) => ({
-      ...each,
-      input: await fetch(each.input),
-      answer: await fetch(each.answer),
-    }));
-    return { engine, problem: { ...problem, cases: await allFinished(fetched) } };
+    const fetched = await allFinished(blobsIn(sent.problem).map(fetch));
+    const byHash = new Map(fetched.map((blob) => [blob.hash, blob]));
+    const problem = replaceBlobs(sent.problem, (blob) => byHash.get(blob.hash) ?? blob);
+    for (const suite of problem.suites) await kindOf(suite).setUp(services.tools, suite);
+    return { services, problem };
   }
 }

@@ -1,6 +1,6 @@
 import { judgeFingerprint, version } from "../../common/package.ts";
 import type { Course } from "../../course/course.ts";
-import type { Blob, Judgement, ReadyCase, ReadyProblem } from "../../grading/ready.ts";
+import type { Blob, Judgement, ReadyProblem } from "../../grading/ready.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 
 export const PREFIX = "casejudge";
@@ -16,14 +16,17 @@ export const keys = {
 
 export type FileId = Omit<Blob, "path">;
 
-/** A problem, and what else decides its verdicts. */
-export interface Brief {
-  problem: Omit<ReadyProblem, "cases">;
-  cases: (Omit<ReadyCase, "input" | "answer"> & { input: FileId; answer: FileId })[];
+/** What decides verdicts, beside the problem. */
+export interface Terms {
   languages: Course["languages"];
   timeFactor: number;
   reuse: boolean;
   mustConfine: boolean;
+}
+
+export interface SentProblem extends Terms {
+  /** Its blobs have no paths: the worker fetches them by their hashes. */
+  problem: ReadyProblem;
 }
 
 /** The data of a BullMQ job. It only names files, so a queue that is left behind holds nothing private. */
@@ -31,11 +34,11 @@ export interface Order {
   run: string;
   /** New for each attempt. */
   ticket: string;
-  brief: FileId;
-  submission: FileId;
+  problem: FileId;
+  program: FileId;
 }
 
-export interface Submission {
+export interface SentProgram {
   /** Makes the file unique, so that it can be removed with its order. */
   ticket: string;
   source: ProgramSource;

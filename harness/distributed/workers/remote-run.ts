@@ -4,16 +4,22 @@ import type { Queue } from "bullmq";
 import pLimit from "p-limit";
 import { memoised } from "../../common/memo.ts";
 import { showTime } from "../../common/units.ts";
+import { blobsIn, withoutPaths } from "../../grading/nested-blobs.ts";
 import type { Blob, ReadyProblem } from "../../grading/ready.ts";
 import type { ProgramSource } from "../../programs/program.ts";
-import { Dispatcher, type Outcome } from "./dispatcher.ts";
+import { Dispatcher, type WorkerJudgement } from "./dispatcher.ts";
 import { RunFiles } from "./files.ts";
 import { briefly, type Link } from "./link.ts";
 import { listWorkers, objectionTo, type Presence, queueOf, removeLongDead } from "./presence.ts";
-import { type Brief, type FileId, keys, type Order, type Submission } from "./protocol.ts";
+import {
+  type FileId,
+  keys,
+  type Order,
+  type SentProblem,
+  type SentProgram,
+  type Terms,
+} from "./protocol.ts";
 import { leaseMs, TICK_MS } from "./timing.ts";
-
-export type Terms = Omit<Brief, "problem" | "cases">;
 
 export interface Listener {
   onWaiting(message: string): void;
@@ -22,8 +28,6 @@ export interface Listener {
 
 /** A job fails only if its reply cannot be stored. */
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 600, backoff: 1000 };
-
-const idOf = ({ hash, bytes }: Blob): FileId => ({ hash, bytes });
 
 /** The coordinator's side of one run: it sends orders, reads replies and keeps an eye on the workers. */
 export class RemoteRun {
@@ -36,7 +40,7 @@ export class RemoteRun {
   readonly #files: RunFiles;
   readonly #dispatcher: Dispatcher;
   readonly #queues = new Map<string, Queue<Order>>();
-  readonly #briefs = new Map<ReadyProblem, Promise<FileId>>();
+  readonly #sentProblems = new Map<ReadyProblem, Promise<FileId>>();
   readonly #uploads = new Map<string, Promise<void>>();
   readonly #uploading = pLimit(8);
   readonly #toldShortages = new Set<string>();
@@ -58,13 +62,17 @@ export class RemoteRun {
     this.#inBackground(this.#keepLooking());
   }
 
-  async judge(problem: ReadyProblem, source: ProgramSource, kind: string): Promise<Outcome> {
-    const brief = await memoised(this.#briefs, problem, () => this.#publish(problem));
+  async judge(
+    problem: ReadyProblem,
+    source: ProgramSource,
+    kind: string,
+  ): Promise<WorkerJudgement> {
+    const sentProblem = await memoised(this.#sentProblems, problem, () => this.#publish(problem));
     const sent: Promise<FileId>[] = [];
     const send = async (worker: string, ticket: string): Promise<void> => {
-      const stored = this.#files.putData({ ticket, source } satisfies Submission);
+      const stored = this.#files.putData({ ticket, source } satisfies SentProgram);
       sent.push(stored);
-      const order = { run: this.#id, ticket, brief, submission: await stored };
+      const order = { run: this.#id, ticket, problem: sentProblem, program: await stored };
       const queue = memoised(this.#queues, worker, () => queueOf(this.#link, worker));
       await this.#link.guard(queue.add("judge", order, JOB_OPTIONS));
     };
@@ -87,18 +95,12 @@ export class RemoteRun {
     work.catch((error) => this.end(error));
   }
 
-  async #publish({ cases, ...problem }: ReadyProblem): Promise<FileId> {
+  async #publish(problem: ReadyProblem): Promise<FileId> {
     const upload = (blob: Blob): Promise<void> =>
       memoised(this.#uploads, blob.hash, () => this.#uploading(() => this.#files.putFile(blob)));
-    await this.#link.guard(
-      Promise.all(cases.flatMap(({ input, answer }) => [upload(input), upload(answer)])),
-    );
-    const named = cases.map((each) => ({
-      ...each,
-      input: idOf(each.input),
-      answer: idOf(each.answer),
-    }));
-    return this.#files.putData({ problem, cases: named, ...this.#terms } satisfies Brief);
+    await this.#link.guard(Promise.all(blobsIn(problem).map(upload)));
+    const sent: SentProblem = { problem: withoutPaths(problem), ...this.#terms };
+    return this.#files.putData(sent);
   }
 
   /** From a stream, which unlike a popped list loses nothing when a connection breaks. */

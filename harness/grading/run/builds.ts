@@ -1,6 +1,5 @@
 import { chmodSync, copyFileSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { removeTree } from "../../common/files.ts";
 import { memoised } from "../../common/memo.ts";
 import { MIB } from "../../common/units.ts";
 import { build, type Executable, executableOf } from "../../languages/build.ts";
@@ -121,35 +120,5 @@ export class Builder {
       chmodSync(to, BUILT_FILE_MODE);
     }
     return true;
-  }
-}
-
-type HasBuilder = { readonly builder: Builder };
-
-export const buildJournalKey = ({ builder }: HasBuilder, plan: BuildPlan): unknown =>
-  builder.journalKey(plan);
-
-export const buildInto = (
-  { builder }: HasBuilder,
-  plan: BuildPlan,
-  journal: Journal,
-  folder: string,
-): Promise<Executable> => builder.buildInto(plan, journal, folder);
-
-export const lastingBuild = (
-  { builder }: HasBuilder,
-  plan: BuildPlan,
-  reuse = true,
-): Promise<Executable> => builder.lastingBuild(plan, reuse);
-
-export async function inNewFolder<T>(
-  folders: { newFolder(): string },
-  body: (folder: string) => Promise<T>,
-): Promise<T> {
-  const folder = folders.newFolder();
-  try {
-    return await body(folder);
-  } finally {
-    removeTree(folder);
   }
 }

@@ -1,27 +1,28 @@
-import { judgeOutput } from "../../authoring/verify/checker.ts";
 import { error, type Finding, skipped } from "../../authoring/verify/findings.ts";
+import { allFinished } from "../../common/concurrent.ts";
 import { shownPath } from "../../common/files.ts";
-import { allFinished, type Engine } from "../../grading/engine.ts";
-import { storedBlob } from "../../grading/prepare/case-blobs.ts";
-import type { PreparedProblem } from "../../grading/prepare/prepare.ts";
-import { whyInvalid } from "../../grading/prepare/validate.ts";
+import { checkOutputInNewSlot } from "../../grading/kinds/run/check-output.ts";
+import { whyInvalid } from "../../grading/kinds/run/validate.ts";
+import type { PreparedProblem } from "../../grading/prepare/prepare-problem.ts";
+import { storeCaseFile } from "../../grading/prepare/stored-files.ts";
+import type { PrepareServices } from "../../grading/services.ts";
 import type { KattisDetails, OutputExample } from "../package/types.ts";
 
 async function verifyOutputExample(
-  engine: Engine,
-  { problem, ready }: PreparedProblem,
+  services: PrepareServices,
+  { problem }: PreparedProblem,
   { files, output, valid }: OutputExample,
 ): Promise<Finding[]> {
   const subject = shownPath(output);
-  if (ready.judging.kind === "interactive")
+  if (problem.judging.kind === "interactive")
     return [skipped(subject, "an interactive problem has no output to check")];
-  const input = await storedBlob(engine, problem, files.input);
-  const answer = await storedBlob(engine, problem, files.answer ?? output);
-  const invalid = await whyInvalid(engine, problem, input.path, files.validatorArgs);
+  const input = await storeCaseFile(services, problem, files.input);
+  const answer = await storeCaseFile(services, problem, files.answer ?? output);
+  const invalid = await whyInvalid(services, problem, input.path, files.validatorArgs);
   if (invalid) return [error(shownPath(files.input), invalid)];
-  const { verdict, message } = await judgeOutput(
-    engine,
-    ready,
+  const { verdict, message } = await checkOutputInNewSlot(
+    services,
+    problem.judging,
     { ...files, input, answer },
     output,
   );
@@ -36,19 +37,19 @@ async function verifyOutputExample(
 
 /** The data that tests a package's validators: invalid_input, invalid_output, valid_output and the samples' .out files. */
 export async function verifyValidationData(
-  engine: Engine,
+  services: PrepareServices,
   prepared: PreparedProblem,
   details: KattisDetails,
 ): Promise<Finding[]> {
   const { problem } = prepared;
   const inputs = details.invalidInputs.map(async ({ input, validatorArgs }) => {
-    if (await whyInvalid(engine, problem, input, validatorArgs)) return [];
+    if (await whyInvalid(services, problem, input, validatorArgs)) return [];
     if (details.skipsValidators)
       return [skipped(shownPath(input), "only a validator that is skipped could reject it")];
     return [error(shownPath(input), "should be invalid, but no input validator rejects it")];
   });
   const outputs = details.outputExamples.map((example) =>
-    verifyOutputExample(engine, prepared, example),
+    verifyOutputExample(services, prepared, example),
   );
   return (await allFinished([...inputs, ...outputs])).flat();
 }

@@ -6,13 +6,14 @@ import {
   verifyProblem,
 } from "../../authoring/verify/problem.ts";
 import type { Timed } from "../../authoring/verify/verification.ts";
+import { allFinished } from "../../common/concurrent.ts";
 import { collectFaults, type Fault } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
-import { allFinished, type Engine } from "../../grading/engine.ts";
-import type { PreparedProblem } from "../../grading/prepare/prepare.ts";
-import { sourceExcerpts } from "../../grading/run/excerpts.ts";
-import { judgeProgram } from "../../grading/run/judge.ts";
-import { resultOf } from "../../grading/run/schedule.ts";
+import { sourceExcerpts } from "../../grading/excerpts.ts";
+import type { PreparedProblem } from "../../grading/prepare/prepare-problem.ts";
+import { judgeProgram } from "../../grading/run/judge-program.ts";
+import { scoreSubmission } from "../../grading/run/submission.ts";
+import type { JudgeServices, PrepareServices } from "../../grading/services.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
 import type { ExampleSubmission, KattisDetails, KattisPackage } from "../package/types.ts";
 import { preparePackage } from "../prepare.ts";
@@ -28,16 +29,16 @@ interface Examined {
 }
 
 async function examine(
-  engine: Engine,
+  services: JudgeServices & PrepareServices,
   prepared: PreparedProblem,
   details: KattisDetails,
   submission: ExampleSubmission,
 ): Promise<Examined> {
   const { name } = submission;
   if ("skipped" in submission) return { findings: [skipped(name, submission.skipped)] };
-  const judgement = await judgeProgram(engine, prepared.ready, submission.source);
+  const judgement = await judgeProgram(services, prepared.ready, submission.source);
   if (judgement.missingToolchain) return { findings: [skipped(name, judgement.message)] };
-  const result = resultOf(
+  const result = scoreSubmission(
     { student: name, prepared, handin: undefined },
     { ...judgement, sources: sourceExcerpts(submission.source) },
   );
@@ -50,7 +51,7 @@ async function examine(
     submission.expectations.flatMap((each) => faultsAgainst(details, each, result)),
   );
   if (faults.size > 0) return { result, findings: [...faults].map((fault) => error(name, fault)) };
-  const findings = await verifyMargins(engine, prepared.ready, details, submission, result.cases);
+  const findings = await verifyMargins(services, prepared.ready, details, submission, result.cases);
   return { result, findings, tookMs: timeToFinish(submission, result.cases) };
 }
 
@@ -85,7 +86,7 @@ function missingParts(
 
 /** Holds a package's example submissions to their folders' names and to submissions.yaml. */
 async function verifyExamples(
-  engine: Engine,
+  services: JudgeServices & PrepareServices,
   prepared: PreparedProblem,
   details: KattisDetails,
   onSubmission: () => void,
@@ -93,7 +94,7 @@ async function verifyExamples(
   const root = join(prepared.problem.folder, "submissions");
   const examined = await allFinished(
     details.submissions.map((each) =>
-      examine(engine, prepared, details, each).finally(onSubmission),
+      examine(services, prepared, details, each).finally(onSubmission),
     ),
   );
   const results = examined.flatMap(({ result }) => result ?? []);
@@ -113,19 +114,19 @@ async function verifyExamples(
       ...examined
         .flatMap(({ findings }) => findings)
         .map((each) => ({ ...each, subject: shownPath(join(root, each.subject)) })),
-      ...(await verifyValidationData(engine, prepared, details)),
+      ...(await verifyValidationData(services, prepared, details)),
     ],
   };
 }
 
 /** The checks of any problem, and then the package's own. `advance` counts example submissions. */
 export async function verifyPackage(
-  engine: Engine,
+  services: JudgeServices & PrepareServices,
   kattis: KattisPackage,
   advance: (submissions: number) => void,
 ): Promise<VerifiedProblem> {
   const { problem, details } = kattis;
-  const verified = await verifyProblem(engine, problem, () => preparePackage(engine, kattis));
+  const verified = await verifyProblem(services, problem, () => preparePackage(services, kattis));
   const { summary, prepared } = verified;
   if (!prepared) {
     advance(details.submissions.length);
@@ -133,7 +134,7 @@ export async function verifyPackage(
   }
   const faults: Fault[] = [];
   const examples = await collectFaults(faults, () =>
-    verifyExamples(engine, prepared, details, () => advance(1)),
+    verifyExamples(services, prepared, details, () => advance(1)),
   );
   const { results = [], findings = [], ...times } = examples ?? {};
   const allFindings = [...faultFindings(faults), ...summary.findings, ...findings];

@@ -1,8 +1,8 @@
 import { error, type Finding, warning } from "../../authoring/verify/findings.ts";
 import { showTime } from "../../common/units.ts";
-import type { Engine } from "../../grading/engine.ts";
-import type { ReadyProblem } from "../../grading/ready.ts";
-import { judgeProgram } from "../../grading/run/judge.ts";
+import { type ReadyProblem, withOnlyCases } from "../../grading/ready.ts";
+import { judgeProgram } from "../../grading/run/judge-program.ts";
+import type { JudgeServices } from "../../grading/services.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import type { ExampleSubmission, KattisDetails, Timing } from "../package/types.ts";
@@ -19,7 +19,7 @@ export const timeToFinish = (submission: ExampleSubmission, cases: CaseResult[])
 
 /** Whether one of the cases that timed out also does with the margin added. */
 async function timesOutClearly(
-  engine: Engine,
+  services: JudgeServices,
   ready: ReadyProblem,
   { source }: Runnable,
   late: CaseResult[],
@@ -28,11 +28,11 @@ async function timesOutClearly(
   const timeLimitMs = ready.timeLimitMs * upperMargin;
   // One that timed out with CPU time to spare was waiting, which a longer limit would only prolong.
   const isClear = ({ cpuMs }: CaseResult): boolean =>
-    cpuMs >= timeLimitMs * engine.timeFactor || cpuMs < ready.timeLimitMs * engine.timeFactor;
+    cpuMs >= timeLimitMs * services.timeFactor || cpuMs < ready.timeLimitMs * services.timeFactor;
   if (late.some(isClear)) return true;
   for (const { name } of late) {
-    const cases = ready.cases.filter((each) => each.name === name);
-    if ((await judgeProgram(engine, { ...ready, cases, timeLimitMs }, source)).verdict === "TLE")
+    const alone = withOnlyCases(ready, (other) => other === name);
+    if ((await judgeProgram(services, { ...alone, timeLimitMs }, source)).verdict === "TLE")
       return true;
   }
   return false;
@@ -40,13 +40,13 @@ async function timesOutClearly(
 
 /** The safety margins on both sides of the time limit. The newer format demands them; the legacy one does not. */
 export async function verifyMargins(
-  engine: Engine,
+  services: JudgeServices,
   ready: ReadyProblem,
   { timing, version }: KattisDetails,
   submission: Runnable,
   cases: CaseResult[],
 ): Promise<Finding[]> {
-  const limitMs = ready.timeLimitMs * engine.timeFactor;
+  const limitMs = ready.timeLimitMs * services.timeFactor;
   const faults: string[] = [];
   const tookMs = timeToFinish(submission, cases);
   // An inferred limit has this margin by construction, give or take the noise of a second run.
@@ -56,7 +56,7 @@ export async function verifyMargins(
     );
   for (const expectation of submission.expectations.filter(({ bound }) => bound === "upper")) {
     const late = casesUnder(expectation, cases).filter(({ verdict }) => verdict === "TLE");
-    if (!(await timesOutClearly(engine, ready, submission, late, timing)))
+    if (!(await timesOutClearly(services, ready, submission, late, timing)))
       faults.push(
         `times out too narrowly: it should need ${timing.upperMargin} times the limit of ${showTime(limitMs)}`,
       );

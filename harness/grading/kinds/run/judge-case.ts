@@ -1,0 +1,55 @@
+import type { Executable } from "../../../languages/build.ts";
+import type { CaseResult } from "../../../record/schema.ts";
+import type { Slot } from "../../../sandbox/pool.ts";
+import { requireUnchanged } from "../../cache/blobs.ts";
+import { caseLimits } from "../../limits.ts";
+import { blobsIn } from "../../nested-blobs.ts";
+import type { ProblemLimits } from "../../ready.ts";
+import type { RunServices } from "../../services.ts";
+import { isNarrowlyLate, wasKilledFromOutside } from "../../verdict.ts";
+import { type Attempt, type CaseRun, caseResultOf } from "./attempt.ts";
+import { attemptInteractively } from "./interactive.ts";
+import { attemptOnFiles } from "./on-files.ts";
+import { runRequest } from "./request.ts";
+import type { RunCase, RunRules } from "./suite.ts";
+
+/** A built program, with the terms on which it is judged. */
+export interface JudgedProgram {
+  problem: ProblemLimits;
+  rules: RunRules;
+  executable: Executable;
+}
+
+async function attempt(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
+  const { judging } = run.rules;
+  const made = await (judging.kind === "interactive"
+    ? attemptInteractively(services, run, judging, slot)
+    : attemptOnFiles(services, run, slot));
+  // A runtime that cannot start would otherwise fail the case, or pass one that expects a failure.
+  const mayBeRuntime = made.assessment.verdict === "RE" || Boolean(made.facts.exitCode);
+  if (mayBeRuntime) await run.executable.failIfRuntimeBroken(slot.helper, made.facts);
+  return made;
+}
+
+/** Judges a program on one case, after `setUpJudging`. Rejects if the judge itself fails. */
+export async function judgeCase(
+  services: RunServices,
+  { problem, rules, executable }: JudgedProgram,
+  testCase: RunCase,
+): Promise<CaseResult> {
+  const { pool, scratch, timeFactor } = services;
+  const { name, answer, stderr, writes } = testCase;
+  const largestAnswer = Math.max(...blobsIn([answer, stderr, writes]).map(({ bytes }) => bytes));
+  const limits = caseLimits(problem, largestAnswer, executable.language, timeFactor);
+  const request = runRequest(executable, rules, testCase, limits);
+  const run = { executable, rules, testCase, limits, request };
+
+  const first = await pool.use((slot) => attempt(services, run, slot));
+  const isLate = isNarrowlyLate(first.assessment, first.facts);
+  const mayBeDisturbed = isLate || wasKilledFromOutside(first.assessment, first.facts);
+  const last = mayBeDisturbed ? await pool.useAlone((slot) => attempt(services, run, slot)) : first;
+
+  requireUnchanged(...blobsIn([testCase, rules.files]));
+  const result = caseResultOf(name, last, scratch.root);
+  return isLate ? { ...result, rerun: { firstCpuMs: first.facts.cpuMs } } : result;
+}

@@ -1,0 +1,110 @@
+import { statSync } from "node:fs";
+import { compareFiles } from "../../../checking/compare/index.ts";
+import { hashFile, hashOf } from "../../../common/hash.ts";
+import { failIfDiskFull } from "../../../languages/compile.ts";
+import type { Slot } from "../../../sandbox/pool.ts";
+import type { RunFacts } from "../../../sandbox/runner.ts";
+import { startOfFile } from "../../excerpts.ts";
+import type { RunServices } from "../../services.ts";
+import { type Failure, threadFailureOf } from "../../verdict.ts";
+import type { Assessment, Attempt, CaseRun } from "./attempt.ts";
+import { type Checked, checkRun } from "./check-run.ts";
+import { diedOfException, endingFailure } from "./exit-status.ts";
+
+const OUTPUT_HASH_LENGTH = 12;
+
+const startOfOutput = (path: string | undefined): Assessment["output"] =>
+  path && statSync(path).size > 0 ? startOfFile(path) : undefined;
+
+/** Equal for programs that went wrong in the same way. */
+function hashOfMistake(wrong: Checked[], wrongStatus: Failure | undefined): string {
+  const given = wrong.map(({ subject, path }) => [subject, path && hashFile(path)]);
+  return hashOf(given, wrongStatus?.message).slice(0, OUTPUT_HASH_LENGTH);
+}
+
+/** The message names every fault. The diff is of the first stream or file that has one. */
+function combine(checked: Checked[], wrongStatus: Failure | undefined, run: CaseRun): Assessment {
+  const wrong = checked.filter(({ outcome }) => outcome.verdict === "WA");
+  const broken = checked.find(({ outcome }) => outcome.verdict === "JE");
+  const shown = broken ?? wrong.find(({ outcome }) => outcome.diff) ?? wrong[0] ?? checked[0];
+  const {
+    outcome: { hung, credit, ...outcome },
+    subject,
+    path,
+  } = shown as Checked;
+  if (broken) return { ...outcome, subject, output: startOfOutput(path) };
+  if (wrong.length === 0 && !wrongStatus) return { ...outcome, credit };
+
+  const faults = [wrongStatus, ...wrong.map((fault) => fault.outcome)].filter(Boolean);
+  return {
+    ...outcome,
+    verdict: "WA",
+    message: faults.map((fault) => fault?.message).join("\n"),
+    // A checker's partial credit is for standard output alone.
+    credit: faults.length === 1 && !wrongStatus ? credit : undefined,
+    subject,
+    output: outcome.diff && !run.testCase.keepsOutput ? undefined : startOfOutput(path),
+    outputHash: hashOfMistake(wrong, wrongStatus),
+  };
+}
+
+async function assess(
+  services: RunServices,
+  run: CaseRun,
+  facts: RunFacts,
+  slot: Slot,
+): Promise<Assessment> {
+  const { rules, testCase, limits } = run;
+  const { language } = run.executable;
+  const withOutput = (failure: Failure): Assessment => ({
+    ...failure,
+    output: startOfOutput(facts.outputPath),
+  });
+  const failure = endingFailure(facts, limits, language, testCase.exit);
+  if (failure && failure.verdict !== "WA") return withOutput(failure);
+
+  const assessment = combine(await checkRun(services, rules, testCase, facts, slot), failure, run);
+  const threadFailure = assessment.verdict === "WA" && threadFailureOf(facts, limits, language);
+  if (threadFailure) return withOutput(threadFailure);
+  if (assessment.verdict === "AC" && diedOfException(facts, language)) {
+    return { ...assessment, message: "The exit status is right, but an exception caused it." };
+  }
+  return assessment;
+}
+
+/** Adds what the language can tell of the cause, such as a variable that was never set. */
+async function explained(
+  run: CaseRun,
+  facts: RunFacts,
+  assessment: Assessment,
+): Promise<Assessment> {
+  const { language, source, compilerOutput } = run.executable;
+  const { judging } = run.rules;
+  const { answer, checkerArgs } = run.testCase;
+  const { verdict } = assessment;
+  if (!language.explain || verdict === "JE") return assessment;
+  const printedAnswer =
+    verdict !== "WA" &&
+    judging.kind === "compare" &&
+    answer.bytes > 0 &&
+    !compareFiles(facts.outputPath, answer.path, judging.comparison, checkerArgs);
+  const { signal, stderr } = facts;
+  const failed = { verdict, signal, stderr, printedAnswer, source, compilerOutput };
+  const cause = await language.explain(failed);
+  if (!cause) return assessment;
+  return { ...assessment, hint: assessment.hint ? `${assessment.hint} ${cause}` : cause };
+}
+
+/** Runs a program on an input file, and checks what it gave. */
+export async function attemptOnFiles(
+  services: RunServices,
+  run: CaseRun,
+  slot: Slot,
+): Promise<Attempt> {
+  const keepStderr = run.testCase.stderr !== undefined;
+  const facts = await slot.main.run({ ...run.request, keepStderr });
+  const assessment = await assess(services, run, facts, slot);
+  if (assessment.verdict === "AC") return { facts, assessment };
+  failIfDiskFull(facts.stderr, services.scratch.root);
+  return { facts, assessment: await explained(run, facts, assessment) };
+}

@@ -1,0 +1,64 @@
+import pLimit from "p-limit";
+import { allFinished } from "../../../common/concurrent.ts";
+import { CourseError, collectFaults, type Fault } from "../../../common/errors.ts";
+import type { CaseKind } from "../kind.ts";
+import { completeCases } from "./answers.ts";
+import { setUpJudging } from "./check-output.ts";
+import { describeCases } from "./describe.ts";
+import { passesEmptyProgram } from "./empty-program.ts";
+import { gatherCases, rulesFor, warnOfStaleInputs } from "./gather.ts";
+import { judgeCase } from "./judge-case.ts";
+import type { RunSuite } from "./suite.ts";
+import { validateCases } from "./validate.ts";
+
+/** A tool's `file` is only its name in messages, and varies with the current folder. */
+const withoutFileNames = (judging: RunSuite["judging"]): string =>
+  JSON.stringify(judging, (key, value) => (key === "file" ? undefined : value));
+
+/** Cases that each run the program once: .in files, cases.yaml and the generator's. */
+export const runKind: CaseKind<RunSuite> = {
+  async gather(services, problem) {
+    // A broken checker is named together with the faults of the cases.
+    const faults: Fault[] = [];
+    const [suite] = await allFinished([
+      collectFaults(faults, async (): Promise<RunSuite> => {
+        const drafts = await gatherCases(services, problem);
+        warnOfStaleInputs(services.warnings, problem, drafts);
+        await validateCases(services, problem, drafts);
+        const rules = await rulesFor(services, problem, drafts);
+        const cases = await completeCases(services, problem, rules, drafts);
+        return { kind: "run", ...rules, cases };
+      }),
+      collectFaults(faults, () => setUpJudging(services.tools, problem.judging)).then(
+        () => undefined,
+      ),
+    ]);
+    if (faults.length > 0) throw new CourseError(...faults);
+    return suite;
+  },
+
+  setUp: (tools, { judging }) => setUpJudging(tools, judging),
+
+  cacheKeys: ({ cases, judging, ...rules }) => ({
+    shared: [withoutFileNames(judging), rules],
+    cases: cases.map(({ name, points, required, hint, ...decisive }) => decisive),
+  }),
+
+  async judge(services, { problem, suite, executable, report, reportFault }) {
+    const program = { problem, rules: suite, executable };
+    // Queueing all cases at once would make every other submission's build wait behind them.
+    const limit = pLimit(services.pool.size);
+    await allFinished(
+      suite.cases.map((testCase) =>
+        limit(() =>
+          judgeCase(services, program, testCase).then(report, (error) =>
+            reportFault(testCase.name, error),
+          ),
+        ),
+      ),
+    );
+  },
+
+  describe: describeCases,
+  passesEmptyProgram,
+};

@@ -1,0 +1,84 @@
+import { CourseError, faultAsSentence } from "../../common/errors.ts";
+import { readProgram } from "../../programs/files.ts";
+import type { ProgramSource } from "../../programs/program.ts";
+import type { CaseResult, SubmissionResult } from "../../record/schema.ts";
+import type { Handin, Student } from "../../submissions/index.ts";
+import { sourceExcerpts } from "../excerpts.ts";
+import type { PreparedProblem } from "../prepare/prepare-problem.ts";
+import { casesOf, type Judgement, type ReadyProblem } from "../ready.ts";
+
+/** One student's work on one problem. */
+export interface Submission {
+  student: string;
+  prepared: PreparedProblem;
+  handin: Handin | undefined;
+}
+
+export const listSubmissions = (students: Student[], problems: PreparedProblem[]): Submission[] =>
+  students.flatMap(({ id, handins }) =>
+    problems.map((prepared) => ({
+      student: id,
+      prepared,
+      handin: handins.get(prepared.problem.id),
+    })),
+  );
+
+/** The program that was handed in, or else the judgement that stands in its place. */
+export function readSubmission({ handin, prepared }: Submission): ProgramSource | Judgement {
+  if (!handin) return { verdict: "MISSING", message: "", cases: [] };
+  if (!("program" in handin)) {
+    return { verdict: handin.verdict, message: handin.message, cases: [] };
+  }
+  try {
+    return readProgram(handin.program, prepared.problem.encoding);
+  } catch (error) {
+    if (!(error instanceof CourseError)) throw error;
+    const message = error.faults.map(faultAsSentence).join("\n");
+    return {
+      verdict: error.faults.some(({ cause }) => cause.startsWith("cannot be read")) ? "JE" : "CE",
+      message,
+      cases: [],
+    };
+  }
+}
+
+/** Adds the source, and whatever was guessed about it if that may have cost points. */
+export function withSource(judgement: Judgement, source: ProgramSource): Judgement {
+  const shown = { ...judgement, sources: sourceExcerpts(source) };
+  if (judgement.verdict === "AC") return shown;
+  const { doubt, guesses = [] } = source;
+  const notes = new Set([...guesses, ...(doubt ? [doubt] : []), ...(judgement.notes ?? [])]);
+  return {
+    ...shown,
+    ...(doubt && { message: `${judgement.message}\n${doubt}` }),
+    ...(notes.size > 0 && { notes: [...notes] }),
+  };
+}
+
+/** Added after the cache, so that rewording a hint runs nothing again. */
+function withAdvice(results: CaseResult[], problem: ReadyProblem): CaseResult[] {
+  const hints = new Map(casesOf(problem).map(({ name, hint }) => [name, hint]));
+  return results.map((result) => {
+    const advice = hints.get(result.name);
+    return advice && !["AC", "JE"].includes(result.verdict) ? { ...result, advice } : result;
+  });
+}
+
+/** Gives a judgement its owner and its score. */
+export function scoreSubmission(
+  { student, prepared, handin }: Submission,
+  { verdict, ...judgement }: Judgement,
+): SubmissionResult {
+  const { score, maxScore, groups } = prepared.score(judgement.cases);
+  return {
+    student,
+    problem: prepared.problem.id,
+    verdict,
+    score,
+    maxScore,
+    ...judgement,
+    cases: withAdvice(judgement.cases, prepared.ready),
+    ...(groups && { groups }),
+    ...(handin?.late && { late: true }),
+  };
+}
