@@ -1,16 +1,40 @@
-import { endingOf, isSource, nameKey, stemOf } from "../programs/names.ts";
+import { posix } from "node:path";
+import { endingOf, isHeader, isSource, nameKey, stemOf, withoutEnding } from "../programs/names.ts";
 import type { ProgramSource } from "../programs/program.ts";
+import { outlineOf } from "../syntax/outline.ts";
 import { CompileError, type Language, type SourceFile } from "./language.ts";
 import type { Languages } from "./languages.ts";
 
-const USUAL_ENTRIES = ["main", "index", "solution", "app"];
+export interface EntryChoice {
+  entry: string;
+  language: Language;
+  /** The other files that are just as likely to be the entry. */
+  rivals: string[];
+}
 
-/** Applies each test in turn, passing over one that no file meets. */
-function narrow(files: SourceFile[], tests: ((file: SourceFile) => boolean)[]): SourceFile[] {
-  return tests.reduce(
-    (left, test) => (left.length > 1 && left.some(test) ? left.filter(test) : left),
-    files,
-  );
+type FileTest = (file: SourceFile) => boolean;
+
+const USUAL_ENTRY_NAMES = ["main", "index", "solution", "app"];
+
+/** Keeps the files that pass each test in turn, and passes over a test that none of them does. */
+function narrowDown(files: SourceFile[], tests: FileTest[]): SourceFile[] {
+  let remaining = files;
+  for (const test of tests) {
+    if (remaining.length <= 1) break;
+    const passing = remaining.filter(test);
+    if (passing.length > 0) remaining = passing;
+  }
+  return remaining;
+}
+
+/** Whether an import, as a file's outline gives it, leads to the file `name`. */
+function leadsTo(imported: string, name: string): boolean {
+  if (isHeader(imported) || endingOf(name) === ".java") return false;
+  if (/^\.\.?\//.test(imported)) return stemOf(imported) === stemOf(name);
+  if (posix.basename(imported) === posix.basename(name)) return true;
+  const isPython = endingOf(name).startsWith(".py");
+  const modulePath = imported.replace(/^\.+/, "").replaceAll(".", "/");
+  return isPython && `/${withoutEnding(name)}`.endsWith(`/${modulePath}`);
 }
 
 /** The file that a program starts from, and so its language. `problemId` is a likely name for it. */
@@ -18,38 +42,34 @@ export function findEntry(
   source: ProgramSource,
   languages: Languages,
   problemId = "",
-): { entry: string; language: Language; rivals: string[] } {
-  const languageOf = (name: string): Language | undefined =>
-    languages.byId(languages.endings.get(endingOf(name)));
-  const isImported = ({ name }: SourceFile): boolean => {
-    const word = stemOf(name).replace(/\W/g, "\\$&");
-    const pattern = new RegExp(
-      `(?:^[ \\t]*(?:import|from) +\\.?|["']\\.{1,2}/(?:[\\w./-]*/)?)${word}\\b`,
-      "m",
+): EntryChoice {
+  const { files } = source;
+  const isImported: FileTest = (file) =>
+    files.some(
+      (other) =>
+        other !== file && outlineOf(other).imports.some((imported) => leadsTo(imported, file.name)),
     );
-    return source.files.some((other) => other.name !== name && pattern.test(other.text));
-  };
-  const candidates = narrow(
-    source.files.filter((file) =>
-      source.entry ? file.name === source.entry : isSource(file.name, languages.endings),
-    ),
-    [
-      ({ name }) => stemOf(name) === "__main__",
-      (file) => !isImported(file),
-      ({ name, text }) => languageOf(name)?.entryPattern?.test(text) ?? false,
-      ({ name }) => [nameKey(problemId), ...USUAL_ENTRIES].includes(nameKey(stemOf(name))),
-      // main.js beside main.ts is the compiler's output.
-      ({ name }) =>
-        !name.endsWith(".js") ||
-        !source.files.some((other) => other.name === name.replace(/js$/, "ts")),
-    ],
+  const isCompiledTypeScript: FileTest = ({ name }) =>
+    name.endsWith(".js") && files.some((other) => other.name === `${withoutEnding(name)}.ts`);
+  const likelyNames = [nameKey(problemId), ...USUAL_ENTRY_NAMES];
+  const candidates = files.filter(({ name }) =>
+    source.entry ? name === source.entry : isSource(name, languages.endings),
   );
-  const [entry, ...rivals] = candidates.map(({ name }) => name);
-  const language = entry && languageOf(entry);
+  const [entry, ...rivals] = narrowDown(candidates, [
+    ({ name }) => stemOf(name) === "__main__",
+    (file) => !isImported(file),
+    (file) => outlineOf(file).runsCode,
+    (file) => outlineOf(file).readsInput,
+    (file) => outlineOf(file).hasMain,
+    ({ name }) => likelyNames.includes(nameKey(stemOf(name))),
+    (file) => !isCompiledTypeScript(file),
+  ]).map(({ name }) => name);
+  const language = entry && languages.byId(languages.endings.get(endingOf(entry)));
   if (!entry || !language) {
     const known = [...languages.endings.keys()].join(" ");
     throw new CompileError(
-      `There is no source file in a known language. These endings are known: ${known}. A course can add others under languages in course.yaml.`,
+      `There is no source file in a known language. These endings are known: ${known}. ` +
+        "A course can add others under languages in course.yaml.",
     );
   }
   return { entry, language, rivals };

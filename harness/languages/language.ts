@@ -1,3 +1,4 @@
+import type { Fault } from "../common/errors.ts";
 import type { ProgramSource } from "../programs/program.ts";
 import type { Verdict } from "../record/schema.ts";
 import type { Command } from "../sandbox/runner.ts";
@@ -5,7 +6,17 @@ import type { Command } from "../sandbox/runner.ts";
 export type SourceFile = ProgramSource["files"][number];
 
 /** A source whose entry is known. */
-export type Source = Required<Pick<ProgramSource, "files" | "entry">>;
+export interface Source {
+  files: SourceFile[];
+  entry: string;
+  /** Present where a submission has been joined to a driver. */
+  driver?: {
+    /** The names of the driver's own files. */
+    files: string[];
+    /** What the driver needs and the submission does not define. */
+    missing: string[];
+  };
+}
 
 export interface BuildJob {
   /** Already written into `folder`. */
@@ -42,14 +53,31 @@ export interface Toolchain {
   workingFiles?(program: BuiltProgram): string[];
 }
 
+/** How a submission's definitions compare with what a driver needs. */
+export interface DriverFit {
+  /** The submission's definitions that the driver uses. */
+  supplied: string[];
+  missing: string[];
+  /** It was plainly written for the driver, even if it could also run as a whole program. */
+  isCertain: boolean;
+}
+
+/** A submission's files, made ready for a driver. */
+export interface AdaptedFiles {
+  files: SourceFile[];
+  /** Where code that would have got in the driver's way was left out, as "line 3 of sum.py". */
+  leftOut?: string[];
+}
+
 /** How a function exercise works in a language. */
 export interface DriverRules {
-  /** The folder under driver/, where it is not the language's own id. */
+  /** A folder under driver/ that serves the language too, beside the one named after its id. */
   folder?: string;
-  /** Whether the submission is written for this driver, rather than being a whole program. */
-  fits(source: Source, driver: SourceFile[]): boolean;
-  /** Files that let the driver reach the submission, whatever it is called. */
-  bridge?(source: Source, driver: SourceFile[]): SourceFile[];
+  /** Why the driver can never run a submission's code, if that is so. */
+  fault(driver: SourceFile[]): Pick<Fault, "cause" | "remedy"> | undefined;
+  fit(files: SourceFile[], driver: SourceFile[]): DriverFit;
+  /** Lets the driver reach the submission under any file name, and disarms a left-over main. */
+  adapt(source: Source, driver: SourceFile[]): AdaptedFiles;
 }
 
 /** A case that a program failed, with what may explain it. */
@@ -73,13 +101,11 @@ export interface Language {
   soundProgram?: string;
   /** Stands in for `soundProgram` in a course's own language, whose commands may not suit it. */
   likelySoundProgram?: SourceFile;
-  /** Matches the source of a file that can be started. */
-  entryPattern?: RegExp;
   /** Matches the stderr of a program that failed for want of memory. */
   outOfMemory?: RegExp;
-  /** Its first group is the line of stderr that names an uncaught exception. The last match counts. */
+  /** In its last match in stderr, the first group names an uncaught exception. */
   exception?: RegExp;
-  /** Matches the stderr of a program in which a thread died of an exception, which leaves the exit status 0. */
+  /** Matches the stderr of a program whose thread died of an exception: it still exits with 0. */
   threadCrash?: RegExp;
   driver?: DriverRules;
   /** The likely cause of a failure, as a hint for the student. */

@@ -4,7 +4,7 @@ import type { BuildRules } from "../course/course.ts";
 import { endingOf, stemOf } from "../programs/names.ts";
 import type { ProgramSource } from "../programs/program.ts";
 import type { DataFile } from "./build-folder.ts";
-import { chooseDriver, lastOfEachName, withDriver } from "./drivers.ts";
+import { fitDriver, lastOfEachName } from "./drivers.ts";
 import { findEntry } from "./entry.ts";
 import { installedStateOf } from "./installed.ts";
 import { CompileError, type Language, type Source, type Toolchain } from "./language.ts";
@@ -22,6 +22,7 @@ export interface BuildPlan {
   flags: string[];
   /** Whether the problem lets the built program start processes. */
   mayFork: boolean;
+  usesDriver: boolean;
   key: string;
   /** What had to be guessed, such as the entry point. Reported as notes unless the program passes. */
   guesses?: string[];
@@ -59,22 +60,22 @@ export async function planBuild(
     );
   }
   const own = { files: program.files, entry };
-  const driver = chooseDriver(own, language, rules);
+  const { source: driven, usesDriver, guesses } = fitDriver(own, language, rules, languages);
   const included = rules.included?.[language.id] ?? rules.included?.default ?? [];
   const includedEntry = included.find(({ name }) => isMainOf(language, name))?.name;
-  if (!driver && !includedEntry && rivals.length > 0) {
+  if (!usesDriver && !includedEntry && rivals.length > 0) {
     throw new CompileError(
       `It is not clear which file starts the program: ${[entry, ...rivals].join(", ")}. Call it main.`,
     );
   }
-  const driven = driver ? withDriver(own, driver, language, languages) : own;
   const source = {
+    ...driven,
     files: lastOfEachName([...driven.files, ...included]),
     entry: includedEntry ?? driven.entry,
   };
   const flags = [
     ...(rules.flags[language.id] ?? []),
-    ...((driver && rules.driverFlags[language.id]) ?? []),
+    ...(usesDriver ? (rules.driverFlags[language.id] ?? []) : []),
   ];
   const toolchain = await languages.toolchain(language);
   const mayFork = rules.processes ?? false;
@@ -82,5 +83,12 @@ export async function planBuild(
   const workingNames = [...dataFiles, ...included].map(({ name }) => name);
   const ingredients = { source, dataFiles, workingNames, flags, mayFork };
   const tools = [language.id, language.definition, toolchain.version, installedStateOf(toolchain)];
-  return { language, toolchain, ...ingredients, key: hashOf(tools, ingredients) };
+  return {
+    language,
+    toolchain,
+    ...ingredients,
+    usesDriver,
+    guesses,
+    key: hashOf(tools, ingredients),
+  };
 }

@@ -1,11 +1,10 @@
-import { withoutComments } from "../../programs/companions/search.ts";
 import type { SourceFile } from "../language.ts";
 import type { Recipe } from "../speed-up.ts";
 import { identify } from "../tools.ts";
 import { writeSource } from "../write-source.ts";
+import { cSyntaxOf } from "./c-syntax.ts";
 
 const HEADER = "bits/stdc++.h";
-const INCLUDED_FIRST = /^\s*#[ \t]*include[ \t]*[<"]bits\/stdc\+\+\.h[>"]/;
 
 /** A folder for the include path, in which GCC finds bits/stdc++.h precompiled. */
 export const precompiledHeader = (compiler: string, options: string[]): Recipe => ({
@@ -23,8 +22,8 @@ export const precompiledHeader = (compiler: string, options: string[]): Recipe =
   },
 });
 
-/** Only where its #include comes before all else does a program mean exactly what it would mean without it. */
+/** A macro defined before the #include can change the header's meaning, so it must come first. */
 export function suitsPrecompiledHeader(files: SourceFile[]): boolean {
   const users = files.filter(({ text }) => text.includes(HEADER));
-  return users.length > 0 && users.every(({ text }) => INCLUDED_FIRST.test(withoutComments(text)));
+  return users.length > 0 && users.every((file) => cSyntaxOf(file).openingInclude === HEADER);
 }

@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import { isFile } from "../../common/files.ts";
 import { existingPaths } from "../../sandbox/system-paths.ts";
-import type { DriverRules, Language, Toolchain } from "../language.ts";
+import { READ_PAST_INPUT_HINT } from "../hints.ts";
+import type { FailedRun, Language, Toolchain } from "../language.ts";
+import { missingNameHint } from "../missing-names.ts";
 import { asArgument, askTool, installationOf, requireCommand } from "../tools.ts";
+import { pythonDriver } from "./python-driver.ts";
 
 const REMEDY = "Install Python 3 (on Debian or Ubuntu: apt install python3)";
 
@@ -57,22 +60,10 @@ async function locate(): Promise<Toolchain> {
   };
 }
 
-/** The driver has `from solution import a, b`. */
-const driver: DriverRules = {
-  fits(source, driverFiles) {
-    const lists = driverFiles.flatMap(({ text }) => [
-      ...text.matchAll(/^from solution import \(?([\w, ]+)/gm),
-    ]);
-    const names = lists.flatMap(([, list = ""]) =>
-      list.split(",").flatMap((item) => item.match(/\w+/)?.[0] ?? []),
-    );
-    const defines = (name: string): boolean =>
-      source.files.some(({ text }) => new RegExp(`^(def |class )?${name}\\b`, "m").test(text));
-    return names.length > 0 && names.every(defines);
-  },
-  bridge: ({ files, entry }) =>
-    files.filter(({ name }) => name === entry).map(({ text }) => ({ name: "solution.py", text })),
-};
+async function explain({ source, stderr, printedAnswer }: FailedRun): Promise<string | undefined> {
+  const readPastInput = printedAnswer && /^EOFError\b/m.test(stderr);
+  return readPastInput ? READ_PAST_INPUT_HINT : missingNameHint(source, stderr);
+}
 
 export const python: Language = {
   id: "python",
@@ -80,11 +71,11 @@ export const python: Language = {
   endings: [".py", ".py3"],
   memoryAllowanceKiB: 16 * 1024,
   soundProgram: "print()\n",
-  entryPattern: /__main__|\binput\s*\(|\bstdin\b|open\(0/,
   outOfMemory: /^[\w.]*MemoryError\b/m,
   // What follows the last frame of a traceback.
   exception: /^ {2}File ".*\n(?:(?! {2}File ") .*\n)*([A-Za-z_].*)/gm,
   threadCrash: /^Exception in thread .*\nTraceback/m,
-  driver,
+  driver: pythonDriver,
+  explain,
   locate,
 };

@@ -1,0 +1,127 @@
+import { outlineOf } from "../../syntax/outline.ts";
+import type { DriverRules, SourceFile } from "../language.ts";
+import { withEdits } from "../source-edits.ts";
+import { javaSyntaxOf, type TopLevelType } from "./java-syntax.ts";
+
+/**
+ * Classes of the JDK that drivers often name without an import of their own. One that is not
+ * listed is taken for a submission's, which only adds its name to a message.
+ */
+const COMMON_JDK_CLASSES = new Set(
+  `String System Math Object Integer Long Double Float Boolean Character Byte Short StringBuilder
+  Class Thread Override Iterable Comparable Runnable Throwable Scanner Arrays Collections Objects
+  List ArrayList LinkedList Map HashMap TreeMap Set HashSet TreeSet Deque ArrayDeque Iterator Random
+  Locale StringTokenizer BufferedReader InputStreamReader PrintWriter BufferedWriter File Exception
+  OutputStreamWriter IOException RuntimeException IllegalArgumentException`.split(/\s+/),
+);
+
+const typesOf = (files: SourceFile[]): TopLevelType[] =>
+  files.flatMap((file) => javaSyntaxOf(file).types);
+
+/** The names that the driver uses and does not declare. A string may name a class to load. */
+function namesUsedBy(driver: SourceFile[]): Set<string> {
+  const outlines = driver.map(outlineOf);
+  const used = new Set(
+    outlines.flatMap(({ names, strings }) => [...names, ...(names.has("forName") ? strings : [])]),
+  );
+  for (const { name } of typesOf(driver)) used.delete(name);
+  return used;
+}
+
+/** The classes that the driver seems to expect of a submission. */
+function expectedClasses(driver: SourceFile[]): string[] {
+  const syntaxes = driver.map(javaSyntaxOf);
+  const typeNames = syntaxes.flatMap(({ calls, typeNames }) => [
+    ...calls.map(({ type }) => type),
+    ...typeNames,
+  ]);
+  const used = namesUsedBy(driver);
+  return [...new Set(typeNames)].filter(
+    (name) => /^\p{Lu}/u.test(name) && used.has(name) && !COMMON_JDK_CLASSES.has(name),
+  );
+}
+
+/** The package in which the driver looks for a class: the one it imports it from, or its own. */
+function expectedPackage(className: string, driver: SourceFile[]): string {
+  const user = driver.find((file) => outlineOf(file).names.has(className)) ?? driver[0];
+  const { imports = [], packageName = "" } = user ? outlineOf(user) : {};
+  const paths = imports.filter((path) => !/^javax?\./.test(path)).map((path) => path.split("."));
+  const path = paths.find((parts) => parts.includes(className));
+  if (path) return path.slice(0, path.indexOf(className)).join(".");
+  const wildcard = paths.find((parts) => parts.at(-1) === "*");
+  return wildcard ? wildcard.slice(0, -1).join(".") : packageName;
+}
+
+function inPackage(file: SourceFile, name: string): SourceFile {
+  const { start, end } = javaSyntaxOf(file).packageLine ?? { start: 0, end: 0 };
+  return withEdits(file, [{ start, end, replacement: name ? `package ${name}; ` : "" }]);
+}
+
+/** Drops the student's copies of the driver's classes, and classes that only try the others out. */
+function withoutLeftOverClasses(files: SourceFile[], driver: SourceFile[]): SourceFile[] {
+  const driverClasses = typesOf(driver).map(({ name }) => name);
+  const usedByDriver = namesUsedBy(driver);
+  const all = typesOf(files);
+  const isUsed = (type: TopLevelType): boolean =>
+    usedByDriver.has(type.name) ||
+    all.some((other) => other !== type && other.names.has(type.name));
+  const isLeftOver = (type: TopLevelType): boolean =>
+    driverClasses.includes(type.name) || (type.hasMain && !isUsed(type));
+  return files.map((file) => {
+    const leftOver = javaSyntaxOf(file).types.filter(isLeftOver);
+    return withEdits(
+      file,
+      leftOver.map(({ start, end }) => ({ start, end, replacement: "" })),
+    );
+  });
+}
+
+/** The driver names the submission's classes. */
+export const javaDriver: DriverRules = {
+  fault(driver) {
+    if (!typesOf(driver).some(({ hasMain }) => hasMain)) {
+      return { cause: "has no main method", remedy: "Add one that calls the students' classes." };
+    }
+    const loadsByName = driver.some((file) => outlineOf(file).names.has("forName"));
+    if (loadsByName || expectedClasses(driver).length > 0) return undefined;
+    return {
+      cause: "uses no class that a submission would define",
+      remedy: "Call the students' class by its name, and keep that class out of this folder.",
+    };
+  },
+
+  fit(files, driver) {
+    const used = namesUsedBy(driver);
+    const supplied = typesOf(files).filter(({ name }) => used.has(name));
+    const suppliedNames = supplied.map(({ name }) => name);
+    const calls = driver
+      .flatMap((file) => javaSyntaxOf(file).calls)
+      .filter(({ type }) => suppliedNames.includes(type));
+    const isDefined = ({ type, method }: (typeof calls)[number]): boolean =>
+      supplied.some(({ name, methods }) => name === type && methods.includes(method));
+    return {
+      supplied: suppliedNames,
+      missing: expectedClasses(driver).filter((name) => !suppliedNames.includes(name)),
+      isCertain: calls.length > 0 && calls.every(isDefined),
+    };
+  },
+
+  adapt(source, driver) {
+    const files = withoutLeftOverClasses(source.files, driver);
+    const used = namesUsedBy(driver);
+    const suppliedIn = (file: SourceFile): TopLevelType | undefined =>
+      javaSyntaxOf(file).types.find(({ name }) => used.has(name));
+    const packageOf = (file: SourceFile): string => javaSyntaxOf(file).packageLine?.name ?? "";
+    // A package moves as a whole, since its classes name each other without imports.
+    const moves = new Map<string, string>();
+    for (const file of files) {
+      const type = suppliedIn(file);
+      if (type) moves.set(packageOf(file), expectedPackage(type.name, driver));
+    }
+    const moved = (file: SourceFile): SourceFile => {
+      const destination = moves.get(packageOf(file)) ?? packageOf(file);
+      return destination === packageOf(file) ? file : inPackage(file, destination);
+    };
+    return { files: files.map(moved) };
+  },
+};
