@@ -16,19 +16,34 @@ export function launcherName(): string {
   return `launcher-${process.arch}-${hash.slice(0, 12)}`;
 }
 
-export async function compileLauncher(target: string, flags: string[] = []): Promise<void> {
+const HARDENING_FLAGS = [
+  "-U_FORTIFY_SOURCE",
+  "-D_FORTIFY_SOURCE=2",
+  "-fstack-protector-strong",
+  "-fstack-clash-protection",
+  "-fPIE",
+  "-Wl,-z,relro,-z,now,-z,noexecstack",
+];
+
+/** `flags` come last, and say how to link. */
+export async function compileLauncher(
+  target: string,
+  flags: string[] = ["-pie", "-s"],
+): Promise<void> {
   const compiler = findCommand("cc", "gcc", "clang");
-  if (!compiler)
+  if (!compiler) {
     throw new SandboxFailure("there is no C compiler to build the launcher with (install gcc)");
+  }
   const temporary = temporaryBeside(target);
   const sources = sourceNames().filter((name) => name.endsWith(".c"));
-  const args = ["-O2", "-std=gnu11", "-pthread", "-s", ...flags, ...sources, "-o", temporary];
+  const options = ["-O2", "-std=gnu11", "-pthread", ...HARDENING_FLAGS, ...flags];
+  const args = [...options, ...sources, "-o", temporary];
   const { failed, stderr } = await execa(compiler, args, { cwd: sourceFolder, reject: false });
   if (failed) throw new SandboxFailure(`the launcher did not compile: ${stderr.slice(0, 600)}`);
   renameSync(temporary, target);
 }
 
-/** Launchers to try in turn: the one in the package, the one in the cache, and a new one in place of that. */
+/** Launchers to try in turn: the package's, the cache's, and a new one in place of that. */
 export async function* launcherCandidates(spareFolder: string): AsyncGenerator<string> {
   const name = launcherName();
   const packed = packagePath("dist", name);

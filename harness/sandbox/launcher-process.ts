@@ -4,7 +4,11 @@ import { SandboxFailure } from "./runner.ts";
 export interface LauncherSetup {
   path: string;
   namespaces: boolean;
+  /** For runs with `typing`, and no others. */
+  terminal?: boolean;
 }
+
+export class LauncherEnded extends SandboxFailure {}
 
 /** One resident launcher, spoken to in NUL-separated fields and answering in lines of JSON. */
 export class LauncherProcess {
@@ -15,9 +19,10 @@ export class LauncherProcess {
   #ended = false;
   readonly #end: Promise<void>;
 
-  constructor({ path, namespaces }: LauncherSetup) {
-    // In a session of its own it outlives a signal to the judge's group, and can still end its program.
-    this.#child = execa(path, namespaces ? ["--namespaces"] : [], {
+  constructor({ path, namespaces, terminal }: LauncherSetup) {
+    const flags = [...(namespaces ? ["--namespaces"] : []), ...(terminal ? ["--terminal"] : [])];
+    // In a session of its own it outlives a signal to the judge's group, and can end its program.
+    this.#child = execa(path, flags, {
       detached: true,
       extendEnv: false,
       buffer: false,
@@ -54,7 +59,7 @@ export class LauncherProcess {
     for (;;) {
       const line = this.#lines.shift();
       if (line !== undefined) return JSON.parse(line);
-      if (this.#ended) throw new SandboxFailure("the launcher ended unexpectedly");
+      if (this.#ended) throw new LauncherEnded("the launcher ended unexpectedly");
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
       });

@@ -4,6 +4,7 @@ import {
   environmentFor,
   fileLimitBytes,
   joinStderr,
+  type Refusal,
   type RunFacts,
   type RunRequest,
   SandboxFailure,
@@ -14,6 +15,7 @@ import {
 } from "./runner.ts";
 import { signalName } from "./signals.ts";
 import { SYSTEM_DATA, SYSTEM_LIBRARIES, SYSTEM_TOOLS } from "./system-paths.ts";
+import type { TerminalFacts } from "./terminal.ts";
 
 // These mirror native/launcher.h.
 const MAX_LIST = 2048;
@@ -23,6 +25,27 @@ const FILE_FAULTS: Record<number, WrittenFile> = {
   [-3]: { fault: "not-plain" },
   [-4]: { fault: "too-large" },
 };
+/** In the order of their bits. */
+const REFUSALS: Refusal[] = [
+  "process",
+  "program",
+  "network",
+  "file",
+  "signal",
+  "session",
+  "link",
+  "more-processes",
+  "more-threads",
+];
+
+/** What the runner adds to a request. */
+export interface RunSetting {
+  scratch: string;
+  /** The program's argv[0]. */
+  programName: string;
+  /** The launcher of an interactive run's other side, or 0. */
+  partnerPid: number;
+}
 
 /** The launcher's reply when a run is over. */
 export interface Ending {
@@ -33,10 +56,14 @@ export interface Ending {
   wallUs: number;
   memoryKiB: number;
   outputBytes: number;
+  /** One bit for each of REFUSALS. */
+  refusals: number;
+  traces: boolean;
   stderrBytes: number;
   /** In hexadecimal, as is the tail. */
   stderrHead: string;
   stderrTail: string;
+  terminal?: TerminalFacts;
   /** A descriptor of the launcher's, or -1. */
   stderrCopy: number;
   /** Descriptors of the launcher's, or keys of FILE_FAULTS. */
@@ -59,13 +86,13 @@ function encodeField(name: string, value: FieldValue): string {
 }
 
 /** The fields are the members of `struct request` in native/launcher.h. */
-export function encodeRequest(request: RunRequest, scratch: string, partnerPid: number): string {
+export function encodeRequest(request: RunRequest, setting: RunSetting): string {
   checkFileNames(request);
   const { command, limits, files = [] } = request;
-  const folder = request.folder ?? scratch;
+  const folder = request.folder ?? setting.scratch;
   const fields: Record<string, FieldValue> = {
     executable: command.argv[0],
-    argv: command.argv,
+    argv: [setting.programName, ...command.argv.slice(1)],
     env: Object.entries(environmentFor(command, folder)).map((pair) => pair.join("=")),
     readable: SYSTEM_DATA,
     runnable: [...SYSTEM_LIBRARIES, ...(command.mayFork ? SYSTEM_TOOLS : []), ...command.access],
@@ -86,7 +113,10 @@ export function encodeRequest(request: RunRequest, scratch: string, partnerPid: 
     file_bytes: fileLimitBytes(limits),
     disk_bytes: limits.diskBytes,
     may_fork: command.mayFork,
-    partner: partnerPid,
+    partner: setting.partnerPid,
+    by_words: request.typing?.byWords,
+    max_portions: request.typing?.maxPortions,
+    enter_at: request.typing?.enterAt ?? -1,
   };
   const encoded = Object.entries(fields)
     .map(([name, value]) => encodeField(name, value))
@@ -111,6 +141,8 @@ export function decodeEnding(ending: Ending, request: RunRequest, launcherPid: n
     memoryKiB: ending.memoryKiB,
     outputPath: pathOf(1),
     outputBytes: ending.outputBytes,
+    refused: REFUSALS.filter((_, bit) => ending.refusals & (1 << bit)),
+    terminal: ending.terminal,
     stderr: joinStderr(head, tail, ending.stderrBytes),
     stderrPath: request.keepStderr ? pathOf(ending.stderrCopy) : undefined,
     written: request.collect && written,

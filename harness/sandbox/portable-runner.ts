@@ -20,6 +20,7 @@ import {
   stackLimitKiB,
 } from "./runner.ts";
 import { signalName } from "./signals.ts";
+import { NO_TERMINAL } from "./terminal.ts";
 
 export const NOT_ENFORCED: string[] = [
   "file access: a program can read the answers and change your files",
@@ -97,6 +98,7 @@ export class PortableRunner implements Runner {
   }
 
   async run(request: RunRequest): Promise<RunFacts> {
+    if (request.typing) throw new SandboxFailure(NO_TERMINAL);
     removeTree(this.#home);
     mkdirSync(join(this.#home, "scratch"), { recursive: true });
     checkFileNames(request);

@@ -1,4 +1,5 @@
 import { MIB } from "../common/units.ts";
+import type { TerminalFacts, Typing } from "./terminal.ts";
 
 /** Where a run is stopped. Whether it has earned a verdict by then is the caller's decision. */
 export interface RunLimits {
@@ -41,12 +42,30 @@ export interface RunRequest {
    * exactly the file `ifPrinted`, and may stop at any of them.
    */
   series?: { ifPrinted: string; nextInput: string }[];
+  /** Types the input as the program asks for it: see `RunFacts.terminal`. */
+  typing?: Typing;
   /** For an interactive run, where `input` is a named pipe too. */
   dialogue?: { outputPipe: string; partner: Runner; onStart: () => void };
 }
 
 export type StopReason =
   "cpu" | "idle" | "wall" | "memory" | "output" | "disk" | "processes" | "request";
+
+/**
+ * Something that a program asked for and the sandbox refused: to start a process or another
+ * program, to use the network, to write a file outside its folder, to signal an outside process,
+ * to start a session, to make a link, or to pass the limit on processes or threads.
+ */
+export type Refusal =
+  | "process"
+  | "program"
+  | "network"
+  | "file"
+  | "signal"
+  | "session"
+  | "link"
+  | "more-processes"
+  | "more-threads";
 
 /** A file that a program was to write. `path` is readable until the runner's next run. */
 export type WrittenFile = { path: string } | { fault: "missing" | "not-plain" | "too-large" };
@@ -63,6 +82,10 @@ export interface RunFacts {
   outputBytes: number;
   /** Its start and its end. */
   stderr: string;
+  /** The program may have carried on, and come to no harm. */
+  refused?: Refusal[];
+  /** With `typing`. */
+  terminal?: TerminalFacts;
   /** With `keepStderr`. Readable until this runner's next run. */
   stderrPath?: string;
   /** One for each name in `collect`, in its order. */

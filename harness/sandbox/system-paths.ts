@@ -18,6 +18,7 @@ export const SYSTEM_DATA: string[] = existingPaths([
   "/etc/ld.so.cache",
   "/dev/urandom",
   "/dev/random",
+  "/dev/zero",
   "/sys/devices/system/cpu",
 ]);
 

@@ -14,10 +14,9 @@ static int open_parent(const char *root, const char *name, bool create, const ch
   for (const char *slash; folder >= 0 && (slash = strchr(name, '/')); name = slash + 1) {
     char part[PATH_MAX];
     snprintf(part, sizeof part, "%.*s", (int)(slash - name), name);
-    if (create) mkdirat(folder, part, 0700);
+    if (create) mkdirat(folder, part, ACCESSPERMS);
     int inner = openat(folder, part, O_PATH | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-    /* The program chose the folder's mode, which may bar the way. */
-    if (inner >= 0 && !create) fchmodat(folder, part, 0700, 0);
+    if (inner >= 0 && !create) grant_owner(folder, part, S_IRWXU);
     close_keeping_errno(folder);
     folder = inner;
   }
@@ -41,7 +40,8 @@ static bool place_file(struct run *run, const char *name, const char *source_pat
   struct stat status;
   int source = open(source_path, O_RDONLY | O_CLOEXEC);
   if (source < 0 || fstat(source, &status) < 0) return false;
-  int file = create_in(run->request->folder, name, 0600 | (status.st_mode & S_IXUSR));
+  int file =
+      create_in(run->request->folder, name, status.st_mode & S_IXUSR ? ACCESSPERMS : DEFFILEMODE);
   bool is_copied = file >= 0 && copy_contents(source, file);
   close_keeping_errno(file);
   close_keeping_errno(source);
@@ -72,7 +72,7 @@ static int take_file(const struct request *request, const char *name) {
     } else if (status.st_size > request->output_bytes) {
       result = FILE_TOO_LARGE;
     } else {
-      if (!(status.st_mode & S_IRUSR)) fchmodat(folder, leaf, 0600, 0);
+      grant_owner(folder, leaf, S_IRUSR);
       result = openat(folder, leaf, O_PATH | O_NOFOLLOW | O_CLOEXEC);
     }
   }

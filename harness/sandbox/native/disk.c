@@ -1,43 +1,61 @@
-/* Measuring and emptying the working folder. The filter bars links, so a walk cannot be led outside
- * it. */
+/* Measures and empties the working folder. A program cannot make a link, so it cannot lead a walk
+   outside. */
 #include "launcher.h"
 #include <dirent.h>
 
-static bool walk(int parent, const char *name, struct disk_usage *usage, bool remove) {
-  /* The program chose this folder's mode, and may have chosen one that hides what is in it. */
-  fchmodat(parent, name, 0700, 0);
+enum removal { REMOVE_NOTHING, REMOVE_SPECIAL_FILES, REMOVE_ALL };
+
+static bool is_special(mode_t mode) {
+  return S_ISFIFO(mode) || S_ISSOCK(mode);
+}
+
+/* The program chooses the modes of its files, and may choose one that bars the launcher. */
+bool grant_owner(int folder, const char *name, mode_t rights) {
+  struct stat status;
+  if (fstatat(folder, name, &status, AT_SYMLINK_NOFOLLOW) < 0) return false;
+  if ((status.st_mode & rights) == rights) return true;
+  return fchmodat(folder, name, (status.st_mode & ACCESSPERMS) | rights, 0) == 0;
+}
+
+static bool walk(int parent, const char *name, struct disk_usage *usage, enum removal removal) {
+  grant_owner(parent, name, S_IRWXU);
   int folder = openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
   DIR *entries = folder < 0 ? NULL : fdopendir(folder);
   if (!entries) return false;
-  bool whole = true;
+  bool succeeded = true;
   for (struct dirent *entry; (entry = readdir(entries));) {
     struct stat status;
     if (!strcmp(entry->d_name, ".") || !strcmp(entry->d_name, "..")) continue;
     if (fstatat(folder, entry->d_name, &status, AT_SYMLINK_NOFOLLOW) < 0) continue;
     usage->files++;
-    usage->bytes += status.st_blocks * 512;
+    usage->bytes += bytes_taken(&status);
     if (S_ISDIR(status.st_mode))
-      whole &= walk(folder, entry->d_name, usage, remove);
-    else if (remove)
-      whole &= unlinkat(folder, entry->d_name, 0) == 0;
+      succeeded &= walk(folder, entry->d_name, usage, removal);
+    else if (removal == REMOVE_ALL ||
+             (removal == REMOVE_SPECIAL_FILES && is_special(status.st_mode)))
+      succeeded &= unlinkat(folder, entry->d_name, 0) == 0;
   }
   closedir(entries);
-  return whole && (!remove || unlinkat(parent, name, AT_REMOVEDIR) == 0);
+  return succeeded && (removal != REMOVE_ALL || unlinkat(parent, name, AT_REMOVEDIR) == 0);
 }
 
 /* The folder itself is made anew, since its times could carry a message to the next case. */
 bool wipe_folder(const char *path) {
-  struct disk_usage ignored = {0};
-  return walk(AT_FDCWD, path, &ignored, true) && mkdir(path, 0700) == 0;
+  return walk(AT_FDCWD, path, &(struct disk_usage){0}, REMOVE_ALL) && mkdir(path, S_IRWXU) == 0;
 }
 
+/* From a folder that is kept: the judge would wait for ever if it read a named pipe. */
+bool remove_special_files(const char *path) {
+  return walk(AT_FDCWD, path, &(struct disk_usage){0}, REMOVE_SPECIAL_FILES);
+}
+
+/* Files that have lost their name still take room while a process has them open or mapped. */
 struct deleted_files {
   const struct request *request;
   dev_t device;
   ino_t seen[MAX_OPEN_FILES];
   size_t count;
   int64_t bytes;
-  bool process_is_read;
 };
 
 static void add_deleted(struct deleted_files *deleted, ino_t inode, int64_t bytes) {
@@ -56,46 +74,47 @@ static void add_open_files(pid_t task, struct deleted_files *deleted) {
   for (struct dirent *entry; (entry = readdir(files));)
     if (fstatat(dirfd(files), entry->d_name, &status, 0) == 0 && status.st_nlink == 0 &&
         status.st_dev == deleted->device)
-      add_deleted(deleted, status.st_ino, status.st_blocks * 512);
+      add_deleted(deleted, status.st_ino, bytes_taken(&status));
   closedir(files);
 }
 
-/* A mapping keeps a whole deleted file alive and does not tell its size, so it is charged the most
- * that a file can be. */
-static void add_mapped_files(pid_t task, struct deleted_files *deleted) {
+/* A mapping does not tell its file's size, so it is charged the most that a file can be. Gives
+   false for a thread that has ended, which shows no mapping at all. */
+static bool add_mapped_files(pid_t task, struct deleted_files *deleted) {
   char path[32], *line = NULL;
   snprintf(path, sizeof path, "/proc/%d/maps", task);
   FILE *maps = fopen(path, "re");
-  if (!maps) return;
+  if (!maps) return false;
+  bool is_alive = false;
   unsigned long inode;
-  for (size_t size = 0; getline(&line, &size, maps) > 0; deleted->process_is_read = true)
+  for (size_t size = 0; getline(&line, &size, maps) > 0; is_alive = true)
     if (strstr(line, deleted->request->folder) && strstr(line, " (deleted)") &&
         sscanf(line, "%*s %*s %*s %*s %lu", &inode) == 1)
       add_deleted(deleted, inode, deleted->request->file_bytes);
   free(line);
   fclose(maps);
+  return is_alive;
 }
 
-/* Threads share their files, so one is enough; but the first may have ended, and then shows
- * nothing. */
-static void add_task(pid_t task, void *context) {
-  struct deleted_files *deleted = context;
-  if (deleted->process_is_read) return;
-  add_open_files(task, deleted);
-  add_mapped_files(task, deleted);
-}
-
-static void add_process(pid_t process, void *deleted) {
-  ((struct deleted_files *)deleted)->process_is_read = false;
-  for_each_task(process, add_task, deleted);
+/* Threads share their files, so one living thread is enough. */
+static void add_process(pid_t process, struct deleted_files *deleted) {
+  struct id_list threads;
+  list_threads(process, &threads);
+  for (size_t index = 0; index < threads.count; index++) {
+    add_open_files(threads.ids[index], deleted);
+    if (add_mapped_files(threads.ids[index], deleted)) return;
+  }
 }
 
 struct disk_usage measure_disk(const struct run *run) {
   struct stat folder = {0};
   stat(run->request->folder, &folder);
   struct deleted_files deleted = {.request = run->request, .device = folder.st_dev};
-  for_each_process(run, add_process, &deleted);
-  struct disk_usage usage = {.bytes = deleted.bytes};
-  walk(AT_FDCWD, run->request->folder, &usage, false);
+  struct id_list processes;
+  list_processes(run, &processes);
+  for (size_t index = 0; index < processes.count; index++)
+    add_process(processes.ids[index], &deleted);
+  struct disk_usage usage = {.bytes = deleted.bytes + shared_objects_bytes()};
+  walk(AT_FDCWD, run->request->folder, &usage, REMOVE_NOTHING);
   return usage;
 }

@@ -23,5 +23,13 @@ struct rule {
   { call, argument, WHOLE, 0, action, true, true }
 #define OTHERWISE(call, action) WHEN(call, 0, 0, 0, action)
 
-/* Calls with no rule are allowed if allowed-calls.h lists them, and otherwise fail. */
-int install_filter(const struct rule *rules, size_t count);
+struct rule_set {
+  const struct rule *rules;
+  size_t count;
+};
+
+/* The first set with a rule for a call decides. Calls with no rule are allowed if allowed-calls.h
+   lists them, and otherwise fail. */
+int install_filter(const struct rule_set *sets, size_t count);
+/* Whether the installed filter sends this call to the gate. */
+bool waits_at_gate(long call_number, const uint64_t arguments[6]);

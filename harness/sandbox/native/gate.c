@@ -1,56 +1,24 @@
-/* Answers the calls that the filter cannot decide from their arguments alone. */
-#include "launcher.h"
-#include <linux/seccomp.h>
+/* Answers the calls that the filter cannot decide from their arguments alone. seccomp.c says which
+   calls come here, and why. */
+#include "gate.h"
+#include "terminal.h"
 #include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
-#include <sys/uio.h>
-
-enum { PROCEED = INT32_MIN };
 
 int gate = -1;
 
-static bool names_stdout(pid_t task, uint64_t address) {
-  char path[17] = {0};
-  struct iovec local = {path, sizeof path - 1},
-               remote = {(void *)(uintptr_t)address, sizeof path - 1};
-  process_vm_readv(task, &local, 1, &remote, 1, 0);
-  return !strcmp(path, "/dev/stdout") || !strcmp(path, "/dev/fd/1") ||
-         !strcmp(path, "/proc/self/fd/1");
-}
-
-/* Gives the caller a copy of the launcher's descriptor, as the result of its call. */
-static int hand_over(const struct seccomp_notif *call, int file) {
-  struct seccomp_notif_addfd copy = {.id = call->id, .srcfd = (uint32_t)file};
-  int descriptor = file < 0 ? -1 : ioctl(gate, SECCOMP_IOCTL_NOTIF_ADDFD, &copy);
-  return descriptor < 0 ? -errno : descriptor;
-}
-
-static int create_file(struct run *run, const struct seccomp_notif *call) {
-  bool has_folder_argument = call->data.nr == SYS_openat;
-  /* Opening it anew would empty what was printed before, which a terminal or a pipe does not do. */
-  if (names_stdout((pid_t)call->pid, call->data.args[has_folder_argument]))
-    return hand_over(call, STDOUT_FILENO);
-  run->folder_is_used = true;
-  if (!has_folder_argument || (call->data.args[2] & O_TMPFILE) != O_TMPFILE) return PROCEED;
-  /* C's tmpfile() asks for a nameless file in /tmp whatever TMPDIR says. It gets one in the working
-   * folder. */
-  int file = open(run->request->folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600),
-      result = hand_over(call, file);
-  close(file);
-  return result;
-}
-
-/* Counting the living is slow, and needless until that many have been started. */
-static int start_thread(struct run *run) {
-  return ++run->threads_made < MAX_THREADS || count_threads(run) < MAX_THREADS ? PROCEED : -EAGAIN;
-}
-
-static int start_process(struct run *run) {
-  if (!run->request->may_fork) return -EPERM;
-  return ++run->processes_made < MAX_PROCESSES || measure_usage(run).processes < MAX_PROCESSES
-             ? PROCEED
-             : -EAGAIN;
+/* Gives the caller a copy of the launcher's descriptor, and the copy's number. */
+int hand_over(const struct call *call, int file, int number, bool closes_on_exec) {
+  if (file < 0) return -errno;
+  struct seccomp_notif_addfd copy = {
+      .id = call->id,
+      .srcfd = (uint32_t)file,
+      .flags = number == ANY_NUMBER ? 0 : SECCOMP_ADDFD_FLAG_SETFD,
+      .newfd = number == ANY_NUMBER ? 0 : (uint32_t)number,
+      .newfd_flags = closes_on_exec ? O_CLOEXEC : 0,
+  };
+  return result_of(ioctl(gate, SECCOMP_IOCTL_NOTIF_ADDFD, &copy));
 }
 
 static int map_memory(struct run *run, uint64_t bytes, uint64_t flags) {
@@ -64,40 +32,65 @@ static int map_memory(struct run *run, uint64_t bytes, uint64_t flags) {
   return PROCEED;
 }
 
-/* Gives PROCEED, or the call's result. No decision that confines rests on memory that the program
- * could rewrite. */
-static int decide(struct run *run, const struct seccomp_notif *call) {
-  switch (call->data.nr) {
-    case SYS_clone:
-      return call->data.args[0] & CLONE_THREAD ? start_thread(run) : start_process(run);
+/* Node makes a pipe non-blocking, then queues in memory what does not fit: a false MLE. */
+static int set_non_blocking(int file) {
+  return file == STDOUT_FILENO || file == STDERR_FILENO ? 0 : PROCEED;
+}
+
+/* The real call follows a failure here, and reports it. */
+static int give_seed(struct run *run, const struct call *call) {
+  size_t length = (uint32_t)call->args[1];
+  bool is_given = fill_with_fixed_bytes(call->task, call->args[0], length, ++run->random_requests);
+  return is_given ? (int)length : PROCEED;
+}
+
+static int decide(struct run *run, int number, const struct call *call) {
+  const __u64 *args = call->args;
+  /* clang-format off */
+  switch (number) {
+    case SYS_clone: return args[0] & CLONE_THREAD ? start_thread(run) : start_process(run);
+    case SYS_execve: return start_program(run, call);
+    case SYS_setpgid: return set_group(run, (pid_t)args[1]);
+    case SYS_setsid: return refuse(run, REFUSED_SESSION, EPERM);
+    case SYS_kill:
+    case SYS_tkill:
+    case SYS_tgkill:
+    case SYS_rt_sigqueueinfo:
+    case SYS_rt_tgsigqueueinfo: return send_signal(run, call, (pid_t)args[0]);
+    case SYS_rt_sigaction: return set_handler(run, call);
+
+    case SYS_openat: return open_file(run, call, args[1], (int)args[2]);
+    case SYS_mkdirat: return make_folder(run);
+    case SYS_mknodat: return make_named_pipe(run);
+    case SYS_fchmod: return set_mode(run, call->task, (int)args[0], 0, (mode_t)args[1]);
+    case SYS_fchmodat: return set_mode(run, call->task, (int)args[0], args[1], (mode_t)args[2]);
+    case SYS_utimensat: return set_times(run, call);
+    case SYS_symlinkat: return refuse(run, REFUSED_LINK, EPERM);
+    case SYS_linkat: return link_file(run, call->task, args[1], args[3]);
+    case SYS_unlinkat: return unlink_file(call->task, args[1]);
+
+    case SYS_socket: return open_socket(run, (int)args[0], (int)args[1]);
+    case SYS_bind: return bind_socket(run, call);
+    case SYS_connect: return connect_socket(run, call);
+
+    case SYS_mmap: return map_memory(run, args[1], args[3]);
+    case SYS_ioctl: return set_non_blocking((int)args[0]);
+    case SYS_getrandom: return give_seed(run, call);
 #ifdef __x86_64__
     case SYS_fork:
-    case SYS_vfork:
-      return start_process(run);
-    case SYS_mkdir:
+    case SYS_vfork: return start_process(run);
+    case SYS_open: return open_file(run, call, args[0], (int)args[1]);
+    case SYS_creat: return open_file(run, call, args[0], O_CREAT | O_WRONLY | O_TRUNC);
+    case SYS_mkdir: return make_folder(run);
+    case SYS_mknod: return make_named_pipe(run);
+    case SYS_chmod: return set_mode(run, call->task, AT_FDCWD, args[0], (mode_t)args[1]);
+    case SYS_symlink: return refuse(run, REFUSED_LINK, EPERM);
+    case SYS_link: return link_file(run, call->task, args[0], args[1]);
+    case SYS_unlink: return unlink_file(call->task, args[0]);
 #endif
-    case SYS_mkdirat:
-      /* This bounds the depth of the tree that has to be measured and removed. */
-      run->folder_is_used = true;
-      return run->folders_made++ < MAX_FOLDERS ? PROCEED : -ENOSPC;
-    case SYS_kill:
-    case SYS_tgkill:
-    case SYS_tkill:
-      return (pid_t)call->data.args[0] == run->pid || (uint32_t)call->data.args[0] == call->pid
-                 ? PROCEED
-                 : -EPERM;
-    case SYS_setpgid:
-      return run->handed_over ? -EPERM : PROCEED;
-    case SYS_mmap:
-      return map_memory(run, call->data.args[1], call->data.args[3]);
-    case SYS_ioctl:
-      /* Node makes a pipe non-blocking, then queues in memory what does not fit: a false MLE. Keep
-       * it blocking. */
-      return call->data.args[0] == STDOUT_FILENO || call->data.args[0] == STDERR_FILENO ? 0
-                                                                                        : PROCEED;
-    default:
-      return create_file(run, call);
+    default: return -EPERM;
   }
+  /* clang-format on */
 }
 
 bool let_proceed(uint64_t call_id) {
@@ -106,14 +99,16 @@ bool let_proceed(uint64_t call_id) {
 }
 
 void answer_gate(struct run *run) {
-  struct seccomp_notif call = {0};
-  if (ioctl(gate, SECCOMP_IOCTL_NOTIF_RECV, &call) < 0 || hold_if_spawner((pid_t)call.pid, call.id))
+  struct seccomp_notif notice = {0};
+  if (ioctl(gate, SECCOMP_IOCTL_NOTIF_RECV, &notice) < 0) return;
+  struct call call = {notice.id, (pid_t)notice.pid, notice.data.args};
+  if (hold_if_spawner(call.task, call.id) || answer_terminal_call(run, &notice)) return;
+  int result = decide(run, notice.data.nr, &call);
+  if (result == PROCEED) {
+    let_proceed(call.id);
     return;
-  int result = decide(run, &call);
+  }
   struct seccomp_notif_resp reply = {
       .id = call.id, .val = result, .error = result < 0 ? result : 0};
-  if (result == PROCEED)
-    let_proceed(call.id);
-  else
-    ioctl(gate, SECCOMP_IOCTL_NOTIF_SEND, &reply);
+  ioctl(gate, SECCOMP_IOCTL_NOTIF_SEND, &reply);
 }

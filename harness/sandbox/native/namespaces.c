@@ -3,13 +3,6 @@
 #include "launcher.h"
 #include <sched.h>
 
-void write_setting(const char *path, const char *text) {
-  int file = open(path, O_WRONLY | O_CLOEXEC);
-  if (file < 0) return;
-  dprintf(file, "%s", text);
-  close(file);
-}
-
 static void map_to_itself(const char *path, unsigned id) {
   char line[32];
   snprintf(line, sizeof line, "%u %u 1", id, id);

@@ -27,7 +27,8 @@ static const struct field FIELDS[] = {
     FIELD(output_bytes, NUMBER), FIELD(file_bytes, NUMBER),
     FIELD(disk_bytes, NUMBER),   FIELD(may_fork, NUMBER),
     FIELD(wipe_folder, NUMBER),  FIELD(keep_stderr, NUMBER),
-    FIELD(partner, NUMBER),
+    FIELD(partner, NUMBER),      FIELD(by_words, NUMBER),
+    FIELD(max_portions, NUMBER), FIELD(enter_at, NUMBER),
 };
 
 int from_judge;

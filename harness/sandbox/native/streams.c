@@ -18,17 +18,21 @@ static int sealed_copy(const char *path) {
   int copy = memfd_create("input", MFD_CLOEXEC | MFD_ALLOW_SEALING);
   int source = path ? open(path, O_RDONLY | O_CLOEXEC) : -1;
   bool is_filled = !path || (source >= 0 && copy_contents(source, copy));
-  int reader = -1;
-  if (is_filled &&
-      fcntl(copy, F_ADD_SEALS, F_SEAL_SEAL | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_WRITE) == 0) {
-    /* Older kernels refuse a shared mapping of a sealed file through a writable descriptor. */
-    char link[32];
-    snprintf(link, sizeof link, "/proc/self/fd/%d", copy);
-    reader = open(link, O_RDONLY | O_CLOEXEC);
-  }
+  int seals = F_SEAL_SEAL | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_WRITE;
+  /* Older kernels refuse a shared mapping of a sealed file through a writable descriptor. */
+  int reader = is_filled && fcntl(copy, F_ADD_SEALS, seals) == 0 ? reopen(copy, O_RDONLY) : -1;
   close_keeping_errno(copy);
   close_keeping_errno(source);
   return reader;
+}
+
+/* The kernel locks a file's position for a write only if the file was opened by a path. Without
+   that, two processes or threads that print at once would write over each other. */
+static int new_output_file(void) {
+  int file = memfd_create("output", MFD_CLOEXEC);
+  int writer = reopen(file, O_RDWR);
+  close_keeping_errno(file);
+  return writer;
 }
 
 static bool place(int file, int stream) {
@@ -56,12 +60,10 @@ static bool open_stderr_copy(struct run *run) {
 bool open_streams(struct run *run) {
   if (!open_stderr_copy(run)) return fail(run, "open a file for standard error");
   const char *input = run->request->input, *output_pipe = run->request->output_pipe;
-  if (!place(output_pipe ? open_named_pipe(input, O_RDONLY) : sealed_copy(input), STDIN_FILENO))
-    return fail(run, "open the input");
-  if (!place(output_pipe ? open_named_pipe(output_pipe, O_WRONLY)
-                         : memfd_create("output", MFD_CLOEXEC),
-             STDOUT_FILENO))
-    return fail(run, "open the output");
+  int input_file = output_pipe ? open_named_pipe(input, O_RDONLY) : sealed_copy(input);
+  if (!place(input_file, STDIN_FILENO)) return fail(run, "open the input");
+  int output_file = output_pipe ? open_named_pipe(output_pipe, O_WRONLY) : new_output_file();
+  if (!place(output_file, STDOUT_FILENO)) return fail(run, "open the output");
   /* A pipe, so that a correct program may write any amount of it. */
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) < 0) return fail(run, "open a pipe");
@@ -78,14 +80,14 @@ void release_stream(int stream) {
 }
 
 /* Keeps the start (a compiler's first error) and the end (the exception). Gives false when nothing
- * was waiting. */
+   was waiting. */
 bool drain_stderr(struct run *run) {
   static char chunk[65536];
   struct stderr_capture *kept = &run->errors;
   ssize_t got = read(run->errors_in, chunk, sizeof chunk);
   int64_t room = run->request->output_bytes - kept->total;
   if (kept->copy >= 0 && got > 0 && room > 0) {
-    ssize_t wanted = got < room ? got : room;
+    ssize_t wanted = smaller(got, room);
     if (write(kept->copy, chunk, (size_t)wanted) != wanted) fail(run, "keep standard error");
   }
   for (ssize_t index = 0; index < got; index++, kept->total++) {

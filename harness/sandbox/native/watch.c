@@ -1,15 +1,14 @@
 /* Follows a program until it ends or passes a limit, and then ends everything that it started. */
-#include "launcher.h"
+#include "terminal.h"
 #include <poll.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <time.h>
 
+/* A longer wait between two samples was the launcher's own, on a busy machine. */
 enum { TICK_US = 10000, LONGEST_TICK_US = 100000 };
 
-static int64_t microseconds(struct timeval time) {
-  return time.tv_sec * 1000000 + time.tv_usec;
-}
+struct clocks {
+  int64_t sampled_at_us, idle_us;
+};
 
 static int64_t now_us(void) {
   struct timespec now;
@@ -17,76 +16,79 @@ static int64_t now_us(void) {
   return now.tv_sec * 1000000 + now.tv_nsec / 1000;
 }
 
-static const char *passed_limit(struct run *run, int64_t tick_us, int64_t *idle_us) {
+/* Only time in which the program wants no core is idle, so a busy machine cannot use it up. */
+static bool is_idle(const struct run *run, const struct usage *usage) {
+  /* Threads that hand work to each other can all be caught asleep, since they are read in turn. */
+  bool has_worked = usage->cpu_us > run->cpu_us;
+  if (usage->busy || has_worked) return false;
+  return !run->request->partner || !partner_is_busy((pid_t)run->request->partner);
+}
+
+static bool passed_disk_limit(const struct run *run) {
+  if (!run->folder_is_used) return false;
+  struct disk_usage disk = measure_disk(run);
+  int64_t placed_files = (int64_t)run->request->file_names.count;
+  return disk.bytes > run->request->disk_bytes + run->placed_bytes ||
+         disk.files > MAX_FILES + placed_files;
+}
+
+/* Takes a sample, and names the limit that the program has passed, if any. */
+static const char *sample_limits(struct run *run, struct clocks *clocks) {
   const struct request *request = run->request;
   struct usage usage = measure_usage(run);
-  if (usage.memory_kib > run->memory_kib) run->memory_kib = usage.memory_kib;
-  /* Threads that hand work to each other can all be caught asleep, since they are read in turn. */
-  usage.busy |= usage.cpu_ms * 1000 > run->cpu_us;
-  if (usage.cpu_ms * 1000 > run->cpu_us) run->cpu_us = usage.cpu_ms * 1000;
-  /* Only time in which it did not want a core counts, so a busy machine cannot run this clock down.
-   */
-  if (!usage.busy && !(request->partner && partner_is_busy((pid_t)request->partner)))
-    *idle_us += tick_us < LONGEST_TICK_US ? tick_us : LONGEST_TICK_US;
+  if (is_idle(run, &usage))
+    clocks->idle_us += smaller(run->wall_us - clocks->sampled_at_us, LONGEST_TICK_US);
+  clocks->sampled_at_us = run->wall_us;
+  run->memory_kib = larger(run->memory_kib, usage.memory_kib);
+  run->cpu_us = larger(run->cpu_us, usage.cpu_us);
 
   struct stat output;
   if (usage.memory_kib > request->memory_kib) return "memory";
-  if (usage.cpu_ms > request->cpu_ms) return "cpu";
+  if (usage.cpu_us > request->cpu_ms * 1000) return "cpu";
   if (fstat(STDOUT_FILENO, &output) == 0 && output.st_size > request->output_bytes) return "output";
   if (usage.processes > 2 * MAX_PROCESSES) return "processes"; /* many asked at the gate at once */
-  if (run->folder_is_used) {
-    struct disk_usage disk = measure_disk(run);
-    if (disk.bytes > request->disk_bytes + run->placed_bytes || disk.files > MAX_FILES)
-      return "disk";
-  }
-  if (*idle_us > request->idle_ms * 1000) return "idle";
+  if (passed_disk_limit(run)) return "disk";
+  if (clocks->idle_us > request->idle_ms * 1000) return "idle";
   return run->wall_us > request->wall_ms * 1000 ? "wall" : NULL;
 }
 
-/* The filter keeps every descendant in the program's group, and orphans come to the launcher. */
-static void end_all(struct run *run) {
-  if (run->request->may_fork) kill(-run->pid, SIGKILL);
-  kill(run->pid, SIGKILL);
-  struct rusage usage;
-  int status;
-  int64_t cpu_us = 0;
-  for (pid_t ended; (ended = wait4(-1, &status, __WALL, &usage)) > 0;) {
-    if (ended == run->pid) run->status = status;
-    cpu_us += microseconds(usage.ru_utime) + microseconds(usage.ru_stime);
-    if (usage.ru_maxrss > run->memory_kib) run->memory_kib = usage.ru_maxrss;
+static void follow(struct run *run) {
+  enum { CHILDREN, JUDGE, ERRORS, GATE, TERMINAL };
+  struct pollfd events[] = {
+      [CHILDREN] = {child_events, POLLIN, 0},   [JUDGE] = {from_judge, POLLIN, 0},
+      [ERRORS] = {run->errors_in, POLLIN, 0},   [GATE] = {gate, POLLIN, 0},
+      [TERMINAL] = {terminal_timer, POLLIN, 0},
+  };
+  struct clocks clocks = {0};
+  int64_t started_us = now_us();
+  int64_t next_sample_us = TICK_US;
+  /* One notice can stand for several children's events. */
+  bool may_have_more = false;
+  while (!run->failed_step && !run->stopped_for) {
+    int ready = poll(events, COUNT(events), may_have_more ? 0 : TICK_US / 1000);
+    run->wall_us = now_us() - started_us;
+    if (ready < 0) continue;
+    if (events[CHILDREN].revents || may_have_more) may_have_more = handle_child_event(run);
+    if (run->has_ended) return;
+    if (events[ERRORS].revents) drain_stderr(run);
+    if (events[GATE].revents & POLLIN) answer_gate(run);
+    if (events[TERMINAL].revents) retry_held_reads(run);
+    /* The judge asked for a stop, or has died. */
+    if (events[JUDGE].revents || stop_is_queued()) {
+      run->stopped_for = "request";
+    } else if (run->wall_us >= next_sample_us) {
+      run->stopped_for = sample_limits(run, &clocks);
+      /* From its end, so that slow samples still leave time for the gate. */
+      next_sample_us = now_us() - started_us + TICK_US;
+    }
   }
-  /* Children that nobody waited for show only in the samples. */
-  if (cpu_us > run->cpu_us) run->cpu_us = cpu_us;
 }
 
 void watch(struct run *run) {
-  enum { ENDED, JUDGE, ERRORS, GATE };
-  struct pollfd events[] = {
-      [ENDED] = {(int)syscall(SYS_pidfd_open, run->pid, 0), POLLIN, 0},
-      [JUDGE] = {from_judge, POLLIN, 0},
-      [ERRORS] = {run->errors_in, POLLIN, 0},
-      [GATE] = {gate, POLLIN, 0},
-  };
-  if (events[ENDED].fd < 0) fail(run, "watch the program");
-  int64_t started = now_us(), sampled_at = 0, idle_us = 0;
-  while (!run->failed_step && !run->stopped_for) {
-    int ready = poll(events, COUNT(events), TICK_US / 1000);
-    run->wall_us = now_us() - started;
-    if (ready < 0) continue;
-    if (events[ENDED].revents) break;
-    if (events[ERRORS].revents) drain_stderr(run);
-    if (events[GATE].revents & POLLIN) answer_gate(run);
-    /* The judge asked for a stop, or has died. */
-    if (events[JUDGE].revents || stop_is_queued())
-      run->stopped_for = "request";
-    else if (run->wall_us - sampled_at >= TICK_US) {
-      run->stopped_for = passed_limit(run, run->wall_us - sampled_at, &idle_us);
-      sampled_at = run->wall_us;
-    }
-  }
-  end_all(run);
+  follow(run);
+  end_processes(run);
+  run->cpu_us = larger(run->cpu_us, larger(run->reaped_cpu_us, run->traced_cpu_us));
   if (!run->stopped_for && died_of_oversize_request(run)) run->stopped_for = "memory";
-  close(events[ENDED].fd);
   while (drain_stderr(run)) {
   }
 }
