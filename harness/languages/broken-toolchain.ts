@@ -2,22 +2,15 @@
 import { existsSync } from "node:fs";
 import { isWithin } from "../common/files.ts";
 import { SandboxFailure } from "../sandbox/runner.ts";
-import type { Language, Source, SourceFile } from "./language.ts";
+import type { Language, SourceFile } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
 import { type ProbePlace, type ProbeResult, probe, type StepFailure } from "./probe.ts";
+import { probeName, soundSourceOf, sourceOf } from "./probe-source.ts";
 import { absolutePathsIn, quoted, refusalsIn, withoutParticulars } from "./tool-output.ts";
 
 const NONSENSE = "\n\n) ] } not a program { [ (\n";
 /** Where software is installed. A program that is refused something here asked for a library. */
 const SOFTWARE_FOLDERS = ["/usr", "/opt", "/snap"];
-
-const sourceOf = (file: SourceFile): Source => ({ files: [file], entry: file.name });
-const probeName = ({ endings }: Language): string => `probe${endings[0]}`;
-
-export const soundSourceOf = (language: Language): Source | undefined =>
-  language.soundProgram === undefined
-    ? undefined
-    : sourceOf({ name: probeName(language), text: language.soundProgram });
 
 const failureAt = (step: StepFailure["step"], result: ProbeResult): StepFailure | undefined =>
   typeof result === "object" && result.step === step ? result : undefined;

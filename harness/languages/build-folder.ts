@@ -13,11 +13,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { removeTree } from "../common/files.ts";
-import type { ProgramSource } from "../programs/program.ts";
-import type { SourceFile } from "./language.ts";
+import type { DataFile, SourceFile } from "./language.ts";
 import { writeSource } from "./write-source.ts";
-
-export type DataFile = NonNullable<ProgramSource["dataFiles"]>[number];
 
 /** Readable and executable: a build may start its own scripts, and every file may be the program. */
 export const BUILT_FILE_MODE = 0o755;

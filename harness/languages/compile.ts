@@ -131,7 +131,8 @@ export async function compileInto(
     return output;
   };
   fillBuildFolder(folder, source.files, dataFiles);
-  const entry = await toolchain.build({ source, folder, flags, compile }).catch((error) => {
+  const job = { source, dataFiles, folder, flags, compile };
+  const entry = await toolchain.build(job).catch((error) => {
     // What a failed build leaves must be possible to remove.
     keepPlainFiles(folder);
     throw error;

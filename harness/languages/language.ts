@@ -4,6 +4,7 @@ import type { Verdict } from "../record/schema.ts";
 import type { Command } from "../sandbox/runner.ts";
 
 export type SourceFile = ProgramSource["files"][number];
+export type DataFile = NonNullable<ProgramSource["dataFiles"]>[number];
 
 /** A source whose entry is known. */
 export interface Source {
@@ -21,6 +22,8 @@ export interface Source {
 export interface BuildJob {
   /** Already written into `folder`. */
   source: Source;
+  /** Written beside it. */
+  dataFiles: DataFile[];
   folder: string;
   flags: string[];
   /** Runs a tool in `folder`, confined and limited. Gives its output, or throws CompileError. */
@@ -44,8 +47,8 @@ export interface Toolchain {
   watched?: string[];
   /** For a toolchain that cannot build its language's `soundProgram`: a build to probe instead. */
   soundBuild?: { toolchain: Toolchain; source: Source };
-  /** What these files ask for and will not get here, each as a note for the instructor. */
-  unmetNeeds?(files: SourceFile[]): string[];
+  /** What a program asks for and will not get here, each as a note for the instructor. */
+  unmetNeeds?(source: Source, dataFiles: DataFile[]): string[];
   /** Gives the name by which `start` finds the program in the folder. */
   build(job: BuildJob): Promise<string>;
   start(program: BuiltProgram, memoryLimitKiB: number): Pick<Command, "argv"> & Partial<Command>;

@@ -3,12 +3,18 @@ import { showSize } from "../common/units.ts";
 import type { BuildRules } from "../course/course.ts";
 import { endingOf, stemOf } from "../programs/names.ts";
 import type { ProgramSource } from "../programs/program.ts";
-import type { DataFile } from "./build-folder.ts";
 import { fitDriver, lastOfEachName } from "./drivers.ts";
 import { findEntry } from "./entry.ts";
 import { installedStateOf } from "./installed.ts";
-import { CompileError, type Language, type Source, type Toolchain } from "./language.ts";
+import {
+  CompileError,
+  type DataFile,
+  type Language,
+  type Source,
+  type Toolchain,
+} from "./language.ts";
 import type { Languages } from "./languages.ts";
+import { projectOf } from "./project/project.ts";
 
 /** Everything that decides a build. */
 export interface BuildPlan {
@@ -23,10 +29,14 @@ export interface BuildPlan {
   /** Whether the problem lets the built program start processes. */
   mayFork: boolean;
   usesDriver: boolean;
+  /** Equal for plans that give the same program. */
   key: string;
-  /** What had to be guessed, such as the entry point. Reported as notes unless the program passes. */
-  guesses?: string[];
+  /** Guesses that may cost points. They are reported as notes unless the program passes. */
+  guesses: string[];
 }
+
+/** What depends on who builds a program: its language's toolchain, or the problem's commands. */
+type BuildMethod = Omit<BuildPlan, "dataFiles" | "mayFork" | "key">;
 
 const isMainOf = (language: Language, name: string): boolean =>
   !name.includes("/") &&
@@ -40,14 +50,16 @@ export const PLAIN_RULES: BuildRules = {
   driverRequired: false,
 };
 
-/** Throws CompileError or MissingToolchain. */
-export async function planBuild(
-  program: ProgramSource,
-  rules: BuildRules,
-  languages: Languages,
-  problemId?: string,
-): Promise<BuildPlan> {
-  const { entry, language, rivals } = findEntry(program, languages, problemId);
+/**
+ * A reference of one file is built as its language is, and so needs no Makefile. But commands that
+ * bring files of the problem's, such as a test's `main`, build it too.
+ */
+export function rulesForReference(rules: BuildRules, reference: ProgramSource): BuildRules {
+  const isAlone = reference.files.length === 1 && !rules.commands?.files?.length;
+  return isAlone ? { ...rules, commands: undefined } : rules;
+}
+
+function requireAllowed(language: Language, program: ProgramSource, rules: BuildRules): void {
   if (rules.languages && !rules.languages.includes(language.id)) {
     throw new CompileError(
       `${language.name} is not allowed for this problem. Use: ${rules.languages.join(", ")}.`,
@@ -59,13 +71,25 @@ export async function planBuild(
       `The source is ${showSize(bytes)}; this problem allows ${showSize(rules.maxSourceBytes)}.`,
     );
   }
+}
+
+async function byToolchain(
+  program: ProgramSource,
+  rules: BuildRules,
+  languages: Languages,
+  problemId: string | undefined,
+): Promise<BuildMethod> {
+  const { dataFiles = [] } = program;
+  const { entry, language, rivals } = findEntry(program, languages, problemId);
+  requireAllowed(language, program, rules);
   const own = { files: program.files, entry };
   const { source: driven, usesDriver, guesses } = fitDriver(own, language, rules, languages);
   const included = rules.included?.[language.id] ?? rules.included?.default ?? [];
   const includedEntry = included.find(({ name }) => isMainOf(language, name))?.name;
   if (!usesDriver && !includedEntry && rivals.length > 0) {
+    const names = [entry, ...rivals].join(", ");
     throw new CompileError(
-      `It is not clear which file starts the program: ${[entry, ...rivals].join(", ")}. Call it main.`,
+      `It is not clear which file starts the program: ${names}. Call it main.`,
     );
   }
   const source = {
@@ -78,17 +102,45 @@ export async function planBuild(
     ...(usesDriver ? (rules.driverFlags[language.id] ?? []) : []),
   ];
   const toolchain = await languages.toolchain(language);
-  const mayFork = rules.processes ?? false;
-  const { dataFiles = [] } = program;
-  const workingNames = [...dataFiles, ...included].map(({ name }) => name);
-  const ingredients = { source, dataFiles, workingNames, flags, mayFork };
-  const tools = [language.id, language.definition, toolchain.version, installedStateOf(toolchain)];
   return {
     language,
     toolchain,
-    ...ingredients,
+    source,
+    workingNames: [...dataFiles, ...included].map(({ name }) => name),
+    flags,
     usesDriver,
-    guesses,
-    key: hashOf(tools, ingredients),
+    guesses: [...guesses, ...(toolchain.unmetNeeds?.(source, dataFiles) ?? [])],
   };
+}
+
+async function byCommands(
+  program: ProgramSource,
+  commands: NonNullable<BuildRules["commands"]>,
+  rules: BuildRules,
+  languages: Languages,
+): Promise<BuildMethod> {
+  const project = await projectOf(program, commands, rules, languages);
+  requireAllowed(project.language, program, rules);
+  return { ...project, flags: [], usesDriver: false };
+}
+
+/** Throws CompileError or MissingToolchain. `problemId` is a likely name for the entry point. */
+export async function planBuild(
+  program: ProgramSource,
+  rules: BuildRules,
+  languages: Languages,
+  problemId?: string,
+): Promise<BuildPlan> {
+  const { commands, processes: mayFork = false } = rules;
+  const { dataFiles = [] } = program;
+  const method = await (commands
+    ? byCommands(program, commands, rules, languages)
+    : byToolchain(program, rules, languages, problemId));
+  const { language, toolchain, source, workingNames, flags } = method;
+  const key = hashOf(
+    [language.id, language.definition, toolchain.version, installedStateOf(toolchain)],
+    [source, dataFiles, workingNames],
+    [flags, commands, mayFork],
+  );
+  return { ...method, dataFiles, mayFork, key };
 }

@@ -59,7 +59,7 @@ function likelySoundProgramFor(endings: string[], builtIn: Language[]): SourceFi
 
 export const customLanguage = (
   id: string,
-  settings: CustomLanguage & { example?: string },
+  settings: CustomLanguage,
   builtIn: Language[],
 ): Language => ({
   id,
