@@ -70,11 +70,21 @@ export const recordOf = (results, more = {}) => ({
   timeFactor: 1,
   toolchains: {},
   warnings: [],
-  problems: [...new Set(results.map((each) => each.problem))].map((id) => problem(id)),
+  problems: [...new Set(results.map((submission) => submission.problem))].map((id) => problem(id)),
   students: [...new Set(results.map(({ student }) => student))].map((id) => ({ id })),
   results,
   ...more,
 });
+
+/** The problem "sum", in which every case also has a command line and a file. */
+export function problemWithFiles(more = {}) {
+  const cases = problem().cases.map((definition, index) => {
+    const mark = definition.sample ? "open" : `SECRET-${index}`;
+    const files = [{ name: `${mark}-name`, text: `${mark}-file` }];
+    return { ...definition, command: `${mark}-command`, files };
+  });
+  return problem("sum", { cases, ...more });
+}
 
 /** A failing case in which every text field is `text(field)`. */
 export const talkativeCase = (name, text, verdict = "WA") =>
@@ -86,6 +96,8 @@ export const talkativeCase = (name, text, verdict = "WA") =>
     output: { text: text("output") },
     stderr: { text: text("stderr") },
     transcript: { text: text("transcript") },
+    terminal: { text: text("terminal") },
+    subject: text("subject"),
   });
 
 /** A record with `text` in every field that holds words. */
@@ -101,7 +113,8 @@ export function recordFullOf(text) {
   const failing = (student) =>
     result(student, "WA", {
       ...common,
-      cases: [talkativeCase(text, () => text)],
+      cases: [{ ...talkativeCase(text, () => text), advice: text }],
+      notes: [text],
       rawScore: 5,
       adjustments: [{ kind: "late", points: -5, reason: text }],
       groups: [{ name: text, score: 0, maxScore: 100 }],
@@ -124,7 +137,13 @@ export function recordFullOf(text) {
     result(`${text}3`, "JE", common),
     result(`${text}4`, "CE", common),
   ];
-  const cases = [{ name: text, sample: true, input: excerpt, answer: excerpt }];
+  const files = [
+    { name: text, text },
+    { name: text, text: "", binaryBytes: 9 },
+  ];
+  const cases = [
+    { name: text, sample: true, input: excerpt, answer: excerpt, command: text, files },
+  ];
   return {
     ...recordOf([]),
     title: text,

@@ -8,7 +8,7 @@ import type { CaseView, SubmissionView } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
 import { firstLine } from "../model/strings.ts";
 import { Panels } from "./panels.tsx";
-import { Badge, Callout, Message, Meter } from "./parts.tsx";
+import { Badge, barStyle, Callout, Message } from "./parts.tsx";
 
 /** Zero where there is no limit. */
 interface Limits {
@@ -32,22 +32,23 @@ export const CaseDetail = ({ view }: { view: CaseView }): VNode => (
 const hasDetail = (view: CaseView): boolean =>
   Boolean(view.message || view.advice || view.hint) || casePanels(view).length > 0;
 
-interface UsageProps {
-  used: number;
-  limit: number;
-  format(amount: number): string;
-  title: string;
-}
-
-function Usage({ used, limit, format, title }: UsageProps): VNode {
+/**
+ * One element with its bar drawn by the style sheet, and no component: a large class has hundreds
+ * of thousands of these, and they decide how long its feedback pages take to write.
+ */
+function usage(text: string, used: number, limit: number, title: string): VNode {
   const isOver = limit > 0 && used > limit;
   return (
-    <span class={isOver ? "usage over" : "usage"} title={title}>
-      {isOver ? `▲ ${format(used)}` : format(used)}
-      {limit > 0 && <Meter part={used} whole={limit} />}
+    <span class={isOver ? "usage over" : "usage"} title={title} style={barStyle(used, limit)}>
+      {isOver ? `▲ ${text}` : text}
     </span>
   );
 }
+
+const measurementsOf = ({ cpuMs, wallMs, memoryKiB }: CaseView, limits: Limits): VNode[] => [
+  usage(showTime(cpuMs), cpuMs, limits.timeMs, `CPU time; ${showTime(wallMs)} by the clock`),
+  usage(formatMemory(memoryKiB), memoryKiB, limits.memoryKiB, "Peak memory"),
+];
 
 const tagsOf = (view: CaseView): string[] =>
   [
@@ -57,36 +58,18 @@ const tagsOf = (view: CaseView): string[] =>
     describeRerun(view),
   ].filter(Boolean);
 
-function CaseRow({ view, limits }: { view: CaseView; limits: Limits }): VNode {
-  const hasRun = view.verdict !== "SKIPPED";
-  const cells = (
-    <>
-      <Badge verdict={view.verdict} />
-      <span class="case-name">
-        <code>{view.name}</code>
-        {tagsOf(view).map((tag) => (
-          <span class="tag">{tag}</span>
-        ))}
-        {isFailure(view) && view.message && <span class="gist">{firstLine(view.message)}</span>}
-      </span>
-      {hasRun && (
-        <Usage
-          used={view.cpuMs}
-          limit={limits.timeMs}
-          format={showTime}
-          title={`CPU time; ${showTime(view.wallMs)} by the clock`}
-        />
-      )}
-      {hasRun && (
-        <Usage
-          used={view.memoryKiB}
-          limit={limits.memoryKiB}
-          format={formatMemory}
-          title="Peak memory"
-        />
-      )}
-    </>
-  );
+function caseRow(view: CaseView, limits: Limits): VNode {
+  const cells = [
+    <Badge verdict={view.verdict} />,
+    <span class="case-name">
+      <code>{view.name}</code>
+      {tagsOf(view).map((tag) => (
+        <span class="tag">{tag}</span>
+      ))}
+      {isFailure(view) && view.message && <span class="gist">{firstLine(view.message)}</span>}
+    </span>,
+    view.verdict !== "SKIPPED" && measurementsOf(view, limits),
+  ];
   if (!hasDetail(view)) return <li class="case-row">{cells}</li>;
   return (
     <li>
@@ -119,11 +102,7 @@ export function CaseList(props: { view: SubmissionView; problem: ProblemRecord }
         <h3>Cases</h3>
         <span class="muted">{describeLimits(problem, memoryAllowanceKiB)}</span>
       </header>
-      <ul class="cases">
-        {cases.map((view) => (
-          <CaseRow view={view} limits={limits} />
-        ))}
-      </ul>
+      <ul class="cases">{cases.map((view) => caseRow(view, limits))}</ul>
     </section>
   );
 }

@@ -17,7 +17,7 @@ function withVisibleSpace(text: string): ComponentChildren {
   // Splitting at a captured pattern puts the spaces at the odd places.
   return text.split(/([\t\p{Zs}]+)/u).map((part, index) => {
     if (index % 2 === 0) return part;
-    return [<span class="space">{[...part].map(spaceSymbol).join("")}</span>, <wbr />];
+    return <span class="space">{[...part].map(spaceSymbol).join("")}</span>;
   });
 }
 

@@ -10,15 +10,17 @@ export const Badge = ({ verdict }: { verdict: Verdict }): VNode => (
   </span>
 );
 
-/** A bar beside a figure that says the same, and so hidden from screen readers. */
-export function Meter({ part, whole }: { part: number; whole: number }): VNode {
-  const percent = Math.round(100 * Math.min(1, part / whole));
-  return (
-    <span class="meter" aria-hidden="true">
-      {part > 0 && whole > 0 && <span style={`width:${percent}%`} />}
-    </span>
-  );
+/** The style that tells the style sheet how much of a bar to fill. A little is never nothing. */
+export function barStyle(part: number, whole: number): string | undefined {
+  if (whole <= 0) return undefined;
+  const percent = Math.ceil(100 * Math.min(1, Math.max(0, part) / whole));
+  return `--filled:${percent}%`;
 }
+
+/** A bar beside a figure that says the same, and so hidden from screen readers. */
+export const Meter = ({ part, whole }: { part: number; whole: number }): VNode => (
+  <span class="meter" aria-hidden="true" style={barStyle(part, whole)} />
+);
 
 /** A name from the record. It stays on one line, and its direction cannot turn the text around it. */
 export const Name = ({ text }: { text: string }): VNode => <bdi>{showOnOneLine(text)}</bdi>;

@@ -1,11 +1,10 @@
 import { sum } from "../../common/lists.ts";
 import type { GradeRecord, Verdict } from "../../record/schema.ts";
-import { showOnOneLine } from "../model/invisible.ts";
 import { formatScore, submissionLabel, verdictNames } from "../model/labels.ts";
 import { redactAll, type SubmissionView } from "../model/redact.ts";
 import { standingsOf } from "../model/standings.ts";
 import { firstLine } from "../model/strings.ts";
-import { escapeMarkup } from "./escape-markup.ts";
+import { escapeAttribute, escapeMarkup } from "./escape-markup.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
 
@@ -21,10 +20,11 @@ interface Test {
   describe(): string;
 }
 
-const attributesOf = (attributes: Attributes): string =>
-  Object.entries(attributes)
-    .map(([name, value]) => ` ${name}="${escapeMarkup(showOnOneLine(String(value)))}"`)
-    .join("");
+function attributesOf(attributes: Attributes): string {
+  let xml = "";
+  for (const name in attributes) xml += ` ${name}="${escapeAttribute(String(attributes[name]))}"`;
+  return xml;
+}
 
 /** `content` is XML already. */
 function element(name: string, attributes: Attributes, content = ""): string {

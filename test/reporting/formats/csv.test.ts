@@ -30,6 +30,16 @@ test("a judge error is no zero, unless the instructor has set a score", () => {
   ]);
 });
 
+test("notes on a submission and on its student are among the remarks", () => {
+  const record = recordOf([result("a", "WA", { notes: ["B.java was run"] }), result("b")]);
+  record.students[0].notes = ["Matched no problem: x.py"];
+  expect(rowsOf(record).map((row) => row.at(-1))).toEqual([
+    "remarks",
+    "sum: note: B.java was run | note: Matched no problem: x.py",
+    "",
+  ]);
+});
+
 test("no text makes a formula, a row or a column", () => {
   fc.assert(
     fc.property(awkwardText, (text) => {

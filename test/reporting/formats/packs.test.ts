@@ -19,6 +19,7 @@ test("results that fit are packed whole", () => {
 test("results that do not fit lose the details of later failures, and say so", () => {
   const packed = within(fullSize - 1);
   expect(packed.cases.filter(({ diff }) => diff)).toEqual(cases.slice(0, 5));
+  expect(packed.cases[5].terminal).toBeUndefined();
   expect(packed.cases[5].message).toMatch(/^\w{40}\n.*are cut.*results\.json/);
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sharedMistakes } from "../../../harness/reporting/model/mistakes.ts";
-import { caseResult, result } from "../records.ts";
+import { caseResult, diffOf, result } from "../records.ts";
 
 const failing = (student, name, more, verdict = "WA") =>
   result(student, verdict, { cases: [caseResult("sample/1"), caseResult(name, verdict, more)] });
@@ -16,6 +16,21 @@ test("the same case with the same output makes a group, the largest first", () =
     wrong("e", "1", "y"),
   ];
   expect(groupsOf(...results, wrong("f", "2", "x"), wrong("g", "1", "z"))).toEqual(["cde", "ab"]);
+});
+
+test("equal output is no shared mistake where a file, a stream or the exit status differs", () => {
+  const wrong = (student, more) => failing(student, "1", { outputHash: "x", ...more });
+  const wrote = (subject, line) => ({ subject, diff: diffOf(["6"], [line]) });
+  expect(
+    groupsOf(
+      wrong("a", wrote("out.txt", "5")),
+      wrong("b", wrote("out.txt", "5")),
+      wrong("c", wrote("out.txt", "4")),
+      wrong("d", wrote("stderr", "5")),
+      wrong("e", { message: "Exit status 2" }),
+      wrong("f", { message: "Exit status 3" }),
+    ),
+  ).toEqual(["ab"]);
 });
 
 test("crashes are grouped by their message, and time-outs by their cases alone", () => {

@@ -97,6 +97,19 @@ describeInChromium("the class page", (open) => {
     );
   });
 
+  test("a note is marked in the grid, has a filter, and can be read", async () => {
+    const results = [result("a", "WA", { notes: ["B.java was run"] }), result("b"), result("c")];
+    const students = [{ id: "a" }, { id: "b" }, { id: "c", notes: ["a stray file"] }];
+    const page = await open((await written(recordOf(results, { students }))).folder);
+    await text(page, ".callout").toContain("1 submission with a note · 1 student with a note");
+    await press(page, /^Has a note/);
+    await text(page, ".grid tbody tr").toBe("a WA note 0 0 / 100 | c note AC 100 100 / 100");
+    await page.locator(".cell.WA").click();
+    await text(page, ".outcome .callout").toBe("Note B.java was run");
+    await page.getByRole("link", { name: "Run" }).click();
+    await text(page, ".notices").toBe("a/sum: B.java was run | c: a stray file");
+  });
+
   test("the keyboard alone finds a submission, opens a case, and steps through the filtered students", async () => {
     const page = await open(folder, "index.html#show=WA");
     await page.keyboard.press("/");

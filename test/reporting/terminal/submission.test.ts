@@ -59,6 +59,37 @@ test("a submission shows every case, the first failure in full, and the verdict 
   expect(lines.at(-1)).toBe("WA Wrong answer · 50 / 100 points · 1 of 2 cases passed");
 });
 
+test("a failure shows the command line, the files, the file that differs, hints and notes", () => {
+  const files = [
+    { name: "data.txt", text: "1 2\n" },
+    { name: "photo.bmp", text: "", binaryBytes: 2048 },
+  ];
+  const [input, answer] = [{ text: "" }, { text: "done\n" }];
+  const definitions = [{ name: "1", input, answer, command: "./sum data.txt", files }];
+  const cases = [
+    caseResult("1", "WA", { subject: "out.txt", diff: diffOf(["3"], []), advice: "Close it." }),
+    caseResult("2", "WA", { advice: "Close it." }),
+    caseResult("3", "RE", { advice: "It may be missing." }),
+  ];
+  const submission = result("a", "WA", { cases, notes: ["B.java was run"] });
+  const lines = linesOf(renderSubmission(submission, problem("sum", { cases: definitions })));
+  expect(lines.slice(lines.indexOf("WA Wrong answer on 1") + 1, -2)).toEqual([
+    "Instructor's hint: Close it.",
+    "Command",
+    "│ ./sum data.txt",
+    "Given file data.txt",
+    "│ 1 2",
+    "Given file photo.bmp (not text: 2 KiB)",
+    "Difference in out.txt  - expected  + actual",
+    "- 1 │ 3",
+    "(out.txt is empty)",
+    "",
+    "Instructor's hint for 3: It may be missing.",
+    "",
+    "Note: B.java was run",
+  ]);
+});
+
 test("no text can drive the terminal, or give a CI runner a command", () => {
   fc.assert(
     fc.property(awkwardText, (text) => {

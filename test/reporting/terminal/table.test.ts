@@ -73,6 +73,29 @@ test("warnings, notes, adjustments and gaps in the sandbox follow the table", ()
   );
 });
 
+test("a note is marked in the table, on its submission or on its student, and listed", () => {
+  const results = [result("a", "WA", { notes: ["B.java was run"] }), result("b", "MISSING")];
+  const students = [{ id: "a" }, { id: "b", notes: ["a stray file"] }];
+  expect(linesOf(renderSummary(recordOf(results, { students })))).toEqual(
+    expect.arrayContaining([
+      "a        WA  0 !  0/100",
+      "b !      MISSING  0/100",
+      "! see the note below",
+      "  a/sum: B.java was run",
+    ]),
+  );
+});
+
+test("in a large class no note is left out, and equal notes are said once", () => {
+  const results = Array.from({ length: 300 }, (_, index) =>
+    result(`s${index}`, "WA", { notes: [index < 100 ? `own note ${index}` : "common note"] }),
+  );
+  const text = renderSummary(recordOf(results));
+  expect(text.match(/s\d+\/sum/g)).toHaveLength(300);
+  expect(text.match(/own note/g)).toHaveLength(100);
+  expect(text.match(/common note/g)).toHaveLength(1);
+});
+
 test("a public log does not quote what a checker said as it failed", () => {
   const record = recordOf([
     result("a", "JE", {
