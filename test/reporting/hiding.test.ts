@@ -73,6 +73,13 @@ describe.each(["feedback", "junit", "gradescope", "summary", "annotations"])("%s
       expect(text).toContain(`open-${field}`);
   });
 
+  test("never shows what the checker says to the instructor", async () => {
+    const sample = caseResult("sample/1", "WA", { judgeMessage: "SECRET-judge" });
+    expect(await textFor(result("student-01", "WA", { cases: [sample] }), "all")).not.toContain(
+      "SECRET",
+    );
+  });
+
   test("shows the instructor's hint on each hidden case that the program failed", async () => {
     const cases = [
       caseResult("sample/1", "AC", { advice: "SECRET-passed" }),

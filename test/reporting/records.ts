@@ -113,7 +113,7 @@ export function recordFullOf(text) {
   const failing = (student) =>
     result(student, "WA", {
       ...common,
-      cases: [{ ...talkativeCase(text, () => text), advice: text }],
+      cases: [{ ...talkativeCase(text, () => text), advice: text, judgeMessage: text }],
       notes: [text],
       rawScore: 5,
       adjustments: [{ kind: "late", points: -5, reason: text }],

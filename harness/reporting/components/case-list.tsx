@@ -1,12 +1,11 @@
 import type { VNode } from "preact";
 import { showTime } from "../../common/units.ts";
 import type { ProblemRecord } from "../../record/schema.ts";
-import { adviceLabel } from "../model/failures.ts";
+import { adviceLabel, gistOf, judgeMessageLabel } from "../model/failures.ts";
 import { describeRerun, formatMemory, formatPercent } from "../model/labels.ts";
 import { casePanels } from "../model/panels.ts";
 import type { CaseView, SubmissionView } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
-import { firstLine } from "../model/strings.ts";
 import { Panels } from "./panels.tsx";
 import { Badge, barStyle, Callout, Message } from "./parts.tsx";
 
@@ -19,6 +18,9 @@ interface Limits {
 export const CaseDetail = ({ view }: { view: CaseView }): VNode => (
   <div class="stack">
     <Message text={view.message} />
+    <Callout tone="warning" label={judgeMessageLabel}>
+      {view.judgeMessage}
+    </Callout>
     <Callout tone="hint" label={adviceLabel}>
       {view.advice}
     </Callout>
@@ -30,7 +32,7 @@ export const CaseDetail = ({ view }: { view: CaseView }): VNode => (
 );
 
 const hasDetail = (view: CaseView): boolean =>
-  Boolean(view.message || view.advice || view.hint) || casePanels(view).length > 0;
+  Boolean(gistOf(view) || view.advice || view.hint) || casePanels(view).length > 0;
 
 /**
  * One element with its bar drawn by the style sheet, and no component: a large class has hundreds
@@ -59,6 +61,7 @@ const tagsOf = (view: CaseView): string[] =>
   ].filter(Boolean);
 
 function caseRow(view: CaseView, limits: Limits): VNode {
+  const gist = isFailure(view) && gistOf(view);
   const cells = [
     <Badge verdict={view.verdict} />,
     <span class="case-name">
@@ -66,7 +69,7 @@ function caseRow(view: CaseView, limits: Limits): VNode {
       {tagsOf(view).map((tag) => (
         <span class="tag">{tag}</span>
       ))}
-      {isFailure(view) && view.message && <span class="gist">{firstLine(view.message)}</span>}
+      {gist && <span class="gist">{gist}</span>}
     </span>,
     view.verdict !== "SKIPPED" && measurementsOf(view, limits),
   ];

@@ -3,6 +3,7 @@ import { listed } from "../../common/words.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import type { CaseView } from "./redact.ts";
 import { isFailure, isStudentFailure } from "./standings.ts";
+import { firstLine } from "./strings.ts";
 
 export interface FeaturedFailure {
   failure: CaseView;
@@ -18,6 +19,12 @@ export function featuredFailure(cases: CaseView[]): FeaturedFailure | undefined 
   );
   return failure && { failure, isFirst: failure === failures[0] };
 }
+
+export const judgeMessageLabel = "Checker, to the instructor";
+
+/** A failure in one line. Some checkers speak only to the instructor. */
+export const gistOf = ({ message, judgeMessage = "" }: CaseResult): string =>
+  firstLine(message || judgeMessage);
 
 export interface Advice {
   label: string;

@@ -1,6 +1,7 @@
 import { groupBy } from "../../common/lists.ts";
 import { hasJudgeError } from "../../record/judge-error.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
+import { gistOf } from "./failures.ts";
 import { isFailure } from "./standings.ts";
 import { firstLine, shorten } from "./strings.ts";
 
@@ -39,10 +40,10 @@ function signatureOf(result: SubmissionResult): string | undefined {
 
 function describeMistake(example: SubmissionResult, group: SubmissionResult[]): Mistake {
   const failures = example.cases.filter(isFailure);
-  const message = failures[0]?.message ?? firstCompileError(example) ?? "";
+  const message = failures[0] ? gistOf(failures[0]) : (firstCompileError(example) ?? "");
   return {
     verdict: example.verdict,
-    message: shorten(firstLine(message), longestMessage),
+    message: shorten(message, longestMessage),
     hint: failures[0]?.hint,
     cases: failures.map(({ name }) => name),
     students: group.map(({ student }) => student),

@@ -35,12 +35,10 @@ function publicResult(result: SubmissionResult, problem: ProblemRecord): Submiss
   return { ...view, cases: [], message: result.message, missingToolchain: result.missingToolchain };
 }
 
-const publicStudent = ({ id, name, lmsId, otherIds }: StudentRecord): StudentRecord => ({
-  id,
-  name,
-  lmsId,
-  otherIds,
-});
+function publicStudent(student: StudentRecord): StudentRecord {
+  const { id, name, lmsId, lmsIdInDoubt, group, otherIds } = student;
+  return { id, name, lmsId, lmsIdInDoubt, group, otherIds };
+}
 
 /** Warnings and notes may name classmates, so the log only says that there are some. */
 function countsOfWithheld({ warnings, students, results }: GradeRecord): string[] {

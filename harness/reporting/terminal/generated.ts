@@ -1,7 +1,7 @@
 import { shownPath } from "../../common/files.ts";
 import { counted } from "../../common/words.ts";
-import { joinNonEmpty } from "../model/strings.ts";
 import type { GeneratedFile } from "../../grading/kinds/run/case-files.ts";
+import { joinNonEmpty } from "../model/strings.ts";
 import { colour } from "./colour.ts";
 import { safeName, safeText } from "./text.ts";
 

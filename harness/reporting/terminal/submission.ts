@@ -6,7 +6,7 @@ import type {
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
-import { adviceLabel, remainingAdvice } from "../model/failures.ts";
+import { adviceLabel, gistOf, judgeMessageLabel, remainingAdvice } from "../model/failures.ts";
 import {
   describePassedCases,
   describeRerun,
@@ -17,7 +17,7 @@ import {
 import { casePanels, compilerPanels, counterexamplePanels } from "../model/panels.ts";
 import { unredactedCase } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
-import { firstLine, joinNonEmpty } from "../model/strings.ts";
+import { joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderPanels } from "./panels.ts";
 import {
@@ -64,6 +64,7 @@ export function renderCaseFailure(
   return joinNonEmpty([
     `${renderVerdict(result.verdict)} on ${safeName(result.name)}`,
     safeText(result.message),
+    callout(judgeMessageLabel, result.judgeMessage),
     callout(adviceLabel, result.advice),
     callout("Hint", result.hint),
     renderPanels(casePanels(unredactedCase(result, problem)), { columns }),
@@ -82,7 +83,7 @@ function remarksOn(result: CaseResult): string {
   const remarks = [
     result.credit !== undefined && `credit ${Math.floor(result.credit * 100)}%`,
     describeRerun(result),
-    isFailure(result) && safeName(firstLine(result.message)),
+    isFailure(result) && safeName(gistOf(result)),
   ];
   return joinNonEmpty(remarks, "; ");
 }

@@ -67,13 +67,19 @@ test("a failure shows the command line, the files, the file that differs, hints 
   const [input, answer] = [{ text: "" }, { text: "done\n" }];
   const definitions = [{ name: "1", input, answer, command: "./sum data.txt", files }];
   const cases = [
-    caseResult("1", "WA", { subject: "out.txt", diff: diffOf(["3"], []), advice: "Close it." }),
+    caseResult("1", "WA", {
+      subject: "out.txt",
+      diff: diffOf(["3"], []),
+      advice: "Close it.",
+      judgeMessage: "Wanted 3",
+    }),
     caseResult("2", "WA", { advice: "Close it." }),
     caseResult("3", "RE", { advice: "It may be missing." }),
   ];
   const submission = result("a", "WA", { cases, notes: ["B.java was run"] });
   const lines = linesOf(renderSubmission(submission, problem("sum", { cases: definitions })));
   expect(lines.slice(lines.indexOf("WA Wrong answer on 1") + 1, -2)).toEqual([
+    "Checker, to the instructor: Wanted 3",
     "Instructor's hint: Close it.",
     "Command",
     "│ ./sum data.txt",
