@@ -3,7 +3,16 @@
 // made of whole lines, none of which looks like a result. docs/prompts.md lists the rules.
 import { type Line, type Piece, piecesOf, type TypedRun } from "./pieces.ts";
 import type { ResultLines } from "./results.ts";
-import { asks, hasDigits, hasLetters, isBlank, PAUSE, shapeOf, wordsOf } from "./wording.ts";
+import {
+  asks,
+  endsWithMark,
+  hasDigits,
+  hasLetters,
+  isBlank,
+  PAUSE,
+  shapeOf,
+  wordsOf,
+} from "./wording.ts";
 
 export interface Endings {
   start: number;
@@ -23,6 +32,13 @@ function placeOf(piece: Piece, isFirst: boolean, lastLine: string): Place {
   const isNeverAnswered = piece.endsOutput && (piece.isPastInput || !asks(lastLine));
   if (isFirst) return piece.endsOutput && piece.isPastInput ? "closing" : "opening";
   return piece.isPastInput || isNeverAnswered ? "closing" : "middle";
+}
+
+/** For a program whose prompts have no mark: "Digite a" and then "Digite b". */
+function isWordedLike(line: string, firstPrompt: string): boolean {
+  if (endsWithMark(firstPrompt) || !hasLetters(line)) return false;
+  const bothLeaveLineOpen = !line.endsWith("\n") && !firstPrompt.endsWith("\n");
+  return bothLeaveLineOpen || wordsOf(line)[0] === wordsOf(firstPrompt)[0];
 }
 
 /** Judges the pieces of one run in order, and learns from each how the program words a prompt. */
@@ -91,11 +107,7 @@ class PromptFinder {
     // A program that did not prompt for its first input gets no benefit of the doubt.
     if (this.#firstPrompt === undefined || this.#results.resembles(line)) return "never";
     if (place === "closing" && !this.#laterShapes.has(shape)) return "never";
-    const leavesCursorOnLine = !line.endsWith("\n");
-    const beginsAsFirstPrompt = wordsOf(line)[0] === wordsOf(this.#firstPrompt)[0];
-    return isLast && hasLetters(line) && (leavesCursorOnLine || beginsAsFirstPrompt)
-      ? "evident"
-      : "possible";
+    return isLast && isWordedLike(line, this.#firstPrompt) ? "evident" : "possible";
   }
 
   #learn(line: string, place: Place, isLast: boolean): void {

@@ -1,5 +1,5 @@
 import { KIB } from "../../common/units.ts";
-import { hasDigits, hasLetters, shapeOf, wordsOf } from "./wording.ts";
+import { hasDigits, hasLetters, shapeOf, WORD, wordsOf } from "./wording.ts";
 
 /** How much of an input or an answer is read to learn what results look like. */
 export const SAMPLED_BYTES = 16 * KIB;
@@ -13,9 +13,7 @@ const sampleOf = (bytes: Buffer): string => bytes.toString("utf8", 0, SAMPLED_BY
 
 /** A line's shape, in which words of the input count as values: "Hello, Ann" is as "Hello, Bo". */
 const formOf = (line: string, inputWords: ReadonlySet<string>): string =>
-  shapeOf(
-    line.toLowerCase().replace(/[\p{L}\p{M}]+/gu, (word) => (inputWords.has(word) ? "0" : word)),
-  );
+  shapeOf(line.toLowerCase().replace(WORD, (word) => (inputWords.has(word) ? "0" : word)));
 
 /** The forms of the lines in a problem's answers, sorted. Such a line is never a prompt. */
 export function resultFormsOf(cases: Iterable<{ input: Buffer; answer: Buffer }>): string[] {
@@ -24,7 +22,7 @@ export function resultFormsOf(cases: Iterable<{ input: Buffer; answer: Buffer }>
     const inputWords = new Set(wordsOf(sampleOf(input)));
     for (const line of sampleOf(answer).split("\n")) {
       const form = formOf(line, inputWords);
-      if (form && form.length <= LONGEST_FORM && forms.size < MAX_FORMS) forms.add(form);
+      if (form && forms.size < MAX_FORMS) forms.add(form.slice(0, LONGEST_FORM));
     }
   }
   return [...forms].sort();
@@ -53,6 +51,9 @@ export class ResultLines {
     if (!hasLetters(form)) return hasDigits(line) || hasLetters(line);
     if (this.#unlikeForms.has(form)) return false;
     if (this.#unlikeForms.size === MAX_UNLIKE_FORMS || this.#addsToAnswer(line)) return true;
+    // A program may build up one line of the answer over several reads.
+    const isOpen = !line.endsWith("\n");
+    if (isOpen && [...this.#forms].some((whole) => whole.includes(form))) return true;
     this.#unlikeForms.add(form);
     return false;
   }

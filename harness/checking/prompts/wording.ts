@@ -1,10 +1,9 @@
 const NUMBER = /[-+]?\.?\d[\d.]*(?:e[-+]?\d+)?/g;
-const WORD = /[\p{L}\p{M}]+/gu;
+export const WORD = /[\p{L}\p{M}]+/gu;
 /** Stands for a value, which differs from one result to the next. */
 export const VALUE = "\0";
 const RUN_OF_VALUES = new RegExp(`${VALUE}{2,}`, "g");
 
-const ENDS_WITH_MARK = /(?:[:>=…：]|\.\.\.)\s*$/;
 const QUESTION = /[?？]|[([]\p{L}+ ?\/ ?\p{L}+[)\]]/u;
 const REQUEST = /\b(?:enter|press|please)\b|^\W*(?:input|type|give|choose|select)\b/i;
 export const PAUSE = /(?:please )?(?:press|hit)\b.{0,20}?\b(?:enter|return|key)\b/i;
@@ -14,12 +13,14 @@ export const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
 export const hasDigits = (text: string): boolean => /\d/.test(text);
 export const wordsOf = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
 
+export const endsWithMark = (line: string): boolean => /(?:[:>=?…：]|\.\.\.)\s*$/.test(line);
+
 /** In English. A prompt in another language is known by its mark, or by where it stands. */
 export const requests = (line: string): boolean => REQUEST.test(line) || PAUSE.test(line);
 
 /** Whether a line reads as a prompt wherever it stands. */
 export const asks = (line: string): boolean =>
-  ENDS_WITH_MARK.test(line) || QUESTION.test(line) || requests(line);
+  endsWithMark(line) || QUESTION.test(line) || requests(line);
 
 /**
  * What is left of a text without all that a comparison may overlook: the values of numbers, letter

@@ -82,6 +82,7 @@ describe("a wrong program fails", () => {
     ["with one of other names", "n: «Al\n»Hi Al\nn: «Bo\n»Hi Bo\nn: «.\n»", "Hi Al\n"],
     ["that filters no number", "n: «1\n»1\nn: «2\n»2\nn: «»", "2\n"],
     ["that filters no word", "Words\n«the »the «cat\n»cat\n«»", "cat\n"],
+    ["with a word more on a line", "n: «1\n»odd «3\n»odd «2\n»even\n", "odd even\n"],
     ["with a row more", "n: «2\n»*\n**\n**\nn: «0\n»", "*\n**\n"],
     ["that never prompts, with a line more", "«1\n»1\ndebug\n«2\n»2\n", "1\n2\n"],
     ["with a blank line more", "«1\n»1\n\n«2\n»2\n", "1\n2\n"],
@@ -110,6 +111,7 @@ describe("a reference's run becomes an answer", () => {
     ["Menu\n1 add\n> «1\n»Added\nMenu\n1 add\n> «0\n»\nBye\n", "Added\nBye\n"],
     ["«a\n»Odd\n«b\n»Even\n«»", "Odd\nEven\n"],
     ["«a »A «b\n»B «»", "A B "],
+    ["Number: «1\n»odd «2\n»Number is even\n«3\n»", "odd Number is even\n"],
     ["Hello\nPress Enter«»", "Hello\n"],
   ])("%j", (script, answer) => {
     expect(dropEvidentPrompts(typedRun(script)).toString()).toBe(answer);
