@@ -39,7 +39,10 @@ export interface Chosen<T> {
 const isFinal = ({ verdict }: TypedAttempt): boolean => verdict === "AC" || verdict === "JE";
 
 /** A closing "Press Enter" crashes or spins at the end of input, and Node drops an unended line. */
-function mayWaitForEnter({ verdict, output, terminal }: TypedAttempt, input: Buffer): boolean {
+export function mayWaitForEnter(
+  { verdict, output, terminal }: Omit<TypedAttempt, "mayHidePrompts">,
+  input: Buffer,
+): boolean {
   const printed = terminal?.askedPastEndAt;
   if (printed === undefined) return false;
   if (input.length > 0 && input.at(-1) !== LINE_FEED) return true;
@@ -47,11 +50,15 @@ function mayWaitForEnter({ verdict, output, terminal }: TypedAttempt, input: Buf
   return verdict !== "WA" && asks(before.trimEnd().split("\n").at(-1) ?? "");
 }
 
+export const hasSpaces = (input: Buffer): boolean => input.includes(" ") || input.includes("\t");
+
 function finerTypings(first: TypedAttempt, input: Buffer, enterAt: number | undefined): Typing[] {
   const byLines = { maxPortions: MAX_PORTIONS, enterAt };
   const missedLines = first.verdict === "TLE" || first.terminal?.gaveRestAtOnce;
-  const hasSpaces = input.includes(" ") || input.includes("\t");
-  return [...(missedLines ? [byLines] : []), ...(hasSpaces ? [{ ...byLines, byWords: true }] : [])];
+  return [
+    ...(missedLines ? [byLines] : []),
+    ...(hasSpaces(input) ? [{ ...byLines, byWords: true }] : []),
+  ];
 }
 
 /** Runs one case by `attempt`, as often as it takes, and says which run counts. */

@@ -5,6 +5,7 @@ import { type Line, type Piece, piecesOf, type TypedRun } from "./pieces.ts";
 import type { ResultLines } from "./results.ts";
 import {
   asks,
+  beginsWithRequest,
   endsWithMark,
   hasDigits,
   hasLetters,
@@ -103,7 +104,11 @@ class PromptFinder {
       return !isRule && this.#results.hasFormOfAnswer(line) ? "never" : "evident";
     }
     if (this.#openingShapes.has(shape)) return "evident";
-    if (asks(line)) return this.#results.hasFormOfAnswer(line) ? "never" : "evident";
+    if (asks(line)) {
+      if (this.#results.hasFormOfAnswer(line)) return "never";
+      // "Too large, please try again" above a prompt is more likely a result.
+      return isLast || endsWithMark(line) || beginsWithRequest(line) ? "evident" : "possible";
+    }
     // A program that did not prompt for its first input gets no benefit of the doubt.
     if (this.#firstPrompt === undefined || this.#results.resembles(line)) return "never";
     if (place === "closing" && !this.#laterShapes.has(shape)) return "never";

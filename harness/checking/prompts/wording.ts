@@ -5,7 +5,8 @@ export const VALUE = "\0";
 const RUN_OF_VALUES = new RegExp(`${VALUE}{2,}`, "g");
 
 const QUESTION = /[?？]|[([]\p{L}+ ?\/ ?\p{L}+[)\]]/u;
-const REQUEST = /\b(?:enter|press|please)\b|^\W*(?:input|type|give|choose|select)\b/i;
+const LEADING_REQUEST = /^\W*(?:please|enter|press|input|type|give|choose|select)\b/i;
+const REQUEST = /\b(?:enter|press|please)\b/i;
 export const PAUSE = /(?:please )?(?:press|hit)\b.{0,20}?\b(?:enter|return|key)\b/i;
 
 export const isBlank = (text: string): boolean => !/\S/.test(text);
@@ -15,8 +16,11 @@ export const wordsOf = (text: string): string[] => text.toLowerCase().match(WORD
 
 export const endsWithMark = (line: string): boolean => /(?:[:>=?…：]|\.\.\.)\s*$/.test(line);
 
+export const beginsWithRequest = (line: string): boolean => LEADING_REQUEST.test(line);
+
 /** In English. A prompt in another language is known by its mark, or by where it stands. */
-export const requests = (line: string): boolean => REQUEST.test(line) || PAUSE.test(line);
+export const requests = (line: string): boolean =>
+  beginsWithRequest(line) || REQUEST.test(line) || PAUSE.test(line);
 
 /** Whether a line reads as a prompt wherever it stands. */
 export const asks = (line: string): boolean =>

@@ -112,6 +112,7 @@ describe("a reference's run becomes an answer", () => {
     ["«a\n»Odd\n«b\n»Even\n«»", "Odd\nEven\n"],
     ["«a »A «b\n»B «»", "A B "],
     ["Number: «1\n»odd «2\n»Number is even\n«3\n»", "odd Number is even\n"],
+    ["n: «0\n»Too low, please retry\nEnter n\n> «1\n»1\n", "Too low, please retry\n1\n"],
     ["Hello\nPress Enter«»", "Hello\n"],
   ])("%j", (script, answer) => {
     expect(dropEvidentPrompts(typedRun(script)).toString()).toBe(answer);
