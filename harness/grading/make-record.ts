@@ -1,3 +1,4 @@
+import { promptsWarning } from "../checking/prompts/advice.ts";
 import { naturally } from "../common/order.ts";
 import { version } from "../common/package.ts";
 import type { Course } from "../course/course.ts";
@@ -55,6 +56,8 @@ function problemRecord(prepared: PreparedProblem, timeFactor: number): ProblemRe
 export function makeRecord(conditions: Conditions, parts: RecordParts): GradeRecord {
   const { sandbox, languages, timeFactor } = conditions;
   const { course, problems, students, results, warnings = [] } = parts;
+  const problemRecords = problems.map((prepared) => problemRecord(prepared, timeFactor));
+  const aboutPrompts = problemRecords.flatMap((problem) => promptsWarning(problem, results) ?? []);
   return {
     version: 1,
     title: course.title,
@@ -64,8 +67,8 @@ export function makeRecord(conditions: Conditions, parts: RecordParts): GradeRec
     timeFactor,
     toolchains: languages.versions,
     ...selectionOf(parts),
-    warnings: [...course.warnings, ...warnings, ...conditions.warnings],
-    problems: problems.map((prepared) => problemRecord(prepared, timeFactor)),
+    warnings: [...course.warnings, ...warnings, ...conditions.warnings, ...aboutPrompts],
+    problems: problemRecords,
     students,
     results,
   };

@@ -1,8 +1,8 @@
 // What the instructor is told when prompts seem to be costing points.
 import { readRange } from "../../common/chunks.ts";
 import { KIB } from "../../common/units.ts";
-import { counted } from "../../common/words.ts";
-import type { ProblemRecord, SubmissionResult } from "../../record/schema.ts";
+import type { CaseResult, ProblemRecord, SubmissionResult } from "../../record/schema.ts";
+import type { TypedRun } from "./pieces.ts";
 import { asks, hasLetters, requests } from "./wording.ts";
 
 /** A program that prompts is a small one. */
@@ -35,12 +35,13 @@ function withoutRequests(line: string): string {
 const isWholePrompt = (text: string): boolean =>
   /[:>?=] ?$/.test(text) || (text.endsWith(" ") && !/[:>?=]/.test(text) && requests(text));
 
-/** A guess from the text alone, for a run that was not typed to. It never decides a verdict. */
-export function differsOnlyInPrompts(output: string, answer: string): boolean {
-  const wanted = linesOf(answer).map(withoutRequests).filter(Boolean);
+/** A guess from the text alone, with no cuts to go by. It never decides a verdict. */
+export function differsOnlyInPrompts(output: Buffer, answer: Buffer): boolean {
+  if (Math.max(output.length, answer.length) >= MAX_EXAMINED_BYTES) return false;
+  const wanted = linesOf(answer.toString()).map(withoutRequests).filter(Boolean);
   let found = 0;
   let hasPrompt = false;
-  for (const line of linesOf(output)) {
+  for (const line of linesOf(output.toString())) {
     const next = wanted[found];
     const before = next && line.endsWith(next) ? line.slice(0, -next.length) : undefined;
     if (before === "" || (before && isWholePrompt(before))) {
@@ -54,29 +55,37 @@ export function differsOnlyInPrompts(output: string, answer: string): boolean {
 
 /** For `CaseResult.onlyPrompts`, given the files of a WA. */
 export function failsOnlyForPrompts(outputPath: string, answerPath: string): boolean {
-  const output = readRange(outputPath, 0, MAX_EXAMINED_BYTES);
-  if (output.length === MAX_EXAMINED_BYTES) return false;
-  const answer = readRange(answerPath, 0, MAX_EXAMINED_BYTES);
-  return differsOnlyInPrompts(output.toString(), answer.toString());
+  const startOf = (path: string): Buffer => readRange(path, 0, MAX_EXAMINED_BYTES);
+  return differsOnlyInPrompts(startOf(outputPath), startOf(answerPath));
 }
 
-function adviceOnAnswers({ id, cases }: ProblemRecord): string | undefined {
-  const [first = [], ...others] = cases.map(({ answer }) => linesOf(answer.text).map(requestIn));
-  const request = first.find((text) => text && others.every((other) => other.includes(text)));
-  if (request === undefined) return undefined;
+/** The last line that a reference prints before it reads, if that could as well be a heading. */
+export function doubtfulPromptOf({ output, cuts }: TypedRun): string | undefined {
+  const opening = output.toString("utf8", 0, Math.min(cuts[0]?.printed ?? 0, MAX_EXAMINED_BYTES));
+  const line = linesOf(opening).at(-1);
+  return line && opening.endsWith("\n") && !asks(line) ? line : undefined;
+}
+
+/** Where no program passes anything, any line that all the answers share is suspect. */
+function adviceOnAnswers({ id, cases }: ProblemRecord, anyPasses: boolean): string | undefined {
+  const suspectIn = (line: string): string | undefined =>
+    requestIn(line) ?? (anyPasses || cases.length < 2 || !hasLetters(line) ? undefined : line);
+  const [first = [], ...others] = cases.map(({ answer }) => linesOf(answer.text).map(suspectIn));
+  const shared = first.find((text) => text && others.every((other) => other.includes(text)));
+  if (shared === undefined) return undefined;
   return (
-    `Every answer of ${id} holds ${JSON.stringify(request)}, so programs must print exactly that. ` +
-    "If it is a prompt, take it out of the answers, or add a reference that prints it."
+    `Every answer of ${id} holds ${JSON.stringify(shared)}, so programs must print exactly that. ` +
+    'If it is a prompt, take it out of the answers, or have a reference print it with a ":".'
   );
 }
 
 function adviceOnKey({ id }: ProblemRecord, judged: SubmissionResult[]): string | undefined {
   const affected = judged.filter(({ cases }) => cases.some(({ onlyPrompts }) => onlyPrompts));
   if (affected.length === 0 || affected.length < TELLING_SHARE * judged.length) return undefined;
+  // With no count, so that the shards of one run word it alike.
   return (
-    `${affected.length} of ${counted(judged.length, "submission")} to ${id} seem to lose cases ` +
-    'only for prompts, such as "Enter a number: ". ' +
-    `To allow them, put \`prompts: ignore\` in cases/${id}/problem.yaml.`
+    `Many submissions to ${id} seem to lose cases only for prompts, such as "Enter a number: ". ` +
+    `To allow them, put \`prompts: ignore\` in its problem.yaml.`
   );
 }
 
@@ -86,8 +95,10 @@ export function promptsWarning(
   results: readonly SubmissionResult[],
 ): string | undefined {
   const judged = results.filter((result) => result.problem === problem.id && result.cases.length);
-  const failsThoughIgnored = judged.some(({ cases }) =>
-    cases.some(({ terminal, verdict }) => terminal && verdict === "WA"),
-  );
-  return failsThoughIgnored ? adviceOnAnswers(problem) : adviceOnKey(problem, judged);
+  const hasCase = (fits: (result: CaseResult) => boolean): boolean =>
+    judged.some(({ cases }) => cases.some(fits));
+  const failsThoughIgnored = hasCase(({ terminal, verdict }) => verdict === "WA" && !!terminal);
+  if (!failsThoughIgnored) return adviceOnKey(problem, judged);
+  const anyPasses = hasCase(({ verdict }) => verdict === "AC");
+  return adviceOnAnswers(problem, anyPasses);
 }

@@ -12,7 +12,7 @@ test.each([
   ["n: 3\n4\n", "3\n", false],
   ["n: \n", "", false],
 ])("%j against %j differs only in prompts: %s", (output, answer, expected) => {
-  expect(differsOnlyInPrompts(output, answer)).toBe(expected);
+  expect(differsOnlyInPrompts(Buffer.from(output), Buffer.from(answer))).toBe(expected);
 });
 
 describe("the instructor", () => {
@@ -26,13 +26,14 @@ describe("the instructor", () => {
   test("hears of the key when a tenth of the class fails for prompts", () => {
     const warningWith = (others) =>
       promptsWarning(problemWith("3"), [...results(2, { onlyPrompts: true }), ...results(others)]);
-    expect(warningWith(18)).toMatch(/^2 of 20 submissions to sum .* `prompts: ignore`/);
+    expect(warningWith(18)).toMatch(/^Many submissions to sum .* `prompts: ignore`/);
     expect(warningWith(19)).toBeUndefined();
   });
 
   test("hears of a prompt that was left in the stored answers", () => {
     const failed = results(1, { terminal: { text: "" } });
     expect(promptsWarning(problemWith("Enter n: 3", "Enter n: 4"), failed)).toContain('"Enter n:"');
+    expect(promptsWarning(problemWith("Outro\n3", "Outro\n4"), failed)).toContain('"Outro"');
     expect(promptsWarning(problemWith("Sum: 3", "Sum: 4"), failed)).toBeUndefined();
   });
 });

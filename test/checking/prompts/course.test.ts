@@ -59,10 +59,13 @@ describeOnLinux("prompts: ignore", () => {
     const cases = {
       "sample/1.in": "1 2\n",
       "2.in": "3\n4\n",
-      "2.out": "First: And the second\n7\nPress Enter to finish\n",
+      "2.out": "First: And the second?\n7\nPress Enter to finish\n",
     };
     const programs = { "other/sum.c": READ_VALUES.c["until-end/sum.c"] };
-    const course = courseWith(cases, programs, { ...IGNORING, "reference/sum.c": PROMPTING });
+    const course = courseWith(cases, programs, {
+      ...IGNORING,
+      "reference/sum.c": PROMPTING.replace("second", "second?"),
+    });
     const { record, result } = await grade(course);
     expect(record.problems[0].cases.map(({ answer }) => answer.text)).toEqual(["3\n", "7\n"]);
     expect(verdictsOf(result("other"))).toEqual(["AC", "AC"]);

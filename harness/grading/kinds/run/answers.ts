@@ -1,3 +1,4 @@
+import { compareFiles } from "../../../checking/compare/index.ts";
 import { mapListingFaults } from "../../../common/concurrent.ts";
 import { CourseError } from "../../../common/errors.ts";
 import { hashOf } from "../../../common/hash.ts";
@@ -17,7 +18,10 @@ import type { DraftCase } from "./gather.ts";
 import { planReference, type Reference, runReference } from "./reference.ts";
 import type { Expected, RunCase, RunRules, RunSetup } from "./suite.ts";
 
-/** What the reference gave on a case: standard output, then each file of `writes`. */
+/**
+ * What the reference gave on a case: standard output, then each file of `writes`. Where prompts are
+ * ignored, the first has none, and standard output with its prompts comes last.
+ */
 type Answers = Blob[];
 
 const ANYTHING: Expected = { matcher: {} };
@@ -52,13 +56,20 @@ async function answersTo(
   const saved = journal.get<string[]>(key)?.map((hash) => cache.find(hash));
   if (saved?.every((blob) => blob !== undefined)) return saved;
 
-  const run = await runReference(services, reference, setup, ({ stdout, written, cpuMs }) => ({
-    blobs: [stdout, ...written].map((path) => cache.keep(path)),
-    cpuMs,
-  }));
+  const run = await runReference(services, reference, setup, (output) => {
+    const { stdout, written, withPrompts } = output;
+    const paths = [stdout, ...written, ...(withPrompts ? [withPrompts] : [])];
+    return { ...output, blobs: paths.map((path) => cache.keep(path)) };
+  });
   requireUnchanged(...blobsIn([setup, reference.rules.files]));
   if ("failure" in run) throw referenceFault(reference, draft, run);
-  const { blobs, cpuMs } = run.answer;
+  const { blobs, cpuMs, doubtfulPrompt } = run.answer;
+  if (doubtfulPrompt) {
+    warnings.add(
+      `${reference.tool.file} prints ${JSON.stringify(doubtfulPrompt)} before it reads, which is ` +
+        "taken for a prompt. If it is part of the answer, print it after the first read.",
+    );
+  }
   if (cpuMs > reference.problem.timeLimitMs * timeFactor) {
     warnings.add(
       `${reference.tool.file} itself took ${showTime(cpuMs)} on ${name}, over the time limit. ` +
@@ -105,7 +116,11 @@ function expectedOf(stated: Expectation<Blob> | undefined, given: Blob | undefin
 
 function completeListed(draft: DraftCase, answers: Answers, rules: RunRules, blank: Blob): RunCase {
   const [printed, ...written] = answers;
-  const stdout = expectedOf(draft.stdout, printed);
+  const stated =
+    draft.stdout && "equals" in draft.stdout
+      ? { equals: withoutReferencePrompts(draft.stdout.equals, answers, rules) }
+      : draft.stdout;
+  const stdout = expectedOf(stated, printed);
   const answer = blobsIn(stdout)[0] ?? blank;
   // A checker or an interactor is given the answer whatever it holds.
   const isForTool = rules.judging.kind !== "compare" && !(draft.stdout && "matcher" in stdout);
@@ -124,6 +139,14 @@ function completeListed(draft: DraftCase, answers: Answers, rules: RunRules, bla
 const lacksAnswers = ({ pair, stdout, writes }: DraftCase): boolean =>
   !(pair?.answerPath ?? stdout) || writes.some(({ expected }) => !expected);
 
+/** A stored answer that is just what the reference prints holds the reference's prompts. */
+function withoutReferencePrompts(stored: Blob, answers: Answers, rules: RunRules): Blob {
+  const [bare, withPrompts] = [answers[0], answers.at(-1)];
+  if (!rules.ignoresPrompts || !bare || !withPrompts || bare.hash === withPrompts.hash)
+    return stored;
+  return compareFiles(withPrompts.path, stored.path, rules.comparison) ? stored : bare;
+}
+
 /** Gives each case all that it expects: what is left out comes from the reference. */
 export async function completeCases(
   services: PrepareServices,
@@ -131,13 +154,17 @@ export async function completeCases(
   rules: RunRules,
   drafts: DraftCase[],
 ): Promise<RunCase[]> {
-  const given = await referenceAnswers(services, problem, rules, drafts.filter(lacksAnswers));
+  const mayHoldPrompts = ({ pair, stdout }: DraftCase): boolean =>
+    rules.ignoresPrompts && (pair !== undefined || (stdout !== undefined && "equals" in stdout));
+  const asked = drafts.filter((draft) => lacksAnswers(draft) || mayHoldPrompts(draft));
+  const given = await referenceAnswers(services, problem, rules, asked);
   const blank = await storeBytes(services, "");
   return mapListingFaults(drafts, async (draft) => {
     const answers = given.get(draft) ?? [];
     if (!draft.pair) return completeListed(draft, answers, rules, blank);
     const { answerPath } = draft.pair;
-    const answer = answerPath ? await storeCaseFile(services, problem, answerPath) : answers[0];
-    return { ...draft.setup, answer: answer ?? blank };
+    if (!answerPath) return { ...draft.setup, answer: answers[0] ?? blank };
+    const stored = await storeCaseFile(services, problem, answerPath);
+    return { ...draft.setup, answer: withoutReferencePrompts(stored, answers, rules) };
   });
 }

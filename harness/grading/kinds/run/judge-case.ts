@@ -26,7 +26,9 @@ async function attempt(services: RunServices, run: CaseRun, slot: Slot): Promise
     ? attemptInteractively(services, run, judging, slot)
     : attemptOnFiles(services, run, slot));
   // A runtime that cannot start would otherwise fail the case, or pass one that expects a failure.
-  const mayBeRuntime = made.assessment.verdict === "RE" || Boolean(made.facts.exitCode);
+  const { exitCode, stoppedFor } = made.facts;
+  const mayBeRuntime =
+    made.assessment.verdict === "RE" || Boolean(exitCode) || stoppedFor === "idle";
   if (mayBeRuntime) await run.executable.failIfRuntimeBroken(slot.helper, made.facts);
   return made;
 }

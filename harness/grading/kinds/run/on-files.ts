@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { compareFiles } from "../../../checking/compare/index.ts";
+import { failsOnlyForPrompts } from "../../../checking/prompts/advice.ts";
 import { hashFile, hashOf } from "../../../common/hash.ts";
 import { failIfDiskFull } from "../../../languages/compile.ts";
 import type { Slot } from "../../../sandbox/pool.ts";
@@ -10,6 +11,7 @@ import { type Failure, threadFailureOf } from "../../verdict.ts";
 import type { Assessment, Attempt, CaseRun } from "./attempt.ts";
 import { type Checked, checkRun } from "./check-run.ts";
 import { diedOfException, endingFailure } from "./exit-status.ts";
+import { attemptWithoutPrompts } from "./without-prompts.ts";
 
 const OUTPUT_HASH_LENGTH = 12;
 
@@ -95,6 +97,16 @@ async function explained(
   return { ...assessment, hint: assessment.hint ? `${assessment.hint} ${cause}` : cause };
 }
 
+async function attemptPlainly(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
+  const facts = await slot.main.run(run.request);
+  const assessment = await assess(services, run, facts, slot);
+  const outputDiffers = assessment.diff !== undefined && assessment.subject === undefined;
+  if (outputDiffers && failsOnlyForPrompts(facts.outputPath, run.testCase.answer.path)) {
+    assessment.onlyPrompts = true;
+  }
+  return { facts, assessment };
+}
+
 /** Runs a program on an input file, and checks what it gave. */
 export async function attemptOnFiles(
   services: RunServices,
@@ -102,8 +114,12 @@ export async function attemptOnFiles(
   slot: Slot,
 ): Promise<Attempt> {
   const keepStderr = run.testCase.stderr !== undefined;
-  const facts = await slot.main.run({ ...run.request, keepStderr });
-  const assessment = await assess(services, run, facts, slot);
+  const ready = { ...run, request: { ...run.request, keepStderr } };
+  const { facts, assessment } = await (run.rules.ignoresPrompts
+    ? attemptWithoutPrompts(services.scratch, ready, slot, (typedRun, typedFacts) =>
+        assess(services, typedRun, typedFacts, slot),
+      )
+    : attemptPlainly(services, ready, slot));
   if (assessment.verdict === "AC") return { facts, assessment };
   failIfDiskFull(facts.stderr, services.scratch.root);
   return { facts, assessment: await explained(run, facts, assessment) };

@@ -1,7 +1,13 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { doubtfulPromptOf } from "../../../checking/prompts/advice.ts";
+import { dropEvidentPrompts } from "../../../checking/prompts/drop.ts";
+import type { TypedRun } from "../../../checking/prompts/pieces.ts";
 import { MIB } from "../../../common/units.ts";
 import type { BuildRules, Problem, Tool } from "../../../course/course.ts";
 import type { Executable } from "../../../languages/build.ts";
 import type { BuildPlan } from "../../../languages/plan.ts";
+import type { Slot } from "../../../sandbox/pool.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
 import type { CaseLimits } from "../../limits.ts";
 import type { RunServices } from "../../services.ts";
@@ -11,6 +17,8 @@ import { unwrittenFile } from "./check-run.ts";
 import { endingFailure } from "./exit-status.ts";
 import { runRequest } from "./request.ts";
 import type { RunRules, RunSetup } from "./suite.ts";
+import { runReferenceTyped } from "./typed-reference.ts";
+import { withTypingTime } from "./typed-run.ts";
 
 /** A problem's reference, with the rules that it runs under. */
 export interface Reference {
@@ -25,7 +33,13 @@ export interface ReferenceOutput {
   /** In the order of the case's `writes`. */
   written: string[];
   cpuMs: number;
+  /** Where prompts are ignored, `stdout` has none, and this is all that was printed. */
+  withPrompts?: string;
+  /** A line that was dropped as a prompt, and might be a heading instead. */
+  doubtfulPrompt?: string | undefined;
 }
+
+type ReferenceResult<T> = { answer: T } | { failure: Failure; exitCode?: number | undefined };
 
 const LEAST_TIME_MS = 10_000;
 const TIME_MARGIN = 5;
@@ -68,23 +82,37 @@ function outputOf(facts: RunFacts, { writes = [] }: RunSetup): ReferenceOutput |
   return { stdout: facts.outputPath, written, cpuMs: facts.cpuMs };
 }
 
+function withoutPrompts(output: ReferenceOutput, run: TypedRun, folder: string): ReferenceOutput {
+  const stdout = join(folder, "answer");
+  writeFileSync(stdout, dropEvidentPrompts(run));
+  return { ...output, stdout, withPrompts: output.stdout, doubtfulPrompt: doubtfulPromptOf(run) };
+}
+
 /** Runs the reference on one case, and has `take` keep what it needs of the output. */
 export async function runReference<T>(
-  { tools, pool, timeFactor }: RunServices,
+  { tools, pool, scratch, timeFactor }: RunServices,
   { tool, problem, rules }: Reference,
   setup: RunSetup,
   take: (output: ReferenceOutput) => T,
-): Promise<{ answer: T } | { failure: Failure; exitCode?: number | undefined }> {
+): Promise<ReferenceResult<T>> {
   const executable = await buildReference(tools, problem, tool);
   const { language } = executable;
-  const limits = generousLimits(problem, language.memoryAllowanceKiB, timeFactor);
-  return blamingTool(tool, () =>
-    pool.use(async ({ main }) => {
-      const facts = await main.run(runRequest(executable, rules, setup, limits));
-      const failure = endingFailure(facts, limits, language, setup.exit);
-      if (failure) return { failure, exitCode: facts.exitCode };
-      const output = outputOf(facts, setup);
-      return "verdict" in output ? { failure: output } : { answer: take(output) };
-    }),
-  );
+  const generous = generousLimits(problem, language.memoryAllowanceKiB, timeFactor);
+  const limits = rules.ignoresPrompts ? withTypingTime(generous) : generous;
+  const request = runRequest(executable, rules, setup, limits);
+  const failureOf = (facts: RunFacts) => endingFailure(facts, limits, language, setup.exit);
+
+  async function runOn({ main }: Slot): Promise<ReferenceResult<T>> {
+    const typedRun = rules.ignoresPrompts && (await runReferenceTyped(main, request, failureOf));
+    const facts = typedRun ? typedRun.facts : await main.run(request);
+    const failure = typedRun ? typedRun.failure : failureOf(facts);
+    if (failure) return { failure, exitCode: facts.exitCode };
+    const output = outputOf(facts, setup);
+    if ("verdict" in output) return { failure: output };
+    if (!typedRun) return { answer: take(output) };
+    return scratch.inNewFolder(async (folder) => ({
+      answer: take(withoutPrompts(output, typedRun.typed, folder)),
+    }));
+  }
+  return blamingTool(tool, () => pool.use(runOn));
 }

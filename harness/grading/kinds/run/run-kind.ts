@@ -10,6 +10,7 @@ import { gatherCases, rulesFor, warnOfStaleInputs } from "./gather.ts";
 import { judgeCase } from "./judge-case.ts";
 import type { RunSuite } from "./suite.ts";
 import { validateCases } from "./validate.ts";
+import { resultFormsIn } from "./without-prompts.ts";
 
 /** A tool's `file` is only its name in messages, and varies with the current folder. */
 const withoutFileNames = (judging: RunSuite["judging"]): string =>
@@ -27,7 +28,8 @@ export const runKind: CaseKind<RunSuite> = {
         await validateCases(services, problem, drafts);
         const rules = await rulesFor(services, problem, drafts);
         const cases = await completeCases(services, problem, rules, drafts);
-        return { kind: "run", ...rules, cases };
+        const resultForms = rules.ignoresPrompts ? resultFormsIn(cases) : undefined;
+        return { kind: "run", ...rules, resultForms, cases };
       }),
       collectFaults(faults, () => setUpJudging(services.tools, problem.judging)).then(
         () => undefined,

@@ -33,6 +33,8 @@ export interface RunRules {
   /** For standard error and written files. */
   comparison: Comparison;
   ignoresPrompts: boolean;
+  /** With `ignoresPrompts`: what the lines of all the answers look like. None is a prompt. */
+  resultForms?: string[] | undefined;
   /** In the working folder of every case. */
   files: NamedFile<Blob>[];
   /**
