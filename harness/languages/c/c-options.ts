@@ -66,6 +66,13 @@ export const zeroFillOptions = (isClang: boolean): string[] => [
   isClang ? "-Werror=frame-larger-than" : `-Werror=frame-larger-than=${LARGEST_FILLED_FRAME_BYTES}`,
 ];
 
+/** A file that includes both <string.h> and "string.h" means the system's by the first. */
+function pathsOnlyInAngleBrackets(file: SourceFile): string[] {
+  const { includes } = cSyntaxOf(file);
+  const quoted = includes.filter(({ isQuoted }) => isQuoted).map(({ path }) => path);
+  return includes.map(({ path }) => path).filter((path) => !quoted.includes(path));
+}
+
 /** The program's own folder, and every folder with a header in or below it. */
 export function includeOptions(files: SourceFile[]): string[] {
   const headers = files.map(({ name }) => name).filter(isHeader);
@@ -76,9 +83,7 @@ export function includeOptions(files: SourceFile[]): string[] {
     }
   }
   const servesAngleBrackets = (folder: string): boolean =>
-    files
-      .flatMap((file) => cSyntaxOf(file).includes)
-      .some(({ path, isQuoted }) => !isQuoted && headers.includes(posix.join(folder, path)));
+    files.flatMap(pathsOnlyInAngleBrackets).some((path) => headers.includes(`${folder}/${path}`));
   // Neither option lets a student's string.h hide the system's, but -idirafter mutes warnings.
   const folderOptions = [...folders]
     .sort()
