@@ -59,6 +59,7 @@ const { metafile } = await build({
   jsxImportSource: "preact",
   external,
   metafile: true,
+  sourcemap: process.argv.includes("--source-maps"),
   minifyWhitespace: true,
   lineLimit: 200,
   legalComments: "none",
