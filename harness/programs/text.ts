@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
-import { CourseError, codeOf, messageOf } from "../common/errors.ts";
+import { CourseError } from "../common/errors.ts";
 import {
   type DecodedText,
   decodeText,
@@ -7,69 +7,75 @@ import {
   withLineFeeds,
 } from "../common/text/decode.ts";
 import { documentKind, looksBinary } from "../common/text/not-text.ts";
+import { MIB } from "../common/units.ts";
+import { UnreadableFile, unusableSource } from "./errors.ts";
+import { sourceLimitMiB, tooLargeForSource } from "./limits.ts";
+import { isNotebook } from "./names.ts";
+import { looksLikeNotebook, notebookAsPython } from "./notebook/notebook.ts";
 import type { ProgramFile } from "./program.ts";
 
-export const sourceLimits = { fileMiB: 4, programMiB: 16, files: 1000 };
-export const tooLargeForSource = `is larger than ${sourceLimits.fileMiB} MiB, the limit for a source file`;
+export interface SourceText extends DecodedText {
+  /** What was left out of a notebook. */
+  guesses?: string[];
+}
 
-const pythonCoding = /^((?:[^\n]*\n)??[ \t\f]*#[^\n]*?coding[:=][ \t]*)([\w.-]+)/;
+/** A comment in the first two lines, such as `# coding: latin-1`. The second group is the name. */
+const PYTHON_CODING = /^((?:[^\n]*\n)??[ \t\f]*#[^\n]*?coding[:=][ \t]*)([\w.-]+)/;
+const PYTHON_CODING_BYTES = 512;
+const DOS_END_OF_FILE = "\x1a";
 
-export const unusableSource = (file: string, cause: string): CourseError =>
-  new CourseError({
-    file,
-    cause,
-    remedy: "Hand in the program's source code, saved as plain text.",
-  });
-
-function readBytes({ name, path }: ProgramFile): Buffer {
+/** Throws UnreadableFile, or a CourseError for a file that is too large or no regular one. */
+export function readBytes(
+  { name, path }: ProgramFile,
+  limitMiB: number = sourceLimitMiB(name),
+): Buffer {
   let descriptor: number | undefined;
   try {
     // Opening a named pipe would otherwise wait for ever.
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw unusableSource(name, "is not a regular file");
-    if (stats.size > sourceLimits.fileMiB << 20) throw unusableSource(name, tooLargeForSource);
+    if (stats.size > limitMiB * MIB) throw unusableSource(name, tooLargeForSource(name));
     return readFileSync(descriptor);
   } catch (error) {
-    if (error instanceof CourseError) throw error;
-    const cause = `cannot be read (${codeOf(error) ?? messageOf(error)})`;
-    throw new CourseError({
-      file: name,
-      cause,
-      remedy: "Check that the file exists and may be read.",
-    });
+    throw error instanceof CourseError ? error : new UnreadableFile(name, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
+function declaredCodePage(python: Buffer): string | undefined {
+  const start = withLineFeeds(python.toString("latin1", 0, PYTHON_CODING_BYTES));
+  const declared = PYTHON_CODING.exec(start)?.[2];
+  if (declared === undefined || /^(utf|ascii)/i.test(declared)) return undefined;
+  return isKnownEncoding(declared) ? declared : undefined;
+}
+
 /** One source file as clean text, or a CourseError that says what it is instead. */
-export function readSourceFile(file: ProgramFile, encoding?: string): DecodedText {
+export function readSourceFile(file: ProgramFile, encoding?: string): SourceText {
   const bytes = readBytes(file);
   const kind = documentKind(bytes);
   if (kind) throw unusableSource(file.name, `is ${kind}, not source code`);
   const isPython = /\.py3?$/.test(file.name);
-  const declared = isPython
-    ? pythonCoding.exec(withLineFeeds(bytes.toString("latin1", 0, 512)))?.[2]
-    : undefined;
-  const isLegacy =
-    declared !== undefined && !/^(utf|ascii)/i.test(declared) && isKnownEncoding(declared);
-  const decoded = decodeText(bytes, isLegacy ? declared : encoding);
+  const decoded = decodeText(bytes, (isPython ? declaredCodePage(bytes) : undefined) ?? encoding);
   if (looksBinary(decoded.text))
     throw unusableSource(file.name, "is a binary file, not source code");
   const text = withLineFeeds(
-    decoded.text.endsWith("\x1a") ? decoded.text.slice(0, -1) : decoded.text,
+    decoded.text.endsWith(DOS_END_OF_FILE) ? decoded.text.slice(0, -1) : decoded.text,
   );
+  if (isNotebook(file.name) || (isPython && looksLikeNotebook(text)))
+    return { ...decoded, ...notebookAsPython(file.name, text) };
   // The text is UTF-8 from here on, and Python would believe the old declaration.
-  return { ...decoded, text: isPython ? text.replace(pythonCoding, "$1utf-8") : text };
+  return { ...decoded, text: isPython ? text.replace(PYTHON_CODING, "$1utf-8") : text };
 }
 
-/** For looking into a file while matching. What is wrong with it is said when its program is read. */
-export function peekAtSource(file: ProgramFile): string {
+/** For looking into a file while matching. Its faults are reported when its program is read. */
+export function peekAtText(file: ProgramFile): string | undefined {
+  if (file.packedBytes !== undefined) return undefined;
   try {
     return readSourceFile(file).text;
   } catch (error) {
-    if (error instanceof CourseError) return "";
+    if (error instanceof CourseError) return undefined;
     throw error;
   }
 }

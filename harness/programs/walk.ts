@@ -10,35 +10,51 @@ export interface FoundFile extends ProgramFile {
 }
 
 export const walkLimits = { files: 10_000, depth: 32 };
-export const linkFault = "is a symbolic link, and links are not followed";
+export const LINK_FAULT = "is a symbolic link, and links are not followed";
 
-export function describeEntry(entry: Dirent, name: string, path: string): FoundFile {
-  if (entry.isFile()) return { name, path };
-  return { name, path, fault: entry.isSymbolicLink() ? linkFault : "is not a regular file" };
+export function faultOfEntry(entry: Dirent): string | undefined {
+  if (entry.isFile()) return undefined;
+  return entry.isSymbolicLink() ? LINK_FAULT : "is not a regular file";
 }
 
-/** The files below a folder, without clutter. Links and special files are listed with a fault, and never opened. */
-export function walkFolder(root: string, maxFiles = walkLimits.files): FoundFile[] | undefined {
+/**
+ * What lies below a folder, without clutter and the `skipped` paths, or undefined if that is too
+ * much. Links and special files are listed with a fault, and never opened.
+ */
+export function listFolder(
+  root: string,
+  { maxFiles = walkLimits.files, skipped = new Set<string>() } = {},
+): { files: FoundFile[]; emptyFolders: string[] } | undefined {
   const files: FoundFile[] = [];
+  const emptyFolders: string[] = [];
   const folders = [{ name: "", path: root, depth: 0 }];
   for (const { name, path, depth } of folders) {
+    if (depth > walkLimits.depth) {
+      files.push({ name, path, fault: `lies over ${walkLimits.depth} folders deep` });
+      continue;
+    }
     let entries: Dirent[] = [];
     try {
-      if (depth > walkLimits.depth)
-        files.push({ name, path, fault: `lies over ${walkLimits.depth} folders deep` });
-      else entries = readdirSync(path, { withFileTypes: true });
+      entries = readdirSync(path, { withFileTypes: true }).filter(
+        (entry) => !isClutter(entry.name) && !skipped.has(join(path, entry.name)),
+      );
+      if (entries.length === 0 && name) emptyFolders.push(name);
     } catch (error) {
       files.push({ name: name || ".", path, fault: `cannot be read (${codeOf(error)})` });
     }
-    for (const entry of entries.filter((each) => !isClutter(each.name))) {
+    for (const entry of entries) {
       const child = {
         name: name ? `${name}/${entry.name}` : entry.name,
         path: join(path, entry.name),
       };
+      const fault = faultOfEntry(entry);
       if (entry.isDirectory()) folders.push({ ...child, depth: depth + 1 });
-      else files.push(describeEntry(entry, child.name, child.path));
+      else files.push(fault ? { ...child, fault } : child);
     }
     if (files.length + folders.length > maxFiles) return undefined;
   }
-  return files;
+  return { files, emptyFolders };
 }
+
+export const walkFolder = (root: string, maxFiles = walkLimits.files): FoundFile[] | undefined =>
+  listFolder(root, { maxFiles })?.files;

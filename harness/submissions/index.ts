@@ -1,14 +1,15 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { isFile, isFolder, shownPath } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { checkEncoding } from "../common/text/decode.ts";
 import { MIB } from "../common/units.ts";
 import { listed } from "../common/words.ts";
+import { coursePathsIn } from "../programs/course-files.ts";
 import { itemsOnDisk, withoutZipEnding } from "./items.ts";
 import { checkLayout, layouts } from "./layouts/layouts.ts";
 import { intakeLimits } from "./limits.ts";
-import { locateClass, type Search } from "./locate.ts";
+import { type ClassSearch, locateClass } from "./locate.ts";
 import { nameMatcher } from "./problem-names.ts";
 import { readStudent, shareOut } from "./students.ts";
 import type { ClassOptions, Intake, Item, Student } from "./types.ts";
@@ -17,22 +18,20 @@ import { type Archive, openArchive, UnusableFile } from "./zip/open.ts";
 export { layoutNames } from "./layouts/layouts.ts";
 export type { ClassOptions, Handin, Intake, Student } from "./types.ts";
 
-const paperwork = /^(expected\.ya?ml|submission_metadata\.(yml|csv)|readme(\.\w+)?|index\.html)$/i;
+const PAPERWORK = /^(expected\.ya?ml|submission_metadata\.(yml|csv)|readme(\.\w+)?|index\.html)$/i;
 
 const refuse = (path: string, cause: string, remedy: string): CourseError =>
   new CourseError({ file: shownPath(resolve(path)), cause, remedy });
 
 async function topItems(
   { path, cacheDir, courseRoot }: ClassOptions,
-  { open }: Search,
+  { open }: ClassSearch,
 ): Promise<Item[]> {
   if (isFolder(path)) {
     const root = resolve(courseRoot ?? dirname(cacheDir));
-    const ownFolders = isFolder(join(root, "cases")) ? ["", "cases", "reference", "reports"] : [];
-    const items = itemsOnDisk(
-      resolve(path),
-      new Set([resolve(cacheDir), ...ownFolders.map((name) => join(root, name))]),
-    );
+    const coursePaths = coursePathsIn(root);
+    const excluded = [resolve(cacheDir), ...coursePaths, ...(coursePaths.length > 0 ? [root] : [])];
+    const items = itemsOnDisk(resolve(path), new Set(excluded));
     const [first] = items;
     if (first?.kind === "unusable" && first.name === ".")
       throw refuse(path, first.fault, "Check who may read it.");
@@ -52,11 +51,11 @@ async function topItems(
   }
 }
 
-async function readStudents(options: ClassOptions, search: Search): Promise<Intake> {
+async function readStudents(options: ClassOptions, search: ClassSearch): Promise<Intake> {
   const { path } = options;
   const { layout, items } = await locateClass(await topItems(options, search), search);
   const { shares, strays } = shareOut(items, await layouts[layout].open(items, search.context));
-  const unclaimed = strays.filter((name) => !paperwork.test(name)).sort(naturally);
+  const unclaimed = strays.filter((name) => !PAPERWORK.test(name)).sort(naturally);
   if (shares.length === 0 && unclaimed.length > 0 && search.forced) {
     const cause = `nothing in it is named as in the ${layout} layout: ${listed(unclaimed)}`;
     throw refuse(path, cause, "Leave out --layout, or choose another.");
@@ -82,15 +81,15 @@ async function readStudents(options: ClassOptions, search: Search): Promise<Inta
   return { layout, students, warnings };
 }
 
-/** Who handed in what, from a learning system's download, a folder of students or one student's own folder. */
+/** Who handed in what: in a learning system's download, a folder of students or one's own. */
 export async function readClass(options: ClassOptions): Promise<Intake> {
   const { path, problems, endings, student, encoding } = options;
   checkEncoding(encoding);
   const archives: Archive[] = [];
   const title = withoutZipEnding(basename(resolve(path)));
-  const search: Search = {
+  const search: ClassSearch = {
     context: {
-      problems: problems.map(({ id }) => id),
+      problems,
       names: nameMatcher(problems),
       endings,
       student,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { codeOf } from "../common/errors.ts";
 import { statIfPresent } from "../common/files.ts";
 import { endingOf, isClutter } from "../programs/names.ts";
-import { describeEntry } from "../programs/walk.ts";
+import { faultOfEntry } from "../programs/walk.ts";
 import type { Item } from "./types.ts";
 
 export const isZip = (item: Item): boolean =>
@@ -14,7 +14,7 @@ export const isContainer = (item: Item): boolean => item.kind === "folder" || is
 
 export const withoutZipEnding = (name: string): string => name.replace(/\.zip$/i, "");
 
-/** What lies in a folder on disk, without clutter and the `excluded` paths. Links are never followed. */
+/** What lies in a folder, without clutter and the `excluded` paths. Links are never followed. */
 export function itemsOnDisk(folder: string, excluded: ReadonlySet<string>): Item[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry): Item[] => {
@@ -24,7 +24,7 @@ export function itemsOnDisk(folder: string, excluded: ReadonlySet<string>): Item
       if (isClutter(name) || excluded.has(path)) return [];
       if (entry.isDirectory())
         return [{ kind: "folder", name, list: () => itemsOnDisk(path, excluded) }];
-      const { fault } = describeEntry(entry, name, path);
+      const fault = faultOfEntry(entry);
       if (fault) return [{ kind: "unusable", name, fault }];
       return [
         {
@@ -37,6 +37,13 @@ export function itemsOnDisk(folder: string, excluded: ReadonlySet<string>): Item
       ];
     });
   } catch (error) {
-    return [{ kind: "unusable", name: ".", fault: `cannot be read (${codeOf(error)})` }];
+    return [
+      {
+        kind: "unusable",
+        name: ".",
+        fault: `cannot be read (${codeOf(error)})`,
+        isUnreadable: true,
+      },
+    ];
   }
 }

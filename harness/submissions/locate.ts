@@ -12,7 +12,7 @@ export interface Located {
   items: Item[];
 }
 
-export interface Search {
+export interface ClassSearch {
   context: LayoutContext;
   forced: LayoutName | undefined;
   /** The download is a zip, which as often as not has one folder around everything. */
@@ -20,10 +20,10 @@ export interface Search {
   open(path: string): Promise<Archive>;
 }
 
-const WRAPPERS = 4;
-const genericLayouts: LayoutName[] = ["single", "flat", "folders"];
+const MOST_WRAPPERS = 4;
+const GENERIC_LAYOUTS: LayoutName[] = ["single", "flat", "folders"];
 
-async function inside(item: Item, { open }: Search): Promise<Item[]> {
+async function itemsInside(item: Item, { open }: ClassSearch): Promise<Item[]> {
   if (item.kind === "folder") return item.list();
   if (item.kind !== "file" || item.size() > intakeLimits.downloadMiB * MIB) return [];
   try {
@@ -38,29 +38,37 @@ async function inside(item: Item, { open }: Search): Promise<Item[]> {
 function isAroundClass(
   wrapper: Item,
   { layout, items }: Located,
-  { context, forced, isZipped }: Search,
+  { context, forced, isZipped }: ClassSearch,
 ): boolean {
-  if (!genericLayouts.includes(layout)) return layouts[layout].recognises(items, context);
+  if (!GENERIC_LAYOUTS.includes(layout)) return layouts[layout].recognises(items, context);
   if (wrapper.name === context.student) return false;
   if (layout === "single") return isZipped && context.student !== undefined;
   if (/^submissions(\.zip)?$/i.test(wrapper.name)) return true;
   if (layout === "flat") return forced === "flat" || (isZipped && items.length > 1);
-  return !forced || isZipped ? studentFolders(items, context).length >= (isZipped ? 2 : 3) : false;
+  const studentCount = studentFolders(items, context).length;
+  // On disk, two folders in one may be a student's two versions.
+  return isZipped ? studentCount >= 2 : !forced && studentCount >= 3;
 }
 
 /** Finds the layout, and the level at which the students lie. */
-export async function locateClass(items: Item[], search: Search, depth = 0): Promise<Located> {
+export async function locateClass(items: Item[], search: ClassSearch, depth = 0): Promise<Located> {
   const { context, forced } = search;
   const layout =
     forced ?? layoutNames.find((name) => layouts[name].recognises(items, context)) ?? "folders";
   const [wrapper, ...others] = items.filter(
     (item) => isContainer(item) || isSourceItem(item, context),
   );
-  const isSettled =
+  const isRecognised =
     layout === "single" || (layout !== "folders" && layouts[layout].recognises(items, context));
-  if (isSettled || !wrapper || !isContainer(wrapper) || others.length > 0 || depth === WRAPPERS)
+  if (
+    isRecognised ||
+    !wrapper ||
+    !isContainer(wrapper) ||
+    others.length > 0 ||
+    depth === MOST_WRAPPERS
+  )
     return { layout, items };
-  const inner = await inside(wrapper, search);
+  const inner = await itemsInside(wrapper, search);
   const found = await locateClass(inner, search, depth + 1);
   return found.items !== inner || isAroundClass(wrapper, found, search) ? found : { layout, items };
 }

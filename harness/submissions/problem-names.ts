@@ -1,12 +1,17 @@
-import { nameKey, withFewerCopyMarks } from "../programs/names.ts";
+import { withFewerCopyMarks, withoutUuid } from "../programs/copy-marks.ts";
+import { nameKey } from "../programs/names.ts";
 import type { ProblemNames } from "./types.ts";
 
 export interface NameMatcher {
-  /** The problems that a file's stem or a folder's name stands for: more than one only if it fits them equally. */
+  /** The problems that a file's stem or a folder's name stands for. Several if it fits as well. */
   named(name: string): string[];
   /** The problems whose name is among the words of a longer one, as in hw1_sum_final. */
   mentioned(name: string): string[];
+  /** The other problems that a name stands for if its end is a copy mark: sum, for sum-2. */
+  namedIfCopy(name: string): string[];
 }
+
+const MOST_WORDS_IN_A_NAME = 12;
 
 const wordsOf = (name: string): string[] =>
   name.normalize("NFKC").match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu) ??
@@ -36,11 +41,11 @@ export function nameMatcher(problems: readonly ProblemNames[]): NameMatcher {
   }
 
   function mentioned(name: string): string[] {
-    const words = wordsOf(name);
+    const words = wordsOf(withoutUuid(name));
     const ids = new Set<string>();
     // The longest name wins: two_sum_final mentions two-sum, and not sum as well.
     for (let start = 0; start < words.length; start++) {
-      for (let end = Math.min(words.length, start + 12); end > start; end--) {
+      for (let end = Math.min(words.length, start + MOST_WORDS_IN_A_NAME); end > start; end--) {
         const phrase = words.slice(start, end).join(" ");
         // A problem called "a" or "1" would be mentioned by chance.
         const found = /^(.|[\d ]+)$/.test(phrase) ? undefined : byKey.get(nameKey(phrase));
@@ -53,5 +58,10 @@ export function nameMatcher(problems: readonly ProblemNames[]): NameMatcher {
     return [...ids];
   }
 
-  return { named, mentioned };
+  function namedIfCopy(name: string): string[] {
+    const ids = withFewerCopyMarks(name.replace(/\.zip$/i, "")).flatMap(named);
+    return [...new Set(ids)].filter((id) => !named(name).includes(id));
+  }
+
+  return { named, mentioned, namedIfCopy };
 }

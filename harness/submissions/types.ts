@@ -1,7 +1,8 @@
-import type { ProgramFiles, SourceEndings } from "../programs/program.ts";
+import type { ProgramFiles, ProgramNeeds, SourceEndings } from "../programs/program.ts";
 import type { FoundFile } from "../programs/walk.ts";
 
-export interface ProblemNames {
+/** What intake needs to know of a problem. */
+export interface ProblemNames extends ProgramNeeds {
   id: string;
   aliases: readonly string[];
 }
@@ -9,15 +10,15 @@ export interface ProblemNames {
 export interface ClassOptions {
   /** A folder or a zip. */
   path: string;
-  /** Every problem of the course, also when only some are graded: a file of one is then never taken for another. */
+  /** All of the course's, also when only some are graded, lest one's file be taken for another. */
   problems: readonly ProblemNames[];
   endings: SourceEndings;
   layout?: string | undefined;
   cacheDir: string;
   encoding?: string | undefined;
-  /** The id to give the student, if `path` holds one student's work. By default the name of the folder or zip. */
+  /** The student's id, if `path` holds one student's work. By default the name of `path`. */
   student?: string | undefined;
-  /** The course's own files are never taken for a student's. By default the folder that holds `cacheDir`. */
+  /** Its files are never taken for a student's. By default the folder that holds `cacheDir`. */
   courseRoot?: string | undefined;
 }
 
@@ -25,7 +26,14 @@ export type Handin = {
   late?: boolean;
   /** The file or folder that was matched, as the student named it. */
   origin?: string;
-} & ({ program: ProgramFiles } | { verdict: "CE" | "JE" | "MISSING"; message: string });
+} & ({ program: ProgramFiles } | NoProgram);
+
+export interface NoProgram {
+  verdict: "CE" | "JE" | "MISSING";
+  message: string;
+  /** What had to be guessed, each as a sentence for the instructor. */
+  guesses?: string[];
+}
 
 export interface Identity {
   id: string;
@@ -42,7 +50,7 @@ export interface Identity {
 
 export interface Student extends Identity {
   notes: string[];
-  /** By problem id. No entry means MISSING. */
+  /** By problem id. A problem that is not listed is MISSING. */
   handins: Map<string, Handin>;
 }
 
@@ -55,19 +63,19 @@ export interface Intake {
 /** A file or folder of a download, on disk or in a zip. */
 export type Item = { name: string } & (
   | { kind: "folder"; list(): Item[] }
-  /** `save` gives a path at which the file can be read; `path` is that path, without the work of unpacking. */
+  /** `save` unpacks the file if need be, and gives `path`, at which it can then be read. */
   | { kind: "file"; path: string; size(): number; save(): Promise<string> }
-  | { kind: "unusable"; fault: string }
+  | { kind: "unusable"; fault: string; isUnreadable?: boolean }
 );
 
 export interface WorkFile extends FoundFile {
   late?: boolean;
-  /** Grows with each upload, where the learning system numbers them. */
-  upload?: number;
+  /** The fault is the judge's, which may not read it. */
+  isUnreadable?: boolean;
 }
 
 /** One student's files, under the names that the student gave them. */
-export interface Work extends Identity {
+export interface Work {
   files: WorkFile[];
-  notes: string[];
+  emptyFolders: string[];
 }

@@ -10,7 +10,7 @@ import { BUILT_WASM_FOLDER, type Grammar, grammarWasm, PARSER_WASM } from "./gra
 export type SyntaxNode = Node;
 
 /** Ordinary source takes milliseconds. CPU time, so that a busy machine gives the same result. */
-const PARSE_CPU_MS = { base: 2000, perMiB: 2000 };
+const PARSE_CPU_MS = { base: 2000, perMiB: 4000 };
 
 declare const IS_BUNDLED: true | undefined;
 // The types of Node leave this global out.
@@ -33,7 +33,8 @@ const loadGrammar = (grammar: Grammar): Language =>
     Language.loadSync(new WebAssembly.Module(readWasm(grammarWasm(grammar)))),
   );
 
-function cpuMs(): number {
+/** The CPU time that this process has used. */
+export function cpuMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }

@@ -2,8 +2,9 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { bareCode, hasMain, withoutComments } from "../../harness/programs/companions/search.ts";
 import { findProgram, readProgram } from "../../harness/programs/files.ts";
+import { withoutComments } from "../../harness/syntax/comments.ts";
+import { outlineOf } from "../../harness/syntax/outline.ts";
 import { endings } from "../submissions/support.ts";
 import { folderWith } from "../support/files.ts";
 
@@ -111,11 +112,15 @@ test("a Python file's declared code page is used, and then no longer declared", 
 });
 
 test.each([
-  ["a Java text block", 'String s = """\n  " // void main() { /* \\""" \n  """; int after;'],
-  ["a C++ raw string", 'auto s = R"x(\n " // int main() { )" /* \n)x"; int after;'],
-])("%s is no code and no comment", (_, code) => {
-  expect(withoutComments(code)).toBe(code);
-  expect(bareCode(code)).toMatch(/^\w+ s = +; int after;$/);
+  [
+    "a Java text block",
+    "A.java",
+    'String s = """\n  " // void main() { /* \\""" \n  """; int after;',
+  ],
+  ["a C++ raw string", "a.cpp", 'auto s = R"x(\n " // int main() { )" /* \n)x"; int after;'],
+])("%s is no code and no comment", (_, name, code) => {
+  const hasMain = (text) => outlineOf({ name, text }).hasMain;
+  expect(withoutComments({ name, text: code })).toBe(code);
   expect(hasMain(code)).toBe(false);
-  expect(hasMain(`${code}\n${cMain}`)).toBe(true);
+  expect(hasMain(`${code}\nvoid main() { }`)).toBe(true);
 });

@@ -1,6 +1,5 @@
 import { afterEach, expect, test } from "vitest";
 import { OutOfTime, withinTime } from "../../harness/common/deadline.ts";
-import { bareCode } from "../../harness/programs/companions/search.ts";
 import { readProgram } from "../../harness/programs/files.ts";
 import { intakeLimits } from "../../harness/submissions/limits.ts";
 import { zipOf } from "../support/zip.ts";
@@ -31,10 +30,6 @@ test("files that take too long to match cost only their student", async () => {
       max: expect.stringMatching(/^JE: /),
     },
   });
-});
-
-test("a text block that is cut after a backslash runs to the end", () => {
-  expect(bareCode('a """\nb \\')).toBe("a  ");
 });
 
 test("an import of a million parts is no obstacle", async () => {

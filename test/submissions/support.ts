@@ -12,6 +12,8 @@ export const endings = new Map(
     ".c": "c",
     ".cpp": "cpp",
     ".java": "java",
+    ".go": "go",
+    ".rs": "rust",
   }),
 );
 
@@ -49,3 +51,23 @@ export const summary = ({ students }) =>
       Object.fromEntries([...handins].map(([problem, each]) => [problem, outcome(each)])),
     ]),
   );
+
+/** One student's handins, with each program read. `canvas` uploads the files loose, in order. */
+export async function handedIn(files, { problems = ["sum", "max"], canvas = false } = {}) {
+  const entries = Object.entries(files).map(([name, text], index) => [
+    canvas ? `one_1_${9000 + index}_${name}` : `s01/${name}`,
+    text,
+  ]);
+  // With a classmate, s01/ cannot be taken for a folder around the class.
+  if (!canvas) entries.push(["s02/sum.py", "a"]);
+  const layout = canvas ? "canvas" : "folders";
+  const [student] = (await fromZip(Object.fromEntries(entries), { layout, problems })).students;
+  const readHandin = (handin) => {
+    if (!handin.program) return handin;
+    const source = readProgram(handin.program);
+    const textOf = (name) => source.files.find((file) => file.name === name)?.text;
+    return { ...source, textOf, names: source.files.map(({ name }) => name).sort() };
+  };
+  const handins = [...student.handins].map(([problem, handin]) => [problem, readHandin(handin)]);
+  return { ...Object.fromEntries(handins), notes: student.notes };
+}

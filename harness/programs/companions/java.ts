@@ -1,72 +1,46 @@
 import { posix } from "node:path";
-import { memoised } from "../../common/memo.ts";
+import type { Outline } from "../../syntax/outline.ts";
+import { withFewerCopyMarks } from "../copy-marks.ts";
 import { stemOf } from "../names.ts";
 import type { ProgramFile } from "../program.ts";
-import { bareCode, captures, type Finder, hasMain } from "./search.ts";
+import { definitionsIn, type Finder } from "./finder.ts";
 
-const declaration = /\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)/gu;
-
-/** Classes inside others cannot be named from another file without the outer one. */
-function topLevelTypes(code: string): string[] {
-  let depth = 0;
-  const outside = code.split(/([{}])/).filter((part) => {
-    if (part === "{") depth++;
-    if (part === "}") depth--;
-    return depth === 0;
-  });
-  return captures(outside.join(" "), declaration);
+/** a/b for a.b.C, a.b.C.member and a.b.*. */
+function packageFolder(imported: string): string {
+  const parts = imported.split(".");
+  const classAt = parts.findIndex((part) => /^[\p{Lu}*]/u.test(part));
+  return parts.slice(0, classAt).join("/");
 }
 
-interface Outline {
-  /** The types that other files can use. */
-  types: string[];
-  hasMain: boolean;
-  /** The words of its code, less the types that it declares or takes from the JDK. */
-  named: Set<string>;
-  /** Where its own package and those that it names may lie. */
-  folders: string[];
-}
-
-function outline({ name }: ProgramFile, text: string): Outline {
-  const code = bareCode(text);
-  const folder = posix.dirname(name);
-  const packageDepth = /\bpackage\s+([\w.]+)/.exec(code)?.[1]?.split(".").length ?? 0;
-  const bases = [folder, posix.join(folder, "../".repeat(packageDepth))];
-  const packages = captures(code, /(?<![\w.])((?:[a-z_]\w*\.)+)[A-Z*]/g).map((each) =>
-    each.replaceAll(".", "/"),
+/** Where a file's own package and those that it imports may lie. */
+function packageFolders(file: ProgramFile, { packageName, imports }: Outline): string[] {
+  const folder = posix.dirname(file.name);
+  const sourceRoot = posix.join(folder, "../".repeat(packageName?.split(".").length ?? 0));
+  const imported = [folder, sourceRoot].flatMap((base) =>
+    imports.map((name) => posix.join(base, packageFolder(name), ".")),
   );
-  const folders = new Set([
-    folder,
-    ...bases.flatMap((base) => packages.map((each) => posix.join(base, each, "."))),
-  ]);
-  const named = new Set(code.match(/[\p{L}\p{N}_$]+/gu));
-  const fromJdk = captures(code, /\bimport\s+javax?\.[\w.]*\.(\w+)\s*;/g);
-  for (const type of [...captures(code, declaration), ...fromJdk]) named.delete(type);
-  return { types: topLevelTypes(code), hasMain: hasMain(code), named, folders: [...folders] };
+  return [...new Set([folder, ...imported])];
 }
-
-// A folder may hold a whole library, whose every file is a candidate for every other.
-const outlines = new WeakMap<ProgramFile, Outline>();
 
 /** The files, in its own package or an imported one, that declare a class which a file names. */
-export const findForJava: Finder = (file, { tree, found, textOf, isRival }) => {
-  const outlineOf = (each: ProgramFile): Outline =>
-    memoised(outlines, each, () => outline(each, textOf(each)));
-  const { named, folders } = outlineOf(file);
-  const candidates = folders
-    .flatMap(tree)
-    .filter((each) => each.name.endsWith(".java") && !(isRival(each) && outlineOf(each).hasMain));
-  const known = new Set(found.flatMap((each) => outlineOf(each).types));
-  const declarers = new Map<string, ProgramFile>();
-  for (const each of candidates) {
-    for (const type of outlineOf(each).types.filter(
-      (name) => named.has(name) && !known.has(name),
-    )) {
+export const findForJava: Finder = (file, { tree, found, isRival }) => {
+  const outline = tree.outlineOf(file);
+  const known = definitionsIn(found, tree);
+  const declarers = new Map<string, { file: ProgramFile; rank: number }>();
+  const neighbours = packageFolders(file, outline)
+    .flatMap((folder) => tree.filesIn(folder))
+    .filter(({ name }) => name.endsWith(".java"));
+  for (const other of neighbours) {
+    const { hasMain, definitions } = tree.outlineOf(other);
+    if (hasMain && isRival(other)) continue;
+    for (const type of definitions.filter((name) => outline.names.has(name) && !known.has(name))) {
+      const stems = withFewerCopyMarks(stemOf(other.name));
       // A file with a main of its own lends only the class that it is named for.
-      const isNamesake = stemOf(each.name) === type;
-      if (isNamesake || !(declarers.has(type) || outlineOf(each).hasMain))
-        declarers.set(type, each);
+      if (hasMain && !stems.includes(type)) continue;
+      // Best is the last upload of the file named for the class, or else the one with no copy mark.
+      const rank = stems.includes(type) ? (other.upload ?? 0) + 1 / stems.length : 0;
+      if (rank > (declarers.get(type)?.rank ?? -1)) declarers.set(type, { file: other, rank });
     }
   }
-  return [...declarers.values()];
+  return [...declarers.values()].map((declarer) => declarer.file);
 };

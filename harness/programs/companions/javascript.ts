@@ -1,20 +1,26 @@
 import { posix } from "node:path";
-import { captures, type Finder, firstFound } from "./search.ts";
+import { firstFound, firstFoundWithoutFolder } from "../look-up.ts";
+import { endingOf } from "../names.ts";
+import type { Finder } from "./finder.ts";
 
-const relativeImport = /\b(?:from|import|require)[\s(]*["'`](\.\.?(?:\/[^"'`\n]*)?)["'`]/g;
-const typedEndings = [".ts", ".tsx", ".mts", ".cts"];
-const plainEndings = [".js", ".jsx", ".mjs", ".cjs"];
+const TYPED_ENDINGS = [".ts", ".tsx", ".mts", ".cts"];
+const PLAIN_ENDINGS = [".js", ".jsx", ".mjs", ".cjs"];
+export const JAVASCRIPT_ENDINGS = [...PLAIN_ENDINGS, ...TYPED_ENDINGS];
 
-export const findForJavaScript: Finder = (file, { tree, textOf }) => {
-  const isTyped = typedEndings.includes(posix.extname(file.name));
-  const endings = [...(isTyped ? typedEndings : []), ...plainEndings, ...typedEndings, ".json"];
-  return captures(textOf(file), relativeImport).flatMap((specifier) => {
-    const name = posix.join(posix.dirname(file.name), specifier);
+const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+export const findForJavaScript: Finder = (file, { tree }) => {
+  const folder = posix.dirname(file.name);
+  const isTyped = TYPED_ENDINGS.includes(endingOf(file.name));
+  const endings = [...(isTyped ? TYPED_ENDINGS : []), ...JAVASCRIPT_ENDINGS, ".json"];
+  const completed = (stem: string): string[] => endings.map((ending) => stem + ending);
+  const specifiers = tree.outlineOf(file).imports.filter(isRelative);
+  return specifiers.flatMap((specifier) => {
+    const name = posix.join(folder, specifier);
     // TypeScript imports util.ts as "./util.js", and a util.js beside it is only its output.
-    const typed = name.replace(/\.([cm]?)js$/, ".$1ts");
-    const completed = [name, posix.join(name, "index")].flatMap((stem) =>
-      endings.map((ending) => stem + ending),
-    );
-    return firstFound(tree, [...(isTyped ? [typed, name] : [name, typed]), ...completed], true);
+    const typedName = name.replace(/\.([cm]?)js$/, ".$1ts");
+    const names = [...(isTyped ? [typedName, name] : [name, typedName]), ...completed(name)];
+    const found = firstFound(tree, [...names, ...completed(posix.join(name, "index"))]);
+    return found.length > 0 ? found : firstFoundWithoutFolder(tree, folder, names);
   });
 };

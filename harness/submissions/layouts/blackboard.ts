@@ -1,12 +1,13 @@
 import { readRange } from "../../common/chunks.ts";
 import { decodeText } from "../../common/text/decode.ts";
+import { MIB } from "../../common/units.ts";
 import type { Identity, Item } from "../types.ts";
 import { UnusableFile } from "../zip/open.ts";
 import { type Layout, mostlyFit } from "./layout.ts";
 
 // The word before the time is "attempt", in the language of the course.
 const pattern = /^(?<owner>.+?_.+?)_\p{L}+_(?<attempt>\d{4}(?:-\d\d){5})(?:_(?<name>.+)|\.txt)$/su;
-const RECEIPT_BYTES = 1 << 20;
+const RECEIPT_BYTES = MIB;
 
 const partsOf = (item: Item): Record<string, string | undefined> =>
   pattern.exec(item.name)?.groups ?? {};
@@ -28,7 +29,7 @@ async function readReceipt(
   }
 }
 
-/** Both the assignment and the username may hold "_": the assignment is the start that all owners share. */
+/** Both the assignment and the username may hold "_". The assignment is what all owners share. */
 function sharedStart([first = "", ...others]: string[]): string {
   let start = first.slice(0, first.lastIndexOf("_") + 1);
   while (!others.every((owner) => owner.startsWith(start))) start = start.replace(/[^_]*_$/, "");

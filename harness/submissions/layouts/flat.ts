@@ -1,5 +1,5 @@
 import { stemOf, withRealEnding } from "../../programs/names.ts";
-import { kindOf } from "../documents.ts";
+import { documentKindByName } from "../documents.ts";
 import type { Item } from "../types.ts";
 import { claimFolder, isSourceItem, studentFolders } from "./folders.ts";
 import type { Layout, LayoutContext } from "./layout.ts";
@@ -14,7 +14,7 @@ export function ownerOf(
     before: stem.slice(0, index),
     after: stem.slice(index + gap.length),
   }));
-  // The longest problem name comes first. After a student's name, a number is more likely a part of their id.
+  // The longest problem name comes first. A number after a name is more likely part of an id.
   const readings = [
     ...cuts
       .filter(({ after }) => !/^\d+$/.test(after))
@@ -36,7 +36,8 @@ export const flat: Layout = {
     return new Set(problems).size < problems.length;
   },
   open: (_items, context) => (item) => {
-    const isWork = isSourceItem(item, context) || (item.kind === "file" && kindOf(item.name));
+    const isWork =
+      isSourceItem(item, context) || (item.kind === "file" && documentKindByName(item.name));
     if (!isWork) return claimFolder(item);
     return [{ student: { id: ownerOf(item, context).id }, name: item.name }];
   },

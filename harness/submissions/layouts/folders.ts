@@ -3,7 +3,7 @@ import { isContainer, isZip, withoutZipEnding } from "../items.ts";
 import type { Item } from "../types.ts";
 import type { Claim, Layout, LayoutContext } from "./layout.ts";
 
-const projectFolder =
+const PROJECT_FOLDER =
   /^(src|source|lib|include|tests?|docs?|bin|build|dist|out|target|scripts|solutions?|starter|examples?|samples?|utils?)$/i;
 const SEARCH_DEPTH = 8;
 
@@ -12,7 +12,9 @@ export const isSourceItem = (item: Item, { endings }: LayoutContext): boolean =>
 
 export function holdsSource(item: Item, context: LayoutContext, depth = 0): boolean {
   if (item.kind !== "folder") return isSourceItem(item, context) || isZip(item);
-  return depth < SEARCH_DEPTH && item.list().some((each) => holdsSource(each, context, depth + 1));
+  return (
+    depth < SEARCH_DEPTH && item.list().some((inner) => holdsSource(inner, context, depth + 1))
+  );
 }
 
 /** The folders and zips that look like one student's work each, and not like a part of one project. */
@@ -20,7 +22,7 @@ export const studentFolders = (items: Item[], context: LayoutContext): Item[] =>
   items.filter(
     (item) =>
       isContainer(item) &&
-      !projectFolder.test(item.name) &&
+      !PROJECT_FOLDER.test(item.name) &&
       context.names.named(item.name).length === 0 &&
       holdsSource(item, context),
   );

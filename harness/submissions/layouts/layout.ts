@@ -1,4 +1,4 @@
-import type { Matching } from "../match.ts";
+import type { Matching } from "../matching.ts";
 import type { Identity, Item } from "../types.ts";
 
 /** Whose a file or folder at the top of a download is. */

@@ -19,10 +19,10 @@ export type Packed = Pick<
 const DEFLATED = 8;
 const IN_MEMORY_BYTES = 4 * MIB;
 
-// Node has had zlib.crc32 since 20.15. Before it, only the size and the deflate stream itself are checked.
+// Before Node 20.15 there is no zlib.crc32, and only the size and the deflate stream are checked.
 const crc32: typeof zlib.crc32 | undefined = zlib.crc32;
 
-function check(entry: Packed, size: number, sum: number | undefined): void {
+function checkIntact(entry: Packed, size: number, sum: number | undefined): void {
   if (size !== entry.uncompressedSize || (sum ?? entry.crc32) !== entry.crc32)
     throw new Error("wrong checksum");
 }
@@ -34,7 +34,7 @@ function unpackAtOnce({ descriptor }: OpenZip, entry: Packed, start: number, tar
   const bytes = isDeflated
     ? zlib.inflateRawSync(packed, { maxOutputLength: entry.uncompressedSize + 1 })
     : packed;
-  check(entry, bytes.length, crc32?.(bytes));
+  checkIntact(entry, bytes.length, crc32?.(bytes));
   writeFileSync(target, bytes);
 }
 
@@ -66,12 +66,12 @@ async function unpackInPieces(
       sum = crc32?.(piece, sum);
       yield piece;
     }
-    check(entry, size, sum);
+    checkIntact(entry, size, sum);
   }
   await pipeline(stream, checked, createWriteStream(target));
 }
 
-/** Never writes more than the size that the entry declares, and leaves a file at `target` only if it is whole. */
+/** Never writes more than the entry declares, and leaves a file at `target` only if it is whole. */
 export async function extract(source: OpenZip, entry: Packed, target: string): Promise<void> {
   const { fileDataStart } = await source.zip.readLocalFileHeaderPromise(entry as Entry, {
     minimal: true,

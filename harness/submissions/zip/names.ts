@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { type Entry, getFileNameLowLevel } from "yauzl";
 import { guessCodePage, iconv } from "../../common/text/code-pages.ts";
 
+const SAMPLED_NAMES = 2000;
 const UTF8_FLAG = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
 
@@ -13,19 +14,23 @@ export function unicodeNameOf({ fileNameRaw, extraFields }: Entry): string | Buf
   return isUtf8(fileNameRaw) ? fileNameRaw.toString("utf8") : Buffer.from(fileNameRaw);
 }
 
-const lettersIn = (text: string): number =>
+/** Leaves out the rare letters that Windows-1252 has where code page 850 has common ones. */
+const accentedLettersIn = (text: string): number =>
   text.match(/(?![a-z])(?![ƒŠšŒœŽžŸ])\p{Script=Latin}/giu)?.length ?? 0;
 
-/** Windows writes names in its DOS code page, which in the West is not the one that it uses for text. */
+/** Windows writes names in its DOS code page, which in the West is not the one it uses for text. */
 export function codePageOfNames(names: Buffer[]): string {
-  const sample = Buffer.concat(names.slice(0, 2000).flatMap((name) => [name, Buffer.from("\n")]));
+  const sample = Buffer.concat(
+    names.slice(0, SAMPLED_NAMES).flatMap((name) => [name, Buffer.from("\n")]),
+  );
   const { encoding, uncertain } = guessCodePage(sample);
   const dos = iconv().decode(sample, "cp850");
   const isDosText = /^[\0-\x7f\p{Script=Latin}]*$/u.test(dos) && !/[^\0-\x7f]{3}/.test(dos);
   if (!isDosText) return encoding;
   const guessed = iconv().decode(sample, encoding);
-  if (encoding === "windows-1252") return lettersIn(dos) > lettersIn(guessed) ? "cp850" : encoding;
-  // An accent and the letter after it can pass for an ideograph, but one in the middle of a Latin word.
+  if (encoding === "windows-1252")
+    return accentedLettersIn(dos) > accentedLettersIn(guessed) ? "cp850" : encoding;
+  // An accent and the next letter can pass for an ideograph, which then sits inside a Latin word.
   return uncertain || /[^\0-\x7f][a-z]/.test(guessed) ? "cp850" : encoding;
 }
 

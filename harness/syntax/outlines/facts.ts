@@ -14,7 +14,7 @@ export interface Outline {
   readsArguments: boolean;
   /** The functions, types and variables that other files can use. */
   definitions: string[];
-  /** The functions and variables that it declares without defining them, as C does. */
+  /** What it leaves for another file to define: C's prototypes, the types of Go's methods. */
   declarations: string[];
   /** Every identifier in its code. In Java, less the types that it declares or the JDK does. */
   names: ReadonlySet<string>;

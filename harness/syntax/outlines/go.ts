@@ -26,6 +26,11 @@ export const outlineGo: Outliner = (root) => {
     readsInput: hasAny(names, ["Stdin", "Scan", "Scanf", "Scanln"]),
     readsArguments: hasAny(names, ["Args", "flag"]),
     definitions: root.namedChildren.flatMap(definedNames),
+    // The types that its methods are for.
+    declarations: root
+      .descendantsOfType("method_declaration")
+      .flatMap((method) => method.childrenForFieldName("receiver"))
+      .flatMap((receiver) => textsOf(receiver, ["type_identifier"])),
     names,
     strings: textsOf(root, ["interpreted_string_literal", "raw_string_literal"]).map(unquoted),
     packageName: root.descendantsOfType("package_clause")[0]?.firstNamedChild?.text,

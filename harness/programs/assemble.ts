@@ -1,0 +1,71 @@
+import { posix } from "node:path";
+import { listed } from "../common/words.ts";
+import { findDataFiles, sizeOf } from "./data-files.ts";
+import { folderAndAncestors, isInFolder, relativeTo } from "./names.ts";
+import type { ProgramFile, ProgramFiles } from "./program.ts";
+import type { FileTree } from "./tree.ts";
+
+/** Names by which a script finds its own folder, and with it the files that lie beside it. */
+const OWN_FOLDER_NAMES = ["__file__", "__dirname", "dirname", "fileURLToPath", "URL"];
+const MOST_BYTES_BESIDE_SOURCE = 1 << 20;
+
+/** Names the files from the deepest folder that holds them all. */
+export function asProgram(files: ProgramFile[], entry?: ProgramFile): ProgramFiles {
+  // "../include/list.h" was uploaded without its folder, and so were the files in src/.
+  if (files.some(({ name }) => name.startsWith("../"))) {
+    const lower = (file: ProgramFile): ProgramFile => ({
+      ...file,
+      name: file.name.startsWith("../") ? file.name.slice("../".length) : `src/${file.name}`,
+    });
+    return asProgram(files.map(lower), entry && lower(entry));
+  }
+  const top =
+    folderAndAncestors(posix.dirname(files[0]?.name ?? "")).find((folder) =>
+      files.every(({ name }) => isInFolder(name, folder)),
+    ) ?? ".";
+  const renamed = files.map(({ name, path }) => ({ name: relativeTo(top, name), path }));
+  return entry ? { files: renamed, entry: relativeTo(top, entry.name) } : { files: renamed };
+}
+
+export function withGuesses(program: ProgramFiles, guesses: string[]): ProgramFiles {
+  if (guesses.length === 0) return program;
+  return { ...program, guesses: [...(program.guesses ?? []), ...guesses] };
+}
+
+/** For source files that were handed in with a program, and are no part of it. */
+export function leftOutGuess({ entry }: ProgramFiles, names: string[]): string[] {
+  if (names.length === 0) return [];
+  const start = entry === undefined ? "" : `The program was started from ${entry}. `;
+  return [`${start}Handed in, but left out: ${listed(names)}.`];
+}
+
+/** A helper with a main of its own is built with the program, and could have been its start. */
+function otherStartsGuess(files: ProgramFile[], entry: ProgramFile, tree: FileTree): string[] {
+  const others = files.filter((file) => file.path !== entry.path && tree.outlineOf(file).hasMain);
+  if (others.length === 0) return [];
+  const names = listed(others.map(({ name }) => name));
+  return [`The program was started from ${entry.name}, though there is also a main in ${names}.`];
+}
+
+/** A program of the given source files, with the data files that they name. */
+export function assembleProgram(
+  { files, entry }: { files: ProgramFile[]; entry?: ProgramFile | undefined },
+  tree: FileTree,
+  mayBeData: (file: ProgramFile) => boolean,
+): ProgramFiles {
+  const home = posix.dirname((entry ?? files[0])?.name ?? "");
+  const sourcePaths = new Set(files.map(({ path }) => path));
+  const { dataFiles, guesses } = findDataFiles(files, home, tree, mayBeData);
+  const findsOwnFolder = files.some((file) =>
+    OWN_FOLDER_NAMES.some((name) => tree.outlineOf(file).names.has(name)),
+  );
+  const besideSource = (findsOwnFolder ? dataFiles : [])
+    .filter((file) => !sourcePaths.has(file.path) && sizeOf(file) <= MOST_BYTES_BESIDE_SOURCE)
+    .filter((file) => tree.textOf(file) !== "")
+    .map((file) => ({ ...file, name: posix.join(home, file.name) }));
+  const program = asProgram([...files, ...besideSource], entry);
+  return withGuesses(dataFiles.length > 0 ? { ...program, dataFiles } : program, [
+    ...(entry ? otherStartsGuess(files, entry, tree) : []),
+    ...guesses,
+  ]);
+}
