@@ -1,13 +1,15 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { MIB } from "../common/units.ts";
+import { KIB, MIB } from "../common/units.ts";
 import type { CaseSettings, ExternalTool, Tool } from "../course/course.ts";
 import type { Executable } from "../languages/build.ts";
 import type { RunLimits, Runner, RunRequest } from "../sandbox/runner.ts";
 import type { CheckedFiles, Outcome } from "./outcome.ts";
 import { outcomeOf, protocols } from "./protocols.ts";
 
-const TOOL_MEMORY_KIB = 2048 * 1024;
+const TOOL_MEMORY_KIB = 2048 * KIB;
+const TOOL_OUTPUT_BYTES = 8 * MIB;
+const TOOL_DISK_BYTES = 2048 * MIB;
 
 /** One run of a checker or an interactor. */
 export interface ToolRun {
@@ -15,7 +17,7 @@ export interface ToolRun {
   executable: Executable;
   files: CheckedFiles;
   settings: CaseSettings;
-  /** Empty, and its own. */
+  /** Its working folder, empty at the start. */
   folder: string;
   timeLimitMs: number;
 }
@@ -24,8 +26,8 @@ export const toolLimits = (tool: Tool, timeLimitMs: number): RunLimits => ({
   cpuMs: timeLimitMs,
   idleMs: timeLimitMs,
   memoryKiB: Math.max(TOOL_MEMORY_KIB, tool.memoryLimitKiB ?? 0),
-  outputBytes: 8 * MIB,
-  diskBytes: 2048 * MIB,
+  outputBytes: TOOL_OUTPUT_BYTES,
+  diskBytes: TOOL_DISK_BYTES,
 });
 
 export function toolRequest({
@@ -51,7 +53,7 @@ export function toolRequest({
 }
 
 export async function checkByProgram(runner: Runner, run: ToolRun): Promise<Outcome> {
-  // The output lies where only the judge can read it.
+  // The checker is confined, and cannot read the output where it lies.
   const output = join(run.folder, "submission.out");
   copyFileSync(run.files.output, output);
   const request = toolRequest({ ...run, files: { ...run.files, output } });

@@ -2,9 +2,10 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { isFile, isFolder, shownPath } from "../common/files.ts";
+import { byCodeUnits } from "../common/order.ts";
 import { findProgram, readProgram } from "../programs/files.ts";
 import { isClutter, isSource, nameKey, stemOf, withRealEnding } from "../programs/names.ts";
-import type { SourceEndings } from "../programs/program.ts";
+import type { ProgramSource, SourceEndings } from "../programs/program.ts";
 import { walkFolder } from "../programs/walk.ts";
 import type { BuildRules, ExternalTool, Judging, Problem, Tool } from "./course.ts";
 import type { ProblemSettings, ToolSettings } from "./settings.ts";
@@ -68,53 +69,56 @@ export function readJudging(settings: ProblemSettings, place: Place): Judging {
   return { kind: "compare", comparison: { mode, floatTolerance, ignoreCase: settings.ignoreCase } };
 }
 
-export function readReference(id: string, place: Place): Tool | undefined {
-  const folder = join(place.root, "reference");
-  const all = (isFolder(folder) ? readdirSync(folder) : [])
+/** What in reference/ is named for the problem: exactly, or else but for case and separators. */
+function referenceNames(id: string, { root, endings }: Place): string[] {
+  const folder = join(root, "reference");
+  const programs = (isFolder(folder) ? readdirSync(folder) : [])
     .filter((name) => !isClutter(name))
     .flatMap((name) => {
-      const real = withRealEnding(name, place.endings);
       if (isFolder(join(folder, name))) return [{ name, stem: name }];
-      return isSource(real, place.endings) ? [{ name, stem: stemOf(real) }] : [];
+      const real = withRealEnding(name, endings);
+      return isSource(real, endings) ? [{ name, stem: stemOf(real) }] : [];
     });
-  const exact = all.filter(({ stem }) => stem === id);
-  const found =
-    exact.length > 0
-      ? exact
-      : all.filter(
-          ({ stem }) => nameKey(stem) === nameKey(id) && !isFolder(join(place.root, "cases", stem)),
-        );
-  if (found.length < 2) return found[0] && readTool(join(folder, found[0].name), place);
-  throw new CourseError({
-    file: shownPath(folder),
-    cause: `${id} has several references: ${found.map(({ name }) => name).join(", ")}`,
-    remedy: "Keep one.",
-  });
+  const isOtherProblem = (stem: string): boolean => isFolder(join(root, "cases", stem));
+  const exact = programs.filter(({ stem }) => stem === id);
+  const alike = programs.filter(
+    ({ stem }) => nameKey(stem) === nameKey(id) && !isOtherProblem(stem),
+  );
+  return (exact.length > 0 ? exact : alike).map(({ name }) => name);
 }
 
+export function readReference(id: string, place: Place): Tool | undefined {
+  const folder = join(place.root, "reference");
+  const names = referenceNames(id, place);
+  if (names.length > 1) {
+    const cause = `${id} has several references: ${names.join(", ")}`;
+    throw new CourseError({ file: shownPath(folder), cause, remedy: "Keep one." });
+  }
+  return names[0] ? readTool(join(folder, names[0]), place) : undefined;
+}
+
+function readDriver(folder: string, encoding: string | undefined): ProgramSource["files"] {
+  const files = (walkFolder(folder) ?? []).sort((a, b) => byCodeUnits(a.name, b.name));
+  try {
+    return readProgram({ files }, encoding).files;
+  } catch (error) {
+    if (!(error instanceof CourseError)) throw error;
+    const faults = error.faults.map(({ file, cause }) => ({
+      file: shownPath(folder),
+      cause: `${file} ${cause}`,
+      remedy: "Keep only the driver's source files in this folder.",
+    }));
+    throw new CourseError(...faults);
+  }
+}
+
+/** By the names of the folders in driver/. */
 export function readDrivers({ folder, encoding }: Place): BuildRules["drivers"] {
   const home = join(folder, "driver");
-  const languages = isFolder(home)
-    ? readdirSync(home).filter((name) => !isClutter(name) && isFolder(join(home, name)))
-    : [];
+  const languages = (isFolder(home) ? readdirSync(home) : []).filter(
+    (name) => !isClutter(name) && isFolder(join(home, name)),
+  );
   return Object.fromEntries(
-    languages.map((language) => {
-      const files = (walkFolder(join(home, language)) ?? []).sort((a, b) =>
-        a.name < b.name ? -1 : 1,
-      );
-      try {
-        return [language, readProgram({ files }, encoding).files];
-      } catch (error) {
-        if (!(error instanceof CourseError)) throw error;
-        const remedy = "Keep only the driver's source files in this folder.";
-        throw new CourseError(
-          ...error.faults.map(({ file, cause }) => ({
-            file: shownPath(join(home, language)),
-            cause: `${file} ${cause}`,
-            remedy,
-          })),
-        );
-      }
-    }),
+    languages.map((name) => [name, readDriver(join(home, name), encoding)]),
   );
 }

@@ -32,6 +32,7 @@ const OWN_FILE = /^((problem|cases)\.ya?ml(\.txt)?|statement\.md)$/i;
 const SETTINGS_FILES = [
   /\.ya?ml(\.txt)?$/i,
   /^(problem|config|task|tests|limits|autograding)\.(xml|json|toml|ini|conf|cfg)$/i,
+  /^domjudge-problem\./i,
   /^(time|memory)[_-]?limit(\.\w+)?$/i,
 ];
 const CASE_WORD = /(^|[^a-z])(in|out|ans|(input|output|answer)s?|expected)([^a-z]|$)/i;

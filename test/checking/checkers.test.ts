@@ -149,7 +149,9 @@ process.exit(output === "zero\\n" ? 0 : output === "half\\n" || output === fs.re
     "cases/sum/check.js": checker,
     "cases/sum/problem.yaml": "checker: { program: check.js, protocol: kattis, args: hello }",
   };
-  expect(firstCases(await grade(sumCourse(saying("wrong", "half", "zero"), files)))).toEqual({
+  const graded = await grade(sumCourse(saying("wrong", "half", "zero"), files));
+  expect(graded.result("wrong").cases[0].judgeMessage).toBe("for the judges");
+  expect(firstCases(graded)).toEqual({
     right: ["AC", undefined, "hello"],
     wrong: ["WA", undefined, "hello"],
     half: ["AC", 0.5, "hello"],

@@ -193,6 +193,15 @@ test("submissions.yaml replaces a folder's default key by key, and can add a fol
 });
 
 describe("a custom validator", () => {
+  test("may leave a sample unjudged, with a warning", async () => {
+    const { findings, sound } = await verify({
+      ...doubles({ "sample/1": 1, "secret/1": 2 }),
+      "output_validator/check.py": validator('exit(42 if answer in (["2"], printed) else 43)'),
+    });
+    expect(findings).toEqual([expect.stringMatching(/^warning .*empty output on sample\/1$/)]);
+    expect(sound).toBe(true);
+  });
+
   test.each([
     ["score_multiplier.txt", "0.25", 25],
     ["score.txt", "10", 20],

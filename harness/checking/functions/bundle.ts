@@ -7,7 +7,7 @@ import { packagePath } from "../../common/package.ts";
 import type { Tool } from "../../course/course.ts";
 import { writeSource } from "../../languages/write-source.ts";
 
-/** The author's code is at fault. The message reads on from the name of its file. */
+/** The author's code is at fault. The message is the rest of a sentence about its file. */
 export class FunctionFailure extends Error {
   override readonly name = "FunctionFailure";
   readonly hung: boolean;
@@ -18,7 +18,15 @@ export class FunctionFailure extends Error {
   }
 }
 
-/** Makes a script for a thread. "casejudge" is this installation's kit, so a course needs no node_modules. */
+/** An ES module has no `require`, which bundled CommonJS packages call. */
+const DEFINE_REQUIRE =
+  'import { createRequire as __require_ } from "node:module"; ' +
+  "const require = __require_(import.meta.url);";
+
+/**
+ * Makes a script for a thread. "casejudge" resolves to this installation's kit, so a course needs
+ * no node_modules.
+ */
 export async function bundleFunction({ file, source }: Tool, folder: string): Promise<string> {
   const { build } = await import("esbuild");
   const sources = join(folder, "source");
@@ -34,9 +42,7 @@ export async function bundleFunction({ file, source }: Tool, folder: string): Pr
       absWorkingDir: sources,
       alias: { casejudge: packagePath("harness/kit/index.ts") },
       nodePaths: createRequire(resolve(file)).resolve.paths("any") ?? [],
-      banner: {
-        js: 'import { createRequire as __require_ } from "node:module"; const require = __require_(import.meta.url);',
-      },
+      banner: { js: DEFINE_REQUIRE },
       bundle: true,
       sourcemap: "external",
       sourcesContent: false,
@@ -59,9 +65,9 @@ export async function bundleFunction({ file, source }: Tool, folder: string): Pr
 export function placeOfThrow(script: string, stack: string): string {
   const map = new SourceMap(JSON.parse(readFileSync(`${script}.map`, "utf8")));
   for (const [, line, column] of stack.matchAll(/thread\.mjs:(\d+):(\d+)/g)) {
-    const entry = map.findEntry(Number(line) - 1, Number(column) - 1);
-    if ("originalSource" in entry && entry.originalSource?.startsWith("source/"))
-      return ` (at ${entry.originalSource.slice("source/".length)}:${entry.originalLine + 1})`;
+    const mapped = map.findEntry(Number(line) - 1, Number(column) - 1);
+    if ("originalSource" in mapped && mapped.originalSource?.startsWith("source/"))
+      return ` (at ${mapped.originalSource.slice("source/".length)}:${mapped.originalLine + 1})`;
   }
   return "";
 }

@@ -9,25 +9,25 @@ import type { Reply } from "./serve.ts";
 import type { TaskArgument, TaskName, TaskResult } from "./tasks.ts";
 import { startIsolatedThread, startThread, type Thread } from "./threads.ts";
 
-interface Loaded {
+interface LoadedThread {
   script: string;
   isIsolated: boolean;
   worker: Thread;
 }
 
-/** Runs generators, validators and checkers that are functions, in threads that stay for the next call. */
+/** Runs the tools that are functions, in threads that are kept for the next call. */
 export class FunctionHost {
   readonly #folder: string;
-  readonly #mostIdle: number;
+  readonly #maxIdleThreads: number;
   readonly #signal: AbortSignal;
   readonly #scripts = new Map<string, Promise<string>>();
   readonly #keys = new WeakMap<Tool, string>();
   /** The longest idle comes first. */
-  #idle: Loaded[] = [];
+  #idle: LoadedThread[] = [];
 
   constructor(folder: string, jobs: number, signal: AbortSignal) {
     this.#folder = folder;
-    this.#mostIdle = jobs + 1;
+    this.#maxIdleThreads = jobs + 1;
     this.#signal = signal;
   }
 
@@ -43,15 +43,16 @@ export class FunctionHost {
       bundleFunction(tool, join(this.#folder, `function-${key}`)),
     );
     this.#signal.throwIfAborted();
-    // Only a checker meets what students print.
-    const thread = this.#take(script, task === "check");
+    // A student's output can make a checker exhaust memory, which must not end the judge.
+    const isIsolated = task === "check";
+    const thread = this.#takeThread(script, isIsolated);
     try {
       thread.worker.postMessage({ task, argument });
       const reply = await this.#reply(thread.worker, timeLimitMs);
       if ("thrown" in reply)
         throw new FunctionFailure(`threw ${reply.thrown}${placeOfThrow(script, reply.stack)}`);
       this.#idle.push(thread);
-      if (this.#idle.length > this.#mostIdle) await this.#idle.shift()?.worker.terminate();
+      if (this.#idle.length > this.#maxIdleThreads) await this.#idle.shift()?.worker.terminate();
       return reply.result as TaskResult<Name>;
     } catch (error) {
       await thread.worker.terminate();
@@ -63,7 +64,7 @@ export class FunctionHost {
     await Promise.all(this.#idle.splice(0).map(({ worker }) => worker.terminate()));
   }
 
-  #take(script: string, isIsolated: boolean): Loaded {
+  #takeThread(script: string, isIsolated: boolean): LoadedThread {
     const index = this.#idle.findLastIndex(
       (thread) => thread.script === script && thread.isIsolated === isIsolated,
     );

@@ -1,4 +1,5 @@
-// What can be asked of a generator.ts, validator.ts or checker.ts. This is bundled with it, and runs in its thread.
+// What can be asked of a generator.ts, validator.ts or checker.ts. This file is bundled with the
+// tool, and runs in its thread.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import type { CaseGenerators } from "../../kit/generated-case.ts";

@@ -20,9 +20,11 @@ export function startThread(script: string): Thread {
   return worker;
 }
 
-// The process's main thread stays free, so it ends with the judge even while the function spins.
+// The child process's script. It runs the function in a Worker and passes messages on, so its main
+// thread stays free to end with the judge, even while the function spins.
 const RELAY = `
-const worker = new (require("node:worker_threads").Worker)(process.argv[1], ${JSON.stringify(OPTIONS)});
+const { Worker } = require("node:worker_threads");
+const worker = new Worker(process.argv[1], ${JSON.stringify(OPTIONS)});
 const end = () => process.kill(process.pid, "SIGKILL");
 process.on("message", (message) => worker.postMessage(message)).on("disconnect", end);
 worker.on("message", (value) => process.send(["message", value]));
@@ -30,7 +32,10 @@ worker.on("error", (error) => process.send(["error", error?.message ?? String(er
 worker.on("exit", () => process.send(["exit"]));
 if (!process.connected) end();`;
 
-/** A thread in a process of its own: an array too large for V8 ends the whole process, whatever a thread's limits. */
+/**
+ * A thread in a process of its own. An array that is too large for V8 ends the whole process,
+ * whatever the thread's limits.
+ */
 export function startIsolatedThread(script: string): Thread {
   const child = spawn(process.execPath, ["--eval", RELAY, script], {
     stdio: ["ignore", "ignore", "ignore", "ipc"],

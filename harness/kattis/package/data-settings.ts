@@ -7,7 +7,7 @@ import { mapAll, packageError, unsupported } from "./faults.ts";
 import { type Metadata, wordList } from "./metadata.ts";
 import type { PackageContext } from "./types.ts";
 
-// These files are read as text alone, so that an argument such as 007 or 1.50 reaches its program as written.
+// Every value is read as text, so an argument such as 007 or 1.50 reaches its program as written.
 const number = z.string().regex(DECIMAL, "Give a number.").transform(Number);
 const anything = z.unknown().optional();
 const namedFlags = strictMap({ name: z.string(), flags: wordList.default([]) });

@@ -27,13 +27,16 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** Where each step on the way from `root` to `folder` really leads. A link back to any of them is a loop. */
+/** The real path of each folder from `root` down to `folder`. A link to any of them is a loop. */
 const realFoldersAbove = (folder: string, root: string): string[] =>
   folder.length > root.length
     ? [realpathSync(folder), ...realFoldersAbove(dirname(folder), root)]
     : [];
 
-/** What a folder holds, as the format sees it: badly named files do not exist, and links stay inside the package. */
+/**
+ * What a folder holds, as the format sees it: badly named files do not exist, and links must stay
+ * inside the package.
+ */
 export function entriesOf(folder: string, context: PackageContext): FolderEntry[] {
   if (!isFolder(folder)) return [];
   const root = realpathSync(context.folder);
@@ -43,7 +46,8 @@ export function entriesOf(folder: string, context: PackageContext): FolderEntry[
     if (isClutter(name)) return [];
     if (!VALID_NAME.test(name)) {
       context.warnings.push(
-        `${shownPath(path)} is ignored: names in a package hold only a-z, A-Z, 0-9, "_", "." and "-".`,
+        `${shownPath(path)} is ignored: ` +
+          'names in a package hold only a-z, A-Z, 0-9, "_", "." and "-".',
       );
       return [];
     }
@@ -57,7 +61,7 @@ export function entriesOf(folder: string, context: PackageContext): FolderEntry[
     const target = realpathSync(path);
     if (!isWithin(root, target))
       throw packageError(path, "links to outside the package", "Put a copy in its place.");
-    if (above.some((each) => isWithin(target, each)))
+    if (above.some((ancestor) => isWithin(target, ancestor)))
       throw packageError(path, "links to a folder that holds it", "Remove the link.");
     return [{ name, path, isFolder: stats.isDirectory() }];
   });

@@ -39,7 +39,7 @@ const ruleSchema = strictMap({
 
 type Demand = z.infer<typeof demandSchema> & Pick<Expectation, "partial">;
 
-/** One entry of submissions.yaml. */
+/** What submissions.yaml says under one glob. */
 export interface Rule extends ProgramChoices, Demand {
   /** By a glob over cases and groups. */
   parts?: Record<string, Demand>;
@@ -65,14 +65,14 @@ const DEFAULT_RULES: Record<KattisDetails["version"], Record<string, Rule>> = {
 };
 
 /** Any key that is not a setting and holds a map is a glob over cases. */
-function parseRule(path: string, glob: string, entry: Record<string, unknown> = {}): Rule {
+function parseRule(path: string, glob: string, written: Record<string, unknown> = {}): Rule {
   const isPart = ([key, value]: [string, unknown]): boolean =>
     !(key in ruleSchema.shape) && typeof value === "object" && !Array.isArray(value);
   const check = <T>(entries: [string, unknown][], schema: z.ZodType<T>): T | undefined =>
     checkShape(path, { [glob]: Object.fromEntries(entries) }, z.record(z.string(), schema))[glob];
-  const entries = Object.entries(entry);
+  const entries = Object.entries(written);
   const own = check(
-    entries.filter((each) => !isPart(each)),
+    entries.filter((pair) => !isPart(pair)),
     ruleSchema,
   );
   return { ...own, parts: check(entries.filter(isPart), z.record(z.string(), demandSchema)) };
@@ -86,10 +86,10 @@ export function readRules(
   const entries = Object.entries(
     checkShape(path, readYamlData(path, { rewrite: fillConstants }), schema),
   );
-  return new Map(entries.map(([glob, entry]) => [glob, parseRule(path, glob, entry)]));
+  return new Map(entries.map(([glob, written]) => [glob, parseRule(path, glob, written)]));
 }
 
-/** An entry under a folder's bare name changes that folder's default, key by key. Any other adds to it. */
+/** A rule under a folder's bare name changes its default, key by key. Any other rule is added. */
 export function withDefaults(
   given: Map<string, Rule>,
   version: KattisDetails["version"],
@@ -99,12 +99,16 @@ export function withDefaults(
   return rules;
 }
 
+/** A submission that may not time out bounds the limit from below, and one that must from above. */
+function impliedBound({ permitted, required, use_for_time_limit }: Demand): Expectation["bound"] {
+  if (use_for_time_limit === false) return undefined;
+  if (permitted && !permitted.includes("TLE")) return "lower";
+  return required?.length === 1 && required[0] === "TLE" ? "upper" : undefined;
+}
+
 function expectationsOfDemand(demand: Demand, cases?: string): Expectation[] {
   const { permitted, required, score, message, partial, use_for_time_limit: use } = demand;
-  const mustFinish = permitted !== undefined && !permitted.includes("TLE");
-  const mustTimeOut = required?.length === 1 && required[0] === "TLE";
-  const bound =
-    use === false ? undefined : mustFinish ? "lower" : mustTimeOut ? "upper" : undefined;
+  const bound = impliedBound(demand);
   const stated = [permitted, required, score, message, partial].some(
     (value) => value !== undefined,
   );

@@ -119,25 +119,37 @@ function legacyPart(path: string, data: z.infer<typeof legacySchema>): OwnPart {
   };
 }
 
+/** A plain constant is short for one whose only variant is `value`, which `name` alone gives. */
+function constantsByKey(
+  constants: z.infer<typeof currentSchema>["constants"],
+): Map<string, string> {
+  const byKey = new Map<string, string>();
+  for (const [name, value] of Object.entries(constants)) {
+    const variants = typeof value === "object" ? value : { value };
+    for (const [variant, text] of Object.entries(variants)) {
+      byKey.set(`${name}.${variant}`, String(text));
+      if (variant === "value") byKey.set(name, String(text));
+    }
+  }
+  return byKey;
+}
+
 function currentPart({ type, limits, constants }: z.infer<typeof currentSchema>): OwnPart {
   const { ac_to_time_limit = 2, time_limit_to_tle = 1.5 } = limits.time_multipliers ?? {};
   const resolutionMs = (limits.time_resolution ?? 1) * 1000;
-  const variants = Object.entries(constants).flatMap(([name, value]) =>
-    Object.entries(typeof value === "object" ? value : { value }).flatMap(([variant, text]) =>
-      [`${name}.${variant}`, ...(variant === "value" ? [name] : [])].map(
-        (key) => [key, String(text)] as const,
-      ),
-    ),
-  );
   return {
     traits: new Set(type),
     timing: { resolutionMs, lowerMargin: ac_to_time_limit, upperMargin: time_limit_to_tle },
     validatorFlags: [],
-    constants: new Map(variants),
+    constants: constantsByKey(constants),
   };
 }
 
-function complete(
+/** Rounds up, but not for the error of binary fractions: 1.1 s is 1100 ms. */
+const wholeMilliseconds = (seconds: number): number =>
+  Math.ceil(Number((seconds * 1000).toFixed(6)));
+
+function combineParts(
   path: string,
   version: Metadata["version"],
   data: Shared,
@@ -156,7 +168,7 @@ function complete(
     title: title?.toString(),
     timing: {
       ...own.timing,
-      givenMs: limits.time_limit && Math.ceil(limits.time_limit * 1000 - 1e-6),
+      givenMs: limits.time_limit && wholeMilliseconds(limits.time_limit),
     },
     languages: languages?.includes("all") ? undefined : languages,
   };
@@ -174,14 +186,14 @@ export function readMetadata(path: string): Metadata {
     );
   if (version === "legacy") {
     const legacy = checkShape(path, data, legacySchema);
-    return complete(path, version, legacy, legacyPart(path, legacy));
+    return combineParts(path, version, legacy, legacyPart(path, legacy));
   }
-  // A constant goes into programs as it was written: 1.0 must not become 1, nor 10^18 + 1 be rounded.
+  // Constants are read as text: 1.0 must not become 1, nor a long integer be rounded.
   const { constants } = readYamlData(path, { schema: "failsafe" }) as Record<string, unknown>;
   const current = checkShape(
     path,
     { ...(data as object), constants: constants || undefined },
     currentSchema,
   );
-  return complete(path, version, current, currentPart(current));
+  return combineParts(path, version, current, currentPart(current));
 }

@@ -13,7 +13,15 @@ const VERDICT_MODES = ["worst_error", "no_errors", "first_error", "always_accept
 const lastOf = <T extends string>(flags: string[], modes: readonly T[]): T | undefined =>
   flags.findLast((flag): flag is T => modes.includes(flag as T));
 
-/** The default grader, as testdata.yaml sets it up. `validatorScores` is `validation: custom score`. */
+function acceptanceOf(flags: string[]): ScoreGroup["needs"] {
+  if (lastOf(flags, VERDICT_MODES) === "always_accept") return "none";
+  return flags.includes("accept_if_any_accepted") ? "any" : "all";
+}
+
+/**
+ * The default grader, as testdata.yaml sets it up. `validatorScores` is true under
+ * `validation: custom score`.
+ */
 export function legacyScoring(
   data: DataFolder,
   settings: DataSettings,
@@ -62,13 +70,12 @@ export function legacyScoring(
       );
     if (folder === data && best < top && Number.isFinite(top))
       warnings.push(`${shownPath(file)}: the range goes to ${top}, but the full score is ${best}.`);
-    const isLenient = lastOf(flags, VERDICT_MODES) === "always_accept";
     return {
       name: folder.name,
       children,
       maxScore: Math.min(best, top),
       aggregate: mode,
-      needs: isLenient ? "none" : flags.includes("accept_if_any_accepted") ? "any" : "all",
+      needs: acceptanceOf(flags),
       stopsAtReject: on_reject !== "continue",
       zeroWhenRejected: true,
     };

@@ -9,8 +9,8 @@ import type { PackageContext } from "./types.ts";
 
 const fileOf = (folder: DataFolder): string => folder.settings ?? folder.path;
 
-/** A folder of secret/ is a group if it has a test_group.yaml. Then all are, and groups do not nest. */
-export function groupsOf(secret: DataFolder): DataFolder[] {
+/** The folders of secret/ with a test_group.yaml. If one has it, all must. Groups do not nest. */
+function groupsOf(secret: DataFolder): DataFolder[] {
   const groups = secret.children.filter(isDataFolder).filter((folder) => folder.settings);
   const nested = foldersIn(secret).find(
     (folder) => folder.settings && folder !== secret && !groups.includes(folder),
@@ -30,7 +30,46 @@ export function groupsOf(secret: DataFolder): DataFolder[] {
   return groups;
 }
 
-/** The scoring of format 2025-09: secret/ and its groups, each with max_score, score_aggregation and require_pass. */
+const SECRET_MAX_SCORE = 100;
+
+/** For each name that `require_pass` may give so far, the cases that must be accepted. */
+type CasesToPass = Map<string, string[]>;
+
+function requiredCasesOf(folder: DataFolder, names: string[], known: CasesToPass): string[] {
+  const cases = names.flatMap((name) => {
+    const found = known.get(name);
+    if (found) return found;
+    const cause = `require_pass names ${name}, which is no earlier group`;
+    throw packageError(fileOf(folder), cause, suggest(name, [...known.keys()]));
+  });
+  return [...new Set(cases)];
+}
+
+/** The stated maximum, held against what the children can give. If it is unbounded, the latter. */
+function checkedMaxScore(group: ScoreGroup, file: string, warnings: string[]): number {
+  const { maxScore: stated, aggregate: mode, children } = group;
+  if (mode === "pass-fail") return stated;
+  const best = aggregate(
+    mode,
+    children.map(({ maxScore }) => maxScore),
+  );
+  if (!Number.isFinite(stated)) return best;
+  if (best > stated) {
+    const cause = `the groups give ${best} points, above its max_score of ${stated}`;
+    throw packageError(file, cause, "Correct max_score.");
+  }
+  if (best < stated) {
+    warnings.push(
+      `${shownPath(file)}: max_score is ${stated}, but the groups give only ${best} points.`,
+    );
+  }
+  return stated;
+}
+
+/**
+ * The scoring of format 2025-09: secret/ and its groups, each with max_score, score_aggregation and
+ * require_pass. `samples` are the names of the sample cases.
+ */
 export function currentScoring(
   secret: DataFolder,
   samples: string[],
@@ -38,63 +77,36 @@ export function currentScoring(
   { warnings }: PackageContext,
 ): ScoreGroup {
   const groups = groupsOf(secret);
-  const requiredByGroup = new Map<string, string[]>();
-  /** The cases that must be accepted for a group to pass: its own, and those that it requires. */
-  const casesToPass = (name: string): string[] => {
-    const group = groups.find((folder) => folder.name === name);
-    if (!group) return samples;
-    return [...casesIn(group).map((found) => found.name), ...(requiredByGroup.get(name) ?? [])];
-  };
-  const read = (folder: DataFolder): ScoreGroup => {
+  const casesToPass: CasesToPass = new Map([["sample", samples]]);
+
+  function read(folder: DataFolder): ScoreGroup {
+    const { name } = folder;
     const isSecret = folder === secret;
-    const file = fileOf(folder);
     const {
-      max_score: top = isSecret ? 100 : Number.POSITIVE_INFINITY,
+      max_score: maxScore = isSecret ? SECRET_MAX_SCORE : Number.POSITIVE_INFINITY,
       score_aggregation: mode = isSecret ? "sum" : "pass-fail",
       require_pass: requires = [],
-    } = settings.own(folder.name);
-    const earlier = [
-      "sample",
-      ...groups.slice(0, Math.max(0, groups.indexOf(folder))).map(({ name }) => name),
-    ];
-    const unknown = requires.find((name) => !earlier.includes(name));
-    if (unknown)
-      throw packageError(
-        file,
-        `require_pass names ${unknown}, which is no earlier group`,
-        suggest(unknown, earlier),
-      );
-    const requiredCases = [...new Set(requires.flatMap(casesToPass))];
-    requiredByGroup.set(folder.name, requiredCases);
-    const cases = casesIn(folder);
+    } = settings.own(name);
+    const cases = casesIn(folder).map((found) => found.name);
+    let requiredCases: string[] = [];
+    try {
+      requiredCases = requiredCasesOf(folder, requires, casesToPass);
+    } finally {
+      // Also after a fault, so that the groups which require this one are not blamed.
+      if (!isSecret) casesToPass.set(name, [...cases, ...requiredCases]);
+    }
     if (cases.length === 0)
       throw packageError(folder.path, "is a group with no cases", "Add a case, or remove it.");
     const hasGroups = isSecret && groups.length > 0;
-    if (!Number.isFinite(top) && (!hasGroups || mode === "pass-fail"))
-      throw unsupported(file, "unbounded scores", "Give max_score a number.");
-    const share = mode === "sum" ? top / cases.length : top;
-    const children: ScoreGroup["children"] = hasGroups
+    if (!Number.isFinite(maxScore) && (!hasGroups || mode === "pass-fail"))
+      throw unsupported(fileOf(folder), "unbounded scores", "Give max_score a number.");
+    const caseScore = mode === "sum" ? maxScore / cases.length : maxScore;
+    const children = hasGroups
       ? mapAll(groups, read)
-      : cases.map(({ name }) => ({ name, maxScore: share }));
-    const best =
-      mode === "pass-fail"
-        ? top
-        : aggregate(
-            mode,
-            children.map(({ maxScore }) => maxScore),
-          );
-    if (best > top)
-      throw packageError(
-        file,
-        `the groups give ${best} points, above its max_score of ${top}`,
-        "Correct max_score.",
-      );
-    if (best < top && Number.isFinite(top))
-      warnings.push(
-        `${shownPath(file)}: max_score is ${top}, but the groups give only ${best} points.`,
-      );
-    const maxScore = Number.isFinite(top) ? top : best;
-    return { name: folder.name, children, maxScore, aggregate: mode, requiredCases };
-  };
+      : cases.map((caseName) => ({ name: caseName, maxScore: caseScore }));
+    const group = { name, children, maxScore, aggregate: mode, requiredCases };
+    return { ...group, maxScore: checkedMaxScore(group, fileOf(folder), warnings) };
+  }
+
   return read(secret);
 }

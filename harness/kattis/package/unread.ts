@@ -3,6 +3,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isFolder, shownPath } from "../../common/files.ts";
+import { DOMJUDGE_SETTINGS } from "../../course/time-limit-file.ts";
 import { isSettingsFile } from "../../course/unread-files.ts";
 import { toolNamedBy } from "../../course/unread-tools.ts";
 import { isClutter, isHeader, isSource } from "../../programs/names.ts";
@@ -25,7 +26,7 @@ function bearsOnGrading(name: string, { folder, endings }: PackageContext): bool
   if (isClutter(name)) return false;
   if (isFolder(join(folder, name)))
     return GRADING_FOLDER.test(name) && !READ_FOLDERS.includes(name);
-  if (isSettingsFile(name)) return name !== "problem.yaml";
+  if (isSettingsFile(name)) return name !== "problem.yaml" && name !== DOMJUDGE_SETTINGS;
   const tool = toolNamedBy(name, endings);
   return tool !== undefined && tool.role !== "generator";
 }

@@ -7,6 +7,7 @@ import type { PreparedProblem } from "../../grading/prepare/prepare-problem.ts";
 import { storeCaseFile } from "../../grading/prepare/stored-files.ts";
 import type { PrepareServices } from "../../grading/services.ts";
 import type { KattisDetails, OutputExample } from "../package/types.ts";
+import { withMessages } from "./expectations.ts";
 
 async function verifyOutputExample(
   services: PrepareServices,
@@ -20,22 +21,21 @@ async function verifyOutputExample(
   const answer = await storeCaseFile(services, problem, files.answer ?? output);
   const invalid = await whyInvalid(services, problem, input.path, files.validatorArgs);
   if (invalid) return [error(shownPath(files.input), invalid)];
-  const { verdict, message } = await checkOutputInNewSlot(
+  const outcome = await checkOutputInNewSlot(
     services,
     problem.judging,
     { ...files, input, answer },
     output,
   );
-  if (verdict === (valid ? "AC" : "WA")) return [];
-  return [
-    error(
-      subject,
-      `should be ${valid ? "accepted" : "rejected"}, but gets ${verdict}${message && `\n${message}`}`,
-    ),
-  ];
+  if (outcome.verdict === (valid ? "AC" : "WA")) return [];
+  const fault = `should be ${valid ? "accepted" : "rejected"}, but gets ${outcome.verdict}`;
+  return [error(subject, withMessages(fault, outcome))];
 }
 
-/** The data that tests a package's validators: invalid_input, invalid_output, valid_output and the samples' .out files. */
+/**
+ * Tries a package's validators on invalid_input/, invalid_output/, valid_output/ and the samples'
+ * .out files.
+ */
 export async function verifyValidationData(
   services: PrepareServices,
   prepared: PreparedProblem,

@@ -1,6 +1,5 @@
 import { minimatch } from "minimatch";
 import { isScoreWithin } from "../../authoring/verify/findings.ts";
-import type { Outcome } from "../../checking/outcome.ts";
 import { scoreNodes } from "../../grading/score/tree.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { globCovers } from "../package/expectations.ts";
@@ -17,14 +16,13 @@ const COUNTS_AS: Partial<Record<Verdict, KattisVerdict[]>> = {
 };
 
 const isOneOf = (verdicts: KattisVerdict[], { verdict }: CaseResult): boolean =>
-  COUNTS_AS[verdict]?.some((each) => verdicts.includes(each)) ?? false;
+  COUNTS_AS[verdict]?.some((counted) => verdicts.includes(counted)) ?? false;
 
-/** What the output validator said, to the team and to the judges. */
-export const messagesOf = ({
-  message,
-  judgeMessage,
-}: Pick<Outcome, "message" | "judgeMessage">): string =>
-  [message, judgeMessage].filter(Boolean).join("\n");
+/** Adds what the output validator said, to the team and to the judges, on lines of their own. */
+export const withMessages = (
+  text: string,
+  { message, judgeMessage }: Pick<CaseResult, "message" | "judgeMessage">,
+): string => [text, message, judgeMessage].filter(Boolean).join("\n");
 
 export const casesUnder = ({ cases: glob }: Expectation, cases: CaseResult[]): CaseResult[] =>
   cases.filter(({ name }) => globCovers(glob, name));
@@ -53,14 +51,17 @@ function scoreFaults(
     return [`is expected to have a score on ${glob}, which names nothing that is scored`];
   const wanted = score[0] === score[1] ? score[0] : `from ${score[0]} to ${score[1]}`;
   return named
-    .filter(([, outcome]) => !isScoreWithin(outcome.score, score))
+    .filter(([, earned]) => !isScoreWithin(earned.score, score))
     .map(
-      ([{ name }, outcome]) =>
-        `should score ${wanted}${glob ? ` on ${name}` : ""}, but scores ${outcome.score}`,
+      ([{ name }, earned]) =>
+        `should score ${wanted}${glob ? ` on ${name}` : ""}, but scores ${earned.score}`,
     );
 }
 
-/** How a judged submission departs from one expectation, each as the rest of a sentence that starts with its name. */
+/**
+ * How a judged submission departs from one expectation. Each fault is the rest of a sentence that
+ * starts with the submission's name.
+ */
 export function faultsAgainst(
   details: KattisDetails,
   expectation: Expectation,
@@ -70,17 +71,17 @@ export function faultsAgainst(
   const cases = casesUnder(expectation, result.cases);
   if (cases.length === 0) return [`has an expectation for ${glob}, which matches no case`];
   const scope = glob ? ` in ${glob}` : "";
-  const stray = permitted && cases.find((each) => !isOneOf(permitted, each));
-  const got = [...new Set(cases.map(({ verdict }) => verdict))].join(", ");
-  return [
-    stray &&
-      `may only get ${permitted.join(" or ")}${scope}, but gets ${stray.verdict} on ${stray.name}${messagesOf(stray) && `\n${messagesOf(stray)}`}`,
-    required &&
-      !cases.some((each) => isOneOf(required, each)) &&
-      `must get ${required.join(" or ")} on some case${scope}, but gets only ${got}`,
-    message &&
-      !cases.some((each) => messagesOf(each).includes(message)) &&
-      `should draw the message "${message}"${scope}, but does not`,
-    ...scoreFaults(details, expectation, result),
-  ].flatMap((fault) => fault || []);
+  const faults: string[] = [];
+  const stray = permitted && cases.find((judged) => !isOneOf(permitted, judged));
+  if (stray) {
+    const allowed = `may only get ${permitted.join(" or ")}${scope}`;
+    faults.push(withMessages(`${allowed}, but gets ${stray.verdict} on ${stray.name}`, stray));
+  }
+  if (required && !cases.some((judged) => isOneOf(required, judged))) {
+    const got = [...new Set(cases.map(({ verdict }) => verdict))].join(", ");
+    faults.push(`must get ${required.join(" or ")} on some case${scope}, but gets only ${got}`);
+  }
+  if (message && !cases.some((judged) => withMessages("", judged).includes(message)))
+    faults.push(`should draw the message "${message}"${scope}, but does not`);
+  return [...faults, ...scoreFaults(details, expectation, result)];
 }

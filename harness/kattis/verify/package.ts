@@ -22,18 +22,18 @@ import { verifyValidationData } from "./data.ts";
 import { faultsAgainst } from "./expectations.ts";
 import { timeToFinish, verifyMargins } from "./timing.ts";
 
-interface Examined {
+interface VerifiedSubmission {
   findings: Finding[];
   result?: SubmissionResult;
   tookMs?: number;
 }
 
-async function examine(
+async function verifySubmission(
   services: JudgeServices & PrepareServices,
   prepared: PreparedProblem,
   details: KattisDetails,
   submission: ExampleSubmission,
-): Promise<Examined> {
+): Promise<VerifiedSubmission> {
   const { name } = submission;
   if ("skipped" in submission) return { findings: [skipped(name, submission.skipped)] };
   const judgement = await judgeProgram(services, prepared.ready, submission.source);
@@ -48,7 +48,7 @@ async function examine(
   if (result.cases.length === 0)
     return { result, findings: [error(name, `gets ${result.verdict}\n${result.message}`)] };
   const faults = new Set(
-    submission.expectations.flatMap((each) => faultsAgainst(details, each, result)),
+    submission.expectations.flatMap((expectation) => faultsAgainst(details, expectation, result)),
   );
   if (faults.size > 0) return { result, findings: [...faults].map((fault) => error(name, fault)) };
   const findings = await verifyMargins(services, prepared.ready, details, submission, result.cases);
@@ -92,13 +92,13 @@ async function verifyExamples(
   onSubmission: () => void,
 ): Promise<Timed & { findings: Finding[]; results: SubmissionResult[] }> {
   const root = join(prepared.problem.folder, "submissions");
-  const examined = await allFinished(
-    details.submissions.map((each) =>
-      examine(services, prepared, details, each).finally(onSubmission),
+  const verified = await allFinished(
+    details.submissions.map((submission) =>
+      verifySubmission(services, prepared, details, submission).finally(onSubmission),
     ),
   );
-  const results = examined.flatMap(({ result }) => result ?? []);
-  const times = examined.flatMap(({ tookMs }) => tookMs || []);
+  const results = verified.flatMap(({ result }) => result ?? []);
+  const times = verified.flatMap(({ tookMs }) => tookMs || []);
   const slowestMs = Math.max(...times);
   const { givenMs } = details.timing;
   return {
@@ -111,9 +111,9 @@ async function verifyExamples(
     }),
     findings: [
       ...missingParts(prepared, details, results),
-      ...examined
+      ...verified
         .flatMap(({ findings }) => findings)
-        .map((each) => ({ ...each, subject: shownPath(join(root, each.subject)) })),
+        .map((finding) => ({ ...finding, subject: shownPath(join(root, finding.subject)) })),
       ...(await verifyValidationData(services, prepared, details)),
     ],
   };

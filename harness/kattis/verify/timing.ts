@@ -22,15 +22,15 @@ async function timesOutClearly(
   services: JudgeServices,
   ready: ReadyProblem,
   { source }: Runnable,
-  late: CaseResult[],
+  timedOut: CaseResult[],
   { upperMargin }: Timing,
 ): Promise<boolean> {
   const timeLimitMs = ready.timeLimitMs * upperMargin;
   // One that timed out with CPU time to spare was waiting, which a longer limit would only prolong.
   const isClear = ({ cpuMs }: CaseResult): boolean =>
     cpuMs >= timeLimitMs * services.timeFactor || cpuMs < ready.timeLimitMs * services.timeFactor;
-  if (late.some(isClear)) return true;
-  for (const { name } of late) {
+  if (timedOut.some(isClear)) return true;
+  for (const { name } of timedOut) {
     const alone = withOnlyCases(ready, (other) => other === name);
     if ((await judgeProgram(services, { ...alone, timeLimitMs }, source)).verdict === "TLE")
       return true;
@@ -38,7 +38,7 @@ async function timesOutClearly(
   return false;
 }
 
-/** The safety margins on both sides of the time limit. The newer format demands them; the legacy one does not. */
+/** The safety margins on both sides of the time limit. Only the newer format demands them. */
 export async function verifyMargins(
   services: JudgeServices,
   ready: ReadyProblem,
@@ -52,14 +52,17 @@ export async function verifyMargins(
   // An inferred limit has this margin by construction, give or take the noise of a second run.
   if (timing.givenMs && tookMs * timing.lowerMargin > limitMs)
     faults.push(
-      `takes ${showTime(tookMs)}, but the limit of ${showTime(limitMs)} should be at least ${timing.lowerMargin} times that`,
+      `takes ${showTime(tookMs)}, but the limit of ${showTime(limitMs)} ` +
+        `should be at least ${timing.lowerMargin} times that`,
     );
   for (const expectation of submission.expectations.filter(({ bound }) => bound === "upper")) {
-    const late = casesUnder(expectation, cases).filter(({ verdict }) => verdict === "TLE");
-    if (!(await timesOutClearly(services, ready, submission, late, timing)))
+    const timedOut = casesUnder(expectation, cases).filter(({ verdict }) => verdict === "TLE");
+    if (!(await timesOutClearly(services, ready, submission, timedOut, timing)))
       faults.push(
-        `times out too narrowly: it should need ${timing.upperMargin} times the limit of ${showTime(limitMs)}`,
+        `times out too narrowly: it should need ${timing.upperMargin} times ` +
+          `the limit of ${showTime(limitMs)}`,
       );
   }
-  return faults.map((fault) => (version === "legacy" ? warning : error)(submission.name, fault));
+  const report = version === "legacy" ? warning : error;
+  return faults.map((fault) => report(submission.name, fault));
 }
