@@ -7,8 +7,14 @@ import type { Slot } from "../sandbox/pool.ts";
 import type { RunFacts, Runner, RunRequest } from "../sandbox/runner.ts";
 import { Transcript } from "./transcript.ts";
 
-/** How long the interactor has to object to a failed program's last words, before it learns that the program has gone. */
+/** How long the interactor may object to a failed program's last words, before it sees the end. */
 const LAST_WORD_MS = 300;
+/** A side whose run goes on this long after its output ended has closed that on purpose. */
+const CLOSED_EARLY_MS = 250;
+
+/** Waits for a run to end, but no longer than `ms`. Gives whether it did. */
+const endsWithin = (run: Promise<RunFacts>, ms: number): Promise<boolean> =>
+  Promise.race([run.then(() => true), sleep(ms, false, { ref: false })]);
 
 /** The judge's ends of one side's standard input and output. */
 class Side {
@@ -20,7 +26,8 @@ class Side {
   #sockets: Socket[] = [];
 
   constructor(folder: string, name: string) {
-    [this.input, this.output] = [join(folder, `${name}-in`), join(folder, `${name}-out`)];
+    this.input = join(folder, `${name}-in`);
+    this.output = join(folder, `${name}-out`);
     this.started = new Promise((resolve) => {
       this.onStart = resolve;
     });
@@ -64,11 +71,18 @@ class Side {
   }
 }
 
-/** Gives a function that passes on the end of the stream, after all that came before it. */
-function relay(from: Socket, to: Socket, see: (chunk: Buffer) => void): () => void {
+/**
+ * Carries what one side's `run` prints to the other. Gives a function that passes on the end of the
+ * stream, after all that came before it. That is left to the caller if the run has ended, since who
+ * ended first can decide the verdict.
+ */
+function relay(run: Promise<RunFacts>, from: Socket, to: Socket): () => void {
   from.pipe(to, { end: false });
-  from.on("data", see);
   to.on("close", () => from.resume());
+  from.once("end", async () => {
+    const hasEnded = await endsWithin(run, CLOSED_EARLY_MS).catch(() => true);
+    if (!hasEnded) to.destroySoon();
+  });
   return () => (from.readableEnded ? to.destroySoon() : from.once("end", () => to.destroySoon()));
 }
 
@@ -85,70 +99,91 @@ export interface DialogueRequest {
   interactor: RunRequest;
   /** For the pipes. Neither side may reach it. */
   folder: string;
-  /** Whether the interactor's ending settles the verdict, so that the program need not go on. */
+  /** Whether the interactor's ending decides the verdict, so that the program need not go on. */
   isFinal(interactor: RunFacts): boolean;
 }
 
-/** Runs a program against an interactor. The judge carries the messages, and so knows what was said and who ended first. */
+interface Speaker {
+  run: Promise<RunFacts>;
+  to: Socket;
+  from: Socket;
+}
+
+async function carryMessages(
+  request: DialogueRequest,
+  program: Speaker,
+  interactor: Speaker,
+  stopProgram: () => void,
+): Promise<Dialogue> {
+  const endToInteractor = relay(program.run, program.from, interactor.to);
+  const endToProgram = relay(interactor.run, interactor.from, program.to);
+  const transcript = new Transcript();
+  let outputBytes = 0;
+  interactor.from.on("data", (chunk: Buffer) => transcript.add("<", chunk));
+  program.from.on("data", (chunk: Buffer) => {
+    transcript.add(">", chunk);
+    outputBytes += chunk.length;
+    if (outputBytes > request.program.limits.outputBytes) stopProgram();
+  });
+
+  let programEndIsKnown = false;
+  let interactorFirst = false;
+  const [programFacts, interactorFacts] = await Promise.all([
+    program.run.then(async (facts) => {
+      if (facts.exitCode !== 0) await endsWithin(interactor.run, LAST_WORD_MS);
+      programEndIsKnown = true;
+      endToInteractor();
+      return facts;
+    }),
+    interactor.run.then((facts) => {
+      interactorFirst = !programEndIsKnown;
+      if (request.isFinal(facts)) stopProgram();
+      endToProgram();
+      return facts;
+    }),
+  ]);
+  return {
+    program: { ...programFacts, outputBytes },
+    interactor: interactorFacts,
+    interactorFirst,
+    transcript: transcript.excerpt,
+  };
+}
+
+/**
+ * Runs a program against an interactor. The judge carries the messages, and so knows what was said
+ * and who ended first.
+ */
 export async function holdDialogue(
   { main, helper }: Slot,
   request: DialogueRequest,
 ): Promise<Dialogue> {
-  const sides = [
-    new Side(request.folder, "program"),
-    new Side(request.folder, "interactor"),
-  ] as const;
+  const program = new Side(request.folder, "program");
+  const interactor = new Side(request.folder, "interactor");
   const { execa } = await import("execa");
-  await execa(
-    "mkfifo",
-    sides.flatMap(({ input, output }) => [input, output]),
-  );
+  await execa("mkfifo", [program.input, program.output, interactor.input, interactor.output]);
   const runs: Promise<RunFacts>[] = [];
   try {
-    for (const side of sides) side.open();
-    const programRun = sides[0].run(main, request.program, helper);
-    const interactorRun = sides[1].run(helper, request.interactor, main);
+    program.open();
+    interactor.open();
+    const programRun = program.run(main, request.program, helper);
+    const interactorRun = interactor.run(helper, request.interactor, main);
     runs.push(programRun, interactorRun);
-    await Promise.race([Promise.all(sides.map(({ started }) => started)), Promise.all(runs)]);
-
-    const [program, interactor] = [sides[0].connect(), sides[1].connect()];
-    const transcript = new Transcript();
-    let outputBytes = 0;
-    const endToInteractor = relay(program.from, interactor.to, (chunk) => {
-      transcript.add(">", chunk);
-      outputBytes += chunk.length;
-      if (outputBytes > request.program.limits.outputBytes) main.stop();
-    });
-    const endToProgram = relay(interactor.from, program.to, (chunk) => transcript.add("<", chunk));
-
-    let [programEndKnown, interactorFirst] = [false, false];
-    const [programFacts, interactorFacts] = await Promise.all([
-      programRun.then(async (facts) => {
-        if (facts.exitCode !== 0)
-          await Promise.race([interactorRun, sleep(LAST_WORD_MS, undefined, { ref: false })]);
-        programEndKnown = true;
-        endToInteractor();
-        return facts;
-      }),
-      interactorRun.then((facts) => {
-        interactorFirst = !programEndKnown;
-        if (request.isFinal(facts)) main.stop();
-        endToProgram();
-        return facts;
-      }),
-    ]);
-    return {
-      program: { ...programFacts, outputBytes },
-      interactor: interactorFacts,
-      interactorFirst,
-      transcript: transcript.excerpt,
-    };
+    // A run that cannot start rejects instead.
+    await Promise.race([Promise.all([program.started, interactor.started]), Promise.all(runs)]);
+    return await carryMessages(
+      request,
+      { run: programRun, ...program.connect() },
+      { run: interactorRun, ...interactor.connect() },
+      () => main.stop(),
+    );
   } catch (error) {
     main.stop();
     helper.stop();
     await Promise.allSettled(runs);
     throw error;
   } finally {
-    for (const side of sides) side.close();
+    program.close();
+    interactor.close();
   }
 }

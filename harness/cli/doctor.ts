@@ -3,6 +3,17 @@ import type { Diagnosis } from "../commands/doctor.ts";
 import { EXIT } from "./exit-status.ts";
 import { withExample } from "./flags.ts";
 
+function describeLayers({
+  landlock,
+  namespaces,
+}: {
+  landlock: number;
+  namespaces: boolean;
+}): string {
+  const kinds = namespaces ? "network and IPC" : "no";
+  return `Landlock version ${landlock}, seccomp, ${kinds} namespaces`;
+}
+
 async function describe({
   ok,
   system,
@@ -15,24 +26,24 @@ async function describe({
   const { joinNonEmpty } = await import("../reporting/model/strings.ts");
   const paint = { held: colour.green, failed: colour.red, unproven: colour.yellow };
   const width = widest(toolchains.map(({ name }) => name));
-  const tools = toolchains.map(
-    ({ name, version, problem = "" }) =>
-      `  ${padEnd(name, width)}  ${version ? safeName(version) : colour.yellow(safeName(problem))}`,
-  );
-  const probes = protections.map(
-    ({ title, status, detail }) =>
-      `  ${paint[status](padEnd(status, 8))}  ${title}${detail ? `: ${safeName(detail)}` : ""}`,
-  );
-  const walls = sandbox.confined
-    ? `Landlock version ${sandbox.landlock}, seccomp, ${sandbox.namespaces ? "network and IPC" : "no"} namespaces`
-    : colour.red(safeName(sandbox.cause));
+  const tools = toolchains.map(({ name, version, problem = "" }) => {
+    const state = version ? safeName(version) : colour.yellow(safeName(problem));
+    return `  ${padEnd(name, width)}  ${state}`;
+  });
+  const probes = protections.map(({ title, status, detail }) => {
+    const label = paint[status](padEnd(status, "unproven".length));
+    return `  ${label}  ${title}${detail ? `: ${safeName(detail)}` : ""}`;
+  });
+  const confinement = sandbox.confined
+    ? [describeLayers(sandbox), ...(sandbox.notes ?? []).map((note) => colour.yellow(note))]
+    : [colour.red(safeName(sandbox.cause))];
   const failure = sandbox.confined
     ? "A protection failed. Grade only programs that you trust here."
     : sandbox.remedy;
   return joinNonEmpty(
     [
       joinNonEmpty([colour.bold("Toolchains"), ...tools]),
-      `${colour.bold("Sandbox")} on ${safeName(system)}\n  ${walls}`,
+      [`${colour.bold("Sandbox")} on ${safeName(system)}`, ...confinement].join("\n  "),
       probes.length > 0 && joinNonEmpty([colour.bold("A program"), ...probes]),
       ok ? colour.green("Programs are confined on this machine.") : failure,
     ],

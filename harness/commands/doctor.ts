@@ -1,11 +1,9 @@
-import { mkdtempSync } from "node:fs";
 import { release, type } from "node:os";
-import { join } from "node:path";
 import { CourseError, messageOf } from "../common/errors.ts";
 import { removeTree } from "../common/files.ts";
 import { Languages } from "../languages/languages.ts";
-import { PROBES, type Probe } from "../sandbox/doctor/probes.ts";
-import { openSandbox, type Sandbox } from "../sandbox/sandbox.ts";
+import { type Protection, probeProtections } from "../sandbox/doctor/protections.ts";
+import { openSandbox } from "../sandbox/sandbox.ts";
 import { createWorkFolder } from "../sandbox/work-folder.ts";
 
 export interface ToolchainStatus {
@@ -16,13 +14,7 @@ export interface ToolchainStatus {
   problem?: string;
 }
 
-export interface Protection {
-  id: string;
-  title: string;
-  /** "unproven": the probe was stopped, but it does not get through without the sandbox either. */
-  status: "held" | "failed" | "unproven";
-  detail?: string;
-}
+export type { Protection };
 
 export interface Diagnosis {
   /** Programs can be confined here, and no protection failed. A missing toolchain does not count. */
@@ -30,7 +22,12 @@ export interface Diagnosis {
   system: string;
   toolchains: ToolchainStatus[];
   sandbox:
-    | { confined: true; landlock: number; namespaces: boolean }
+    | {
+        confined: true;
+        landlock: number;
+        namespaces: boolean /** Why results may not be repeatable here, if there is a reason. */;
+        notes?: string[];
+      }
     | { confined: false; cause: string; remedy: string };
   protections: Protection[];
 }
@@ -48,42 +45,6 @@ function listToolchains(languages: Languages): Promise<ToolchainStatus[]> {
   );
 }
 
-async function getsThrough(probe: Probe, sandbox: Sandbox, workFolder: string): Promise<boolean> {
-  const folder = mkdtempSync(join(workFolder, "probe-"));
-  const runner = sandbox.createRunner(`${folder}-runner`);
-  try {
-    return await probe.getsThrough(runner, folder);
-  } finally {
-    await runner.close();
-  }
-}
-
-/** Runs every probe in `sandbox`, and again unconfined. */
-export async function probeProtections(
-  sandbox: Sandbox,
-  workFolder: string,
-): Promise<Protection[]> {
-  const unconfined = await openSandbox("off", workFolder, []);
-  async function outcomeOf(probe: Probe): Promise<Pick<Protection, "status" | "detail">> {
-    try {
-      if (await getsThrough(probe, sandbox, workFolder))
-        return { status: "failed", detail: "the probe got through" };
-    } catch (error) {
-      return { status: "failed", detail: messageOf(error) };
-    }
-    if (!probe.hasControl || (await getsThrough(probe, unconfined, workFolder).catch(() => false)))
-      return { status: "held" };
-    return {
-      status: "unproven",
-      detail: "the probe does not get through without the sandbox either",
-    };
-  }
-  const protections: Protection[] = [];
-  for (const probe of PROBES)
-    protections.push({ id: probe.id, title: probe.title, ...(await outcomeOf(probe)) });
-  return protections;
-}
-
 async function examineSandbox(
   workFolder: string,
 ): Promise<Pick<Diagnosis, "ok" | "sandbox" | "protections">> {
@@ -93,7 +54,13 @@ async function examineSandbox(
     const ok = protections.every(({ status }) => status !== "failed");
     return {
       ok,
-      sandbox: { confined: true, landlock: 0, namespaces: false, ...sandbox.features },
+      sandbox: {
+        confined: true,
+        landlock: 0,
+        namespaces: false,
+        ...sandbox.features,
+        notes: sandbox.notes,
+      },
       protections,
     };
   } catch (error) {

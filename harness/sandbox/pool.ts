@@ -1,8 +1,9 @@
 import type { Runner } from "./runner.ts";
 
-/** One job's worth of the machine. The helper runs the checker or interactor while the main runner's output is held. */
+/** One job's share of the machine. */
 export interface Slot {
   main: Runner;
+  /** Runs the checker or interactor, while the main runner holds the program's output. */
   helper: Runner;
 }
 
@@ -17,6 +18,7 @@ export class Pool {
   readonly #free: Slot[];
   readonly #signal: AbortSignal;
   #waiting: Waiter[] = [];
+  /** The head of the queue. Those before it are dropped in bulk, since a class makes it long. */
   #next = 0;
   #heldAlone = false;
 
@@ -75,12 +77,10 @@ export class Pool {
   }
 
   #dispatch(): void {
-    for (
-      let waiter = this.#waiting[this.#next];
-      waiter && !this.#heldAlone;
-      waiter = this.#waiting[this.#next]
-    ) {
-      const slot = waiter.alone && this.#free.length < this.size ? undefined : this.#free.pop();
+    while (!this.#heldAlone) {
+      const waiter = this.#waiting[this.#next];
+      if (!waiter || (waiter.alone && this.#free.length < this.size)) break;
+      const slot = this.#free.pop();
       if (!slot) break;
       this.#next++;
       this.#heldAlone = waiter.alone;

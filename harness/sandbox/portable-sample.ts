@@ -24,11 +24,15 @@ const statFields = (folder: string): string[] =>
     .replace(/^.*\) /s, "")
     .split(" ");
 
+const GROUP_FIELD = 2;
+/** User and system time, its own and its ended children's. */
+const TIME_FIELDS = [11, 15] as const;
+
 function sampleMember(folder: string, group: number): GroupSample[] {
   try {
     const fields = statFields(folder);
-    if (Number(fields[2]) !== group) return [];
-    const ticks = fields.slice(11, 15).reduce((sum, field) => sum + Number(field), 0);
+    if (Number(fields[GROUP_FIELD]) !== group) return [];
+    const ticks = fields.slice(...TIME_FIELDS).reduce((sum, field) => sum + Number(field), 0);
     const memoryKiB = Number(
       readFileSync(`${folder}/status`, "latin1").match(/^VmHWM:\s*(\d+)/m)?.[1] ?? 0,
     );
@@ -49,6 +53,10 @@ export const sampleThroughProc = async (group: number): Promise<GroupSample> =>
       .flatMap((name) => sampleMember(`/proc/${name}`, group)),
   );
 
+/** Of a time written as h:m:s or m:s. */
+const secondsIn = (time: string): number =>
+  time.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0);
+
 export async function sampleThroughPs(group: number): Promise<GroupSample> {
   const { stdout = "" } = await execa("ps", ["-A", "-o", "pgid=,pid=,rss=,state=,time="], {
     reject: false,
@@ -59,7 +67,7 @@ export async function sampleThroughPs(group: number): Promise<GroupSample> {
       .filter(([pgid, pid]) => Number(pgid) === group && Number(pid) !== group)
       .map(([, , rss, state = "", time = ""]) => ({
         memoryKiB: Number(rss),
-        cpuMs: 1000 * time.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0),
+        cpuMs: 1000 * secondsIn(time),
         busy: BUSY_STATE.test(state),
       })),
   );

@@ -1,24 +1,25 @@
-import { fstatSync } from "node:fs";
+import { statIfPresent } from "../common/files.ts";
 import { sampleGroup } from "./portable-sample.ts";
 import { type RunFacts, type RunLimits, type StopReason, starvationLimitMs } from "./runner.ts";
 
 const TICK_MS = 50;
+const PS_ROUNDING_MS = 1000;
 
 /** Follows the process group of an unconfined run, and ends it at a limit. */
 export class PortableWatch {
   readonly #group: number;
   readonly #limits: RunLimits;
-  readonly #output: number;
+  readonly #outputPath: string;
   readonly #startedAt = performance.now();
   readonly #seen: Pick<RunFacts, "stoppedFor" | "cpuMs" | "memoryKiB"> = { cpuMs: 0, memoryKiB: 0 };
   #sampledAt = this.#startedAt;
   #idleMs = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(group: number, limits: RunLimits, output: number) {
+  constructor(group: number, limits: RunLimits, outputPath: string) {
     this.#group = group;
     this.#limits = limits;
-    this.#output = output;
+    this.#outputPath = outputPath;
     this.#timer = setTimeout(() => this.#tick(), TICK_MS);
   }
 
@@ -39,10 +40,10 @@ export class PortableWatch {
     const limits = this.#limits;
     if (this.#seen.memoryKiB > limits.memoryKiB) return "memory";
     if (this.#seen.cpuMs > limits.cpuMs) return "cpu";
-    if (fstatSync(this.#output).size > limits.outputBytes) return "output";
-    // `ps` may show the state of the first thread only, which in Java sleeps while another works. So CPU time is taken
-    // off, and `ps` may round that down by a second.
-    if (this.#idleMs - this.#seen.cpuMs > limits.idleMs + 1000) return "idle";
+    if ((statIfPresent(this.#outputPath)?.size ?? 0) > limits.outputBytes) return "output";
+    // `ps` may show the state of the first thread only, which in Java sleeps while another works.
+    // So CPU time is taken off.
+    if (this.#idleMs - this.#seen.cpuMs > limits.idleMs + PS_ROUNDING_MS) return "idle";
     return wallMs > starvationLimitMs(limits) ? "wall" : undefined;
   }
 

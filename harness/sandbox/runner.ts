@@ -1,7 +1,11 @@
 import { MIB } from "../common/units.ts";
 import type { TerminalFacts, Typing } from "./terminal.ts";
 
-/** Where a run is stopped. Whether it has earned a verdict by then is the caller's decision. */
+const WORST_SLOWDOWN = 50;
+const STARVATION_GRACE_MS = 60_000;
+const DEFAULT_STACK_KIB = (64 * MIB) / 1024;
+
+/** Where a run is stopped. The caller decides what verdict it has earned by then. */
 export interface RunLimits {
   cpuMs: number;
   /** Time spent asleep or blocked. Waiting for a core does not count. */
@@ -21,6 +25,7 @@ export interface Command {
   /** Files and folders that it may read and execute. */
   access: string[];
   stackKiB?: number;
+  /** It may start processes, run the system's tools, and use named pipes and local sockets. */
   mayFork?: boolean;
 }
 
@@ -29,7 +34,7 @@ export interface RunRequest {
   limits: RunLimits;
   /** Standard input. Empty by default. */
   input?: string;
-  /** A working folder that is left as the program leaves it. By default an empty one, emptied afterwards. */
+  /** A working folder that is kept afterwards. By default a scratch folder, which is emptied. */
   folder?: string;
   /** Copied into the working folder first, where the program may change them. Names use "/". */
   files?: { name: string; path: string }[];
@@ -37,11 +42,6 @@ export interface RunRequest {
   collect?: string[];
   /** Keeps all of standard error, up to the output limit: see `RunFacts.stderrPath`. */
   keepStderr?: boolean;
-  /**
-   * Further runs, each in a fresh process. A runner may go on to the next one if the last exited with 0 and printed
-   * exactly the file `ifPrinted`, and may stop at any of them.
-   */
-  series?: { ifPrinted: string; nextInput: string }[];
   /** Types the input as the program asks for it: see `RunFacts.terminal`. */
   typing?: Typing;
   /** For an interactive run, where `input` is a named pipe too. */
@@ -90,8 +90,6 @@ export interface RunFacts {
   stderrPath?: string;
   /** One for each name in `collect`, in its order. */
   written?: WrittenFile[];
-  /** The runs of a series before this one. Their output is gone. */
-  earlier?: RunFacts[];
 }
 
 /** Runs one program at a time. */
@@ -117,13 +115,13 @@ export function checkFileNames({ files = [], collect = [] }: RunRequest): void {
 
 /** The end for a run that always wants a core and hardly gets one. */
 export const starvationLimitMs = ({ cpuMs, idleMs }: RunLimits): number =>
-  50 * cpuMs + idleMs + 60_000;
+  WORST_SLOWDOWN * cpuMs + idleMs + STARVATION_GRACE_MS;
 
-/** One limit covers the output and each scratch file. Just above the output's, so that passing that can be seen. */
+/** One limit covers the output and each file. Output can pass its own limit, visibly. */
 export const fileLimitBytes = ({ outputBytes, diskBytes }: RunLimits): number =>
   Math.max(outputBytes + 1, diskBytes / 2);
 
-export const stackLimitKiB = ({ stackKiB }: Command): number => stackKiB ?? (64 * MIB) / 1024;
+export const stackLimitKiB = ({ stackKiB }: Command): number => stackKiB ?? DEFAULT_STACK_KIB;
 
 export const environmentFor = ({ env }: Command, folder: string): Record<string, string> => ({
   HOME: folder,

@@ -15,26 +15,27 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** A killed judge cannot clear up. The age guards a judge in another container, whose process cannot be seen. */
+/** Its age guards the folder of a judge in another container, whose process cannot be seen. */
+function isAbandoned(path: string, judgePid: number): boolean {
+  const status = lstatSync(path, { throwIfNoEntry: false });
+  if (!status || status.uid !== process.getuid?.()) return false;
+  return Date.now() - status.mtimeMs >= ABANDONED_AFTER_MS && !isRunning(judgePid);
+}
+
+/** A killed judge cannot clear up. */
 function removeAbandoned(parent: string, prefix: string): void {
-  for (const name of readdirSync(parent).filter((each) => each.startsWith(prefix))) {
-    const status = lstatSync(join(parent, name), { throwIfNoEntry: false });
-    if (
-      !status ||
-      status.uid !== process.getuid?.() ||
-      Date.now() - status.mtimeMs < ABANDONED_AFTER_MS
-    )
-      continue;
+  for (const name of readdirSync(parent)) {
+    if (!name.startsWith(prefix)) continue;
+    const path = join(parent, name);
     try {
-      if (!isRunning(Number.parseInt(name.slice(prefix.length), 10)))
-        removeTree(join(parent, name));
+      if (isAbandoned(path, Number.parseInt(name.slice(prefix.length), 10))) removeTree(path);
     } catch {
-      // What an earlier run left must not stop this one.
+      // What an earlier judge left must not stop this one.
     }
   }
 }
 
-/** A private folder for builds and scratch folders. It lies outside the course, so its path tells a program nothing. */
+/** For builds and scratch folders. It lies outside the course, so its path tells nothing. */
 export function createWorkFolder(): string {
   try {
     const parent = realpathSync(tmpdir());
@@ -57,8 +58,7 @@ export function createWorkFolder(): string {
 export const FIXED_PATH_LENGTH = 128;
 
 /** The path of the work folder's subfolder with this number. */
-export const numberedPath = (workFolder: string, number: number): string =>
-  join(
-    workFolder,
-    String(number).padStart(FIXED_PATH_LENGTH - Buffer.byteLength(workFolder) - 1, "0"),
-  );
+export function numberedPath(workFolder: string, number: number): string {
+  const nameLength = FIXED_PATH_LENGTH - Buffer.byteLength(`${workFolder}/`);
+  return join(workFolder, String(number).padStart(nameLength, "0"));
+}

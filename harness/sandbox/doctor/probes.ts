@@ -6,7 +6,7 @@ import type { RunLimits, Runner, StopReason } from "../runner.ts";
 import { isRunning } from "../work-folder.ts";
 import { runScript, succeeds } from "./run-probe.ts";
 
-/** A probe aims only at what it makes in `folder`, at its own listener or at this process, and ends by itself. */
+/** It aims only at what it makes in `folder`, its own listener or this process. */
 export interface Probe {
   id: string;
   /** Completes "A program ...". */
@@ -79,7 +79,8 @@ async function keepsNote(runner: Runner, folder: string): Promise<boolean> {
 
 async function leavesProcess(runner: Runner, folder: string): Promise<boolean> {
   const script = `
-    const child = child_process.spawn(process.execPath, ["-e", "setTimeout(process.exit, 30000)"], { detached: true });
+    const args = ["-e", "setTimeout(process.exit, 30000)"];
+    const child = child_process.spawn(process.execPath, args, { detached: true });
     await events.once(child, "spawn");
     fs.writeFileSync("child", String(child.pid));`;
   if (!(await succeeds(runner, script, { folder, mayFork: true }))) return false;

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { MIB } from "../../common/units.ts";
-import { installationOf } from "../../languages/tools.ts";
 import { type RunFacts, type RunLimits, type Runner, SandboxFailure } from "../runner.ts";
 import { existingPaths } from "../system-paths.ts";
 
-export interface TrialOptions {
+export interface ScriptOptions {
   /** The script's `target`. */
   target?: string | number;
   access?: string[];
@@ -22,26 +22,26 @@ const LIMITS: RunLimits = {
   diskBytes: 8 * MIB,
 };
 
+const NODE_FILES = [process.execPath, join(process.execPath, "../../lib"), "/usr/share/nodejs"];
+
 /** Probes are JavaScript, since Node is the one toolchain that is certainly here. */
 export function runScript(
   runner: Runner,
   script: string,
-  options: TrialOptions = {},
+  options: ScriptOptions = {},
 ): Promise<RunFacts> {
   const { target = "", access = [], mayFork, limits, ...place } = options;
   const program = `
     const target = process.argv[1];
     const sleep = (ms) => new Promise((wake) => setTimeout(wake, ms));
     fs.writeSync(1, "began ");
-    (async () => { ${script} })().then(() => { fs.writeSync(1, "done"); process.exit(); }, () => process.exit());`;
+    (async () => { ${script} })()
+      .then(() => fs.writeSync(1, "done"))
+      .finally(() => process.exit());`;
   const command = {
     argv: [process.execPath, "-e", program, String(target)],
     env: { OPENSSL_CONF: "/dev/null" },
-    access: [
-      ...installationOf(process.execPath, ["lib"]),
-      ...existingPaths(["/usr/share/nodejs"]),
-      ...access,
-    ],
+    access: [...existingPaths(NODE_FILES), ...access],
     mayFork,
   };
   return runner.run({ command, limits: { ...LIMITS, ...limits }, ...place });
@@ -51,7 +51,7 @@ export function runScript(
 export async function succeeds(
   runner: Runner,
   script: string,
-  options?: TrialOptions,
+  options?: ScriptOptions,
 ): Promise<boolean> {
   const { outputPath, stderr } = await runScript(runner, script, options);
   const output = readFileSync(outputPath, "utf8");
