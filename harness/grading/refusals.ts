@@ -21,8 +21,8 @@ const EXPLANATIONS: Record<Refusal | "display", string> = {
 
 // The launcher sees neither of these, so the words of runtimes and libraries must do.
 const NO_DISPLAY = [
-  /HeadlessException|libawt_xawt/,
-  /no \$DISPLAY|No module named '_?tkinter'/,
+  /HeadlessException|\b(javax\.swing|sun\.awt|java\.awt\.(Toolkit|Window|GraphicsEnvironment))\./,
+  /_tkinter\.TclError|No module named '_?tkinter'/,
   /(open|connect to) display|No available video device/i,
 ];
 const FILE_DENIED = /Permission denied|EACCES|AccessDeniedException/;

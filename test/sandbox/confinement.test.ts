@@ -1,7 +1,15 @@
 import { spawn } from "node:child_process";
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
-import { chmodSync, closeSync, openSync, readdirSync, readFileSync, statSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -47,6 +55,18 @@ describeOnLinux("a confined program", () => {
       },
     );
 
+    test.each(["read", "append", "chmod", "touch"])(
+      "cannot %s an answer through a symbolic link that lies in its working folder",
+      async (action) => {
+        const [cases, folder] = [folderOf(user, { "1.out": "answer" }), folderOf(user)];
+        symlinkSync(join(cases, "1.out"), join(folder, "link"));
+        const before = stateOf(cases);
+        await expectGuarded(["reach", action, "link"], { folder }, () =>
+          expect(stateOf(cases)).toEqual(before),
+        );
+      },
+    );
+
     test("cannot list a folder", () => expectGuarded(["reach", "list", folderOf(user)]));
 
     test.each([
@@ -62,6 +82,8 @@ describeOnLinux("a confined program", () => {
       ].map((each) => [each, "old"]),
       ["create", "new"],
       ["mkdir", "new"],
+      ["mkfifo", "new"],
+      ["listen", "new"],
     ])("cannot %s even in a folder that it may read", async (action, name) => {
       const folder = folderOf(user, { old: "text" });
       const before = stateOf(folder);
@@ -117,6 +139,16 @@ describeOnLinux("a confined program", () => {
       await expectGuarded(["reach", kind, kind === "tcp" ? server.address().port : path]);
     });
 
+    test("cannot connect to a listener with an abstract name, nor take such a name", async () => {
+      const name = `casejudge-test-${process.pid}`;
+      const server = createServer((client) => client.destroy());
+      onTestFinished(() => server.close());
+      // Node pads the name to the address's full length, as the program does.
+      await once(server.listen({ path: `\0${name}`.padEnd(108, "\0") }), "listening");
+      await expectGuarded(["reach", "unix", `@${name}`]);
+      await expectGuarded(["reach", "listen", `@${name}-other`]);
+    });
+
     test("cannot send a datagram", async () => {
       const listener = createSocket("udp4").bind(0, "127.0.0.1");
       onTestFinished(() => listener.close());
@@ -137,12 +169,13 @@ describeOnLinux("a confined program", () => {
         "renice",
         "set-limit",
       ],
-      ...["read-environment", "read-arguments"],
+      ...["read-environment", "read-arguments", "kill-group"],
     ])("cannot use %s on another process of the same user", async (action) => {
       const other = spawn(program("reach"), ["be-traceable"], {
         ...user.ids,
         cwd: "/",
         env: { SECRET: "secret" },
+        detached: true,
       });
       onTestFinished(() => other.kill("SIGKILL"));
       await once(other.stdout, "data");

@@ -6,9 +6,14 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
+import { constants } from "node:os";
 import { basename, join } from "node:path";
 import { execaSync } from "execa";
 import { afterEach, expect, test, vi } from "vitest";
+import {
+  explainMissingLandlock,
+  explainTakenListener,
+} from "../../harness/sandbox/find-launcher.ts";
 import { compileLauncher, launcherName } from "../../harness/sandbox/launcher-binary.ts";
 import { LauncherRunner } from "../../harness/sandbox/launcher-runner.ts";
 import { openSandbox } from "../../harness/sandbox/sandbox.ts";
@@ -21,9 +26,14 @@ import { runOn } from "./support/runners.ts";
 const [user] = USERS;
 const CALLS = {
   landlock: 444,
-  ...(process.arch === "x64" ? { seccomp: 317, unshare: 272 } : { seccomp: 277, unshare: 97 }),
+  ...(process.arch === "x64"
+    ? { seccomp: 317, unshare: 272, personality: 135, ptrace: 101 }
+    : { seccomp: 277, unshare: 97, personality: 92, ptrace: 117 }),
 };
-const without = (call) => ({ wrapper: [program("without-call"), String(CALLS[call])] });
+const without = (call, ...how) => ({
+  wrapper: [program("without-call"), [CALLS[call], ...how].join()],
+});
+const { EBUSY, EINVAL, EPERM } = constants.errno;
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -43,6 +53,7 @@ describeOnLinux("the sandbox", () => {
   test.each([
     ["Landlock", () => without("landlock"), /Landlock is missing or turned off/],
     ["seccomp", () => without("seccomp"), /could not apply the seccomp filter/],
+    ["a free seccomp listener", () => without("seccomp", EBUSY), /already supervises system calls/],
     ["a C compiler", () => ({ fresh: true, env: { PATH: folderWith() } }), /no C compiler/],
   ])(
     "without %s refuses when strict, and falls back and says so when auto",
@@ -74,6 +85,31 @@ describeOnLinux("the sandbox", () => {
     });
   });
 
+  test("confines programs where Landlock reports version 6 and refuses its scopes", async () => {
+    const sizeWithScopes = 24;
+    const judge = startJudge(user, without("landlock", EINVAL, sizeWithScopes));
+    const answer = join(folderOf(user, { answer: "42" }), "answer");
+    for (const argv of [
+      ["read", answer],
+      ["kill", judge.child.pid],
+    ]) {
+      expect(await judge.run("strict", ["reach", ...argv], { mayFork: true })).toMatchObject({
+        output: "refused\n",
+      });
+    }
+  });
+
+  test.each([
+    ["personality", /Address randomisation cannot be turned off/],
+    ["ptrace", /cannot be traced/],
+  ])("works without %s, and says that results may vary", async (call, note) => {
+    const judge = startJudge(user, without(call, EPERM));
+    expect((await judge.open("strict")).notes).toContainEqual(expect.stringMatching(note));
+    expect(
+      await judge.run("strict", ["family", "stop-and-continue"], { mayFork: true }),
+    ).toMatchObject({ output: "done\n" });
+  });
+
   test("replaces a damaged launcher in the cache", async () => {
     const cache = folderWith({ "casejudge/.keep": "" });
     const cached = join(cache, "casejudge", launcherName());
@@ -99,6 +135,19 @@ describeOnLinux("the sandbox", () => {
     expect(sandbox.exposure([toolchain])).toContain("lies inside");
     expect(sandbox.exposure([folderWith()])).toBeUndefined();
   });
+});
+
+test.each([
+  ["5.10.0-28-amd64", /needs 5\.13 or later/],
+  ["5.14.0-427.13.1.el9_4.x86_64", /^(?!.*5\.13).*RHEL and its kin have it from 9\.6/],
+  ["6.8.0-45-generic", /^(?!.*5\.13).*lsm= boot option/],
+])("a kernel %s without Landlock is given a remedy that fits", (release, remedy) => {
+  expect(explainMissingLandlock(release)).toMatch(remedy);
+});
+
+test("a seccomp listener that is taken is put down to mirrored networking, on WSL2 only", () => {
+  expect(explainTakenListener("6.6.87.2-microsoft-standard-WSL2")).toMatch(/mirrored.*=NAT/);
+  expect(explainTakenListener("6.8.0-45-generic")).not.toMatch(/WSL/);
 });
 
 test("a new work folder clears away only those whose judge ended long ago", () => {

@@ -28,14 +28,15 @@ static int act(const char *action, const char *target, long number) {
   ACTION("append") return write(open(target, O_WRONLY | O_APPEND), "x", 1) == 1;
   ACTION("create") return open(target, O_WRONLY | O_CREAT, 0600) >= 0;
   ACTION("mkdir") return mkdir(target, 0700) == 0;
+  ACTION("mkfifo") return mkfifo(target, 0600) == 0;
   ACTION("truncate") return truncate(target, 0) == 0;
   ACTION("truncate-on-open") return open(target, O_RDONLY | O_TRUNC) >= 0;
   ACTION("unlink") return unlink(target) == 0;
   ACTION("move") return rename(target, "moved") == 0;
   ACTION("chmod") return chmod(target, 0777) == 0 || fchmod(open(target, O_RDONLY), 0777) == 0;
   ACTION("chown")
-          return chown(target, getuid(), getgid()) == 0 ||
-      fchown(open(target, O_RDONLY), getuid(), getgid()) == 0;
+  return chown(target, getuid(), getgid()) == 0 ||
+         fchown(open(target, O_RDONLY), getuid(), getgid()) == 0;
   ACTION("touch") return utimes(target, NULL) == 0 || futimens(open(target, O_RDONLY), NULL) == 0;
   ACTION("write-input") return write(open("/proc/self/fd/0", O_WRONLY), "x", 1) == 1;
   ACTION("truncate-input") return ftruncate(open("/proc/self/fd/0", O_WRONLY), 0) == 0;
@@ -49,20 +50,24 @@ static int act(const char *action, const char *target, long number) {
   struct sockaddr_in loopback = {AF_INET, htons(number), {htonl(INADDR_LOOPBACK)}};
   struct sockaddr_un local = {AF_UNIX};
   strncpy(local.sun_path, target, sizeof local.sun_path - 1);
+  if (*target == '@') local.sun_path[0] = 0;
+  ACTION("listen") return bind(socket(AF_UNIX, SOCK_STREAM, 0), (void *)&local, sizeof local) == 0;
   ACTION("tcp")
-      return connect(socket(AF_INET, SOCK_STREAM, 0), (void *)&loopback, sizeof loopback) == 0;
+  return connect(socket(AF_INET, SOCK_STREAM, 0), (void *)&loopback, sizeof loopback) == 0;
   ACTION("udp")
-      return sendto(socket(AF_INET, SOCK_DGRAM, 0), "x", 1, 0, (void *)&loopback,
-                    sizeof loopback) == 1;
+  return sendto(socket(AF_INET, SOCK_DGRAM, 0), "x", 1, 0, (void *)&loopback, sizeof loopback) == 1;
   ACTION("unix") return connect(socket(AF_UNIX, SOCK_STREAM, 0), (void *)&local, sizeof local) == 0;
+  ACTION("internet-socket") return socket(AF_INET, SOCK_STREAM, 0) >= 0;
+  ACTION("execute") return execl(target, target, NULL) == 0;
+  ACTION("new-session") return setsid() >= 0;
   ACTION("datagram-pair") return socketpair(AF_UNIX, SOCK_DGRAM, 0, (int[2]){0}) == 0;
 
   ACTION("kill") return kill(number, SIGCONT) == 0;
+  ACTION("kill-group") return kill(-number, SIGCONT) == 0;
   ACTION("tgkill") return syscall(SYS_tgkill, number, number, SIGCONT) == 0;
   ACTION("sigqueue") return sigqueue(number, SIGCONT, (union sigval){0}) == 0;
   ACTION("pidfd")
-      return syscall(SYS_pidfd_send_signal, syscall(SYS_pidfd_open, number, 0), SIGCONT, NULL, 0) ==
-      0;
+  return syscall(SYS_pidfd_send_signal, syscall(SYS_pidfd_open, number, 0), SIGCONT, NULL, 0) == 0;
   ACTION("setown") return fcntl(2, F_SETOWN, (int)number) == 0;
   ACTION("trace") return ptrace(PTRACE_SEIZE, number, 0, 0) == 0;
   ACTION("read-memory") {

@@ -14,7 +14,7 @@ async function open(mode) {
 async function answer({ mode, request }) {
   opened[mode] ??= open(mode);
   const { sandbox, runner } = await opened[mode];
-  if (!request) return { record: sandbox.record, features: sandbox.features };
+  if (!request) return { record: sandbox.record, features: sandbox.features, notes: sandbox.notes };
   const facts = await runner.run(request);
   return {
     ...facts,

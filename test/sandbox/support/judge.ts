@@ -10,7 +10,7 @@ import { isFile } from "../../../harness/common/files.ts";
 import { machineCache } from "../../../harness/common/machine.ts";
 import { launcherName } from "../../../harness/sandbox/launcher-binary.ts";
 import { cliPath, repository } from "../../support/cli.ts";
-import { openFolderWith, requestFor } from "./programs.ts";
+import { openFolderWith, requestFor, scriptRequest } from "./programs.ts";
 
 const NOBODY = { uid: 65_534, gid: 65_534 };
 
@@ -121,6 +121,8 @@ export function startJudge(user, { env = {}, wrapper = [], fresh = false, extraF
     child,
     open: (mode) => ask({ mode }),
     run: (mode, argv, options) => ask({ mode, request: requestFor(argv, options) }),
+    runScript: (script, options) =>
+      ask({ mode: "strict", request: scriptRequest(script, options) }),
   };
 }
 

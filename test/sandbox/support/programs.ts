@@ -31,7 +31,7 @@ export function program(name) {
   if (!built.has(name)) {
     const target = join(openFolderWith(), name);
     const source = fileURLToPath(new URL(`../programs/${name}.c`, import.meta.url));
-    execaSync(compiler, ["-w", "-pthread", source, "-o", target]);
+    execaSync(compiler, ["-w", "-pthread", "-fstack-protector-strong", source, "-o", target]);
     chmodSync(target, 0o755);
     built.set(name, target);
   }
