@@ -31,7 +31,7 @@ test.each([
   expect(fill(sheet, halfRight, "HW").text).toContain(row);
 });
 
-test.each(["1,000.00", "1 000", "1'000.0", "1000 points"])("a full score of %s is 1000", (text) => {
+test.each(["1,000.00", "1 000", "1'000.0", "1000 points", "1.00E+03", "１０００．００"])("a full score of %s is 1000", (text) => {
   expect(lastCell(fill(outOf(text), halfRight))).toBe("500");
 });
 

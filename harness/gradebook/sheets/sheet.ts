@@ -39,7 +39,7 @@ const wrappedValue = /^=?"([^"]*)"$|^'(\d+)$|^(\d+)\.0$/;
 export const cellAt = (row: Row | undefined, column: number): string =>
   (row?.cells[column] ?? "")
     .replace(/[\u200b\ufeff]/g, "")
-    .replace(/[０-９（）]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[０-９（）．]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ")
     .trim()
     .replace(wrappedValue, "$1$2$3")
