@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** A file in pieces, up to `end`. The buffer is reused: a piece is good until the next is asked for. */
+/** A file in pieces, up to `end`. They share a buffer, so each is valid only until the next. */
 export function* readChunks(path: string, end = Number.POSITIVE_INFINITY): Generator<Buffer> {
   const file = openSync(path, "r");
   try {

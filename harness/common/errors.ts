@@ -11,7 +11,7 @@ const describeFault = ({ file, cause, remedy }: Fault): string => `${file}: ${ca
 export const faultAsSentence = ({ file, cause, remedy }: Fault): string =>
   `${file} ${cause}. ${remedy}`;
 
-/** Wrong usage or a broken course: commands print every fault, with no stack trace, and exit with 2. */
+/** Wrong usage or a broken course. Commands print each fault, with no stack, and exit with 2. */
 export class CourseError extends Error {
   override readonly name = "CourseError";
   readonly faults: Fault[];
@@ -28,7 +28,7 @@ export const messageOf = (error: unknown): string =>
 export const codeOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
 
-/** Runs one step of a check that lists every fault: its faults join `faults`, and it gives undefined. */
+/** Runs a step. If it throws a CourseError, its faults join `faults`, and this gives undefined. */
 export async function collectFaults<T>(
   faults: Fault[],
   step: () => T | Promise<T>,

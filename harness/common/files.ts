@@ -6,7 +6,7 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 export const temporaryBeside = (path: string): string =>
   join(dirname(path), `.${randomUUID()}.tmp`);
 
-/** Has `write` fill a temporary file, then moves it into place: readers see the old file or the new, never half. */
+/** Has `write` fill a temporary file, then moves it into place, so that nobody reads half of it. */
 export function replaceFile(path: string, write: (temporary: string) => void): void {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = temporaryBeside(path);
@@ -37,8 +37,8 @@ export const removeTree = (path: string): void => rmSync(path, { recursive: true
 
 /** Whether `path` is `folder` or lies below it, going by the names alone. */
 export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const fromFolder = relative(folder, path);
+  return fromFolder !== ".." && !fromFolder.startsWith(`..${sep}`) && !isAbsolute(fromFolder);
 }
 
 /** A path as messages show it: short when it lies below the current folder. */

@@ -1,4 +1,4 @@
-export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
+export const sum = (numbers: number[]): number => numbers.reduce((total, next) => total + next, 0);
 
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {

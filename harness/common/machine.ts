@@ -12,22 +12,18 @@ export function isAllowed(path: string, mode: number): boolean {
   }
 }
 
+function isUsableCommand(path: string): boolean {
+  if (!isFile(path) || !isAllowed(path, constants.X_OK)) return false;
+  // ccache poses as the compiler, and needs a cache that a confined build cannot reach.
+  return basename(realpathSync(path)) !== "ccache";
+}
+
 /** The first of `names` that is a command here. */
 export function findCommand(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return (
-    names
-      .flatMap((name) =>
-        name.includes("/") ? [resolve(name)] : folders.map((folder) => resolve(folder, name)),
-      )
-      // ccache poses as the compiler, and needs a cache that a confined build cannot reach.
-      .find(
-        (path) =>
-          isFile(path) &&
-          isAllowed(path, constants.X_OK) &&
-          basename(realpathSync(path)) !== "ccache",
-      )
-  );
+  const placesOf = (name: string): string[] =>
+    name.includes("/") ? [resolve(name)] : folders.map((folder) => resolve(folder, name));
+  return names.flatMap(placesOf).find(isUsableCommand);
 }
 
 /** The first of the folders that exists or can be made, and can be written to. */
@@ -42,7 +38,7 @@ export function firstWritable(...folders: string[]): string | undefined {
   });
 }
 
-/** For what belongs to this machine rather than to a course: the launcher and precompiled headers. */
+/** The folder for what belongs to this machine and not to a course, such as the launcher. */
 export function machineCache(): string | undefined {
   const folder = firstWritable(
     join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "casejudge"),

@@ -1,7 +1,12 @@
-const padNumbers = (text: string): string =>
-  text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(24, "0"));
+const LONGEST_NUMBER = 24;
 
-export const byCodeUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+const padNumbers = (text: string): string =>
+  text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(LONGEST_NUMBER, "0"));
+
+export function byCodeUnits(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
 
 /** 2 before 10, and the same in every locale, since the order of cases decides a verdict. */
 export const naturally = (a: string, b: string): number =>

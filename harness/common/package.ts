@@ -20,5 +20,5 @@ export const version: string = JSON.parse(
 
 declare const SOURCE_HASH: string | undefined;
 
-/** Changes with the judge's own source, so that no verdict is reused from before a correction. The build sets it. */
+/** The build's hash of the judge's source, so that no verdict outlives a correction. */
 export const judgeFingerprint: string = typeof SOURCE_HASH === "string" ? SOURCE_HASH : version;

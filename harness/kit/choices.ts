@@ -10,7 +10,7 @@ export interface Draw extends Range {
   value: number;
 }
 
-/** The range bounds its length. Each item has its own choices, so a change in one does not shift the others. */
+/** The range bounds its length. Each item has its own choices, so one can change alone. */
 export interface List extends Range {
   items: Choices[];
 }
@@ -25,6 +25,8 @@ export const isDraw = (choice: Choice): choice is Draw => !isList(choice);
 
 export const clamp = (value: number, { min, max }: Range): number =>
   Math.min(max, Math.max(min, value));
+
+/** The value nearest to 0, which shrinking aims for. */
 export const simplest = (range: Range): number => clamp(0, range);
 
 /** Draws over one range mostly come from one place in the generator. */

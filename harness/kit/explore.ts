@@ -1,75 +1,87 @@
 import { clamp, type Range, rangeKey, simplest } from "./choices.ts";
 import { createRandom, type DrawKind, type Random } from "./random.ts";
 
+/** A way to draw values from a range. */
 type Habit = (range: Range) => number;
-type HabitName = "any" | "edges" | "small" | "one" | "few" | "runs";
 
-const FOR_CHANCES: HabitName[] = ["any", "one", "runs"];
-const FOR_NUMBERS: HabitName[] = ["edges", "edges", "small", "one", "few", "runs"];
-const EDGE_STEPS = [0, 0, 0, 1];
+/** How often each habit keeps to its rule. Otherwise it draws any value, so none is ruled out. */
+const STRICTNESS = { edges: 0.7, small: 0.99, oneValue: 0.995, fewValues: 0.95 };
+/** How often a value that a habit is going to repeat is an edge of the range. */
+const EDGE_CHANCE = { amongFew: 0.5, inStreak: 0.3 };
+const DISTANCES_FROM_EDGE = [0, 0, 0, 1];
+const CHANCES_THAT_STREAK_GOES_ON = [0.7, 0.9, 0.98];
+/** Of the ranges in one input, the share that gets another habit than "any". */
+const UNUSUAL_SHARES = [0, 0.3, 0.6, 0.9];
 
-/** Uniform draws hardly ever give a long run, a bound or a collision. These do. Each can still give any value. */
-function habitsOf(random: Random, size: number): Record<HabitName, () => Habit> {
+type HabitName = "any" | "edges" | "small" | "oneValue" | "fewValues" | "streaks";
+
+const FOR_CHANCES: HabitName[] = ["any", "oneValue", "streaks"];
+const FOR_NUMBERS: HabitName[] = ["edges", "edges", "small", "oneValue", "fewValues", "streaks"];
+
+/** A wide range may be a count, which would make the first inputs large, so it starts small. */
+const WIDE_RANGE = 100;
+const FIRST_SIZE_WITH_WIDE_VALUES = 4;
+
+/** Uniform draws hardly ever give a long streak, a bound or a collision. These habits do. */
+function habitMakers(random: Random, size: number): Record<HabitName, () => Habit> {
   const any: Habit = ({ min, max }) => random.int(min, max);
   const edge: Habit = (range) => {
-    const step = random.pick(EDGE_STEPS);
-    return clamp(
-      random.pick([range.min + step, range.max - step, range.max - step, random.int(-1, 1)]),
-      range,
-    );
+    const distance = random.pick(DISTANCES_FROM_EDGE);
+    const nearMax = range.max - distance;
+    return clamp(random.pick([range.min + distance, nearMax, nearMax, random.int(-1, 1)]), range);
   };
-  const mostly =
-    (habit: Habit, share: number): Habit =>
-    (range) =>
-      (random.bool(share) ? habit : any)(range);
-  const few = (count: number, share: number): Habit => {
+  const small: Habit = (range) =>
+    clamp(simplest(range) + random.int(range.min < 0 ? -size : 0, size), range);
+
+  function mostly(habit: Habit, strictness: number): Habit {
+    return (range) => (random.bool(strictness) ? habit(range) : any(range));
+  }
+  function amongFew(count: number): Habit {
     const values: number[] = [];
-    return mostly((range) => {
-      while (values.length < count) values.push(mostly(edge, 0.5)(range));
+    return (range) => {
+      while (values.length < count) values.push(mostly(edge, EDGE_CHANCE.amongFew)(range));
       return random.pick(values);
-    }, share);
-  };
+    };
+  }
+  function inStreaks(): Habit {
+    const chanceToGoOn = random.pick(CHANCES_THAT_STREAK_GOES_ON);
+    let last: number | undefined;
+    return (range) => {
+      if (last === undefined || !random.bool(chanceToGoOn))
+        last = mostly(edge, EDGE_CHANCE.inStreak)(range);
+      return last;
+    };
+  }
+
   return {
     any: () => any,
-    edges: () => mostly(edge, 0.7),
-    small: () =>
-      mostly(
-        (range) => clamp(simplest(range) + random.int(range.min < 0 ? -size : 0, size), range),
-        0.99,
-      ),
-    one: () => few(1, 0.995),
-    few: () => few(random.int(2, 3), 0.95),
-    runs: () => {
-      let last: number | undefined;
-      const stay = random.pick([0.7, 0.9, 0.98]);
-      return (range) => {
-        if (last === undefined || !random.bool(stay)) last = mostly(edge, 0.3)(range);
-        return last;
-      };
-    },
+    edges: () => mostly(edge, STRICTNESS.edges),
+    small: () => mostly(small, STRICTNESS.small),
+    oneValue: () => mostly(amongFew(1), STRICTNESS.oneValue),
+    fewValues: () => mostly(amongFew(random.int(2, 3)), STRICTNESS.fewValues),
+    streaks: inStreaks,
   };
 }
 
 /**
- * Fresh choices for one input. Lengths pass their minimum by at most `size`. Each range keeps one habit throughout the
- * input, and another in the next, as in swarm testing.
+ * Fresh choices for one input. Lengths pass their minimum by at most `size`. Each range keeps one
+ * habit throughout the input, and has another in the next, as in swarm testing.
  */
 export function explorer(seed: string, size: number): (range: Range, kind: DrawKind) => number {
   const random = createRandom(seed);
-  const known = habitsOf(random, size);
-  const unusualShare = random.pick([0, 0.3, 0.6, 0.9]);
-  const choose = ({ min, max }: Range, kind: DrawKind): Habit => {
-    // A wide range may be a count, and would make the first inputs large.
-    const isHeldSmall = kind === "value" && size < 4 && max - min > 100;
-    const unusual = kind === "uniform" ? FOR_CHANCES : FOR_NUMBERS;
-    const name = isHeldSmall ? "small" : random.bool(unusualShare) ? random.pick(unusual) : "any";
-    return known[name]();
+  const makers = habitMakers(random, size);
+  const unusualShare = random.pick(UNUSUAL_SHARES);
+  const chooseHabit = ({ min, max }: Range, kind: DrawKind): HabitName => {
+    const isWideValue = kind === "value" && max - min > WIDE_RANGE;
+    if (isWideValue && size < FIRST_SIZE_WITH_WIDE_VALUES) return "small";
+    if (!random.bool(unusualShare)) return "any";
+    return random.pick(kind === "uniform" ? FOR_CHANCES : FOR_NUMBERS);
   };
   const habits = new Map<string, Habit>();
   return ({ min, max }, kind) => {
     const range = { min, max: kind === "size" ? Math.min(max, min + size) : max };
     const key = `${kind} ${rangeKey(range)}`;
-    const habit = habits.get(key) ?? choose(range, kind);
+    const habit = habits.get(key) ?? makers[chooseHabit(range, kind)]();
     habits.set(key, habit);
     return habit(range);
   };

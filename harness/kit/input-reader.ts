@@ -1,6 +1,9 @@
 const TOKEN = /[^ \t\r\n]*/y;
 const LINE = /[^\n]*/y;
 
+/** Of the input, in a message. */
+const SHOWN_CHARACTERS = 30;
+
 const anchored = new Map<string, RegExp>();
 
 function matchesWhole(pattern: RegExp, text: string): boolean {
@@ -11,7 +14,7 @@ function matchesWhole(pattern: RegExp, text: string): boolean {
   return whole.test(text);
 }
 
-/** Reads an input strictly: it skips no white space by itself, and its errors name the line and column. */
+/** Reads an input strictly: it skips no white space, and its errors name the line and column. */
 export class InputReader {
   readonly #text: string;
   #position = 0;
@@ -28,9 +31,9 @@ export class InputReader {
   /** Rejects the input, at what was read last. */
   fail(message: string): never {
     const before = this.#text.slice(0, this.#lastStart);
-    throw new Error(
-      `line ${before.split("\n").length}, column ${before.length - before.lastIndexOf("\n")}: ${message}`,
-    );
+    const line = before.split("\n").length;
+    const column = before.length - before.lastIndexOf("\n");
+    throw new Error(`line ${line}, column ${column}: ${message}`);
   }
 
   /** The characters up to the next white space. All of them must match `pattern`. */
@@ -102,18 +105,18 @@ export class InputReader {
 
   #within(token: string, min: number, max: number, name: string): number {
     const value = Number(token);
+    // A large integer may round to a number that is within the bounds.
     const exact = Number.isSafeInteger(value) || token.includes(".") ? value : BigInt(token);
+    const shown = token.slice(0, SHOWN_CHARACTERS);
     if (exact < min || exact > max)
-      this.fail(`${name} must be from ${min} to ${max}, but is ${token.slice(0, 30)}`);
+      this.fail(`${name} must be from ${min} to ${max}, but is ${shown}`);
     return value;
   }
 
   #expected(what: string): never {
-    const found = this.#text
-      .slice(this.#lastStart, this.#lastStart + 30)
-      .match(/^(\n|[^\n]+)/)?.[0];
-    return this.fail(
-      `expected ${what}, found ${found === undefined ? "the end of the input" : JSON.stringify(found)}`,
-    );
+    const ahead = this.#text.slice(this.#lastStart, this.#lastStart + SHOWN_CHARACTERS);
+    const restOfLine = ahead.match(/^(\n|[^\n]+)/)?.[0];
+    const found = restOfLine === undefined ? "the end of the input" : JSON.stringify(restOfLine);
+    return this.fail(`expected ${what}, found ${found}`);
   }
 }

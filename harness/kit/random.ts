@@ -1,6 +1,9 @@
 import { seededUniform } from "./seeded.ts";
 
-/** Seeded random choices. Bounds are inclusive. `stress` shrinks numbers towards 0, and picks towards the first item. */
+/**
+ * Seeded random choices. Bounds are inclusive. `stress` shrinks numbers towards 0, and picks
+ * towards the first item.
+ */
 export interface Random {
   int(min: number, max: number): number;
   /** A count or a length: as `int`, but `stress` starts with small ones. */
@@ -25,6 +28,7 @@ export interface ChoiceSource {
   list<T>(min: number, max: number, item: (index: number) => T): T[];
 }
 
+/** A fraction is drawn as an integer, out of so many steps. */
 const STEPS = 2 ** 32;
 
 function checkRange(min: number, max: number): void {

@@ -1,6 +1,9 @@
+/** Mix the seed into all of the state before the first number is given. */
+const WARM_UP_ROUNDS = 16;
+
 /**
- * Uniform numbers in [0, 1), by the sfc32 algorithm. Courses store seeds rather than cases, so this sequence must never
- * change; that is also why it comes from no library.
+ * Uniform numbers in [0, 1), by the sfc32 algorithm, whose shifts these are. Courses store seeds
+ * and not cases, so this sequence must never change; that is also why it comes from no library.
  */
 export function seededUniform(seed: string | number): () => number {
   let [a, b, c, counter] = [0x9e3779b9, 0x243f6a88, 0xb7e15162, 1];
@@ -16,6 +19,7 @@ export function seededUniform(seed: string | number): () => number {
     next();
     next();
   }
-  for (let round = 0; round < 16; round++) next();
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) next();
+  // A double has 53 bits: 32 from one step, and 21 from the next.
   return () => (next() * 2 ** 21 + (next() >>> 11)) / 2 ** 53;
 }

@@ -1,4 +1,13 @@
-import { type Choices, clamp, isDraw, isList, type Range, simplest } from "./choices.ts";
+import {
+  type Choices,
+  clamp,
+  type Draw,
+  isDraw,
+  isList,
+  type List,
+  type Range,
+  simplest,
+} from "./choices.ts";
 import { explorer } from "./explore.ts";
 import { type ChoiceSource, type DrawKind, randomFrom } from "./random.ts";
 import type { GeneratedCases, InputGenerator } from "./types.ts";
@@ -32,52 +41,60 @@ export interface StressReply {
 
 /** Past this many choices, lists are as short as they may be. */
 const ENOUGH_CHOICES = 100_000;
-/** A generator that draws until it is content may never be, on the choices that it is given here. */
+/** A generator that draws until a value suits it may never stop, on the choices given here. */
 const MOST_NEW_CHOICES = { fresh: 500_000, replay: 20_000 };
 
 class TooManyChoices extends Error {}
 
-function record(generate: InputGenerator, request: InputRequest): Sample {
+/** The choices of one list item, or of the whole input. */
+interface Scope {
+  /** Replayed apart from the lists, so that a branch with one draw more still finds its list. */
+  givenDraws: Iterator<Draw, undefined>;
+  givenLists: Iterator<List, undefined>;
+  taken: Choices;
+}
+
+const openScope = (given: Choices = []): Scope => ({
+  givenDraws: given.filter(isDraw).values(),
+  givenLists: given.filter(isList).values(),
+  taken: [],
+});
+
+/** Calls the generator, and keeps what it drew. */
+function makeSample(generate: InputGenerator, request: InputRequest): Sample {
   const { origin } = request;
   const explore = request.kind === "fresh" ? explorer(request.seed, request.size) : simplest;
-  let made = 0;
+  let invented = 0;
   const invent = (range: Range, kind: DrawKind): number => {
-    if (++made > MOST_NEW_CHOICES[request.kind]) throw new TooManyChoices();
-    return kind === "size" && made > ENOUGH_CHOICES ? range.min : explore(range, kind);
+    if (++invented > MOST_NEW_CHOICES[request.kind]) throw new TooManyChoices();
+    return kind === "size" && invented > ENOUGH_CHOICES ? range.min : explore(range, kind);
   };
-  const lengths = (min: number, max: number): Range => ({
+  const lengthRange = (min: number, max: number): Range => ({
     min: origin.loose ? Math.min(min, 1) : min,
     max,
   });
 
-  // Draws and lists are replayed apart, so that a branch with one draw more still finds its list.
-  const open = (given: Choices = []) => ({
-    draws: given.filter(isDraw).values(),
-    lists: given.filter(isList).values(),
-    taken: [] as Choices,
-  });
-  let scope = open(request.kind === "replay" ? request.choices : []);
+  let scope = openScope(request.kind === "replay" ? request.choices : []);
   const source: ChoiceSource = {
     draw(min, max, kind) {
-      const range = kind === "size" ? lengths(min, max) : { min, max };
-      const value = clamp(scope.draws.next().value?.value ?? invent(range, kind), range);
+      const range = kind === "size" ? lengthRange(min, max) : { min, max };
+      const given = scope.givenDraws.next().value;
+      const value = clamp(given?.value ?? invent(range, kind), range);
       scope.taken.push({ min: range.min, max, kind, value });
       return value;
     },
     list(min, max, item) {
       const outer = scope;
-      const range = lengths(min, max);
-      const given = outer.lists.next().value?.items;
+      const range = lengthRange(min, max);
+      const given = outer.givenLists.next().value?.items;
       const items: Choices[] = [];
       outer.taken.push({ ...range, items });
-      const list = Array.from(
-        { length: clamp(given?.length ?? invent(range, "size"), range) },
-        (_, index) => {
-          scope = open(given?.[index]);
-          items.push(scope.taken);
-          return item(index);
-        },
-      );
+      const length = clamp(given?.length ?? invent(range, "size"), range);
+      const list = Array.from({ length }, (_, index) => {
+        scope = openScope(given?.[index]);
+        items.push(scope.taken);
+        return item(index);
+      });
       scope = outer;
       return list;
     },
@@ -100,7 +117,7 @@ export function stressTask(module: Record<string, unknown>, request: StressReque
   if (typeof generate !== "function")
     throw new TypeError(`${name ?? "stress"} must be a function (random) => string`);
   try {
-    return { sample: record(generate, request) };
+    return { sample: makeSample(generate, request) };
   } catch (error) {
     if (error instanceof TooManyChoices) return {};
     throw error;

@@ -1,13 +1,16 @@
 import type { InputReader } from "./input-reader.ts";
 import type { Random } from "./random.ts";
 
-/** Makes one input. It must draw on `random` alone, so that a seed reproduces it. `generator.ts` exports one as `stress`. */
+/**
+ * Makes one input. It must draw on `random` alone, so that a seed reproduces it. `generator.ts`
+ * exports one as `stress`.
+ */
 export type InputGenerator = (random: Random) => string;
 
 /** `generator.ts` exports these as `cases`. The key is the case's name, and also seeds it. */
 export type GeneratedCases = Record<string, InputGenerator>;
 
-/** The default export of `validator.ts`. It throws on a bad input; leaving some of the input unread is a fault too. */
+/** The default export of `validator.ts`. It throws on a bad input, and must read all of it. */
 export type Validator = (input: InputReader) => void;
 
 export interface CheckerFiles {

@@ -31,9 +31,12 @@ test.each([
   expect(fill(sheet, halfRight, "HW").text).toContain(row);
 });
 
-test.each(["1,000.00", "1 000", "1'000.0", "1000 points", "1.00E+03", "１０００．００"])("a full score of %s is 1000", (text) => {
-  expect(lastCell(fill(outOf(text), halfRight))).toBe("500");
-});
+test.each(["1,000.00", "1 000", "1'000.0", "1000 points", "1.00E+03", "１０００．００"])(
+  "a full score of %s is 1000",
+  (text) => {
+    expect(lastCell(fill(outOf(text), halfRight))).toBe("500");
+  },
+);
 
 test.each([
   [outOf("1,000"), 'the full score "1,000" of "HW (5)" may be 1000 or 1'],

@@ -1,5 +1,7 @@
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: the patterns match bytes
 import { createRequire } from "node:module";
+import { sum } from "../lists.ts";
+import { KIB } from "../units.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -14,7 +16,7 @@ interface DoubleBytePage {
   everyday: RegExp;
 }
 
-// A tie goes to the earlier page. Text in a later one soon leaves the everyday range of the earlier ones.
+// A tie goes to the earlier page: text in a later one soon has a character that is rare in it.
 const doubleBytePages: DoubleBytePage[] = [
   {
     name: "gbk",
@@ -34,56 +36,64 @@ const doubleBytePages: DoubleBytePage[] = [
 ];
 
 const westernCharacter = /[\p{Script=Latin}‘’“”„–—…•€£§°±²³µ×÷«»¿¡©®™·½\u00a0]/u;
-const sampleBytes = 1 << 16;
-const clearLead = 0.25;
+const WESTERN_PAGE = "windows-1252";
+const SAMPLE_BYTES = 64 * KIB;
+const LAST_ASCII = 0x7f;
+const PAIR_BYTES = 2;
 
-const mean = (values: number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
+/** How much one character looks like real text, from 0 to 1. A page's fit is their mean. */
+const FIT = {
+  everydayPair: 1,
+  pairInLatinWord: 0.4,
+  rarePair: 0.1,
+  loneWestern: 0.9,
+  crowdedWestern: 0.3,
+};
+/** A guess is sure if it fits this well, and leads the next by this much. */
+const SURE_FIT = 0.6;
+const SURE_LEAD = 0.25;
+
+const mean = (values: number[]): number => sum(values) / (values.length || 1);
 
 function doubleByteFit(bytes: string, { character, everyday }: DoubleBytePage): number {
-  const fits = [...bytes.matchAll(character)].map(({ 0: pair, index }) => ({ pair, index }));
-  return mean(
-    fits.map(({ pair, index }, at) => {
-      if (!everyday.test(pair)) return 0.1;
-      if (fits[at - 1]?.index === index - 2 || fits[at + 1]?.index === index + 2) return 1;
-      // Alone in a Latin word it is more likely an accent or an apostrophe, and the letter after it.
-      return /[a-z\d]/i.test(bytes.slice(Math.max(0, index - 1), index + 3)) ? 0.4 : 1;
-    }),
-  );
+  const pairs = [...bytes.matchAll(character)];
+  const fits = pairs.map(({ 0: pair, index: offset }, at) => {
+    if (!everyday.test(pair)) return FIT.rarePair;
+    const hasNeighbour =
+      pairs[at - 1]?.index === offset - PAIR_BYTES || pairs[at + 1]?.index === offset + PAIR_BYTES;
+    const surroundings = bytes.slice(Math.max(0, offset - 1), offset + PAIR_BYTES + 1);
+    // Alone in a Latin word, the pair is more likely an accented letter and the letter after it.
+    return !hasNeighbour && /[a-z\d]/i.test(surroundings) ? FIT.pairInLatinWord : FIT.everydayPair;
+  });
+  return mean(fits);
 }
 
 /** Western text has its accents and quotation marks one or two at a time, among ASCII letters. */
 function westernFit(text: string): number {
-  const runs = [...text.matchAll(/[^\0-\x7f]+/g)];
-  return mean(
-    runs.flatMap(({ 0: run, index }) => {
-      const isInWord = /[a-z]/i.test(`${text[index - 1] ?? ""}${text[index + run.length] ?? ""}`);
-      const fit = run.length === 1 || (run.length === 2 && isInWord) ? 0.9 : 0.3;
-      return [...run].map((each) => (westernCharacter.test(each) ? fit : 0));
-    }),
-  );
+  const fits = [...text.matchAll(/[^\0-\x7f]+/g)].flatMap(({ 0: stretch, index }) => {
+    const neighbours = `${text[index - 1] ?? ""}${text[index + stretch.length] ?? ""}`;
+    const isLone = stretch.length === 1 || (stretch.length === 2 && /[a-z]/i.test(neighbours));
+    const fit = isLone ? FIT.loneWestern : FIT.crowdedWestern;
+    return [...stretch].map((character) => (westernCharacter.test(character) ? fit : 0));
+  });
+  return mean(fits);
 }
 
-/** The legacy code page in which `bytes` read most like real text, and whether another comes close. */
+function isValidIn(encoding: string, sample: Buffer): boolean {
+  const text = iconv().decode(sample, encoding);
+  // The last character of a full sample may be cut in two.
+  return !(sample.length === SAMPLE_BYTES ? text.slice(0, -1) : text).includes("\ufffd");
+}
+
+/** The legacy code page in which `bytes` read most like real text, and whether that is in doubt. */
 export function guessCodePage(bytes: Buffer): { encoding: string; uncertain: boolean } {
-  const start = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 1);
-  const sample = bytes.subarray(start, start + sampleBytes);
-  // The last character of a sample may be cut in two.
-  const isValid = (encoding: string): boolean =>
-    !iconv()
-      .decode(sample, encoding)
-      .slice(0, sample.length === sampleBytes ? -1 : undefined)
-      .includes("\ufffd");
-  const western = {
-    encoding: "windows-1252",
-    fit: westernFit(iconv().decode(sample, "windows-1252")),
-  };
+  const start = Math.max(0, bytes.findIndex((byte) => byte > LAST_ASCII) - 1);
+  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+  const western = { encoding: WESTERN_PAGE, fit: westernFit(iconv().decode(sample, WESTERN_PAGE)) };
   const others = doubleBytePages
-    .filter(({ name }) => isValid(name))
+    .filter(({ name }) => isValidIn(name, sample))
     .map((page) => ({ encoding: page.name, fit: doubleByteFit(sample.toString("latin1"), page) }));
   const [best = western, second] = [western, ...others].sort((a, b) => b.fit - a.fit);
-  return {
-    encoding: best.encoding,
-    uncertain: best.fit < 0.6 || best.fit - (second?.fit ?? 0) < clearLead,
-  };
+  const lead = best.fit - (second?.fit ?? 0);
+  return { encoding: best.encoding, uncertain: best.fit < SURE_FIT || lead < SURE_LEAD };
 }

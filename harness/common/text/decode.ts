@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { CourseError } from "../errors.ts";
+import { KIB, MIB } from "../units.ts";
 import { guessCodePage, iconv } from "./code-pages.ts";
 
 export interface DecodedText {
@@ -20,6 +21,7 @@ const byteOrderMarks: [hex: string, encoding: string][] = [
   ["fffe", "utf-16le"],
   ["feff", "utf-16be"],
 ];
+const LONGEST_MARK_BYTES = 4;
 
 export const isKnownEncoding = (name: string): boolean => iconv().encodingExists(name);
 
@@ -29,34 +31,47 @@ export function checkEncoding(name: string | undefined): void {
   throw new CourseError({ file: "--encoding", cause: `there is no encoding "${name}"`, remedy });
 }
 
+const UTF16_SAMPLE_BYTES = 4 * KIB;
+/** Unmarked UTF-16 has a zero in at least one of so many bytes. */
+const BYTES_PER_ZERO = 10;
+/** And so many times more zeros on one side of its pairs than on the other. */
+const ZERO_IMBALANCE = 2;
+
 /** With no mark, UTF-16 shows by the zero half of its ASCII characters, always on the same side. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
-  const sample = bytes.subarray(0, 4096);
+  const sample = bytes.subarray(0, UTF16_SAMPLE_BYTES);
   if (bytes.length % 2 !== 0 || !sample.includes(0)) return undefined;
-  let little = 0;
-  let big = 0;
+  let zerosFirst = 0;
+  let zerosSecond = 0;
   for (let at = 0; at < sample.length; at += 2) {
     if (sample[at] === 0 && sample[at + 1] === 0) return undefined;
-    if (sample[at + 1] === 0) little++;
-    if (sample[at] === 0) big++;
+    if (sample[at] === 0) zerosFirst++;
+    if (sample[at + 1] === 0) zerosSecond++;
   }
-  if (Math.max(little, big) < Math.max(sample.length / 10, 2 * Math.min(little, big)))
-    return undefined;
-  return little > big ? "utf-16le" : "utf-16be";
+  const more = Math.max(zerosFirst, zerosSecond);
+  const fewer = Math.min(zerosFirst, zerosSecond);
+  if (more < sample.length / BYTES_PER_ZERO || more < ZERO_IMBALANCE * fewer) return undefined;
+  return zerosSecond > zerosFirst ? "utf-16le" : "utf-16be";
 }
+
+const WHOLE_CHARACTERS_PER_STRAY_BYTE = 8;
 
 /** UTF-8 with a stray byte or two, as when a line was pasted from an older file. */
 function isMostlyUtf8(bytes: Buffer): boolean {
-  const text = bytes.toString("utf8", 0, 1 << 20);
-  const damaged = text.match(/\ufffd/g)?.length ?? 0;
+  const text = bytes.toString("utf8", 0, MIB);
+  const strays = text.match(/\ufffd/g)?.length ?? 0;
   const whole = text.match(/[^\0-\x7f\ufffd]/g) ?? [];
   // Two bytes of GBK or Big5 are often valid UTF-8 by chance, but seldom an accented letter.
-  const areAccents = whole.length > 1 && whole.every((each) => /[À-ÿ]/.test(each));
-  return damaged > 0 && whole.length >= (areAccents ? 1 : 8) * damaged;
+  const areAccents = whole.length > 1 && whole.every((character) => /[À-ÿ]/.test(character));
+  const needed = areAccents ? strays : WHOLE_CHARACTERS_PER_STRAY_BYTE * strays;
+  return strays > 0 && whole.length >= needed;
 }
 
-function detect(bytes: Buffer, legacyEncoding: string | undefined): Omit<DecodedText, "text"> {
-  const start = bytes.toString("hex", 0, 4);
+function detectEncoding(
+  bytes: Buffer,
+  legacyEncoding: string | undefined,
+): Omit<DecodedText, "text"> {
+  const start = bytes.toString("hex", 0, LONGEST_MARK_BYTES);
   const unicode =
     byteOrderMarks.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
   if (unicode) return { encoding: unicode };
@@ -65,24 +80,27 @@ function detect(bytes: Buffer, legacyEncoding: string | undefined): Omit<Decoded
   return isMostlyUtf8(bytes) ? { encoding: "utf-8", uncertain: true } : guessCodePage(bytes);
 }
 
-/** Text however it was saved. `encoding` is the code page of a file that is not Unicode; left out, it is guessed. */
+/** Text however it was saved. If it is not Unicode, its code page is `encoding`, or is guessed. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const found = detect(buffer, encoding);
+  const found = detectEncoding(buffer, encoding);
   const text =
     found.encoding === "utf-8" ? buffer.toString("utf8") : iconv().decode(buffer, found.encoding);
   return { ...found, text: text.replace(/^\ufeff+/, "") };
 }
 
-/** Says so if the code page was a guess that may be wrong. A little Korean or Cyrillic passes for Chinese, however sure the guess looks. */
-export const doubtAbout = (
+/** A warning, if the code page was a guess that may be wrong. */
+export function doubtAbout(
   file: string,
   { encoding, uncertain }: DecodedText,
-  given: string | undefined,
-): string | undefined =>
-  uncertain || (!given && !/^(utf|windows-1252)/.test(encoding))
+  givenEncoding: string | undefined,
+): string | undefined {
+  // A little Korean or Cyrillic passes for Chinese, however sure the guess looks.
+  const isDoubleByteGuess = !givenEncoding && !/^(utf|windows-1252)/.test(encoding);
+  return uncertain || isDoubleByteGuess
     ? `${file} is not Unicode, and was read as ${encoding}. If that is wrong, give --encoding.`
     : undefined;
+}
 
 /** CR CR LF, left by converting a file twice, is one line end. */
 export const withLineFeeds = (text: string): string => text.replace(/\r\r\n|\r\n?/g, "\n");

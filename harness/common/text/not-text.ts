@@ -13,16 +13,19 @@ const signatures: [start: RegExp, kind: string][] = [
   [/^(\x7fELF|MZ\x90\0|\xca\xfe\xba\xbe|\xcf\xfa\xed\xfe)/, "a compiled program"],
 ];
 
+const SIGNATURE_WITHIN_BYTES = 2048;
+const SAMPLE_CHARACTERS = 4096;
+const CHARACTERS_PER_STRAY_CONTROL = 50;
+
 /** What a file is, such as "a PDF", if its first bytes show that it is no plain text. */
 export function documentKind(bytes: Buffer): string | undefined {
-  const start = bytes.toString("latin1", 0, 2048);
+  const start = bytes.toString("latin1", 0, SIGNATURE_WITHIN_BYTES);
   return signatures.find(([signature]) => signature.test(start))?.[1];
 }
 
 /** A stray control character in a comment does not make a file binary. */
 export function looksBinary(text: string): boolean {
-  const sample = text.slice(0, 4096);
-  return (
-    (sample.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0) > Math.max(1, sample.length / 50)
-  );
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const controls = sample.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls > Math.max(1, sample.length / CHARACTERS_PER_STRAY_CONTROL);
 }
