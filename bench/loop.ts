@@ -3,7 +3,7 @@ import { execa } from "execa";
 import { writeFileAtomically } from "../harness/common/files.ts";
 import { showTime } from "../harness/common/units.ts";
 import { assertAccepted, programs, writeCases } from "./classes.ts";
-import { cliPath, inScratch, median, timeCommand } from "./measure.ts";
+import { cliPath, inScratch, median, showRatios, timeCommand } from "./measure.ts";
 
 interface Work {
   ending: keyof typeof programs;
@@ -95,13 +95,12 @@ export function againstLoop(work: Work, { rounds, peer }: LoopOptions): Promise<
     for (let round = 0; round < rounds; round++)
       times.push({ loop: await loop(), judge: await judge() });
     assertAccepted(course, work.programs * work.cases);
-    const ratios = times.map((each) => each.judge / each.loop);
-    const judgeMs = median(times.map((each) => each.judge));
-    const range = [Math.min(...ratios), Math.max(...ratios)]
-      .map((each) => each.toFixed(2))
-      .join(" to ");
+    const ratios = times.map((turn) => turn.judge / turn.loop);
+    const judgeMs = median(times.map((turn) => turn.judge));
+    const loopMs = median(times.map((turn) => turn.loop));
     console.log(
-      `${work.programs} programs x ${work.cases} cases: ${median(ratios).toFixed(2)}x the loop (${range}); ${showTime(judgeMs)} against ${showTime(median(times.map((each) => each.loop)))}`,
+      `${work.programs} programs x ${work.cases} cases: ${showRatios(ratios)} the loop; ` +
+        `${showTime(judgeMs)} against ${showTime(loopMs)}`,
     );
     if (!peer) return;
     const peerMs = await eachProgram(

@@ -16,6 +16,7 @@ const usual: Record<string, Benchmark> = {
   help,
   example,
   regrade,
+  cases: async (options) => (await import("./case-kinds.ts")).run(options),
   compare: async () => (await import("./compare.ts")).run(),
 };
 

@@ -13,6 +13,12 @@ const PRINT_PEAK =
 export const median = (values: number[]): number =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 
+/** Their median and their range. */
+export function showRatios(ratios: number[]): string {
+  const [middle, least, most] = [median(ratios), Math.min(...ratios), Math.max(...ratios)];
+  return `${middle.toFixed(2)}x (${least.toFixed(2)} to ${most.toFixed(2)})`;
+}
+
 /** Inherited variables change timing, so the loops get as few as the judge gives its programs. */
 const bareEnvironment = {
   extendEnv: false,

@@ -26,10 +26,13 @@ const isTaken = (path: string): boolean =>
     ? namesIn(path).length > 0
     : lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
-function problemFiles(id: string): NewFiles {
+/** The folders of templates/problems. */
+export type ProblemTemplate = "stdin" | "files";
+
+function problemFiles(id: string, template: ProblemTemplate): NewFiles {
   const title = id.replace(/[-_]+/g, " ").replace(/^./u, (first) => first.toUpperCase());
   return new Map(
-    [...packagedFiles("templates/problem", "**")].map(([name, content]) => [
+    [...packagedFiles(`templates/problems/${template}`, "**")].map(([name, content]) => [
       name.replace(/^cases\//, `cases/${id}/`).replace(/^reference/, `reference/${id}`),
       name === "cases/problem.yaml"
         ? String(content).replace("title: Sum\n", stringify({ title }))
@@ -45,7 +48,7 @@ const gitignore = (generated: string[]): string =>
 const starterCourse = (): NewFiles =>
   new Map([
     ...packagedFiles("templates/course", "**"),
-    ...problemFiles("sum"),
+    ...problemFiles("sum", "stdin"),
     [".gitignore", gitignore([])],
   ]);
 
@@ -82,7 +85,11 @@ export function initCourse(
 }
 
 /** Adds a working problem to a course, to be edited into the real one. */
-export function addProblem(course: string, id: string): Scaffolded {
+export function addProblem(
+  course: string,
+  id: string,
+  template: ProblemTemplate = "stdin",
+): Scaffolded {
   const root = resolve(course);
   if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u.test(id)) {
     throw new CourseError({
@@ -114,7 +121,7 @@ export function addProblem(course: string, id: string): Scaffolded {
       remedy: "Choose another id, or move that out of the way.",
     });
   }
-  const files = problemFiles(id);
+  const files = problemFiles(id, template);
   writeNewFiles(root, files);
   return { root, written: [...files.keys()], kept: [] };
 }

@@ -91,7 +91,7 @@ export async function withEngine<T>(
       helper: sandbox.createRunner(scratch.newRunnerPath()),
     }));
     pool = new Pool(slots, signal);
-    const warnings = new Set<string>();
+    const warnings = new Set(sandbox.notes);
     const cache = new Cache(cacheFolder, join(scratch.root, "cache"), warnings);
     const machine = { sandbox, pool, cache, scratch, signal, warnings };
     return await body(engineOn(machine, functions, { languages, timeFactor, reuse }));

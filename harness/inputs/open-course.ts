@@ -1,12 +1,15 @@
+import { join } from "node:path";
 import { z } from "zod";
 import { CourseError, type Fault } from "../common/errors.ts";
-import type { Course } from "../course/course.ts";
+import { shownPath } from "../common/files.ts";
+import type { Course, Problem } from "../course/course.ts";
 import { inspectCourse } from "../course/load-course.ts";
 import { encodingSchema } from "../course/settings.ts";
 import { checkShape } from "../course/yaml.ts";
 import { cacheFolderOf, type Engine, withEngine } from "../grading/engine.ts";
 import { isKattisPackage, loadKattisPackage } from "../kattis/package/package.ts";
 import type { KattisDetails } from "../kattis/package/types.ts";
+import { driverFaults } from "../languages/drivers.ts";
 import { Languages } from "../languages/languages.ts";
 import type { CourseOptions, JudgeOptions } from "./options.ts";
 
@@ -30,6 +33,15 @@ export interface OpenedCourse {
   packages: Map<string, KattisDetails>;
 }
 
+/** Drivers that no submission could be built with. */
+const unusableDrivers = ({ folder, build }: Problem, languages: Languages): Fault[] =>
+  Object.keys(build.drivers).flatMap((language) =>
+    driverFaults(language, build, languages).map((fault) => ({
+      file: shownPath(join(folder, "driver", language)),
+      ...fault,
+    })),
+  );
+
 export async function openCourse(path: string, options: CourseOptions): Promise<OpenedCourse> {
   checkShape("options", options, optionsSchema);
   const endingsWith = (added: Course["languages"]): Languages["endings"] =>
@@ -47,7 +59,9 @@ export async function openCourse(path: string, options: CourseOptions): Promise<
     problems: options.problems,
   });
   if (course.problems.length === 0) throw new CourseError(...faults);
-  return { course, faults, languages: new Languages(course.languages), packages };
+  const languages = new Languages(course.languages);
+  faults.push(...course.problems.flatMap((problem) => unusableDrivers(problem, languages)));
+  return { course, faults, languages, packages };
 }
 
 /** `privatePaths` are what programs may not read, beside the course. */

@@ -27,7 +27,7 @@ function findingsOf(file: string, cases: CheckedCase[]): Finding[] {
       finding,
       found.map(({ name, [side]: outcome }) => ({
         name,
-        message: outcome?.message ?? "",
+        message: outcome?.judgeMessage ?? outcome?.message ?? "",
       })),
     );
   const withOutputs = cases.filter(({ answerIsOutput }) => answerIsOutput);

@@ -2,7 +2,7 @@ import { hashOf } from "../../common/hash.ts";
 import { memoised } from "../../common/memo.ts";
 import type { Course } from "../../course/course.ts";
 import type { Journal } from "../../grading/cache/journal.ts";
-import type { ReadyProblem } from "../../grading/ready.ts";
+import type { Judgement, ReadyProblem } from "../../grading/ready.ts";
 import { caseKeysOf } from "../../grading/run/case-keys.ts";
 import type { ClassJudge } from "../../grading/run/judge-class.ts";
 import type { Judge } from "../../grading/run/judge-program.ts";
@@ -54,11 +54,22 @@ function remoteOf(
       hashOf(terms, problem.id, problem.build, [...caseKeysOf(problem)]),
     );
 
-  /** As in local grading, a verdict does not outlive its toolchain. Workers announce only the built-in ones. */
+  /** As in local grading, a verdict does not outlive its toolchain. */
   function isOutdated({ judgement: { language }, toolchains }: WorkerJudgement): boolean {
-    if (!language || Object.hasOwn(terms.languages, language)) return false;
+    if (!language) return false;
     const current = run.workers.flatMap((worker) => worker.toolchains[language] ?? []);
     return current.length > 0 && !current.some((version) => version === toolchains[language]);
+  }
+
+  /**
+   * Only a worker can tell when its machine has changed, as when a missing package is installed.
+   * What may depend on that is asked for again, and comes from the worker's own cache.
+   */
+  function isLasting(judgement: Judgement, { build }: ReadyProblem): boolean {
+    const { language = "", verdict, cases } = judgement;
+    const usesMachinesTools = build.commands || Object.hasOwn(terms.languages, language);
+    const mayLackPackage = verdict === "CE" || cases.some((result) => result.verdict === "RE");
+    return !(hasJudgeError(judgement) || usesMachinesTools || mayLackPackage);
   }
 
   async function savedOrSent(
@@ -69,7 +80,7 @@ function remoteOf(
     const saved = journal.get<WorkerJudgement>(JUDGEMENT);
     if (saved && !isOutdated(saved)) return saved;
     const returned = await run.judge(problem, source, toolchainNeedsOf(problem, source));
-    if (!hasJudgeError(returned.judgement)) journal.set(JUDGEMENT, returned);
+    if (isLasting(returned.judgement, problem)) journal.set(JUDGEMENT, returned);
     return returned;
   }
 

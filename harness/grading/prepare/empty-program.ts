@@ -18,6 +18,8 @@ function emptyProgramPasses(services: PrepareServices, ready: ReadyProblem): Pro
     for (const suite of ready.suites) {
       passes &&= await kindOf(suite).passesEmptyProgram(services, suite);
     }
+    // A checker.ts that keeps state must meet the class as it was loaded.
+    await services.tools.functions.close();
     journal.set(PASSES, passes);
     return passes;
   });
