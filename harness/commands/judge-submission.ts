@@ -2,10 +2,9 @@ import { basename, resolve } from "node:path";
 import { makeRecord } from "../grading/make-record.ts";
 import { judgeClass, localJudge } from "../grading/run/judge-class.ts";
 import { withCourseEngine } from "../inputs/open-course.ts";
-import { openProblem } from "../inputs/open-problem.ts";
+import { findProgramFor, openProblem } from "../inputs/open-problem.ts";
 import { progressOf, type SubmissionOptions } from "../inputs/options.ts";
 import { prepareCourse } from "../inputs/prepare-course.ts";
-import { findProgram } from "../programs/files.ts";
 import type { GradeRecord, SubmissionResult } from "../record/schema.ts";
 
 /** A record with the one result of a file or a folder. */
@@ -14,7 +13,7 @@ export async function gradeFile(
   options: SubmissionOptions & { student?: string | undefined },
 ): Promise<GradeRecord> {
   const opened = await openProblem(file, options);
-  const handin = { program: findProgram(file, opened.languages.endings) };
+  const handin = { program: findProgramFor(opened, file) };
   const student = options.student ?? basename(resolve(file));
   return withCourseEngine(opened, options, [], async (engine) => {
     const problems = await prepareCourse(engine, opened, options);

@@ -12,12 +12,12 @@ import { shownPath, writeFileAtomically } from "../common/files.ts";
 import { checkShape } from "../course/yaml.ts";
 import { rulesFor } from "../grading/kinds/run/gather.ts";
 import { withCourseEngine } from "../inputs/open-course.ts";
-import { openProblem } from "../inputs/open-problem.ts";
+import { findProgramFor, openProblem } from "../inputs/open-problem.ts";
 import type { SubmissionOptions } from "../inputs/options.ts";
 import { checkOutFolder } from "../inputs/output.ts";
 import { CompileError, MissingToolchain } from "../languages/language.ts";
 import { planBuild } from "../languages/plan.ts";
-import { findProgram, readProgram } from "../programs/files.ts";
+import { readProgram } from "../programs/files.ts";
 import type { Counterexample, SandboxRecord } from "../record/schema.ts";
 
 export interface StressOptions extends SubmissionOptions {
@@ -94,7 +94,7 @@ export async function stressSubmission(
   const opened = await openProblem(file, options);
   const [problem] = opened.course.problems;
   if (!problem || opened.faults.length > 0) throw new CourseError(...opened.faults);
-  const source = readProgram(findProgram(file, opened.languages.endings), opened.course.encoding);
+  const source = readProgram(findProgramFor(opened, file), opened.course.encoding);
 
   return withCourseEngine(opened, options, [], async (engine) => {
     const { found, tries, warnings } = await blamingProgram(file, async () =>

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CourseError } from "../common/errors.ts";
 import { hashOf } from "../common/hash.ts";
-import { openProblem } from "../inputs/open-problem.ts";
+import type { OpenedCourse } from "../inputs/open-course.ts";
+import { findProgramFor, openProblem } from "../inputs/open-problem.ts";
 import type { SubmissionOptions } from "../inputs/options.ts";
-import { findProgram, readProgram } from "../programs/files.ts";
-import type { SourceEndings } from "../programs/program.ts";
+import { readProgram } from "../programs/files.ts";
 
 const POLL_MS = 250;
 
-function stateOf(file: string, endings: SourceEndings): string {
+function stateOf(opened: OpenedCourse, file: string): string {
   try {
-    return hashOf(readProgram(findProgram(file, endings)));
+    return hashOf(readProgram(findProgramFor(opened, file)));
   } catch (error) {
     if (error instanceof CourseError) return error.message;
     throw error;
@@ -18,20 +18,21 @@ function stateOf(file: string, endings: SourceEndings): string {
 }
 
 /**
- * Yields at once, and again whenever the program or a file that it imports has changed, until the signal aborts.
+ * Yields at once, and again whenever one of the program's files has changed, until the abort.
  * Polling also sees editors that save by renaming, and network folders.
  */
 export async function* programChanges(
   file: string,
   options: SubmissionOptions,
 ): AsyncGenerator<void> {
-  const { endings } = (await openProblem(file, options)).languages;
-  findProgram(file, endings);
-  let judged = stateOf(file, endings);
+  const opened = await openProblem(file, options);
+  // A path that holds no program is refused at once, rather than watched.
+  findProgramFor(opened, file);
+  let judged = stateOf(opened, file);
   yield;
   for (let previous = judged; ; ) {
     await sleep(POLL_MS, undefined, { signal: options.signal });
-    const state = stateOf(file, endings);
+    const state = stateOf(opened, file);
     // Only a state seen twice counts, so that a half-saved file is not judged.
     if (state !== judged && state === previous) {
       judged = state;

@@ -121,7 +121,8 @@ export async function loadProblem(
   const build = await loadBuildRules(place, settings, faults);
   const judging = await attempt(() => readJudging(settings, place));
   const validators = await attempt(() => readValidators(settings, place));
-  const reference = await attempt(() => readReference(id, place));
+  const builtBy = { commands: build.commands, driverFolders: Object.keys(build.drivers) };
+  const reference = await attempt(() => readReference(id, place, builtBy));
   const generator = await attempt(() => readFunctionTool("generator", place));
   const sharedFiles = { paths: settings.files ?? [], refuse: refusing(place, "files") };
   const stored = await loadCases(reading, sharedFiles, faults);

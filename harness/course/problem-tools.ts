@@ -7,7 +7,7 @@ import { findProgram, readProgram } from "../programs/files.ts";
 import { isClutter, isSource, nameKey, stemOf, withRealEnding } from "../programs/names.ts";
 import type { ProgramSource, SourceEndings } from "../programs/program.ts";
 import { walkFolder } from "../programs/walk.ts";
-import type { BuildRules, ExternalTool, Judging, Problem, Tool } from "./course.ts";
+import type { BuildRules, ExternalTool, Judging, Problem, ProblemName, Tool } from "./course.ts";
 import type { ProblemSettings, ToolSettings } from "./settings.ts";
 
 /** Where a problem lies, and how its programs are read. */
@@ -18,10 +18,13 @@ export interface Place {
   encoding: string | undefined;
 }
 
-function readTool(path: string, { root, endings, encoding }: Place): Tool {
+/** What decides which files belong to a reference. */
+type BuiltBy = Pick<ProblemName, "commands" | "driverFolders">;
+
+function readTool(path: string, { root, endings, encoding }: Place, built?: BuiltBy): Tool {
   const file = shownPath(path);
   try {
-    return { file, source: readProgram(findProgram(path, endings, { root }), encoding) };
+    return { file, source: readProgram(findProgram(path, endings, { root, ...built }), encoding) };
   } catch (error) {
     if (!(error instanceof CourseError)) throw error;
     throw new CourseError(...error.faults.map((fault) => ({ ...fault, file })));
@@ -87,7 +90,7 @@ function referenceNames(id: string, { root, endings }: Place): string[] {
   return (exact.length > 0 ? exact : alike).map(({ name }) => name);
 }
 
-export function readReference(id: string, place: Place): Tool | undefined {
+export function readReference(id: string, place: Place, built: BuiltBy): Tool | undefined {
   const folder = join(place.root, "reference");
   const names = referenceNames(id, place);
   if (names.length > 1) {

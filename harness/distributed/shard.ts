@@ -6,7 +6,7 @@ import { judgeFingerprint } from "../common/package.ts";
 import type { PreparedProblem } from "../grading/prepare/prepare-problem.ts";
 import { casesOf } from "../grading/ready.ts";
 import { caseKeysOf } from "../grading/run/case-keys.ts";
-import { readSubmission, type Submission } from "../grading/run/submission.ts";
+import { readSubmission, type Submission, withoutGuesses } from "../grading/run/submission.ts";
 import type { JudgeServices } from "../grading/services.ts";
 import { endingOf } from "../programs/names.ts";
 import type { GradeRecord } from "../record/schema.ts";
@@ -31,7 +31,11 @@ function workOf(submission: Submission): Work {
   }
   const ending = endingOf(source.entry ?? source.files[0]?.name ?? "");
   const costClass = `${ready.id}/${ending}`;
-  return { key: hashOf(ready.id, source), caseCount: caseRecords.length, costClass };
+  return {
+    key: hashOf(ready.id, withoutGuesses(source)),
+    caseCount: caseRecords.length,
+    costClass,
+  };
 }
 
 const problemKey = ({ problem, ready, score }: PreparedProblem): string =>

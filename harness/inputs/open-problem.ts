@@ -2,7 +2,9 @@ import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { isFolder } from "../common/files.ts";
+import { findProgram } from "../programs/files.ts";
 import { stemOf } from "../programs/names.ts";
+import type { ProgramFiles } from "../programs/program.ts";
 import { nameMatcher } from "../submissions/problem-names.ts";
 import { type OpenedCourse, openCourse } from "./open-course.ts";
 import type { SubmissionOptions } from "./options.ts";
@@ -28,13 +30,20 @@ export async function openProblem(file: string, options: SubmissionOptions): Pro
   const { names } = (await open()).course;
   const ids = names.map(({ id }) => id);
   const { named } = nameMatcher(names);
-  const fitting = [named(stemOf(file)), named(basename(dirname(resolve(file)))), ids].find(
-    (each) => each.length === 1,
-  );
+  const folder = dirname(resolve(file));
+  const projectFolder = basename(folder) === "src" ? dirname(folder) : folder;
+  const candidates = [named(stemOf(file)), named(basename(projectFolder)), ids];
+  const fitting = candidates.find((found) => found.length === 1);
   if (fitting) return open(fitting[0]);
   throw new CourseError({
     file,
     cause: "its name does not tell which problem it is for",
     remedy: `Add --problem with one of: ${ids.join(", ")}.`,
   });
+}
+
+/** The program at `file`, with all that its problem takes as part of it. */
+export function findProgramFor({ course, languages }: OpenedCourse, file: string): ProgramFiles {
+  const problem = course.names.find(({ id }) => id === course.problems[0]?.id);
+  return findProgram(file, languages.endings, problem);
 }

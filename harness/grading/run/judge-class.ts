@@ -4,10 +4,17 @@ import { hashOf } from "../../common/hash.ts";
 import { sum } from "../../common/lists.ts";
 import { memoised } from "../../common/memo.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
+import { sourceExcerpts } from "../excerpts.ts";
 import type { Judgement } from "../ready.ts";
 import type { JudgeServices } from "../services.ts";
 import { type Judge, judgeProgram } from "./judge-program.ts";
-import { readSubmission, type Submission, scoreSubmission, withSource } from "./submission.ts";
+import {
+  readSubmission,
+  type Submission,
+  scoreSubmission,
+  withNotes,
+  withoutGuesses,
+} from "./submission.ts";
 
 /** This machine, or the workers. */
 export interface ClassJudge {
@@ -45,11 +52,14 @@ export function judgeClass(
 
   async function judgementOf(submission: Submission, onCase: () => void): Promise<Judgement> {
     const source = readSubmission(submission);
-    if ("verdict" in source) return source;
+    if ("verdict" in source) return withNotes(source, submission);
     const { ready } = submission.prepared;
-    return memoised(judgements, hashOf(ready.id, source), async () =>
-      withSource(await judge(ready, source, onCase), source),
-    );
+    const program = withoutGuesses(source);
+    const judgement = await memoised(judgements, hashOf(ready.id, program), async () => ({
+      ...(await judge(ready, program, onCase)),
+      sources: sourceExcerpts(program),
+    }));
+    return withNotes(judgement, submission, source);
   }
 
   async function resultOf(submission: Submission): Promise<SubmissionResult> {

@@ -1,9 +1,8 @@
 import { CourseError, faultAsSentence } from "../../common/errors.ts";
-import { readProgram } from "../../programs/files.ts";
+import { readProgram, UnreadableFile } from "../../programs/files.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import type { CaseResult, SubmissionResult } from "../../record/schema.ts";
 import type { Handin, Student } from "../../submissions/index.ts";
-import { sourceExcerpts } from "../excerpts.ts";
 import type { PreparedProblem } from "../prepare/prepare-problem.ts";
 import { casesOf, type Judgement, type ReadyProblem } from "../ready.ts";
 
@@ -34,22 +33,26 @@ export function readSubmission({ handin, prepared }: Submission): ProgramSource 
   } catch (error) {
     if (!(error instanceof CourseError)) throw error;
     const message = error.faults.map(faultAsSentence).join("\n");
-    return {
-      verdict: error.faults.some(({ cause }) => cause.startsWith("cannot be read")) ? "JE" : "CE",
-      message,
-      cases: [],
-    };
+    return { verdict: error instanceof UnreadableFile ? "JE" : "CE", message, cases: [] };
   }
 }
 
-/** Adds the source, and whatever was guessed about it if that may have cost points. */
-export function withSource(judgement: Judgement, source: ProgramSource): Judgement {
-  const shown = { ...judgement, sources: sourceExcerpts(source) };
-  if (judgement.verdict === "AC") return shown;
-  const { doubt, guesses = [] } = source;
-  const notes = new Set([...guesses, ...(doubt ? [doubt] : []), ...(judgement.notes ?? [])]);
+/** Guesses name a student's stray files, so they must not keep equal programs apart. */
+export const withoutGuesses = ({ guesses, ...source }: ProgramSource): ProgramSource => source;
+
+/** Whatever was guessed about a submission becomes a note, if it may have cost points. */
+export function withNotes(
+  judgement: Judgement,
+  { handin }: Submission,
+  source?: ProgramSource,
+): Judgement {
+  if (judgement.verdict === "AC") return judgement;
+  const { guesses = [] } = (handin && "program" in handin ? handin.program : handin) ?? {};
+  const { doubt } = source ?? {};
+  const notes = new Set([...guesses, ...(source?.guesses ?? []), ...(judgement.notes ?? [])]);
+  if (doubt) notes.add(doubt);
   return {
-    ...shown,
+    ...judgement,
     ...(doubt && { message: `${judgement.message}\n${doubt}` }),
     ...(notes.size > 0 && { notes: [...notes] }),
   };
