@@ -142,7 +142,7 @@ test("what cannot be run is skipped by name", () => {
     "input_validators/scripted/run": "#!/bin/sh",
     "submissions/accepted/new.py": DOUBLE,
     "submissions/accepted/old.py": "#!/usr/bin/env python2\nprint 1",
-    "submissions/accepted/other.rs": "fn main() {}",
+    "submissions/accepted/other.kt": "fun main() {}",
     "submissions/drafts/idea.py": DOUBLE,
   };
   const { warnings, validators, kattis } = loadPackage(files);
@@ -154,11 +154,11 @@ test("what cannot be run is skipped by name", () => {
   expect(kattis.submissions.map(({ name, skipped }) => [name, skipped])).toEqual([
     ["accepted/new.py", undefined],
     ["accepted/old.py", "Python 2 is not supported"],
-    ["accepted/other.rs", "no language is set up for .rs files"],
+    ["accepted/other.kt", "no language is set up for .kt files"],
     ["drafts/idea.py", "nothing is expected of its folder"],
   ]);
-  const withRust = loadPackage(files, { rust: { endings: [".rs"] } });
-  expect(withRust.kattis.submissions[2].source.entry).toBe("other.rs");
+  const withKotlin = loadPackage(files, { kotlin: { endings: [".kt"] } });
+  expect(withKotlin.kattis.submissions[2].source.entry).toBe("other.kt");
 });
 
 test("submissions.yaml can state a language and an entry point", () => {

@@ -192,6 +192,16 @@ test("submissions.yaml replaces a folder's default key by key, and can add a fol
   expect(results).toMatchObject({ "wrong_answer/a.py": "WA 0", "odd/b.py": "RE 0" });
 });
 
+test("an input validator whose language is not installed is skipped", async () => {
+  const languages = "languages: { kotlin: { endings: kt, run: 'no-such-kotlin {entry}' } }";
+  const { sound, findings } = await verify(
+    { "input_validators/even.kt": "", "data/invalid_input/odd.in": "3\n" },
+    { course: folderWith({ "course.yaml": languages }) },
+  );
+  expect(findings).toEqual([expect.stringMatching(/^skipped .*odd.in: only a validator that/)]);
+  expect(sound).toBe(true);
+});
+
 describe("a custom validator", () => {
   test("may leave a sample unjudged, with a warning", async () => {
     const { findings, sound } = await verify({

@@ -132,9 +132,11 @@ export async function verifyPackage(
     advance(details.submissions.length);
     return verified;
   }
+  const skipsValidators =
+    details.skipsValidators || prepared.problem.validators.length < problem.validators.length;
   const faults: Fault[] = [];
   const examples = await collectFaults(faults, () =>
-    verifyExamples(services, prepared, details, () => advance(1)),
+    verifyExamples(services, prepared, { ...details, skipsValidators }, () => advance(1)),
   );
   const { results = [], findings = [], ...times } = examples ?? {};
   const allFindings = [...faultFindings(faults), ...summary.findings, ...findings];
