@@ -64,7 +64,7 @@ test("the workflow passes a right program", async () => {
   expect([exitCode, summary]).toEqual([0, expect.stringContaining("✅ AC 100")]);
 });
 
-test("the workflow fails a program that echoes a hidden case, ignores the student's own cases, and leaks nothing", async () => {
+test("the workflow fails an echoing program, ignores its own cases, and leaks nothing", async () => {
   const own = {
     "greet.js": echoing,
     "cases/greet/secret/1.in": "open\n",

@@ -74,7 +74,7 @@ test("what a crashed run left behind is cleared away", async () => {
   expect(listing(folder)).toEqual(["results.json"]);
 });
 
-test("ids that look like paths, or like each other, each get a page in the feedback folder", async () => {
+test("ids that look like paths, or like each other, each get their own feedback page", async () => {
   const ids = ["../up", "a/b", "a_b", "A_b", "CON", "..", "x".repeat(300), "学生 一"];
   const { folder } = await written(classOf(...ids), { formats: ["feedback"] });
   expect(listing(folder)).toEqual(["feedback", "results.json"]);

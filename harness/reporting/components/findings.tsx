@@ -92,7 +92,7 @@ const CounterexampleCard = ({ counterexample }: { counterexample: Counterexample
   </section>
 );
 
-/** A submission's verdict and what explains it. It shows all that `view` holds, and hides nothing. */
+/** A submission's verdict and what explains it. It shows whatever `view` holds. */
 export function Findings({ view }: { view: SubmissionView }): VNode {
   const featured = featuredFailure(view.cases);
   // The submission's message repeats that of its first failure.

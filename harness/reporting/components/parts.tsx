@@ -22,7 +22,7 @@ export const Meter = ({ part, whole }: { part: number; whole: number }): VNode =
   <span class="meter" aria-hidden="true" style={barStyle(part, whole)} />
 );
 
-/** A name from the record. It stays on one line, and its direction cannot turn the text around it. */
+/** A name from the record. It stays on one line, and keeps its writing direction to itself. */
 export const Name = ({ text }: { text: string }): VNode => <bdi>{showOnOneLine(text)}</bdi>;
 
 export const Message = ({ text }: { text: string }): VNode | null =>

@@ -1,5 +1,5 @@
 // A case is shown as a list of panels: its command line, its input, a diff and so on. This file
-// chooses them from the fields that are there, and the pages, the terminal and plain text draw them.
+// chooses them from the fields that are there. The pages, the terminal and plain text draw them.
 import { showSize } from "../../common/units.ts";
 import type { CaseRecord, Counterexample, Diff, Excerpt, ShownFile } from "../../record/schema.ts";
 import { isCut } from "./diff-rows.ts";
@@ -55,7 +55,7 @@ const panelUnlessEmpty = (
 ): TextPanel[] => (excerpt?.text ? [panel(type, label, excerpt)] : []);
 
 function filePanel({ name, binaryBytes, ...excerpt }: ShownFile): TextPanel {
-  const label = `Given file ${name}`;
+  const label = `Given file: ${name}`;
   if (binaryBytes === undefined) return panel("data", label, excerpt);
   const placeholder = `(not text: ${showSize(binaryBytes)})`;
   return { type: "data", label, excerpt: { text: "" }, placeholder };

@@ -10,7 +10,7 @@ export const shows = (read) => expect.poll(read, { timeout: 60_000, interval: 20
 export const textsOf = async (locator) =>
   (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
 
-/** Tests that get `open(folder, address, options)`. Each fails on a console message, a dialog or a request. */
+/** Tests with `open(folder, address, options)`. A console message, dialog or request fails them. */
 export function describeInChromium(title, body) {
   describeIf(chromiumPath, noChromium, title, () => {
     let browser: Browser;

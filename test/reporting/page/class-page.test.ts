@@ -16,7 +16,7 @@ describeInChromium("the class page", (open) => {
     ({ folder } = await written(smallClass));
   });
 
-  test("the grid gives every verdict and score in words, with late marks and raw scores", async () => {
+  test("the grid gives verdicts and scores in words, with late marks and raw scores", async () => {
     const page = await open(folder);
     expect(await textsOf(page.locator(".grid tbody tr"))).toEqual([
       "student-01 AC 100 AC 100 200 / 200",
@@ -49,7 +49,7 @@ describeInChromium("the class page", (open) => {
     await names(page).toEqual(["student-03", "student-02"]);
   });
 
-  test("one click on a WA shows its diff, with the first difference marked and white space visible", async () => {
+  test("one click on a WA shows its diff, the difference marked and spaces visible", async () => {
     const page = await open(folder);
     await page.locator(".cell.WA").first().click();
     await text(page, ".failure .diff tbody tr").toBe("1 ok 1 ok | 2 − 1·2·3 2 + 1→2·3");
@@ -76,7 +76,7 @@ describeInChromium("the class page", (open) => {
     await text(page).toMatch(/Compile error.*Compiler messages max\.c:1: error: no ‘x’/);
   });
 
-  test("a problem has its statement, pass rate, distribution, most-failed cases and mistakes", async () => {
+  test("a problem has a statement, pass rate, distribution, failed cases and mistakes", async () => {
     const page = await open(folder);
     await page.locator(".problem-card").first().click();
     await text(page, ".statement strong").toBe("two");
@@ -110,7 +110,7 @@ describeInChromium("the class page", (open) => {
     await text(page, ".notices").toBe("a/sum: B.java was run | c: a stray file");
   });
 
-  test("the keyboard alone finds a submission, opens a case, and steps through the filtered students", async () => {
+  test("the keyboard alone opens a submission and a case, and steps through students", async () => {
     const page = await open(folder, "index.html#show=WA");
     await page.keyboard.press("/");
     await page.keyboard.type("student-0");
@@ -181,7 +181,7 @@ describeInChromium("the class page", (open) => {
     await text(await open(copy.folder, wrongAnswer)).toContain("is damaged");
   });
 
-  test("a feedback page needs no script to show scores, adjustments, samples and the small input", async () => {
+  test("a feedback page needs no script for scores, samples and the small input", async () => {
     const page = await open(folder, "feedback/student-02.html", { javaScriptEnabled: false });
     await page.locator("summary", { hasText: "sample/1" }).click();
     await text(page).toMatch(

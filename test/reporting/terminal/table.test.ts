@@ -12,7 +12,7 @@ const small = recordOf([
   result("学生", "JE", { problem: "max", message: "g++ is not installed" }),
 ]);
 
-test("the table has verdicts, scores, totals and pass rates, in line also after wide letters", () => {
+test("the table has verdicts, scores, totals and pass rates, in line after wide letters", () => {
   expect(linesOf(renderSummary(small))).toEqual([
     "Week 1: 2 students, 2 problems",
     "",
