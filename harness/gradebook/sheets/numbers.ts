@@ -4,7 +4,7 @@
  */
 export function readingsOf(cell: string): number[] {
   const text = cell.replace(/\s*(points?|pts?)$/i, "").replace(/(?<=\d)[ '’](?=\d{3})/g, "");
-  if (/^\d(\.\d+)?E\+?\d$/i.test(text)) return [Number(text)];
+  if (/^\d(\.\d+)?E\+?\d{1,2}$/i.test(text)) return [Number(text)];
   const readings = [
     { thousands: ",", form: /^(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?$/ },
     { thousands: ".", form: /^(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?$/ },
