@@ -1,4 +1,5 @@
-// An installation from git with scripts turned off has no dist/. It may also be read-only, so a copy is built in the cache.
+// An installation from git with scripts turned off has no dist/. It may also be read-only,
+// so a copy is built in the cache.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {

@@ -14,13 +14,15 @@ import {
 import { buildPage } from "./build-page.ts";
 import { licenceNotice, licenceNotices } from "./licences.ts";
 
-/** Of the source that can decide a verdict. */
+/** The source that can decide a verdict. */
+const JUDGING_FOLDERS = [
+  ...["distributed", "kattis", "grading", "checking", "submissions", "languages", "course"],
+  ...["programs", "syntax", "sandbox", "kit", "common"],
+];
+
 function sourceHash(): string {
   const hash = createHash("sha256");
-  const files = globSync(
-    "harness/{distributed,kattis,grading,checking,submissions,languages,course,programs,syntax,sandbox,kit,common}/**",
-    { nodir: true },
-  );
+  const files = globSync(`harness/{${JUDGING_FOLDERS.join(",")}}/**`, { nodir: true });
   for (const file of files.sort()) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 16);
 }

@@ -1,13 +1,14 @@
 import { posix } from "node:path";
+import { MIB } from "../common/units.ts";
 import { listed } from "../common/words.ts";
-import { findDataFiles, sizeOf } from "./data-files.ts";
+import { type DataSearch, findDataFiles, sizeOf } from "./data-files.ts";
 import { folderAndAncestors, isInFolder, relativeTo } from "./names.ts";
 import type { ProgramFile, ProgramFiles } from "./program.ts";
 import type { FileTree } from "./tree.ts";
 
 /** Names by which a script finds its own folder, and with it the files that lie beside it. */
 const OWN_FOLDER_NAMES = ["__file__", "__dirname", "dirname", "fileURLToPath", "URL"];
-const MOST_BYTES_BESIDE_SOURCE = 1 << 20;
+const MOST_BYTES_BESIDE_SOURCE = MIB;
 
 /** Names the files from the deepest folder that holds them all. */
 export function asProgram(files: ProgramFile[], entry?: ProgramFile): ProgramFiles {
@@ -47,15 +48,15 @@ function otherStartsGuess(files: ProgramFile[], entry: ProgramFile, tree: FileTr
   return [`The program was started from ${entry.name}, though there is also a main in ${names}.`];
 }
 
-/** A program of the given source files, with the data files that they name. */
+/** A program of the given source files, with the data files that they may open. */
 export function assembleProgram(
   { files, entry }: { files: ProgramFile[]; entry?: ProgramFile | undefined },
-  tree: FileTree,
-  mayBeData: (file: ProgramFile) => boolean,
+  dataSearch: DataSearch,
 ): ProgramFiles {
+  const { tree } = dataSearch;
   const home = posix.dirname((entry ?? files[0])?.name ?? "");
   const sourcePaths = new Set(files.map(({ path }) => path));
-  const { dataFiles, guesses } = findDataFiles(files, home, tree, mayBeData);
+  const { dataFiles, guesses } = findDataFiles(files, home, dataSearch);
   const findsOwnFolder = files.some((file) =>
     OWN_FOLDER_NAMES.some((name) => tree.outlineOf(file).names.has(name)),
   );

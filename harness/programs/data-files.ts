@@ -12,8 +12,11 @@ import type { FileTree } from "./tree.ts";
 const LONGEST_PATH = 255;
 export const SHORTEST_PREFIX = 3;
 
+const DATA_ENDING = /\.(txt|csv|tsv|dat|data|json|bin)$/i;
+const PAPERWORK = /^(readme|licen[cs]e|requirements|cmake|package|[jt]sconfig)/i;
+
 /** Only in a program that uses one of these is a string taken for a part of a file's name. */
-const FILE_OPENERS = [
+export const FILE_OPENERS = [
   ...["open", "fopen", "ifstream", "fstream", "File", "FileReader", "FileInputStream", "Files"],
   ...["Path", "listdir", "glob", "readFile", "readFileSync", "createReadStream", "Open"],
   ...["ReadFile", "read_to_string"],
@@ -33,9 +36,10 @@ function pathsIn(sources: ProgramFile[], tree: FileTree): Set<string> {
   );
   const paths = strings
     .filter((text) => text.length <= LONGEST_PATH && /[\p{L}\p{N}]/u.test(text))
+    .filter((text) => !/\p{Cc}/u.test(text))
     .map((text) => posix.normalize(text.normalize("NFC").replace(/\\+/g, "/")));
   // In `folder + "/words.txt"`, the slash does not start an absolute path.
-  return new Set(paths.map((path) => path.replace(/^\//, "")));
+  return new Set(paths.map((path) => path.replace(/^\/|\/$/g, "")));
 }
 
 /** The files in the folder `path`, or those whose names it starts, as "level%d.txt" does. */
@@ -69,41 +73,65 @@ function filesMeantBy(
   return firstFoundWithoutFolder(tree, home, [path]);
 }
 
-/** The files that a program's strings name, under the paths by which it would open them. */
+/** Where a program's data files are looked for. */
+export interface DataSearch {
+  tree: FileTree;
+  mayBeData(file: ProgramFile): boolean;
+  /** Others' files may lie beside the program, so only those that it names are taken. */
+  isSharedFolder?: boolean;
+}
+
+/** A program that opens files may need such a one without naming it: it may ask for the name. */
+export const looksLikeData = ({ name }: ProgramFile): boolean =>
+  DATA_ENDING.test(name) && !PAPERWORK.test(posix.basename(name)) && !isSavedSample(name);
+
+function wantedFiles(sources: ProgramFile[], home: string, search: DataSearch): ProgramFile[] {
+  const { tree, mayBeData, isSharedFolder } = search;
+  const opensFiles = sources.some((file) =>
+    FILE_OPENERS.some((name) => tree.outlineOf(file).names.has(name)),
+  );
+  const named = [...pathsIn(sources, tree)].flatMap((path) =>
+    filesMeantBy(path, home, tree, opensFiles),
+  );
+  const namedPaths = new Set(named.map(({ path }) => path));
+  const beside = (opensFiles && !isSharedFolder ? tree.filesIn(home) : [])
+    .filter((file) => looksLikeData(file) && !namedPaths.has(file.path))
+    .map((file) => ({ ...file, name: posix.basename(file.name) }));
+  const wanted = [...named, ...beside]
+    .filter((file) => !isCompiled(file.name) && !isClutter(posix.basename(file.name)))
+    .filter(mayBeData);
+  // A name cannot be both a file's and a folder's.
+  const folders = new Set(wanted.flatMap(({ name }) => folderAndAncestors(posix.dirname(name))));
+  const byName = new Map(wanted.map((file) => [file.name, file]));
+  return [...byName.values()].filter(({ name }) => !folders.has(name));
+}
+
+/** The files that a program in `home` may open, under the paths by which it would. */
 export function findDataFiles(
   sources: ProgramFile[],
   home: string,
-  tree: FileTree,
-  mayBeData: (file: ProgramFile) => boolean,
+  search: DataSearch,
 ): { dataFiles: ProgramFile[]; guesses: string[] } {
-  const outlines = sources.map(tree.outlineOf);
-  const opensFiles = outlines.some(({ names }) => FILE_OPENERS.some((name) => names.has(name)));
-  const readsInput = outlines.some((outline) => outline.readsInput);
-  const named = [...pathsIn(sources, tree)]
-    .flatMap((path) => filesMeantBy(path, home, tree, opensFiles))
-    .filter((file) => !isCompiled(file.name) && !isClutter(posix.basename(file.name)))
-    .filter(mayBeData);
-
+  const readsInput = sources.some((file) => search.tree.outlineOf(file).readsInput);
   const dataFiles: ProgramFile[] = [];
   const leftOut: string[] = [];
   let bytes = 0;
   function reasonToLeaveOut(file: ProgramFile): string | undefined {
     if (file.name.startsWith("../")) return "it is opened outside the working folder";
     if (readsInput && isSavedSample(file.name)) return "it looks like a saved input or output";
-    const fits =
-      dataFiles.length < dataLimits.files && bytes + sizeOf(file) <= dataLimits.totalMiB * MIB;
-    return fits
-      ? undefined
-      : `over ${dataLimits.files} files or ${dataLimits.totalMiB} MiB of data`;
+    const { files: mostFiles, totalMiB } = dataLimits;
+    const fits = dataFiles.length < mostFiles && bytes + sizeOf(file) <= totalMiB * MIB;
+    return fits ? undefined : `over ${mostFiles} files or ${totalMiB} MiB of data`;
   }
-  for (const file of new Map(named.map((file) => [file.name, file])).values()) {
+  for (const file of wantedFiles(sources, home, search)) {
     const reason = reasonToLeaveOut(file);
-    if (reason) leftOut.push(`${file.name} (${reason})`);
-    else {
-      dataFiles.push(file);
-      bytes += sizeOf(file);
+    if (reason) {
+      leftOut.push(`${file.name} (${reason})`);
+      continue;
     }
+    dataFiles.push(file);
+    bytes += sizeOf(file);
   }
-  const guess = `Handed in and named in the program, but not given to it: ${listed(leftOut)}.`;
+  const guess = `Handed in, but not given to the program: ${listed(leftOut)}.`;
   return { dataFiles, guesses: leftOut.length > 0 ? [guess] : [] };
 }

@@ -90,7 +90,8 @@ export function findProgram(
     !isCode(file.name, endings) && !offLimits.some((other) => isWithin(other, file.path));
   if (home !== target) {
     const entry = inTree(target);
-    return assembleProgram({ files: withCompanions(entry, tree), entry }, tree, mayBeData);
+    const files = withCompanions(entry, tree);
+    return assembleProgram({ files, entry }, { tree, mayBeData, isSharedFolder: true });
   }
 
   const files = contentsOf(target).files.map((file) => inTree(file.path));
@@ -101,7 +102,7 @@ export function findProgram(
     isRival: () => false,
   });
   if ("choices" in found) throw noSingleProgram(target, found.choices, endings);
-  const program = assembleProgram(found, tree, mayBeData);
+  const program = assembleProgram(found, { tree, mayBeData });
   const usedPaths = new Set(found.files.map((file) => file.path));
   const unused = writtenSources(files, endings).filter((file) => !usedPaths.has(file.path));
   return withGuesses(

@@ -10,7 +10,7 @@ function needsIPython(script: ProgramFile, tree: FileTree): boolean {
   return !runsCode || names.has("get_ipython") || cellAsPython(tree.textOf(script), 0).hasMagic;
 }
 
-/** Of sum.ipynb and sum.py, the one that is not judged: the notebook, unless the script needs it. */
+/** Of sum.ipynb and sum.py, the one that is not judged: the notebook, if the script can run. */
 function unusedTwins(sources: ProgramFile[], tree: FileTree): ProgramFile[] {
   return sources
     .filter(({ name }) => isNotebook(name))

@@ -29,7 +29,7 @@ export class Collector {
   #itemCount = 0;
   #faultCount = 0;
   readonly #archives: Archive[] = [];
-  /** Pictures, documents and large files by path. They are unpacked only if a program names them. */
+  /** Pictures, documents and large files, by path. They are unpacked only for a program. */
   readonly #packed = new Map<string, FileItem>();
   readonly #endings: SourceEndings;
   readonly #options: UnpackOptions;

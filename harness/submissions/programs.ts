@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { asProgram, assembleProgram, withGuesses } from "../programs/assemble.ts";
 import { withCompanions } from "../programs/companions/index.ts";
 import { withFewerCopyMarks } from "../programs/copy-marks.ts";
-import { SHORTEST_PREFIX } from "../programs/data-files.ts";
+import { FILE_OPENERS, looksLikeData, SHORTEST_PREFIX } from "../programs/data-files.ts";
 import { programInFolder } from "../programs/folder.ts";
 import { isCode, isHeader, isInFolder, stemOf } from "../programs/names.ts";
 import type { ProgramFile } from "../programs/program.ts";
@@ -46,7 +46,9 @@ export function programFinder(
   function standsAlone(file: ProgramFile): boolean {
     if (files.length === 1) return true;
     const text = tree.textOf(file).normalize("NFC").toLowerCase();
+    const mayOpenFiles = FILE_OPENERS.some((name) => text.includes(name.toLowerCase()));
     const mayBePart = (other: ProgramFile): boolean => {
+      if (mayOpenFiles && looksLikeData(other)) return true;
       const isData = mayBeData(other) && !MANIFEST.test(other.name);
       return isData || isRival(other) ? couldName(text, other, isData) : true;
     };
@@ -61,7 +63,10 @@ export function programFinder(
 
   function startedFrom(entry: ProgramFile, parts: ProgramFile[] = []): Candidate {
     const all = withCompanions(entry, tree, isRival, parts);
-    return { ...alone(entry), program: assembleProgram({ files: all, entry }, tree, mayBeData) };
+    return {
+      ...alone(entry),
+      program: assembleProgram({ files: all, entry }, { tree, mayBeData }),
+    };
   }
 
   /** The programs that `part` belongs to, where it is not one by itself. */
@@ -95,7 +100,7 @@ export function programFinder(
       return found.choices.map((file) => (areMany ? alone(file) : startedFrom(file)));
     }
     const origin = found.entry?.name ?? posix.join(folder, "/");
-    const program = assembleProgram(found, tree, mayBeData);
+    const program = assembleProgram(found, { tree, mayBeData });
     return [{ origin, upload: found.files[0]?.upload, program }];
   }
 

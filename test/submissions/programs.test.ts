@@ -202,9 +202,14 @@ describe("data files", () => {
       { "sum.py": 'open("data/k.txt")', "k-1.txt": "1" },
       { "data/k.txt": "1" },
     ],
+    [
+      "by the input",
+      { "sum.py": "open(input())", "k.csv": "1", "README.txt": "" },
+      { "k.csv": "1" },
+    ],
     ["as a picture", { "sum.py": 'open("a.png")', "a.png": "\0\x01" }, { "a.png": "\0\x01" }],
   ])("come along when named %s, and others do not", async (_, files, expected) => {
-    const { sum } = await handedIn({ ...files, "notes.txt": "", "max.py": 'open("notes.txt")' });
+    const { sum } = await handedIn({ ...files, "notes.md": "", "max.py": 'open("notes.md")' });
     expect(dataOf(sum)).toEqual(expected);
   });
 
@@ -223,6 +228,11 @@ describe("data files", () => {
     const { sum } = await handedIn({ "sum.py": `open("${name}"); input()`, [name]: content });
     expect(sum.dataFiles).toBeUndefined();
     expect(sum.guesses).toEqual([expect.stringContaining(reason)]);
+  });
+
+  test("do not set apart two copies of a program that opens none", async () => {
+    const { sum } = await handedIn({ "sum.py": "print('notes')", "notes.txt": "mine" });
+    expect([sum.dataFiles, sum.guesses]).toEqual([undefined, undefined]);
   });
 
   test("are never the course's, or another student's", () => {

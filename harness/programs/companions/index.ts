@@ -5,7 +5,7 @@ import type { FileTree } from "../tree.ts";
 import { familyOf } from "./families.ts";
 import type { CompanionSearch } from "./finder.ts";
 
-/** `entry` and any `parts`, then the files that they import, include or name, and theirs in turn. */
+/** `entry`, any `parts`, the files that they import, include or name, and theirs in turn. */
 export function withCompanions(
   entry: ProgramFile,
   tree: FileTree,

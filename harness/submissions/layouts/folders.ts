@@ -3,8 +3,11 @@ import { isContainer, isZip, withoutZipEnding } from "../items.ts";
 import type { Item } from "../types.ts";
 import type { Claim, Layout, LayoutContext } from "./layout.ts";
 
-const PROJECT_FOLDER =
-  /^(src|source|lib|include|tests?|docs?|bin|build|dist|out|target|scripts|solutions?|starter|examples?|samples?|utils?)$/i;
+const PROJECT_FOLDERS = new Set([
+  ...["src", "source", "lib", "include", "test", "tests", "doc", "docs", "bin", "build", "dist"],
+  ...["out", "target", "scripts", "solution", "solutions", "starter", "example", "examples"],
+  ...["sample", "samples", "util", "utils"],
+]);
 const SEARCH_DEPTH = 8;
 
 export const isSourceItem = (item: Item, { endings }: LayoutContext): boolean =>
@@ -17,12 +20,12 @@ export function holdsSource(item: Item, context: LayoutContext, depth = 0): bool
   );
 }
 
-/** The folders and zips that look like one student's work each, and not like a part of one project. */
+/** The folders and zips that look like one student's work each, and not like parts of a project. */
 export const studentFolders = (items: Item[], context: LayoutContext): Item[] =>
   items.filter(
     (item) =>
       isContainer(item) &&
-      !PROJECT_FOLDER.test(item.name) &&
+      !PROJECT_FOLDERS.has(item.name.toLowerCase()) &&
       context.names.named(item.name).length === 0 &&
       holdsSource(item, context),
   );

@@ -20,7 +20,7 @@ const metadata = z.record(
 const isSubmission = ({ kind, name }: Item): boolean =>
   kind === "folder" && /^submission_\d+$/.test(name);
 
-/** The file also holds every test's output for every attempt, and may be far too large to parse whole. */
+/** The file also holds the tests' output for every attempt, and may be too large to parse whole. */
 async function submittersPart(path: string): Promise<string> {
   const kept: string[] = [];
   let fieldIndent: number | undefined;
@@ -94,8 +94,8 @@ export const gradescope: Layout = {
       const people = entry && entry[":submitters"].length > 0 ? entry[":submitters"] : [{}];
       const fallback = (index: number): string =>
         index === 0 ? item.name : `${item.name}-${index + 1}`;
-      return people.map((each, index) => ({
-        student: identityOf(each, fallback(index), unusableSids),
+      return people.map((person, index) => ({
+        student: identityOf(person, fallback(index), unusableSids),
         name: ".",
         attempt: item.name,
       }));

@@ -4,7 +4,7 @@ import type { Identity, Item } from "../types.ts";
 /** Whose a file or folder at the top of a download is. */
 export interface Claim {
   student: Identity;
-  /** What the student called it: "." for a folder that the system made, and left out for a receipt. */
+  /** What the student called it: "." for a folder that the system made, none for a receipt. */
   name?: string;
   late?: boolean;
   upload?: number;

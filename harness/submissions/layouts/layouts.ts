@@ -9,7 +9,7 @@ import type { Layout } from "./layout.ts";
 import { moodle } from "./moodle.ts";
 import { single } from "./single.ts";
 
-/** The first that recognises a download is used, so those with the most telling names come first. */
+/** The first that recognises a download is used, so the most telling names come first. */
 export const layouts = {
   moodle,
   blackboard,
@@ -25,7 +25,7 @@ export type LayoutName = keyof typeof layouts;
 export const layoutNames = Object.keys(layouts) as LayoutName[];
 
 export function checkLayout(name: string): LayoutName {
-  const known = layoutNames.find((each) => each === name.toLowerCase());
+  const known = layoutNames.find((layout) => layout === name.toLowerCase());
   if (known) return known;
   throw new CourseError({
     file: "--layout",

@@ -34,7 +34,7 @@ export function codePageOfNames(names: Buffer[]): string {
   return uncertain || /[^\0-\x7f][a-z]/.test(guessed) ? "cp850" : encoding;
 }
 
-/** Split only once decoded: in Shift-JIS and Big5 the byte of a backslash may be half a character. */
+/** Takes a decoded name: in Shift-JIS and Big5 the byte of a backslash may be half a character. */
 export const partsOf = (name: string): string[] =>
   name
     .normalize("NFC")

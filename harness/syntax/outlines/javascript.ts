@@ -44,7 +44,7 @@ const readsDescriptorZero = (call: SyntaxNode): boolean =>
   firstArgument(call)?.text === "0" &&
   /read(File)?Sync$/.test(fieldText(call, "function")[0] ?? "");
 
-/** For JavaScript and TypeScript. `imports` are the specifiers of import and require, as written. */
+/** For JavaScript and TypeScript. `imports` are the specifiers of import and require. */
 export const outlineJavaScript: Outliner = (root) => {
   const names = new Set(
     textsOf(root, [
