@@ -3,7 +3,7 @@ import { grade } from "../support/cli.ts";
 import { cProgram, verdictsOf } from "../support/courses.ts";
 import { folderWith } from "../support/files.ts";
 
-// Quick cases run in series inside the launcher. Each way to fail, in the midst of one, must reach its own case.
+// Each way to fail, in the midst of many quick cases, must reach its own case.
 const slips = {
   20: ["WA", "b++;"],
   21: ["WA", "return 0;"],
