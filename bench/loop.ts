@@ -55,11 +55,15 @@ function writeClass(course: string, work: Work): void {
   }
 }
 
-/** Times `grade` in turn with a shell loop that only compiles and runs the same programs, both on two jobs. */
+/**
+ * Times `grade` in turn with a shell loop that only compiles and runs the same programs, both on
+ * two jobs.
+ */
 export function againstLoop(work: Work, { rounds, peer }: LoopOptions): Promise<void> {
   return inScratch(async (course) => {
     writeClass(course, work);
-    // The interpreter itself: a version manager's script would slow the loop, and flatter the judge.
+    // The interpreter itself: a version manager's script would slow the loop, and flatter the
+    // judge.
     const python =
       work.ending === "py"
         ? (await execa("python3", ["-c", "import sys; print(sys.executable)"])).stdout

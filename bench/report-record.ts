@@ -45,7 +45,9 @@ function problemOf(id: string, caseCount: number): ProblemRecord {
   };
 }
 
-/** A real program with most of its words renamed and comments added, so that no two compress to one. */
+/**
+ * A real program with most of its words renamed and comments added, so that no two compress to one.
+ */
 function ownVersion(program: string, random: Random): string {
   const names = new Map(program.match(/\b[a-z]\w{5,}/g)?.map((name) => [name, word(random)]));
   const comments = random.array(
@@ -121,7 +123,9 @@ function resultOf(student: string, problem: ProblemRecord, programs: string[]): 
   return { ...result, cases, score: 100 * Math.min(1, firstFailure / cases.length) };
 }
 
-/** A made-up class on the five bundled problems. Every source and every wrong output is different. */
+/**
+ * A made-up class on the five bundled problems. Every source and every wrong output is different.
+ */
 export function syntheticRecord(studentCount: number, caseCount: number): GradeRecord {
   const problems = problemIds.map((id) => problemOf(id, caseCount));
   const students = Array.from({ length: studentCount }, (_, index) => ({

@@ -17,7 +17,10 @@ async function timed(step: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
-/** In a new browser context, so nothing is cached. The page counts as usable once it has answered a search. */
+/**
+ * In a new browser context, so nothing is cached. The page counts as usable once it has answered a
+ * search.
+ */
 async function visit(
   browser: Browser,
   path: string,

@@ -55,7 +55,8 @@ const showRange = (sorted: number[]): string =>
   `${sorted[0]} to ${sorted.at(-1)} ms, median ${median(sorted)}`;
 
 async function besideBusyLoops(count: number, step: () => Promise<void>): Promise<void> {
-  // Each in a session of its own, as the launchers are: some kernels share the cores out by session.
+  // Each in a session of its own, as the launchers are: some kernels share the cores out by
+  // session.
   const loops = Array.from({ length: count }, () =>
     execa(process.execPath, ["-e", BUSY_LOOP], { detached: true, stdio: "ignore", reject: false }),
   );

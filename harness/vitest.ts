@@ -12,7 +12,10 @@ function testThatPassesUnless(name: string, failure: string | false): void {
   });
 }
 
-/** Declares a vitest test for each case of a submission's problem. A failing one shows the judge's diff. */
+/**
+ * Declares a vitest test for each case of a submission's problem. A failing one shows the judge's
+ * diff.
+ */
 export function testSubmission(file: string, options: SubmissionOptions = {}): void {
   describe(file, async () => {
     const {
@@ -22,7 +25,9 @@ export function testSubmission(file: string, options: SubmissionOptions = {}): v
     if (!result || !problem) return;
     if (result.cases.length === 0)
       testThatPassesUnless("builds", renderSubmission(result, problem));
-    for (const each of result.cases)
-      testThatPassesUnless(each.name, each.verdict !== "AC" && renderCaseFailure(each, problem));
+    for (const caseResult of result.cases) {
+      const failure = caseResult.verdict !== "AC" && renderCaseFailure(caseResult, problem);
+      testThatPassesUnless(caseResult.name, failure);
+    }
   });
 }

@@ -15,9 +15,8 @@ export function reportFailure(error: unknown): number {
     return error.exitCode;
   }
   if (!(error instanceof CourseError)) {
-    tell(
-      `casejudge itself failed. Please report this:\n${safeText(error instanceof Error ? (error.stack ?? error.message) : String(error))}`,
-    );
+    const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    tell(`casejudge itself failed. Please report this:\n${safeText(trace)}`);
     return EXIT.judgeError;
   }
   const { faults } = error;
@@ -28,9 +27,7 @@ export function reportFailure(error: unknown): number {
       ),
     );
   }
-  if (faults.length > 1)
-    tell(
-      `\n${counted(faults.length, "fault")}${faults.length > FAULT_LIMIT ? `; the first ${FAULT_LIMIT} are shown` : ""}.`,
-    );
+  const leftOut = faults.length > FAULT_LIMIT ? `; the first ${FAULT_LIMIT} are shown` : "";
+  if (faults.length > 1) tell(`\n${counted(faults.length, "fault")}${leftOut}.`);
   return EXIT.brokenCourse;
 }

@@ -31,7 +31,7 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 
 export const commaList = (value: string, earlier: string[] = []): string[] => [
   ...earlier,
-  ...value.split(",").map((each) => each.trim()),
+  ...value.split(",").map((item) => item.trim()),
 ];
 
 export const withJudgeFlags = (command: Command): Command =>
@@ -54,7 +54,7 @@ export const withJudgeFlags = (command: Command): Command =>
     .option("--encoding <name>", "the code page of files that are not Unicode")
     .option("--json", "print the result as JSON");
 
-/** As from an unset shell variable. Taken as a path, it would mean the current folder, or no file at all. */
+/** An unset shell variable gives "", which as a path would mean the current folder or no file. */
 export function refuseEmptyValues(command: Command): void {
   const empty = command.options.find((option) =>
     [command.getOptionValue(option.attributeName())].flat().includes(""),
@@ -62,7 +62,9 @@ export function refuseEmptyValues(command: Command): void {
   if (empty) command.error(`error: option '${empty.flags}' cannot be empty`);
 }
 
-/** For messages that quote the command line, where a Redis URL may have landed in the wrong place. */
+/**
+ * For messages that quote the command line, where a Redis URL may have landed in the wrong place.
+ */
 export const withoutPasswords = (text: string): string =>
   text.replace(/(rediss?:\/*).*@/gi, "$1***@");
 

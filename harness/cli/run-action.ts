@@ -29,7 +29,8 @@ async function runOnce(file: string, flags: RunFlags): Promise<number> {
     }),
   );
   if (flags.out) await writeReports(record, flags.out);
-  const [[result], [problem]] = [record.results, record.problems];
+  const [result] = record.results;
+  const [problem] = record.problems;
   const notices = renderNotices({ ...record, results: [] });
   if (notices) tell(`${notices}\n`);
   if (flags.json) await printPieces(recordFile(record).content);

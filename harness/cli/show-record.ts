@@ -42,12 +42,10 @@ export async function showRecord(record: GradeRecord, flags: RecordFlags): Promi
   const shown = isOnGitHub ? publicRecord(record) : record;
   const hasPage = !flags.format || flags.format.includes("html");
   const placeOf = (name: string): string => safeName(shownPath(join(flags.out, name)));
+  const reports = placeOf(hasPage ? classPageName : "");
   const sheet = flags.gradebook ? `\nGradebook to upload: ${placeOf(gradebookName)}` : "";
   if (flags.json) await printPieces(recordFile(shown).content);
-  else
-    print(
-      `${renderSummary(shown, layout())}\n\nReports: ${placeOf(hasPage ? classPageName : "")}${sheet}`,
-    );
+  else print(`${renderSummary(shown, layout())}\n\nReports: ${reports}${sheet}`);
   const older = olderReports(flags.out, flags.format, flags.gradebook !== undefined);
   if (older.length > 0)
     tell(`Not from this run, and left in ${safeName(flags.out)}: ${older.join(", ")}`);

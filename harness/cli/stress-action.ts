@@ -29,12 +29,15 @@ function parseBudget(text: string): number {
 }
 
 function render({ counterexample, tries, seed }: StressResult): string {
-  if (!counterexample)
-    return `No failure in ${counted(tries, "input")} (seed ${seed}). A larger --budget looks further.`;
+  const tried = counted(tries, "input");
+  if (!counterexample) {
+    return `No failure in ${tried} (seed ${seed}). A larger --budget looks further.`;
+  }
   const { bytes, firstBytes, fullyShrunk, path = "" } = counterexample;
   return joinNonEmpty([
     `${renderCounterexample(counterexample)}\n`,
-    `Tried ${counted(tries, "input")}. The first failure had ${showSize(firstBytes)}; this one has ${showSize(bytes)}.`,
+    `Tried ${tried}. The first failure had ${showSize(firstBytes)}; ` +
+      `this one has ${showSize(bytes)}.`,
     !fullyShrunk &&
       `The budget ended first: --seed ${seed} with a larger --budget shrinks it further.`,
     `Wrote ${safeName(path)}`,

@@ -19,17 +19,24 @@ export const layout = (): { columns: number | undefined } => ({
   columns: process.stdout.columns || undefined,
 });
 
+/** A shell reports a death by signal N as this plus N. */
+const SIGNAL_STATUS_BASE = 128;
+const SIGNAL_ECHO_MS = 1000;
+
 export class Interrupted extends Error {
   override readonly name = "Interrupted";
   readonly exitCode: number;
 
   constructor(signal: NodeJS.Signals) {
     super("Interrupted. Finished work is saved: run the command again to go on.");
-    this.exitCode = 128 + constants.signals[signal];
+    this.exitCode = SIGNAL_STATUS_BASE + constants.signals[signal];
   }
 }
 
-/** Gives `work` the library's options for these flags, with a progress line, and a signal that Ctrl-C aborts. */
+/**
+ * Gives `work` the library's options for these flags, with a progress line, and a signal that
+ * Ctrl-C aborts.
+ */
 export async function withTerminal<T>(
   flags: JudgeFlags,
   work: (options: JudgeOptions) => Promise<T>,
@@ -37,9 +44,9 @@ export async function withTerminal<T>(
   const controller = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => {
     controller.abort(new Interrupted(signal));
-    // A later Ctrl-C ends the process at once. Not yet: npm passes the first one on again, and execa raises a signal
-    // anew if it finds no listener for it.
-    setTimeout(() => process.off(signal, interrupt), 1000).unref();
+    // A second Ctrl-C ends the process at once. The listener stays a moment longer, because npm
+    // passes the first one on again, and execa raises a signal anew if nothing listens for it.
+    setTimeout(() => process.off(signal, interrupt), SIGNAL_ECHO_MS).unref();
   };
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
   for (const signal of signals) process.on(signal, interrupt);

@@ -4,7 +4,10 @@ import { type GeneratedFile, planFiles, writeCase } from "../grading/kinds/run/c
 import { openCourse, withCourseEngine } from "../inputs/open-course.ts";
 import type { CourseOptions } from "../inputs/options.ts";
 
-/** Writes the generators' inputs and the references' answers as files. One that differs is replaced only with `force`. */
+/**
+ * Writes the generators' inputs and the references' answers as files. One that differs is replaced
+ * only with `force`.
+ */
 export async function generateCourse(
   path: string,
   options: CourseOptions & { force?: boolean | undefined },

@@ -46,7 +46,10 @@ function readShard(path: string, out: string | undefined): ShardRecord[] {
     : refuse(path, "is a whole record, not a shard", "Leave it out, or grade with --shard.");
 }
 
-/** Joins the records of `grade --shard`. Each path is a results.json, or a folder with such files anywhere below it. */
+/**
+ * Joins the records of `grade --shard`. Each path is a results.json, or a folder with such files
+ * anywhere below it.
+ */
 export async function mergeShards(
   paths: readonly string[],
   options: MergeOptions = {},

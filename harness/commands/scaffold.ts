@@ -62,7 +62,10 @@ function exampleCourse(): NewFiles {
   return files.set(".gitignore", gitignore(generated.map((folder) => `/${folder}secret/`)));
 }
 
-/** Writes a working course into a folder that holds none: one small problem, or with `examples` the bundled ones. */
+/**
+ * Writes a working course into a folder that holds none: one small problem, or with `examples` the
+ * bundled ones.
+ */
 export function initCourse(
   folder: string,
   { examples = false }: { examples?: boolean | undefined } = {},

@@ -9,7 +9,7 @@ import {
 } from "../authoring/stress/stress-program.ts";
 import { CourseError, codeOf } from "../common/errors.ts";
 import { shownPath, writeFileAtomically } from "../common/files.ts";
-import { checkShape } from "../course/yaml.ts";
+import { checkShape } from "../course/shape.ts";
 import { rulesFor } from "../grading/kinds/run/gather.ts";
 import { withCourseEngine } from "../inputs/open-course.ts";
 import { findProgramFor, openProblem } from "../inputs/open-problem.ts";
@@ -83,7 +83,10 @@ async function blamingProgram(file: string, step: () => Promise<Stressed>): Prom
   }
 }
 
-/** Runs a source file, or a folder that holds one program, against the reference, and shrinks the first failure. */
+/**
+ * Runs a source file, or a folder that holds one program, against the reference, and shrinks the
+ * first failure.
+ */
 export async function stressSubmission(
   file: string,
   options: StressOptions = {},

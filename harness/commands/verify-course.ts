@@ -135,8 +135,8 @@ function openCourseOrProblem(path: string, options: VerifyOptions): Promise<Open
 }
 
 /**
- * Checks that a course, or a Kattis package, is sound. Rejects with a CourseError only if it cannot be read;
- * whatever is found by running its programs is in the result.
+ * Checks that a course, or a Kattis package, is sound. Rejects with a CourseError only if it cannot
+ * be read; whatever is found by running its programs is in the result.
  */
 export async function verifyCourse(
   path: string,

@@ -6,7 +6,10 @@ import { recordFileName } from "../reporting/formats/record.ts";
 import { writeViews } from "../reporting/write-reports.ts";
 
 export interface ViewOptions {
-  /** A results.json, the folder that holds it, or its course. By default the record is in `out`, or in ./reports. */
+  /**
+   * A results.json, the folder that holds it, or its course. By default the record is in `out`, or
+   * in ./reports.
+   */
   path?: string | undefined;
   /** Where the reports go. By default, beside the record. */
   out?: string | undefined;

@@ -9,7 +9,10 @@ import { Languages } from "../languages/languages.ts";
 export type { WorkerEvent };
 
 export interface WorkerOptions extends Pick<JudgeOptions, "jobs" | "sandbox"> {
-  /** Where cases, builds and verdicts are kept. By default, casejudge/worker in the user's cache folder. */
+  /**
+   * Where cases, builds and verdicts are kept. By default, casejudge/worker in the user's cache
+   * folder.
+   */
   cacheDir?: string | undefined;
   /** Stops the worker. Its unfinished jobs go to other workers. */
   signal?: AbortSignal | undefined;
@@ -26,7 +29,10 @@ function defaultCacheDir(): string {
   });
 }
 
-/** Judges for the coordinators at `url` until `signal` aborts. Rejects with a CourseError if Redis stays away. */
+/**
+ * Judges for the coordinators at `url` until `signal` aborts. Rejects with a CourseError if Redis
+ * stays away.
+ */
 export async function runWorker(url: string, options: WorkerOptions = {}): Promise<void> {
   const { jobs, sandbox, signal, cacheDir, onEvent = () => {} } = options;
   const { serve } = await import("../distributed/workers/serve.ts");

@@ -23,7 +23,9 @@ export function isBinary(path: string): boolean {
   return hasControlBytes(head) || !startsAsUtf8(head);
 }
 
-/** Whether an editor saved it as text. Other encodings than UTF-8 count only under a text's name. */
+/**
+ * Whether an editor saved it as text. Other encodings than UTF-8 count only under a text's name.
+ */
 export function holdsSavedText(path: string): boolean {
   if (!isBinary(path)) return true;
   if (!TEXT_ENDING.test(path)) return false;

@@ -4,8 +4,8 @@ import { isFile } from "../common/files.ts";
 import { readText } from "../common/text/decode.ts";
 import { fileInProblem, type Refuse, workingName } from "./case-list/paths.ts";
 import type { BuildRules } from "./course.ts";
+import { strictMap } from "./shape.ts";
 import { splitWords, text } from "./values.ts";
-import { strictMap } from "./yaml.ts";
 
 const FORM = "Give { command: make, program: NAME }, where NAME is the file that the build makes.";
 

@@ -17,41 +17,60 @@ export interface SavedForm {
   guess?: "clear" | "unclear";
 }
 
-/** Without the character that a cut may have split. */
+const LONGEST_CHARACTER_BYTES = 4;
+const UTF8_MARK = "efbbbf";
+
+const continuesCharacter = (byte = 0): boolean => (byte & 0b1100_0000) === 0b1000_0000;
+const isAscii = (byte = 0): boolean => byte < 0x80;
+
+/** Without the UTF-8 characters that the cuts at its two ends may have split. */
 function wholeCharacters(chunk: Buffer): Buffer {
-  let [start, end] = [0, chunk.length];
-  while (start < 3 && ((chunk[start] ?? 0) & 0xc0) === 0x80) start++;
-  while (end > chunk.length - 4 && (chunk[end - 1] ?? 0) > 0x7f) end--;
-  while (end > start && ((chunk[end] ?? 0) & 0xc0) === 0x80) end--;
+  let start = 0;
+  let end = chunk.length;
+  while (start < LONGEST_CHARACTER_BYTES - 1 && continuesCharacter(chunk[start])) start++;
+  while (end > chunk.length - LONGEST_CHARACTER_BYTES && !isAscii(chunk[end - 1])) end--;
+  while (end > start && continuesCharacter(chunk[end])) end--;
   return chunk.subarray(start, end);
 }
 
-/** Undefined for a file that is clean already, or is no text. With `guessing` off, an unknown code page stays as it is. */
+/** In any code page, whole lines hold whole characters. */
+function wholeLines(chunk: Buffer, isFirst: boolean): Buffer {
+  const start = isFirst ? 0 : chunk.indexOf(LF) + 1;
+  return chunk.subarray(start, chunk.lastIndexOf(LF) + 1 || undefined);
+}
+
+/** `foreign` is the first stretch that is not UTF-8. */
+function scan(path: string, head: Buffer): { hasCr: boolean; hasLf: boolean; foreign?: Buffer } {
+  if (head.length < SAMPLE_BYTES) {
+    const foreign = isUtf8(head) ? undefined : head;
+    return { hasCr: head.includes(CR), hasLf: head.includes(LF), foreign };
+  }
+  const found: ReturnType<typeof scan> = { hasCr: false, hasLf: false };
+  let isFirst = true;
+  for (const chunk of readChunks(path)) {
+    found.hasCr ||= chunk.includes(CR);
+    found.hasLf ||= chunk.includes(LF);
+    if (!found.foreign && !isUtf8(wholeCharacters(chunk))) {
+      // Copied, since the chunk's buffer is used again.
+      found.foreign = Buffer.from(wholeLines(chunk, isFirst));
+    }
+    isFirst = false;
+  }
+  return found;
+}
+
+/**
+ * Undefined for a file that is clean already, or is no text. With `guessing` off, an unknown code
+ * page stays as it is.
+ */
 export function savedFormOf(
   path: string,
   encoding: string | undefined,
   guessing: boolean,
 ): SavedForm | undefined {
   const head = readRange(path, 0, SAMPLE_BYTES);
-  let [hasCr, hasLf, isFirst] = [false, false, true];
-  let foreign: Buffer | undefined;
-  const isWhole = head.length < SAMPLE_BYTES;
-  for (const chunk of isWhole ? [head] : readChunks(path)) {
-    hasCr ||= chunk.includes(CR);
-    hasLf ||= chunk.includes(LF);
-    if (!foreign && !isUtf8(isWhole ? chunk : wholeCharacters(chunk))) {
-      foreign = Buffer.from(
-        isWhole
-          ? chunk
-          : chunk.subarray(
-              isFirst ? 0 : chunk.indexOf(LF) + 1,
-              chunk.lastIndexOf(LF) + 1 || undefined,
-            ),
-      );
-    }
-    isFirst = false;
-  }
-  const hasMark = head.toString("hex", 0, 3) === "efbbbf";
+  const { hasCr, hasLf, foreign } = scan(path, head);
+  const hasMark = head.toString("hex", 0, 3) === UTF8_MARK;
   if (!hasCr && !foreign && !hasMark && !head.includes(0)) return undefined;
 
   const loneCr = hasCr && !hasLf;

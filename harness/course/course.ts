@@ -32,7 +32,10 @@ export interface BuildRules {
   maxSourceBytes?: number;
   /** In place of the languages' own. */
   memoryAllowancesKiB?: Record<string, number>;
-  /** Files laid over every submission, as a Kattis package's include/. The key "default" serves the other languages. */
+  /**
+   * Files laid over every submission, as a Kattis package's include/. The key "default" serves the
+   * other languages.
+   */
   included?: Record<string, ProgramSource["files"]>;
 }
 
@@ -81,7 +84,10 @@ export interface CaseSettings {
   checkerArgs?: string[];
   /** The score from a Kattis checker's score.txt that earns the whole case. By default 1. */
   fullScore?: number;
-  /** Whether a Kattis checker's score.txt or score_multiplier.txt may be there. By default it is optional. */
+  /**
+   * Whether a Kattis checker's score.txt or score_multiplier.txt may be there. By default it is
+   * optional.
+   */
   scoreFile?: "ignored" | "forbidden" | "required";
 }
 

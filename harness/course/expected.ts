@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Verdict, verdictSchema } from "../record/schema.ts";
-import { checkShape, readYamlData, strictMap } from "./yaml.ts";
+import { checkShape, strictMap } from "./shape.ts";
+import { readYamlData } from "./yaml.ts";
 
 /** What expected.yaml demands of one student on one problem. */
 export interface Expected {

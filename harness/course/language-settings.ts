@@ -14,7 +14,9 @@ const OTHER_SPELLINGS: Record<string, string> = {
   python3: "python",
 };
 
-/** Gives a function from a language as `file` spells it to its id. An unknown one joins `faults`. */
+/**
+ * Gives a function from a language as `file` spells it to its id. An unknown one joins `faults`.
+ */
 export function languageIds(
   endings: SourceEndings,
   file: string,

@@ -57,7 +57,10 @@ async function unlessUnreadable<T>(step: () => Promise<T>): Promise<T> {
   }
 }
 
-/** The problems that could be read, and the faults of the rest, for a caller that goes on to look for more. */
+/**
+ * The problems that could be read, and the faults of the rest, for a caller that goes on to look
+ * for more.
+ */
 export async function inspectCourse(
   path: string,
   options: LoadOptions,
@@ -110,7 +113,8 @@ export async function inspectCourse(
       file: shownPath(join(root, "cases")),
       cause: "there are no problems here",
       remedy:
-        "Give a course folder, add cases/<problem>/ with .in and .out files, or start with `casejudge init DIR`.",
+        "Give a course folder, add cases/<problem>/ with .in and .out files, " +
+        "or start with `casejudge init DIR`.",
     });
   }
   const ids = folders.map((folder) => basename(folder));

@@ -19,6 +19,7 @@ import {
 } from "./problem-tools.ts";
 import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
+import { timeLimitWithFiles } from "./time-limit-file.ts";
 import { reportUnreadFiles } from "./unread-files.ts";
 
 const DEFAULT_TIME_LIMIT_MS = 2000;
@@ -124,6 +125,7 @@ export async function loadProblem(
   const builtBy = { commands: build.commands, driverFolders: Object.keys(build.drivers) };
   const reference = await attempt(() => readReference(id, place, builtBy));
   const generator = await attempt(() => readFunctionTool("generator", place));
+  const ownLimitMs = await attempt(() => timeLimitWithFiles(folder, own.timeLimit, warnings));
   const sharedFiles = { paths: settings.files ?? [], refuse: refusing(place, "files") };
   const stored = await loadCases(reading, sharedFiles, faults);
   const problem: Problem = {
@@ -132,7 +134,7 @@ export async function loadProblem(
     title: settings.title ?? id,
     statement: readStatement(place),
     aliases: settings.aliases ?? [],
-    timeLimitMs: settings.timeLimit ?? DEFAULT_TIME_LIMIT_MS,
+    timeLimitMs: ownLimitMs ?? settings.timeLimit ?? DEFAULT_TIME_LIMIT_MS,
     memoryLimitKiB: Math.ceil((settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT) / KIB),
     outputLimitBytes: settings.outputLimit,
     points: statesOwnTotal(own, stored) ? own.points : settings.points,

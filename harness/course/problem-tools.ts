@@ -97,7 +97,7 @@ export function readReference(id: string, place: Place, built: BuiltBy): Tool | 
     const cause = `${id} has several references: ${names.join(", ")}`;
     throw new CourseError({ file: shownPath(folder), cause, remedy: "Keep one." });
   }
-  return names[0] ? readTool(join(folder, names[0]), place) : undefined;
+  return names[0] ? readTool(join(folder, names[0]), place, built) : undefined;
 }
 
 function readDriver(folder: string, encoding: string | undefined): ProgramSource["files"] {

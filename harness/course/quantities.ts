@@ -17,7 +17,9 @@ const SIZE_UNITS: Units = [
   [/^(b|bytes?)$/, 1],
 ];
 
-/** A comma before exactly three digits could be a decimal comma or group thousands, so it gives NaN. */
+/**
+ * A comma before exactly three digits could be a decimal comma or group thousands, so it gives NaN.
+ */
 function parseNumber(text: string): number {
   const digits = text.replace(/(?<=\d)[ _'](?=\d{3})/g, "");
   return /^[1-9]\d*,\d{3}$/.test(digits)

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import type { z } from "zod";
 import { CourseError, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
-import { checkShape, readYamlData } from "./yaml.ts";
+import { checkShape } from "./shape.ts";
+import { readYamlData } from "./yaml.ts";
 
 /** `stem`.yaml, also as .yml, in any letter case, or with the .txt that Notepad adds. */
 export function findYaml(folder: string, stem: string): string | undefined {
@@ -17,7 +18,10 @@ export function findYaml(folder: string, stem: string): string | undefined {
   });
 }
 
-/** Faulty keys are listed in `faults` and left out, so that the rest of the course can still be checked. */
+/**
+ * Faulty keys are listed in `faults` and left out, so that the rest of the course can still be
+ * checked.
+ */
 export function readSettings<T>(
   folder: string,
   stem: string,

@@ -3,8 +3,8 @@ import { isKnownEncoding } from "../common/text/decode.ts";
 import { buildSchema } from "./build-commands.ts";
 import type { CustomLanguage } from "./course.ts";
 import { duration, latePenalty, memorySize, points, size, tolerance } from "./quantities.ts";
+import { strictMap } from "./shape.ts";
 import { list, names, oneOf, text, words, yesOrNo } from "./values.ts";
-import { strictMap } from "./yaml.ts";
 
 const flags = z.record(z.string(), words);
 

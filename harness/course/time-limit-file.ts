@@ -6,7 +6,7 @@ import { isFile, shownPath } from "../common/files.ts";
 import { readText } from "../common/text/decode.ts";
 import { showTime } from "../common/units.ts";
 import { duration } from "./quantities.ts";
-import { checkShape } from "./yaml.ts";
+import { checkShape } from "./shape.ts";
 
 export const DOMJUDGE_SETTINGS = "domjudge-problem.ini";
 

@@ -22,7 +22,9 @@ function planFaults(parts: ShardRecord[], first: ShardRecord): Fault[] {
     if (plan === first.shard.plan) return [];
     return {
       file,
-      cause: `does not belong with ${first.file}: the course, the class, the flags or the casejudge version differed`,
+      cause:
+        `does not belong with ${first.file}: ` +
+        "the course, the class, the flags or the casejudge version differed",
       remedy: "Grade every shard from the same files, with the same flags.",
     };
   });
@@ -32,7 +34,8 @@ function indexFaults(parts: ShardRecord[], count: number): Fault[] {
   const files = new Map<number, string>();
   const faults: Fault[] = [];
   for (const { file, shard } of parts) {
-    const [name, earlier] = [`shard ${shard.index}/${count}`, files.get(shard.index)];
+    const name = `shard ${shard.index}/${count}`;
+    const earlier = files.get(shard.index);
     if (earlier)
       faults.push({
         file,
@@ -92,7 +95,7 @@ function orderedResults(
 /** No more confinement than the weakest shard had. */
 const weakest = (sandboxes: SandboxRecord[]): SandboxRecord => ({
   mode:
-    (["off", "auto"] as const).find((mode) => sandboxes.some((each) => each.mode === mode)) ??
+    (["off", "auto"] as const).find((mode) => sandboxes.some((sandbox) => sandbox.mode === mode)) ??
     "strict",
   confined: sandboxes.every(({ confined }) => confined),
   notEnforced: [...new Set(sandboxes.flatMap(({ notEnforced }) => notEnforced))],
@@ -124,7 +127,7 @@ export function mergeRecords(given: [ShardRecord, ...ShardRecord[]]): GradeRecor
         .sort()
         .at(-1) ?? "",
     sandbox: weakest(records.map(({ sandbox }) => sandbox)),
-    toolchains: Object.fromEntries(toolchains.flatMap((each) => Object.entries(each))),
+    toolchains: Object.fromEntries(toolchains.flatMap((versions) => Object.entries(versions))),
     ...(workers.length > 0 && { workers: merged }),
     warnings: [...new Set(warnings)],
     results: orderedResults(records, base),

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { CourseError, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
-import { checkShape, readYamlData, strictMap } from "../course/yaml.ts";
+import { checkShape, strictMap } from "../course/shape.ts";
+import { readYamlData } from "../course/yaml.ts";
 
 export type Amount = { points: number } | { percent: number };
 

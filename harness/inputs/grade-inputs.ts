@@ -23,7 +23,9 @@ export const needsWholeClass = (flag: string): Fault => ({
   remedy: "Give it to `casejudge merge`.",
 });
 
-/** Throws at once, since the course's own faults are all known only after its cases are prepared. */
+/**
+ * Throws at once, since the course's own faults are all known only after its cases are prepared.
+ */
 function checkUsage({ out, gradebook, roster, shard, redis }: GradeOptions): void {
   if (shard && gradebook) throw new CourseError(needsWholeClass("--gradebook"));
   checkOutFolder(out);
@@ -31,7 +33,10 @@ function checkUsage({ out, gradebook, roster, shard, redis }: GradeOptions): voi
   if (redis !== undefined) parseAddress(redis);
 }
 
-/** Reads every file that grading needs. What is wrong with them joins `opened.faults`, and must be thrown before any grading. */
+/**
+ * Reads every file that grading needs. What is wrong with them joins `opened.faults`, and must be
+ * thrown before any grading.
+ */
 export async function readGradeInputs(path: string, options: GradeOptions): Promise<GradeInputs> {
   checkUsage(options);
   const opened = await openCourse(path, options);

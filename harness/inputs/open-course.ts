@@ -5,7 +5,7 @@ import { shownPath } from "../common/files.ts";
 import type { Course, Problem } from "../course/course.ts";
 import { inspectCourse } from "../course/load-course.ts";
 import { encodingSchema } from "../course/settings.ts";
-import { checkShape } from "../course/yaml.ts";
+import { checkShape } from "../course/shape.ts";
 import { cacheFolderOf, type Engine, withEngine } from "../grading/engine.ts";
 import { isKattisPackage, loadKattisPackage } from "../kattis/package/package.ts";
 import type { KattisDetails } from "../kattis/package/types.ts";

@@ -23,7 +23,10 @@ export function refuseArchive(path: string): void {
   });
 }
 
-/** A Kattis package as a course of one problem. Of course.yaml it takes only the added languages and the compiler flags. */
+/**
+ * A Kattis package as a course of one problem. Of course.yaml it takes only the added languages and
+ * the compiler flags.
+ */
 export function openPackage(
   root: string,
   options: CourseOptions & { course?: string | undefined },

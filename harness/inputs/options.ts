@@ -17,7 +17,10 @@ export interface JudgeOptions {
   timeFactor?: number | undefined;
   /** The code page of files that are not Unicode. */
   encoding?: string | undefined;
-  /** Ends the running programs, keeps finished work in the cache, and rejects with the signal's reason. */
+  /**
+   * Ends the running programs, keeps finished work in the cache, and rejects with the signal's
+   * reason.
+   */
   signal?: AbortSignal | undefined;
   onProgress?: ((event: ProgressEvent) => void) | undefined;
   /** For what should be known at once, such as that no worker has come yet. */
@@ -57,13 +60,22 @@ export interface GradeOptions extends CourseOptions {
 }
 
 export interface VerifyOptions extends CourseOptions {
-  /** The folder that holds the example class and its expected.yaml. By default, submissions/ in the course. */
+  /**
+   * The folder that holds the example class and its expected.yaml. By default, submissions/ in the
+   * course.
+   */
   submissions?: string | undefined;
   /** Only these students of the example class. */
   students?: readonly string[] | undefined;
-  /** For a package: the course whose added languages it may use. By default the one it lies in, or the current folder. */
+  /**
+   * For a package: the course whose added languages it may use. By default the one it lies in, or
+   * the current folder.
+   */
   course?: string | undefined;
-  /** Where to write results.json and the reports. Then the whole class is judged, not only what expected.yaml names. */
+  /**
+   * Where to write results.json and the reports. Then the whole class is judged, not only what
+   * expected.yaml names.
+   */
   out?: string | undefined;
 }
 

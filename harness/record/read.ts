@@ -54,10 +54,8 @@ function parseJson(path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    return refuse(
-      path,
-      `the record is damaged: ${text.trim() ? `it is not JSON (${messageOf(error)})` : "it is empty"}`,
-    );
+    const damage = text.trim() ? `it is not JSON (${messageOf(error)})` : "it is empty";
+    return refuse(path, `the record is damaged: ${damage}`);
   }
 }
 
@@ -95,7 +93,7 @@ const problemOf = ({ problem, maxScore }: SubmissionResult): ProblemRecord => ({
 
 function completed<T extends { id: string }>(listed: T[], implied: T[]): T[] {
   const byId = new Map<string, T>();
-  for (const each of [...listed, ...implied]) if (!byId.has(each.id)) byId.set(each.id, each);
+  for (const item of [...listed, ...implied]) if (!byId.has(item.id)) byId.set(item.id, item);
   return [...byId.values()];
 }
 

@@ -44,6 +44,7 @@ test.each([
   ["drivers", { "drivers/python/main.py": CODE }],
   ["data/config.yaml", { "data/config.yaml": "checker: judge.cc", "data/judge.cc": "" }],
   ["domjudge-problem.ini", { "domjudge-problem.ini": "special_compare='float'" }],
+  [".timelimit", { ".timelimit": "soon" }],
 ])("%s is refused, once", async (path, files) => {
   expect((await inspect(files)).refused).toEqual([path]);
 });
@@ -59,6 +60,7 @@ test.each([
   [{ ...CHECKER, "checker.ts": CODE }, /checker.ts is not run, since the problem has another/],
   [{ ...interactor("kattis"), "check.cpp": CODE }, /check.cpp is not run/],
   [{ "1.args": "-v", "sum.in.2": "", "more.zip": "" }, /no case reads: 1.args, more.zip, sum.in.2/],
+  [{ "problem.yaml": "timeLimit: 1", ".timelimit": "5" }, /outranked: the time limit is 1 s/],
 ])("%j gets a warning", async (files, warning) => {
   expect(await inspect(files)).toMatchObject({
     refused: [],
@@ -73,6 +75,14 @@ test.each([
   [{ ...CHECKER, "files/judge.py": CODE }],
 ])("%j is sound", async (files) => {
   expect(await inspect(files)).toMatchObject({ refused: [], warnings: [] });
+});
+
+test("DOMjudge's files give the time limit", async () => {
+  const limitOf = async (files) => (await inspect(files)).problem.timeLimitMs;
+  expect(await limitOf({ ".timelimit": "\ufeff2.5\r\n" })).toBe(2500);
+  expect(await limitOf({ "domjudge-problem.ini": "probid='A'\r\ntimelimit = '3' ; s\r\n" })).toBe(
+    3000,
+  );
 });
 
 describe("case files", () => {

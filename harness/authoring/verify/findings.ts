@@ -21,7 +21,10 @@ export const error = findingAt("error");
 export const warning = findingAt("warning");
 export const skipped = findingAt("skipped");
 
-/** One finding for a fault that any number of cases may show, with the details of the first; none for no case. */
+/**
+ * One finding for a fault that any number of cases may show, with the details of the first; none
+ * for no case.
+ */
 export function onCases(finding: Finding, cases: CaseRemark[]): Finding[] {
   const [first] = cases;
   if (!first) return [];

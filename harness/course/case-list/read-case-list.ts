@@ -2,7 +2,8 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } fr
 import { CourseError, collectFaults, type Fault, messageOf } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import type { ListedCase } from "../listed-case.ts";
-import { checkShape, readYamlText, withPlainSpaces } from "../yaml.ts";
+import { checkShape } from "../shape.ts";
+import { readYamlText, withPlainSpaces } from "../yaml.ts";
 import { describeCase } from "./describe-case.ts";
 import { caseListSchema, type WrittenCase } from "./schema.ts";
 import { findSlips } from "./slips.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { points } from "../quantities.ts";
+import { strictMap } from "../shape.ts";
 import { yesOrNo } from "../values.ts";
-import { strictMap } from "../yaml.ts";
 
 // The judge reads every value as the text that was typed. An editor sees numbers and booleans.
 const scalars = [z.string(), z.number(), z.boolean()] as const;

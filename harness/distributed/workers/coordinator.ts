@@ -101,7 +101,10 @@ function remoteOf(
   return { judge, concurrency: CONCURRENCY, signal: services.signal, workers };
 }
 
-/** Gives `body` a judge that has workers do the work. That rejects with a CourseError if Redis or the workers stay away. */
+/**
+ * Gives `body` a judge that has workers do the work. That rejects with a CourseError if Redis or
+ * the workers stay away.
+ */
 export async function withRemoteJudge<T>(
   services: CoordinatorServices,
   url: string,

@@ -10,27 +10,32 @@ export interface WorkerJudgement extends Omit<Reply, "ticket"> {
 /** One submission on its way to a verdict. */
 interface Task {
   /** Equal for tasks that need the same of a worker. */
-  kind: string;
+  needs: string;
   send(worker: string, ticket: string): void;
-  finish(outcome: WorkerJudgement): void;
+  finish(returned: WorkerJudgement): void;
+  /** How many workers died while they had it. */
   losses: number;
   /** A judge error that another worker may not repeat. */
-  failure?: WorkerJudgement;
+  firstFailure?: WorkerJudgement;
 }
 
+/** Workers that lack something, such as a toolchain, which tasks with equal `needs` take. */
 interface Shortage {
   unfit: Set<string>;
-  outcome: WorkerJudgement;
+  returned: WorkerJudgement;
   /** For how long no worker has been fit. */
   waitedMs: number;
 }
 
 export const MOST_LOSSES = 4;
 
-/** Decides which worker judges what, and when to try again. Only the reply to a task's latest ticket counts. */
+/**
+ * Decides which worker judges what, and when to try again. Only the reply to a task's latest ticket
+ * counts.
+ */
 export class Dispatcher {
   readonly #patienceMs: number;
-  readonly #out = new Map<string, { task: Task; worker: string }>();
+  readonly #sent = new Map<string, { task: Task; worker: string }>();
   readonly #loads = new Map<string, number>();
   readonly #shortages = new Map<string, Shortage>();
   readonly #waiting = new Set<Task>();
@@ -47,13 +52,13 @@ export class Dispatcher {
 
   /** Why some tasks wait although there are workers. */
   get shortages(): string[] {
-    const felt = [...this.#shortages.values()].filter(({ waitedMs }) => waitedMs > 0);
-    return felt.map(({ outcome }) => outcome.judgement.message);
+    const holdingUp = [...this.#shortages.values()].filter(({ waitedMs }) => waitedMs > 0);
+    return holdingUp.map(({ returned }) => returned.judgement.message);
   }
 
-  judge(kind: string, send: Task["send"]): Promise<WorkerJudgement> {
+  judge(needs: string, send: Task["send"]): Promise<WorkerJudgement> {
     return new Promise((finish) => {
-      this.#waiting.add({ kind, send, finish, losses: 0 });
+      this.#waiting.add({ needs, send, finish, losses: 0 });
       this.#assign();
     });
   }
@@ -62,18 +67,18 @@ export class Dispatcher {
     const attempt = this.#takeBack(ticket);
     if (!attempt) return;
     const { task, worker } = attempt;
-    const outcome = { ...reply, worker };
+    const returned = { ...reply, worker };
     if (reply.isUnfit) {
-      memoised(this.#shortages, task.kind, () => ({
+      memoised(this.#shortages, task.needs, () => ({
         unfit: new Set<string>(),
-        outcome,
+        returned,
         waitedMs: 0,
       })).unfit.add(worker);
       this.#waiting.add(task);
-    } else if (hasJudgeError(reply.judgement) && !task.failure) {
-      task.failure = outcome;
+    } else if (hasJudgeError(reply.judgement) && !task.firstFailure) {
+      task.firstFailure = returned;
       this.#waiting.add(task);
-    } else task.finish(outcome);
+    } else task.finish(returned);
     this.#assign();
   }
 
@@ -81,7 +86,7 @@ export class Dispatcher {
   update(workers: Presence[], silent: string[], elapsedMs: number): void {
     this.#workers = workers;
     const names = new Set(workers.map(({ name }) => name));
-    for (const [ticket, { task, worker }] of this.#out) {
+    for (const [ticket, { task, worker }] of this.#sent) {
       if (names.has(worker)) continue;
       this.#takeBack(ticket);
       if (silent.includes(worker)) task.losses++;
@@ -93,15 +98,15 @@ export class Dispatcher {
         });
     }
     for (const shortage of this.#shortages.values()) {
-      const isFelt = workers.length > 0 && workers.every(({ name }) => shortage.unfit.has(name));
-      shortage.waitedMs = isFelt ? shortage.waitedMs + elapsedMs : 0;
+      const noneIsFit = workers.length > 0 && workers.every(({ name }) => shortage.unfit.has(name));
+      shortage.waitedMs = noneIsFit ? shortage.waitedMs + elapsedMs : 0;
     }
     this.#assign();
   }
 
   #takeBack(ticket: string): { task: Task; worker: string } | undefined {
-    const attempt = this.#out.get(ticket);
-    this.#out.delete(ticket);
+    const attempt = this.#sent.get(ticket);
+    this.#sent.delete(ticket);
     if (attempt) this.#loads.set(attempt.worker, (this.#loads.get(attempt.worker) ?? 0) - 1);
     return attempt;
   }
@@ -109,28 +114,29 @@ export class Dispatcher {
   #assign(): void {
     const loadOf = ({ name, width }: Presence): number => (this.#loads.get(name) ?? 0) / width;
     const findFree = (): Presence[] =>
-      this.#workers.filter((each) => loadOf(each) < 1).sort((a, b) => loadOf(a) - loadOf(b));
+      this.#workers.filter((worker) => loadOf(worker) < 1).sort((a, b) => loadOf(a) - loadOf(b));
     let free = findFree();
     for (const task of this.#waiting) {
       if (free.length === 0) return;
-      const shortage = this.#shortages.get(task.kind);
+      const shortage = this.#shortages.get(task.needs);
       const isFit = ({ name }: Presence): boolean =>
-        !shortage?.unfit.has(name) && name !== task.failure?.worker;
+        !shortage?.unfit.has(name) && name !== task.firstFailure?.worker;
       const worker = free.find(isFit)?.name;
       if (worker) {
         const ticket = String(this.#tickets++);
         this.#waiting.delete(task);
-        this.#out.set(ticket, { task, worker });
+        this.#sent.set(ticket, { task, worker });
         this.#loads.set(worker, (this.#loads.get(worker) ?? 0) + 1);
         task.send(worker, ticket);
         free = findFree();
         continue;
       }
-      const last =
-        task.failure ?? (shortage && shortage.waitedMs >= this.#patienceMs && shortage.outcome);
-      if (!last || this.#workers.some(isFit)) continue;
+      // With no other worker to try, the judge error that it already has stands.
+      const hasWaitedEnough = shortage && shortage.waitedMs >= this.#patienceMs;
+      const lastReturned = task.firstFailure ?? (hasWaitedEnough ? shortage.returned : undefined);
+      if (!lastReturned || this.#workers.some(isFit)) continue;
       this.#waiting.delete(task);
-      task.finish(last);
+      task.finish(lastReturned);
     }
   }
 }

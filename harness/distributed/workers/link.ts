@@ -9,6 +9,7 @@ import { patienceMs, TICK_MS } from "./timing.ts";
 
 const FIRST_WAIT_MS = 5000;
 const NOTICE_AFTER_MS = 2000;
+const CLEAR_UP_MS = 3000;
 
 const REMEDIES: [RegExp, string][] = [
   [/^(NOAUTH|WRONGPASS)/, "Give the right password, in the URL or in CASEJUDGE_REDIS_PASSWORD."],
@@ -68,7 +69,7 @@ export class Link {
     return new CourseError({ file: this.shown, cause, remedy });
   }
 
-  /** Settles as `work` does, or when the link ends. A command that Redis refuses becomes a CourseError. */
+  /** As `work`, but rejects if the link ends. A command that Redis refuses is a CourseError. */
   guard<T>(work: Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const ended = (): void => reject(this.signal.reason);
@@ -118,9 +119,12 @@ export class Link {
   }
 
   #watch(onWaiting: (message: string) => void): void {
-    let [silentMs, isAsking] = [0, false];
+    let silentMs = 0;
+    let isAsking = false;
     const answered = (): void => {
-      [silentMs, isAsking, this.#lastError] = [0, false, "no answer"];
+      silentMs = 0;
+      isAsking = false;
+      this.#lastError = "no answer";
     };
     this.#watchdog = setInterval(() => {
       if (!isAsking) this.redis.ping().then(answered, () => (isAsking = false));
@@ -144,7 +148,7 @@ export class Link {
 /** Gives `work` a moment, for clearing up where Redis may be gone. */
 export function briefly(work: Promise<unknown>): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, 3000);
+    const timer = setTimeout(resolve, CLEAR_UP_MS);
     const done = (): void => {
       clearTimeout(timer);
       resolve();

@@ -5,7 +5,7 @@ import type { Link } from "./link.ts";
 import { BUILD, keys, type Order } from "./protocol.ts";
 import { KEPT_SECONDS } from "./timing.ts";
 
-/** Builds tell each other apart by this, so it may only grow. */
+/** Every release reads this to tell that a worker is of another build, so it may only grow. */
 const presenceSchema = z.object({
   name: z.string(),
   build: z.string(),

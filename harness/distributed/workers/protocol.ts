@@ -5,7 +5,10 @@ import type { ProgramSource } from "../../programs/program.ts";
 
 export const PREFIX = "casejudge";
 
-/** A worker serves only a coordinator of the very same build, so the rest of this file can change freely. */
+/**
+ * A worker serves only a coordinator of the very same build, so the rest of this file can change
+ * freely.
+ */
 export const BUILD = `${version} (${judgeFingerprint})`;
 
 export const keys = {
@@ -29,7 +32,10 @@ export interface SentProblem extends Terms {
   problem: ReadyProblem;
 }
 
-/** The data of a BullMQ job. It only names files, so a queue that is left behind holds nothing private. */
+/**
+ * The data of a BullMQ job. It only names files, so a queue that is left behind holds nothing
+ * private.
+ */
 export interface Order {
   run: string;
   /** New for each attempt. */

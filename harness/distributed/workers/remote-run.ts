@@ -26,10 +26,17 @@ export interface Listener {
   onWarning(message: string): void;
 }
 
+const UPLOADS_AT_ONCE = 8;
+const REPLIES_AT_ONCE = 64;
+const REPLY_WAIT_MS = 2000;
+
 /** A job fails only if its reply cannot be stored. */
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 600, backoff: 1000 };
 
-/** The coordinator's side of one run: it sends orders, reads replies and keeps an eye on the workers. */
+/**
+ * The coordinator's side of one run: it sends orders, reads replies and keeps an eye on the
+ * workers.
+ */
 export class RemoteRun {
   /** Those that may judge in this run, as last seen. */
   workers: Presence[] = [];
@@ -42,7 +49,7 @@ export class RemoteRun {
   readonly #queues = new Map<string, Queue<Order>>();
   readonly #sentProblems = new Map<ReadyProblem, Promise<FileId>>();
   readonly #uploads = new Map<string, Promise<void>>();
-  readonly #uploading = pLimit(8);
+  readonly #uploading = pLimit(UPLOADS_AT_ONCE);
   readonly #toldShortages = new Set<string>();
   #aloneMs = 0;
 
@@ -57,15 +64,15 @@ export class RemoteRun {
   async start(): Promise<void> {
     await this.#files.open();
     await removeLongDead(this.#link);
-    await this.#look();
+    await this.#checkOnWorkers();
     this.#inBackground(this.#readReplies());
-    this.#inBackground(this.#keepLooking());
+    this.#inBackground(this.#keepWatch());
   }
 
   async judge(
     problem: ReadyProblem,
     source: ProgramSource,
-    kind: string,
+    needs: string,
   ): Promise<WorkerJudgement> {
     const sentProblem = await memoised(this.#sentProblems, problem, () => this.#publish(problem));
     const sent: Promise<FileId>[] = [];
@@ -76,11 +83,11 @@ export class RemoteRun {
       const queue = memoised(this.#queues, worker, () => queueOf(this.#link, worker));
       await this.#link.guard(queue.add("judge", order, JOB_OPTIONS));
     };
-    const outcome = await this.#link.guard(
-      this.#dispatcher.judge(kind, (worker, ticket) => this.#inBackground(send(worker, ticket))),
+    const returned = await this.#link.guard(
+      this.#dispatcher.judge(needs, (worker, ticket) => this.#inBackground(send(worker, ticket))),
     );
     for (const stored of sent) this.#inBackground(stored.then((id) => this.#files.remove(id)));
-    return outcome;
+    return returned;
   }
 
   /** Removes what the run has put in Redis, if it can, and ends the link. */
@@ -105,10 +112,11 @@ export class RemoteRun {
 
   /** From a stream, which unlike a popped list loses nothing when a connection breaks. */
   async #readReplies(): Promise<void> {
-    const [reader, key] = [this.#link.newClient(), keys.replies(this.#id)];
+    const reader = this.#link.newClient();
+    const key = keys.replies(this.#id);
     for (let last = "0"; ; ) {
       const streams = await this.#link.guard(
-        reader.xread("COUNT", 64, "BLOCK", 2000, "STREAMS", key, last),
+        reader.xread("COUNT", REPLIES_AT_ONCE, "BLOCK", REPLY_WAIT_MS, "STREAMS", key, last),
       );
       for (const [id, [, text = ""]] of streams?.[0]?.[1] ?? []) {
         last = id;
@@ -118,7 +126,7 @@ export class RemoteRun {
     }
   }
 
-  async #keepLooking(): Promise<void> {
+  async #keepWatch(): Promise<void> {
     for (;;) {
       await sleep(TICK_MS, undefined, { signal: this.#link.signal });
       if (!(await this.#files.renew()))
@@ -126,13 +134,14 @@ export class RemoteRun {
           "Redis has lost this run's data",
           "Grade again. Finished work is kept.",
         );
-      await this.#look();
+      await this.#checkOnWorkers();
     }
   }
 
-  async #look(): Promise<void> {
+  async #checkOnWorkers(): Promise<void> {
     const { patienceMs, shown } = this.#link;
-    const [silent, objections]: [string[], string[]] = [[], []];
+    const silent: string[] = [];
+    const objections: string[] = [];
     this.workers = (await listWorkers(this.#link)).filter((worker) => {
       const objection = objectionTo(worker, this.#terms.mustConfine);
       if (worker.silentMs > leaseMs(patienceMs)) silent.push(worker.name);
@@ -155,7 +164,8 @@ export class RemoteRun {
     if (this.#aloneMs <= patienceMs) return;
     throw this.#link.fault(
       `no ${why && "usable "}worker came within ${showTime(patienceMs)}${why}`,
-      "Start `casejudge worker --redis URL`, and grade again. Finished work is kept. CASEJUDGE_REDIS_WAIT sets the wait.",
+      "Start `casejudge worker --redis URL`, and grade again. Finished work is kept. " +
+        "CASEJUDGE_REDIS_WAIT sets the wait.",
     );
   }
 }

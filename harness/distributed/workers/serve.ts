@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "bullmq";
 import type { Engine } from "../../grading/engine.ts";
 import type { Judgement } from "../../grading/ready.ts";
+import { SUBMISSIONS_PER_SLOT } from "../../grading/run/judge-class.ts";
 import { briefly, Link } from "./link.ts";
 import { Orders } from "./orders.ts";
 import { announce, type Presence, removeLongDead, withdraw } from "./presence.ts";
@@ -15,7 +16,10 @@ export type WorkerEvent =
   | { kind: "judged"; judgement: Judgement }
   | { kind: "notice"; message: string };
 
-/** A job stalls only when a connection breaks as it is taken. It is the coordinator that notices a worker's death. */
+/**
+ * A job stalls only when a connection breaks as it is taken. It is the coordinator that notices a
+ * worker's death.
+ */
 const RECOVERY = {
   lockDuration: 15_000,
   stalledInterval: 5000,
@@ -29,7 +33,7 @@ async function presenceOf({ languages, pool, sandbox }: Engine): Promise<Presenc
     name: `${hostname().replace(/[^\w.-]/g, "-")}-${randomBytes(4).toString("hex")}`,
     build: BUILD,
     confined: sandbox.record.confined,
-    width: 2 * pool.size,
+    width: SUBMISSIONS_PER_SLOT * pool.size,
     toolchains: languages.versions,
   };
 }
@@ -43,7 +47,8 @@ function takeOrders(
   const orders = new Orders(link, engine);
   const carryOut = async ({ data }: { data: Order }): Promise<void> => {
     const reply = await orders.carryOut(data);
-    const [{ redis }, key] = [link, keys.replies(data.run)];
+    const { redis } = link;
+    const key = keys.replies(data.run);
     const stored = [
       redis.xadd(key, "*", "reply", JSON.stringify(reply)),
       redis.expire(key, KEPT_SECONDS),
@@ -60,7 +65,10 @@ function takeOrders(
   );
 }
 
-/** Judges what coordinators send until the engine is aborted. Rejects with a CourseError if Redis stays away. */
+/**
+ * Judges what coordinators send until the engine is aborted. Rejects with a CourseError if Redis
+ * stays away.
+ */
 export async function serve(
   engine: Engine,
   url: string,

@@ -100,7 +100,9 @@ function withPlan(judgement: Judgement, problem: ReadyProblem, plan: BuildPlan):
   };
 }
 
-/** Builds a program and runs it on every case that has no saved result. Rejects only on an abort. */
+/**
+ * Builds a program and runs it on every case that has no saved result. Rejects only on an abort.
+ */
 export async function judgeProgram(
   services: JudgeServices,
   problem: ReadyProblem,

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { z } from "zod";
 import { DECIMAL } from "../../checking/compare/kattis-flags.ts";
-import { checkShape, readYamlData, strictMap } from "../../course/yaml.ts";
+import { checkShape, strictMap } from "../../course/shape.ts";
+import { readYamlData } from "../../course/yaml.ts";
 import { type DataFolder, foldersIn, isDataFolder } from "./data-tree.ts";
 import { mapAll, packageError, unsupported } from "./faults.ts";
 import { type Metadata, wordList } from "./metadata.ts";

@@ -1,6 +1,7 @@
 import { minimatch } from "minimatch";
 import { z } from "zod";
-import { checkShape, readYamlData, strictMap } from "../../course/yaml.ts";
+import { checkShape, strictMap } from "../../course/shape.ts";
+import { readYamlData } from "../../course/yaml.ts";
 import { wordList } from "./metadata.ts";
 import type { ProgramChoices } from "./programs.ts";
 import type { Expectation, KattisDetails } from "./types.ts";

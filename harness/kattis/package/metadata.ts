@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { checkShape, readYamlData, strictMap } from "../../course/yaml.ts";
+import { checkShape, strictMap } from "../../course/shape.ts";
+import { readYamlData } from "../../course/yaml.ts";
 import { packageError, unsupported } from "./faults.ts";
 import type { KattisDetails, Timing } from "./types.ts";
 

@@ -6,7 +6,7 @@ import { describeCase, isCaseName } from "../../../course/case-list/describe-cas
 import { caseSchema } from "../../../course/case-list/schema.ts";
 import type { Tool } from "../../../course/course.ts";
 import type { ListedCase } from "../../../course/listed-case.ts";
-import { checkShape } from "../../../course/yaml.ts";
+import { checkShape } from "../../../course/shape.ts";
 import type { Blob } from "../../ready.ts";
 import type { PrepareServices } from "../../services.ts";
 
