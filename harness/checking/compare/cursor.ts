@@ -18,7 +18,6 @@ const SHORT_RUN_BYTES = 128;
 
 const BLOCK_GROWTH = 4;
 const WORD_BYTES = 4;
-const BITS_PER_BYTE = 8;
 
 /** Windows of closed cursors, kept because allocating one costs more than a small comparison. */
 const spareWindows: Buffer[] = [];
@@ -134,8 +133,8 @@ export class Cursor {
         theirs += WORD_BYTES;
         continue;
       }
-      // Words are read big-endian, so leading zero bits stand for equal bytes at the start.
-      const same = Math.floor(Math.clz32(differing) / BITS_PER_BYTE);
+      // Words are read big-endian, so every 8 leading zero bits stand for an equal byte.
+      const same = Math.clz32(differing) >> 3;
       mine += same;
       theirs += same;
       let lineEnd = mine;
