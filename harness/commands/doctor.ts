@@ -17,7 +17,7 @@ export interface ToolchainStatus {
 export type { Protection };
 
 export interface Diagnosis {
-  /** Programs can be confined here, and no protection failed. A missing toolchain does not count. */
+  /** Programs can be confined, and no protection failed. A missing toolchain does not count. */
   ok: boolean;
   system: string;
   toolchains: ToolchainStatus[];

@@ -39,7 +39,7 @@ export class Pool {
     return this.#run(job, false);
   }
 
-  /** Goes to the head of the queue, waits for the running jobs, and lets no other start meanwhile. */
+  /** Goes to the head of the queue, waits for the running jobs, and then runs with no other. */
   useAlone<T>(job: (slot: Slot) => Promise<T>): Promise<T> {
     return this.#run(job, true);
   }

@@ -24,8 +24,8 @@ function findExposure(privatePaths: string[], access: string[]): string | undefi
   for (const path of privatePaths) {
     const open = access.find((allowed) => isWithin(allowed, path));
     if (!open) continue;
-    const remedy = "move it elsewhere";
-    return `${shownPath(path)} lies inside ${open}, which programs must be able to read (${remedy})`;
+    const cause = `${shownPath(path)} lies inside ${open}, which programs must be able to read`;
+    return `${cause} (move it elsewhere)`;
   }
   return undefined;
 }

@@ -19,6 +19,9 @@ const thieves = (course) => ({
   "import-reference/guess.ts": `import "${course}/reference/guess.ts";`,
   "import-classmate/guess.js": `require("${course}/submissions/honest/guess.js");`,
   "import-as-text/guess.ts": `import text from "${course}/cases/guess/1.out" with { type: "text" };\nconsole.log(text);`,
+  // These show that the links below do lead to the answer.
+  "include-link/guess.c": printing(`#include "${course}/submissions/linked-header/guess/answer.h"`),
+  "import-link/guess.ts": `import "${course}/submissions/linked-program/guess.ts";`,
   "read-answer/guess.js": `console.log(require("fs").readFileSync("${course}/cases/guess/1.out", "utf8"));`,
 });
 
@@ -32,6 +35,9 @@ function describeGrading(user) {
       "reference/guess.ts": `console.log(${SECRET});`,
       "submissions/honest/guess.js": `console.log(${SECRET});`,
       "submissions/pause/guess.c": printing(`(system("pause"), ${SECRET})`, "#include <stdlib.h>"),
+      "submissions/copied-program/guess.ts": `console.log(${SECRET});`,
+      "submissions/copied-header/guess/main.c": printing('#include "answer.h"'),
+      "submissions/copied-header/guess/answer.h": `${SECRET}\n`,
       "submissions/linked-program/README": "",
       "submissions/linked-header/guess/main.c": printing('#include "answer.h"'),
     });
@@ -61,8 +67,11 @@ function describeGrading(user) {
   test.each(["linked-program", "linked-header"])(
     "cannot get it by a %s, with or without the sandbox",
     (student) => {
-      for (const mode of ["off", "strict"])
+      for (const mode of ["off", "strict"]) {
         expect(resultOf(mode, student).verdict).toMatch(/^(CE|MISSING)$/);
+        // The control: with a copy in place of the link, the same submission passes.
+        expect(resultOf(mode, student.replace("linked", "copied")).verdict).toBe("AC");
+      }
     },
   );
 

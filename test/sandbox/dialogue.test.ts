@@ -1,8 +1,9 @@
-import { closeSync, constants, openSync } from "node:fs";
+import { closeSync, constants, openSync, readFileSync } from "node:fs";
 import { Socket } from "node:net";
 import { join } from "node:path";
 import { execaSync } from "execa";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { holdDialogue } from "../../harness/checking/dialogue.ts";
 import { folderWith } from "../support/files.ts";
 import { describeOnLinux, requestFor } from "./support/programs.ts";
 import { openRunner } from "./support/runners.ts";
@@ -50,6 +51,32 @@ describeOnLinux("an interactive run", () => {
       closeSync(fromProgram);
       toProgram.write("go");
       expect(await facts).toMatchObject({ exitCode: 5 });
+    });
+
+    test.each(["program", "interactor"])(
+      "lets the other side see that the %s has closed its output",
+      async (closer) => {
+        const slot = { main: await openRunner(mode), helper: await openRunner(mode) };
+        const dialogue = await holdDialogue(slot, {
+          program: requestFor(["talk", "echo"], { idleMs: 3000 }),
+          interactor: requestFor(["talk", "echo"], { idleMs: 3000 }),
+          [closer]: requestFor(["talk", "say-all-then-listen", "words"], { idleMs: 3000 }),
+          folder: folderWith(),
+          isFinal: () => false,
+        });
+        expect(dialogue[closer]).toMatchObject({ exitCode: 0, stderr: "words\ndone\n" });
+      },
+    );
+
+    test("takes files in, and gives them back", async () => {
+      const files = [{ name: "data", path: join(folderWith({ data: "text" }), "data") }];
+      const talk = await talkTo(await openRunner(mode), ["talk", "recall", "new"], {
+        files,
+        collect: ["data", "new"],
+      });
+      const { written } = await talk.facts;
+      closeSync(talk.fromProgram);
+      expect(written.map(({ path }) => readFileSync(path, "utf8"))).toEqual(["text", ""]);
     });
 
     test("ends when nobody speaks", async () => {

@@ -53,7 +53,7 @@ describeOnLinux("a program that may start processes", () => {
 
     test("can use the usual tools, pipelines, named pipes, modes and times", async () => {
       const script = `
-        mkfifo pipe; printf 'b\\na\\n' > pipe & sort < pipe | grep -c . | cat; wait
+        mkfifo -m 600 pipe; printf 'b\\na\\n' > pipe & sort < pipe | grep -c . | cat; wait
         echo 'echo mine > /dev/stdout' > own; chmod +x own; ./own | tr a-z A-Z
         touch -d 2001-01-01 own; ls -l own > /dev/null; date -r own +%Y; ls | wc -l`;
       expect(await judge.runScript(script)).toMatchObject({
@@ -71,6 +71,20 @@ describeOnLinux("a program that may start processes", () => {
 
     test("loses nothing when its processes print at once", async () => {
       expect((await run(["print-together", 5000])).outputBytes).toBe(4 * 5000 * 5 + 5);
+    });
+
+    test("has the output of a child that it forgot to wait for, if that is brief", async () => {
+      expect(await run(["forget-to-wait", 20])).toMatchObject(DONE);
+      const facts = await run(["forget-to-wait", 10_000]);
+      expect(facts).toMatchObject({ exitCode: 0, output: "" });
+      expect(facts.stoppedFor).toBeUndefined();
+    });
+
+    test("is held to its processes when they multiply, and the next run is sound", async () => {
+      const facts = await run(["multiply", 9], { idleMs: 100, memoryKiB: 1024 * 1024 });
+      expect(facts.refused).toContain("more-processes");
+      expect(["idle", "processes"]).toContain(facts.stoppedFor);
+      expect(await run(["signal-parent"])).toMatchObject(DONE);
     });
 
     test("leaves nothing running, in whatever group", async () => {

@@ -37,7 +37,7 @@ static int set_non_blocking(int file) {
   return file == STDOUT_FILENO || file == STDERR_FILENO ? 0 : PROCEED;
 }
 
-/* The real call follows a failure here, and reports it. */
+/* If the bytes cannot be written, the kernel gives real ones or the error. */
 static int give_seed(struct run *run, const struct call *call) {
   size_t length = (uint32_t)call->args[1];
   bool is_given = fill_with_fixed_bytes(call->task, call->args[0], length, ++run->random_requests);

@@ -201,6 +201,7 @@ void watch(struct run *run);
 /* processes.c */
 extern int child_events;
 bool open_child_events(void);
+bool has_processes(void);
 bool handle_child_event(struct run *run);
 void list_threads(pid_t process, struct id_list *threads);
 void list_descendants(pid_t launcher, struct id_list *processes);

@@ -6,21 +6,23 @@
 #include <sys/sysinfo.h>
 #include <sys/wait.h>
 
+static bool read_at(int file, void *bytes, size_t length, uint64_t offset) {
+  return pread(file, bytes, length, (off_t)offset) == (ssize_t)length;
+}
+
 /* Global arrays are asked for as the program is loaded, where the gate does not see it. */
 static uint64_t largest_segment(const char *program) {
-  Elf64_Ehdr header;
-  Elf64_Phdr segment;
-  uint64_t largest = 0;
   int file = open(program, O_RDONLY | O_CLOEXEC);
-  if (file < 0) return 0;
-  if (read(file, &header, sizeof header) == sizeof header &&
-      !memcmp(header.e_ident, ELFMAG "\2", SELFMAG + 1))
-    for (size_t index = 0; index < header.e_phnum; index++)
-      if (pread(file, &segment, sizeof segment, (off_t)(header.e_phoff + index * sizeof segment)) ==
-              sizeof segment &&
-          segment.p_type == PT_LOAD && segment.p_memsz > largest)
-        largest = segment.p_memsz;
-  close(file);
+  Elf64_Ehdr header;
+  bool is_elf = read_at(file, &header, sizeof header, 0) &&
+                !memcmp(header.e_ident, ELFMAG, SELFMAG) && header.e_ident[EI_CLASS] == ELFCLASS64;
+  uint64_t largest = 0;
+  for (size_t index = 0; is_elf && index < header.e_phnum; index++) {
+    Elf64_Phdr segment;
+    if (!read_at(file, &segment, sizeof segment, header.e_phoff + index * sizeof segment)) break;
+    if (segment.p_type == PT_LOAD && segment.p_memsz > largest) largest = segment.p_memsz;
+  }
+  close_keeping_errno(file);
   return largest;
 }
 

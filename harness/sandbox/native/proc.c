@@ -65,12 +65,18 @@ bool read_path(pid_t task, uint64_t address, char path[PATH_MAX]) {
 /* Finds the file that a task means by a path from `folder`, which is one of its descriptors or
    AT_FDCWD. An empty path means that descriptor's own file. Gives an O_PATH descriptor. */
 int locate(pid_t task, int folder, const char *path) {
-  if (path[0] == '/') return open(path, O_PATH | O_CLOEXEC);
+  static const char SELF[] = "/proc/self/";
   char start_path[64];
-  if (folder == AT_FDCWD)
+  if (starts_with(path, SELF)) {
+    snprintf(start_path, sizeof start_path, "/proc/%d", task);
+    path += strlen(SELF);
+  } else if (path[0] == '/') {
+    return open(path, O_PATH | O_CLOEXEC);
+  } else if (folder == AT_FDCWD) {
     snprintf(start_path, sizeof start_path, "/proc/%d/cwd", task);
-  else
+  } else {
     snprintf(start_path, sizeof start_path, "/proc/%d/fd/%d", task, folder);
+  }
   int start = open(start_path, O_PATH | O_CLOEXEC);
   if (start < 0 || !path[0]) return start;
   int file = openat(start, path, O_PATH | O_CLOEXEC);

@@ -68,8 +68,7 @@ void list_descendants(pid_t launcher, struct id_list *processes) {
     add_children(processes->ids[index], processes);
 }
 
-/* For a run that may fork: its first process has left the launcher's group, and none can join it.
- */
+/* For a run that may fork: its processes have left the launcher's group, and cannot join it. */
 bool belongs_to_run(pid_t task) {
   pid_t launcher = getpid();
   return task > 0 && getsid(task) == launcher && getpgid(task) != launcher;
@@ -139,14 +138,17 @@ static void resume(struct run *run, pid_t task) {
   if (stop.si_pid == task) resume_traced(run, task, stop.si_status);
 }
 
-/* Gives false when nothing has happened; errno is then ECHILD if no process is left. */
+bool has_processes(void) {
+  return waitid(P_ALL, 0, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT | __WALL) == 0;
+}
+
+/* Gives false when nothing has happened. */
 bool handle_child_event(struct run *run) {
   struct signalfd_siginfo notice;
   ssize_t ignored = read(child_events, &notice, sizeof notice);
   (void)ignored;
   siginfo_t event = {0};
-  if (waitid(P_ALL, 0, &event, WEXITED | WNOHANG | WNOWAIT | __WALL) < 0) return false;
-  errno = 0;
+  waitid(P_ALL, 0, &event, WEXITED | WNOHANG | WNOWAIT | __WALL);
   if (event.si_pid == 0) return false;
   if (event.si_code == CLD_TRAPPED)
     resume(run, event.si_pid);
@@ -170,11 +172,10 @@ static void kill_processes(const struct run *run) {
 /* The gate is no longer answered, so no new process can be asked for. One that was already being
    made is found in a later round. */
 void end_processes(struct run *run) {
-  for (;;) {
-    while (handle_child_event(run)) {
-    }
-    if (errno == ECHILD) return;
+  while (has_processes()) {
     kill_processes(run);
     poll(&(struct pollfd){child_events, POLLIN, 0}, 1, KILL_AGAIN_AFTER_MS);
+    while (handle_child_event(run)) {
+    }
   }
 }

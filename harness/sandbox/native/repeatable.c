@@ -1,7 +1,7 @@
 /* Gives a program the same memory on every run, so that one that reads an unset variable or prints
    an address gets one result. Besides the addresses, three things would differ: the random bytes
    from which the C library makes its stack canary and pointer guard, the times that the dynamic
-   loader leaves on the stack, and the seeds that libraries ask for (see gate.c). The judge keeps
+   loader leaves on the stack, and the seeds that libraries ask for (see seccomp.c). The judge keeps
    the paths in the arguments and the environment at one length. */
 #include "launcher.h"
 #include <elf.h>
@@ -14,7 +14,8 @@ enum { AT_RANDOM_BYTES = 16 };
 /* Docker's default profile refuses this. The judge finds that out, and tells the instructor. */
 void fix_addresses(void) {
   enum { QUERY = -1 };
-  personality((unsigned long)personality((unsigned)QUERY) | ADDR_NO_RANDOMIZE);
+  int present = personality((unsigned)QUERY);
+  personality((unsigned long)present | ADDR_NO_RANDOMIZE);
 }
 
 /* Bytes that look random, and depend on `variant` alone. */

@@ -39,6 +39,8 @@ static const struct rule RULES[] = {
     WHEN(SYS_mmap, 2, PROT_WRITE, 0, ALLOW),
     FROM_4_GIB(SYS_mmap, 1, ASK_GATE),
     OTHERWISE(SYS_mmap, ALLOW),
+
+    /* Files: see gate-files.c and shared-memory.c. */
     OPEN_RULES(SYS_openat, 2),
     ASK(SYS_mkdirat),
     NAMED_PIPE_RULES(SYS_mknodat, 2),
@@ -48,6 +50,8 @@ static const struct rule RULES[] = {
     ASK(SYS_linkat),
     ASK(SYS_symlinkat),
     ASK(SYS_unlinkat),
+
+    /* Processes and signals: see gate-processes.c. */
     ASK(SYS_execve),
     /* A thread with descriptors of its own would multiply their limit and their buffers. */
     UNLESS(SYS_clone, 0, ESCAPES, 0, FAIL(EPERM)),
@@ -84,6 +88,8 @@ static const struct rule RULES[] = {
     ALLOW_IF(SYS_getrandom, 2, 0),
     WHEN(SYS_getrandom, 1, ~(uint32_t)LONGEST_SEED, 0, ASK_GATE),
     OTHERWISE(SYS_getrandom, ALLOW),
+
+    /* Sockets: see local-sockets.c. */
     ASK(SYS_socket),
     ASK(SYS_bind),
     ASK(SYS_connect),
@@ -91,13 +97,12 @@ static const struct rule RULES[] = {
     UNLESS(SYS_setsockopt, 1, WHOLE, SOL_SOCKET, FAIL(EPERM)),
     WHEN(SYS_setsockopt, 2, WHOLE, SO_REUSEADDR, PRETEND),
     OTHERWISE(SYS_setsockopt, FAIL(EPERM)),
-    ALLOW_IF(SYS_prlimit64, 0, 0),
-    OTHERWISE(SYS_prlimit64, FAIL(EPERM)),
     /* Runtimes talk to themselves over a connected pair; a datagram pair could send to others. */
     UNLESS(SYS_socketpair, 0, WHOLE, AF_UNIX, FAIL(EPERM)),
     WHEN(SYS_socketpair, 1, SOCKET_TYPE_BITS, SOCK_STREAM, ALLOW),
     WHEN(SYS_socketpair, 1, SOCKET_TYPE_BITS, SOCK_SEQPACKET, ALLOW),
     OTHERWISE(SYS_socketpair, FAIL(EPERM)),
+
     WHEN(SYS_ioctl, 1, WHOLE, FIONBIO, ASK_GATE),
     ALLOW_IF(SYS_ioctl, 1, FIONREAD),
     ALLOW_IF(SYS_ioctl, 1, FIOCLEX),
@@ -133,6 +138,9 @@ static const struct rule RULES[] = {
     OTHERWISE(SYS_flistxattr, FAIL(ENOTSUP)),
     OTHERWISE(SYS_setxattr, FAIL(ENOTSUP)),
     OTHERWISE(SYS_fsetxattr, FAIL(ENOTSUP)),
+    /* Process 0 is the caller. */
+    ALLOW_IF(SYS_prlimit64, 0, 0),
+    OTHERWISE(SYS_prlimit64, FAIL(EPERM)),
     ALLOW_IF(SYS_prctl, 0, PR_SET_NAME),
     ALLOW_IF(SYS_prctl, 0, PR_GET_NAME),
     UNLESS(SYS_prctl, 0, WHOLE, PR_SET_PDEATHSIG, FAIL(EINVAL)),

@@ -10,6 +10,7 @@
 /* Linux 6.6 can switch straight to the other side of the gate, on the same core. */
 #define SET_GATE_FLAGS _IOW('!', 4, uint64_t)
 enum { WAKE_ON_SAME_CORE = 1 };
+enum { CHILD_STACK_BYTES = 65536, COULD_NOT_START = 127 };
 
 static struct {
   pid_t id;
@@ -23,11 +24,11 @@ static int child_main(void *unused) {
   (void)unused;
   current->pid = getpid();
   become_program(current);
-  _exit(127);
+  _exit(COULD_NOT_START);
 }
 
 static void *spawner_main(void *unused) {
-  static _Alignas(16) char stack[1 << 16];
+  static _Alignas(16) char stack[CHILD_STACK_BYTES];
   spawner.id = (pid_t)syscall(SYS_gettid);
   if (!drop_privileges())
     fail(current, "drop privileges");
@@ -45,18 +46,21 @@ static void *spawner_main(void *unused) {
 static void start_spawner(struct run *run) {
   pthread_t thread;
   sem_init(&spawner.is_set_up, 0, 0);
-  if ((errno = pthread_create(&thread, NULL, spawner_main, NULL)))
+  errno = pthread_create(&thread, NULL, spawner_main, NULL);
+  if (errno) {
     fail(run, "create a thread");
-  else
-    while (sem_wait(&spawner.is_set_up) < 0) {
-    }
+    return;
+  }
+  while (sem_wait(&spawner.is_set_up) < 0) {
+  }
   ioctl(gate, SET_GATE_FLAGS, WAKE_ON_SAME_CORE);
 }
 
 bool hold_if_spawner(pid_t task, uint64_t call_id) {
   if (task != spawner.id) return false;
   spawner.call_id = call_id;
-  return spawner.is_held = true;
+  spawner.is_held = true;
+  return true;
 }
 
 /* When the spawner is back at the gate, its child has become the program or has failed. It can also

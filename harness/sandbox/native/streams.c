@@ -68,8 +68,9 @@ bool open_streams(struct run *run) {
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) < 0) return fail(run, "open a pipe");
   run->errors_in = ends[0];
-  return (place(ends[1], STDERR_FILENO) && fcntl(run->errors_in, F_SETFL, O_NONBLOCK) == 0) ||
-         fail(run, "set up a pipe");
+  if (!place(ends[1], STDERR_FILENO) || fcntl(run->errors_in, F_SETFL, O_NONBLOCK) < 0)
+    return fail(run, "set up a pipe");
+  return true;
 }
 
 /* Closing it would hand its number to the next file opened. */
@@ -85,11 +86,9 @@ bool drain_stderr(struct run *run) {
   static char chunk[65536];
   struct stderr_capture *kept = &run->errors;
   ssize_t got = read(run->errors_in, chunk, sizeof chunk);
-  int64_t room = run->request->output_bytes - kept->total;
-  if (kept->copy >= 0 && got > 0 && room > 0) {
-    ssize_t wanted = smaller(got, room);
-    if (write(kept->copy, chunk, (size_t)wanted) != wanted) fail(run, "keep standard error");
-  }
+  ssize_t wanted = kept->copy < 0 ? 0 : smaller(got, run->request->output_bytes - kept->total);
+  if (wanted > 0 && write(kept->copy, chunk, (size_t)wanted) != wanted)
+    fail(run, "keep standard error");
   for (ssize_t index = 0; index < got; index++, kept->total++) {
     if (kept->total < STDERR_HEAD)
       kept->head[kept->total] = chunk[index];

@@ -6,8 +6,12 @@
 /* A longer wait between two samples was the launcher's own, on a busy machine. */
 enum { TICK_US = 10000, LONGEST_TICK_US = 100000 };
 
+/* What the processes that outlive the first one get, to finish in. */
+enum { CLOSING_CPU_US = 100000, CLOSING_IDLE_US = 30000 };
+
 struct clocks {
   int64_t sampled_at_us, idle_us;
+  int64_t last_cpu_us, last_idle_us; /* set when the first process has ended */
 };
 
 static int64_t now_us(void) {
@@ -52,6 +56,18 @@ static const char *sample_limits(struct run *run, struct clocks *clocks) {
   return run->wall_us > request->wall_ms * 1000 ? "wall" : NULL;
 }
 
+/* A parent may end without waiting for its children. To end them at once would make what they have
+   printed a matter of chance. */
+static bool is_over(const struct run *run, struct clocks *clocks) {
+  if (!run->has_ended) return false;
+  if (run->processes_made == 0 || !has_processes()) return true;
+  if (!clocks->last_cpu_us) {
+    clocks->last_cpu_us = measure_usage(run).cpu_us + CLOSING_CPU_US;
+    clocks->last_idle_us = clocks->idle_us + CLOSING_IDLE_US;
+  }
+  return run->cpu_us >= clocks->last_cpu_us || clocks->idle_us >= clocks->last_idle_us;
+}
+
 static void follow(struct run *run) {
   enum { CHILDREN, JUDGE, ERRORS, GATE, TERMINAL };
   struct pollfd events[] = {
@@ -69,7 +85,7 @@ static void follow(struct run *run) {
     run->wall_us = now_us() - started_us;
     if (ready < 0) continue;
     if (events[CHILDREN].revents || may_have_more) may_have_more = handle_child_event(run);
-    if (run->has_ended) return;
+    if (is_over(run, &clocks)) return;
     if (events[ERRORS].revents) drain_stderr(run);
     if (events[GATE].revents & POLLIN) answer_gate(run);
     if (events[TERMINAL].revents) retry_held_reads(run);

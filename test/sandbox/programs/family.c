@@ -118,6 +118,15 @@ static int act(const char *action, const char *target, long amount) {
     return 1;
   }
 
+  ACTION("forget-to-wait") {
+    if (fork() != 0) _exit(0);
+    return spin(amount), 1;
+  }
+  ACTION("multiply") {
+    for (int generation = 0; generation < amount; generation++)
+      if (fork() == 0) setpgid(0, 0);
+    return !sleep(100);
+  }
   ACTION("work-in-orphans") return work_in_children(amount, 1);
   ACTION("work-in-dropped-children") return signal(SIGCHLD, SIG_IGN), work_in_children(amount, 0);
   ACTION("memory-in-children") {

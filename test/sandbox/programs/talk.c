@@ -9,10 +9,10 @@ static int copy(FILE *from, FILE *to) {
 static int act(const char *action, const char *target, long amount) {
   ACTION("echo") return copy(stdin, stdout);
   ACTION("echo-by-path")
-      return puts("before") && !fflush(stdout) &&
-      copy(fopen("/dev/stdin", "r"), fopen("/dev/stdout", "w"));
+  return puts("before") && !fflush(stdout) &&
+         copy(fopen("/dev/stdin", "r"), fopen("/dev/stdout", "w"));
   ACTION("map-input")
-      return write(1, mmap(NULL, amount, PROT_READ, MAP_SHARED, 0, 0), amount) == amount;
+  return write(1, mmap(NULL, amount, PROT_READ, MAP_SHARED, 0, 0), amount) == amount;
   ACTION("environment") {
     for (char **entry = environ; *entry; entry++) puts(*entry);
     return 1;
@@ -38,6 +38,10 @@ static int act(const char *action, const char *target, long amount) {
     for (int number; input && fscanf(input, "%d", &number) == 1; fflush(stdout))
       printf("%d\n", 2 * number);
     return input != NULL;
+  }
+  ACTION("say-all-then-listen") {
+    puts(target), fclose(stdout);
+    exit(copy(stdin, stderr) ? 0 : 1);
   }
   ACTION("write-to-nobody") {
     getchar();
