@@ -5,17 +5,40 @@ import { readRecord } from "../harness/record/read.ts";
 
 /** Programs that add two numbers and `off`. `id` makes each one distinct, in its built form too. */
 export const programs = {
-  c: (id: number, off = 0) =>
-    `#include <stdio.h>\nint main(void) { long a, b; if (scanf("%ld %ld", &a, &b) != 2) return ${id}; printf("%ld\\n", a + b + ${off}); }\n`,
-  cpp: (id: number) =>
-    `#include <bits/stdc++.h>\nusing namespace std;\nint main() { vector<long> v(2); if (!(cin >> v[0] >> v[1])) return ${id}; sort(v.begin(), v.end()); cout << v[0] + v[1] << endl; }\n`,
-  ts: (id: number) =>
-    `import { readFileSync } from "node:fs";\nconst [a, b = ${id}]: number[] = readFileSync(0, "utf8").split(" ").map(Number);\nconsole.log(a + b);\n`,
-  js: (id: number) =>
-    `const [a, b = ${id}] = require("node:fs").readFileSync(0, "utf8").split(" ").map(Number);\nconsole.log(a + b);\n`,
+  c: (id: number, off = 0) => `#include <stdio.h>
+int main(void) {
+  long a, b;
+  if (scanf("%ld %ld", &a, &b) != 2) return ${id};
+  printf("%ld\\n", a + b + ${off});
+}
+`,
+  cpp: (id: number) => `#include <bits/stdc++.h>
+using namespace std;
+int main() {
+  vector<long> v(2);
+  if (!(cin >> v[0] >> v[1])) return ${id};
+  sort(v.begin(), v.end());
+  cout << v[0] + v[1] << endl;
+}
+`,
+  ts: (id: number) => `import { readFileSync } from "node:fs";
+const [a, b = ${id}]: number[] = readFileSync(0, "utf8").split(" ").map(Number);
+console.log(a + b);
+`,
+  js: (id: number) => `const fs = require("node:fs");
+const [a, b = ${id}] = fs.readFileSync(0, "utf8").split(" ").map(Number);
+console.log(a + b);
+`,
   py: (id: number) => `version = ${id}\na, b = map(int, input().split())\nprint(a + b)\n`,
-  java: (id: number) =>
-    `import java.util.*;\nclass Main { static int version = ${id}; public static void main(String[] args) { Scanner in = new Scanner(System.in); System.out.println(in.nextLong() + in.nextLong()); } }\n`,
+  java: (id: number) => `import java.util.*;
+class Main {
+  static int version = ${id};
+  public static void main(String[] args) {
+    Scanner in = new Scanner(System.in);
+    System.out.println(in.nextLong() + in.nextLong());
+  }
+}
+`,
 };
 
 export function writeCases(course: string, problem: string, count: number): void {

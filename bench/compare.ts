@@ -63,7 +63,8 @@ export async function run(megabytes = 101): Promise<void> {
       });
       const grownMiB = (process.resourceUsage().maxRSS - before) / 1024;
       console.log(
-        `${megabytes} MB, ${title}: ${ms.toFixed(0)} ms, ${(ms / cmpMs).toFixed(2)}x cmp, peak memory +${grownMiB.toFixed(0)} MiB`,
+        `${megabytes} MB, ${title}: ${ms.toFixed(0)} ms, ${(ms / cmpMs).toFixed(2)}x cmp, ` +
+          `peak memory +${grownMiB.toFixed(0)} MiB`,
       );
     });
   }

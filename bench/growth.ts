@@ -27,7 +27,8 @@ async function gradeAfresh(course: string, students: number): Promise<number> {
   const { ms, peakMiB } = await timeCasejudge(course, GRADE);
   assertAccepted(course, students * (PROBLEMS.length - 1) * CASES);
   console.log(
-    `${students} students x ${PROBLEMS.length} x ${CASES}: ${showTime(ms)}, the judge at ${peakMiB} MiB`,
+    `${students} students x ${PROBLEMS.length} x ${CASES}: ${showTime(ms)}, ` +
+      `the judge at ${peakMiB} MiB`,
   );
   return ms;
 }

@@ -44,7 +44,8 @@ export async function run(students = 3000): Promise<void> {
     const zip = join(course, "download.zip");
     await writeDownload(zip, students);
     console.log(
-      `A Canvas zip of ${students} students with ${problems.length} files each, ${showSize(statSync(zip).size)}`,
+      `A Canvas zip of ${students} students with ${problems.length} files each, ` +
+        `${showSize(statSync(zip).size)}`,
     );
     for (const cache of ["empty", "warm"]) {
       const { stdout, ms, peakMiB } = await timeCasejudge(course, [

@@ -37,7 +37,8 @@ await new Command("npm run bench --")
   .option("--peer <command>", 'a shell command that judges "$PROGRAM" on the folder "$CASES"')
   .action(async (names: string[], options: LoopOptions) => {
     console.log(
-      `${availableParallelism()} cores of ${cpus()[0]?.model}, Linux ${release()}, Node ${process.versions.node}`,
+      `${availableParallelism()} cores of ${cpus()[0]?.model}, Linux ${release()}, ` +
+        `Node ${process.versions.node}`,
     );
     for (const name of names) {
       console.log(`\n# ${name}`);

@@ -41,7 +41,10 @@ async function visit(
 
 function showRange(times: number[]): string {
   const sorted = times.toSorted((a, b) => a - b).map(showTime);
-  return `median ${sorted[sorted.length >> 1]}, ${sorted[0]} to ${sorted.at(-1)} over ${times.length} visits`;
+  return (
+    `median ${sorted[sorted.length >> 1]}, ` +
+    `${sorted[0]} to ${sorted.at(-1)} over ${times.length} visits`
+  );
 }
 
 async function measurePage(path: string): Promise<void> {
@@ -50,7 +53,8 @@ async function measurePage(path: string): Promise<void> {
     const times = [];
     for (let count = 0; count < visits; count++) times.push(await visit(browser, path));
     console.log(
-      `  open the page and search: ${showRange(times.map(({ usableMs }) => usableMs))} (target: 2 s)`,
+      `  open the page and search: ${showRange(times.map(({ usableMs }) => usableMs))} ` +
+        `(target: 2 s)`,
     );
     console.log(`  click a WA and see its diff: ${showRange(times.map(({ diffMs }) => diffMs))}`);
   } finally {
@@ -64,13 +68,15 @@ export async function run(students = 1000): Promise<void> {
     const sizeOf = (name: string): string =>
       `${(statSync(join(folder, name)).size / 1e6).toFixed(1)} MB`;
     console.log(
-      `Reports for ${students} synthetic students x ${record.problems.length} problems x ${cases} cases`,
+      `Reports for ${students} synthetic students ` +
+        `x ${record.problems.length} problems x ${cases} cases`,
     );
     console.log(
       `  write every report: ${showTime(await timed(() => writeReports(record, folder)))}`,
     );
     console.log(
-      `  index.html: ${sizeOf("index.html")} (target: under 30 MB); results.json: ${sizeOf("results.json")}`,
+      `  index.html: ${sizeOf("index.html")} (target: under 30 MB); results.json: ` +
+        `${sizeOf("results.json")}`,
     );
     if (chromiumPath) await measurePage(join(folder, "index.html"));
     else console.log(`  ${noChromium}`);

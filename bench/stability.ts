@@ -49,7 +49,7 @@ async function judge(
 }
 
 const sortedTimes = (cases: CaseResult[], key: "cpuMs" | "wallMs"): number[] =>
-  cases.map((each) => each[key] ?? 0).sort((a, b) => a - b);
+  cases.map((result) => result[key] ?? 0).sort((a, b) => a - b);
 
 const showRange = (sorted: number[]): string =>
   `${sorted[0]} to ${sorted.at(-1)} ms, median ${median(sorted)}`;
@@ -75,17 +75,20 @@ export async function run(runs = 50): Promise<void> {
   const stepsPerMs = TRIAL_STEPS / median(sortedTimes(trial, "cpuMs"));
   const loops = LOOPS_PER_CORE * availableParallelism();
   console.log(
-    `Verdicts beside ${loops} busy loops on ${availableParallelism()} cores, with a limit of ${LIMIT_MS} ms`,
+    `Verdicts beside ${loops} busy loops on ${availableParallelism()} cores, ` +
+      `with a limit of ${LIMIT_MS} ms`,
   );
   await besideBusyLoops(loops, async () => {
     for (const { share, expected } of PROGRAMS) {
       const cases = await judge(share * LIMIT_MS * stepsPerMs, runs, LIMIT_MS);
       const kept = cases.filter(({ verdict }) => verdict === expected).length;
       console.log(
-        `  ${Math.round(share * 100)}% of the limit: ${expected} in ${kept} of ${runs} runs (target: all)`,
+        `  ${Math.round(share * 100)}% of the limit: ` +
+          `${expected} in ${kept} of ${runs} runs (target: all)`,
       );
       console.log(
-        `    CPU ${showRange(sortedTimes(cases, "cpuMs"))}; wall ${showRange(sortedTimes(cases, "wallMs"))}`,
+        `    CPU ${showRange(sortedTimes(cases, "cpuMs"))}; ` +
+          `wall ${showRange(sortedTimes(cases, "wallMs"))}`,
       );
     }
   });

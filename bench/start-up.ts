@@ -31,6 +31,7 @@ export const example = (): Promise<void> =>
     const largest = (JSON.parse(stdout) as GradeRecord).results[0]?.cases.at(-1);
     if (largest)
       console.log(
-        `the String Successor reference on ${largest.name}: ${showTime(largest.cpuMs)}, ${showSize(largest.memoryKiB * 1024)}`,
+        `the String Successor reference on ${largest.name}: ${showTime(largest.cpuMs)}, ` +
+          `${showSize(largest.memoryKiB * 1024)}`,
       );
   });

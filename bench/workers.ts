@@ -80,10 +80,12 @@ async function measure(folder: string, size = 100, rounds = 3): Promise<void> {
     );
     console.log(`  locally        ${median(locally).toFixed(1)} ms`);
     console.log(
-      `  through Redis  ${median(remotely).toFixed(1)} ms, with Redis and the worker on this machine`,
+      `  through Redis  ${median(remotely).toFixed(1)} ms, ` +
+        `with Redis and the worker on this machine`,
     );
     console.log(
-      `  Redis itself   ${cpuMs?.toFixed(2)} ms of CPU and ${trafficKiB?.toFixed(1)} KiB of traffic (means)`,
+      `  Redis itself   ${cpuMs?.toFixed(2)} ms ` +
+        `of CPU and ${trafficKiB?.toFixed(1)} KiB of traffic (means)`,
     );
   } finally {
     redis.disconnect();

@@ -99,7 +99,8 @@ export function addProblem(
       file: JSON.stringify(id),
       cause: "cannot be a problem's id, which students give their files as a name",
       remedy:
-        'Use up to 64 letters, digits, "-" and "_", starting with a letter or digit, as in two-sum.',
+        'Use up to 64 letters, digits, "-" and "_", starting with a letter or digit, ' +
+        "as in two-sum.",
     });
   }
   if (!isFolder(join(root, "cases")) && !isFile(join(root, "course.yaml"))) {

@@ -82,7 +82,7 @@ async function verify(
   options: VerifyOptions,
 ): Promise<Verification> {
   const verified = await verifyProblems(engine, opened, options);
-  const prepared = verified.flatMap((each) => each.prepared ?? []);
+  const prepared = verified.flatMap((problem) => problem.prepared ?? []);
   const demanded = new Set(
     demands?.expected.map(({ student, problem }) => `${student}/${problem}`),
   );
@@ -107,7 +107,7 @@ async function verify(
   };
 
   const problems = verified.map(({ summary }) => summary);
-  const results = [...ofClass, ...verified.flatMap((each) => each.results)];
+  const results = [...ofClass, ...verified.flatMap((problem) => problem.results)];
   const people = [...new Set(results.map(({ student }) => student))].map((id) => ({ id }));
   const sound = [...problems, expected].every(
     (part) => !part?.findings.some(({ level }) => level === "error"),

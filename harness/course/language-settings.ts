@@ -24,8 +24,8 @@ export function languageIds(
 ): (name: string) => string {
   const known = [...new Set(endings.values())];
   return (name) => {
-    const id = [name, name.toLowerCase(), OTHER_SPELLINGS[name.toLowerCase()]].find((each) =>
-      known.includes(each ?? ""),
+    const id = [name, name.toLowerCase(), OTHER_SPELLINGS[name.toLowerCase()]].find((spelling) =>
+      known.includes(spelling ?? ""),
     );
     if (!id)
       faults.push({

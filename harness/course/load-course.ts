@@ -119,7 +119,7 @@ export async function inspectCourse(
   }
   const ids = folders.map((folder) => basename(folder));
   const wanted = options.problems?.length ? options.problems : ids;
-  for (const id of ids.length > 0 ? wanted.filter((each) => !ids.includes(each)) : []) {
+  for (const id of ids.length > 0 ? wanted.filter((wantedId) => !ids.includes(wantedId)) : []) {
     faults.push({
       file: "--problem",
       cause: `there is no problem "${id}"`,

@@ -9,7 +9,7 @@ import { readYamlData } from "./yaml.ts";
 /** `stem`.yaml, also as .yml, in any letter case, or with the .txt that Notepad adds. */
 export function findYaml(folder: string, stem: string): string | undefined {
   const pattern = new RegExp(`^${stem}\\.ya?ml(\\.txt)?$`, "i");
-  const [name, rival] = readdirSync(folder).filter((each) => pattern.test(each));
+  const [name, rival] = readdirSync(folder).filter((file) => pattern.test(file));
   if (!rival) return name && join(folder, name);
   throw new CourseError({
     file: shownPath(join(folder, rival)),

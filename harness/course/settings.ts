@@ -15,7 +15,8 @@ const external = {
 };
 
 const TOOL_FORM =
-  "Give { program: FILE, protocol: testlib } (or kattis). A checker.ts or validator.ts needs no key.";
+  "Give { program: FILE, protocol: testlib } (or kattis). " +
+  "A checker.ts or validator.ts needs no key.";
 
 const scoringTool = strictMap(
   {
@@ -107,7 +108,8 @@ export const courseSettingsSchema = strictMap({
   languages: z
     .record(z.string(), languageSchema, {
       error:
-        "Here `languages` adds languages, each under its id. To restrict them, use defaults.languages.",
+        "Here `languages` adds languages, each under its id. " +
+        "To restrict them, use defaults.languages.",
     })
     .default({}),
   encoding: encodingSchema.optional().describe("The code page of files that are not Unicode"),

@@ -16,15 +16,12 @@ export const startOf = (text: string, length: number): Excerpt =>
   text.length <= length ? { text } : { text: detached(text.slice(0, length)), cut: true };
 
 /** For stderr, where the exception comes last. */
-export const bothEndsOf = (text: string, length: number): Excerpt =>
-  text.length <= length
-    ? { text }
-    : {
-        text: detached(
-          `${wholeCharacters(text.slice(0, length / 2))}\n…\n${wholeCharacters(text.slice(-length / 2))}`,
-        ),
-        cut: true,
-      };
+export function bothEndsOf(text: string, length: number): Excerpt {
+  if (text.length <= length) return { text };
+  const start = wholeCharacters(text.slice(0, length / 2));
+  const end = wholeCharacters(text.slice(-length / 2));
+  return { text: detached(`${start}\n…\n${end}`), cut: true };
+}
 
 export function startOfFile(path: string): Excerpt {
   const bytes = readRange(path, 0, FILE_BYTES + 1);

@@ -52,7 +52,7 @@ export function openPackage(
   const surroundings = { endings, flags: shared.flags ?? {}, warnings };
   const { problem, details } = loadKattisPackage(root, surroundings);
   const { id, title } = problem;
-  for (const other of options.problems?.filter((each) => each !== id) ?? [])
+  for (const other of options.problems?.filter((wanted) => wanted !== id) ?? [])
     faults.push({
       file: "--problem",
       cause: `there is no problem "${other}"`,

@@ -4,4 +4,5 @@ import type { Verdict } from "./schema.ts";
 export const hasJudgeError = (result: {
   verdict: Verdict;
   cases: { verdict: Verdict }[];
-}): boolean => result.verdict === "JE" || result.cases.some((each) => each.verdict === "JE");
+}): boolean =>
+  result.verdict === "JE" || result.cases.some((caseResult) => caseResult.verdict === "JE");

@@ -12,7 +12,7 @@ export function faultyNames(
   if (expected.length === 0)
     return [warning(file, "demands nothing. Add a line such as student-01: { sum: AC }")];
   return (["student", "problem"] as const).flatMap((kind) =>
-    [...new Set(expected.map((each) => each[kind]))]
+    [...new Set(expected.map((demand) => demand[kind]))]
       .filter((name) => !known[kind].includes(name))
       .map((name) => error(file, `there is no ${kind} "${name}". ${suggest(name, known[kind])}`)),
   );
@@ -20,7 +20,9 @@ export function faultyNames(
 
 /** For each result that departs from expected.yaml. */
 export function unmetDemands(expected: Expected[], results: SubmissionResult[]): Finding[] {
-  const demands = new Map(expected.map((each) => [`${each.student}/${each.problem}`, each]));
+  const demands = new Map(
+    expected.map((demand) => [`${demand.student}/${demand.problem}`, demand]),
+  );
   return results.flatMap(({ student, problem, verdict, score, message, missingToolchain }) => {
     const subject = `${student}/${problem}`;
     const demand = demands.get(subject);
