@@ -65,8 +65,9 @@ export function findCandidates(
     const loose = problems.length === 1 ? finder.whole() : finder.mentioning(spare);
     const distinct = distinctCandidates(loose, tree);
     candidates.set(problem, distinct);
+    const origin = distinct[0]?.origin === "./" ? "The top folder" : distinct[0]?.origin;
     if (distinct.length === 1 && problems.length > 1)
-      notes.push(`${distinct[0]?.origin} was taken for ${problem}.`);
+      notes.push(`${origin} was taken for ${problem}.`);
   }
   return { candidates, notes };
 }

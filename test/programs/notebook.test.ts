@@ -16,6 +16,7 @@ const python = (text) => execFileSync("python3", ["-c", text], { encoding: "utf8
 
 test.each([
   ["as Jupyter saves it", "sum.ipynb", SUM],
+  ["with NaN in an output", "sum.ipynb", SUM.replace("[]", "[NaN, -Infinity]")],
   ["renamed to .py", "sum.py", SUM],
   ["saved by a browser", "Sum (1).ipynb.json", SUM],
   ["with a byte-order mark and CRLF", "sum.ipynb", `\ufeff${SUM.replaceAll("\n", "\r\n")}`],
@@ -77,6 +78,7 @@ test.each([
   [notebook([code("1")], { language_info: { name: "julia" } }), "is a notebook in julia"],
   [SUM.slice(0, -20), "is a damaged notebook"],
   ["[1]", "is not a notebook"],
+  [SUM.replace('"code"', '"Code"'), "cells of the known types"],
   [notebook([code("")]), "is a notebook with no code"],
 ])("a notebook that cannot be run is refused with the cause (%#)", async (content, cause) => {
   await expect(handedIn({ "sum.ipynb": content })).rejects.toThrow(cause);

@@ -9,7 +9,7 @@ const optionalName = z.string().nullish().catch(undefined);
 
 // Up to nbformat 3, cells lie in worksheets, keep their code in `input` and name their language.
 const cellSchema = z.object({
-  cell_type: z.string(),
+  cell_type: z.enum(["code", "markdown", "raw", "heading"]),
   source: lines.nullish(),
   input: lines.nullish(),
   language: optionalName,
@@ -35,18 +35,30 @@ const R_KERNEL = "ir";
 export const looksLikeNotebook = (text: string): boolean =>
   /^\s*\{\s*"(cells|metadata|nbformat|nbformat_minor|worksheets)"\s*:/.test(text);
 
+const STRING_OR_ODD_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*")|NaN|-?Infinity/g;
+
+/** Python writes NaN and Infinity into a cell's output, though JSON has neither. */
+function parseAsPythonDoes(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return JSON.parse(json.replace(STRING_OR_ODD_NUMBER, (_, string = "null") => string));
+  }
+}
+
 function parseNotebook(name: string, json: string): Notebook {
   const remedy = "Open it in Jupyter, save it and hand it in again.";
   if (json.trim() === "") throw unusableSource(name, "is empty");
   let data: unknown;
   try {
-    data = JSON.parse(json);
+    data = parseAsPythonDoes(json);
   } catch {
     throw unusableSource(name, "is a damaged notebook: it is not valid JSON", remedy);
   }
   const notebook = notebookSchema.safeParse(data).data;
   if (notebook?.cells || notebook?.worksheets) return notebook;
-  throw unusableSource(name, "is not a notebook: it has no list of cells", remedy);
+  const cause = "is not a notebook: it has no list of cells of the known types";
+  throw unusableSource(name, cause, remedy);
 }
 
 function languageOf({ metadata }: Notebook, codeCells: Cell[]): string {
