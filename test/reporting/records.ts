@@ -114,7 +114,7 @@ export function recordFullOf(text) {
     result(student, "WA", {
       ...common,
       cases: [{ ...talkativeCase(text, () => text), advice: text, judgeMessage: text }],
-      notes: [text],
+      notes: [`${text}.`],
       rawScore: 5,
       adjustments: [{ kind: "late", points: -5, reason: text }],
       groups: [{ name: text, score: 0, maxScore: 100 }],

@@ -1,7 +1,8 @@
 import { stringify } from "csv-stringify/sync";
+import { roundScore } from "../../common/points.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { showOnOneLine } from "../model/invisible.ts";
-import { describeAdjustment, formatScore, roundScore } from "../model/labels.ts";
+import { describeAdjustment, formatScore } from "../model/labels.ts";
 import { isPending, type Standing, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import type { Format } from "./format.ts";

@@ -1,7 +1,8 @@
 import { CourseError } from "../../common/errors.ts";
+import { roundScore } from "../../common/points.ts";
 import { counted } from "../../common/words.ts";
 import type { GradeRecord } from "../../record/schema.ts";
-import { formatOutOf, judgeErrorNotice, roundScore } from "../model/labels.ts";
+import { formatOutOf, judgeErrorNotice } from "../model/labels.ts";
 import { type RedactedSubmission, redactAll } from "../model/redact.ts";
 import { standingsOf } from "../model/standings.ts";
 import type { Format } from "./format.ts";

@@ -1,3 +1,4 @@
+import { roundScore } from "../../common/points.ts";
 import { KIB, showTime } from "../../common/units.ts";
 import { counted } from "../../common/words.ts";
 import type {
@@ -28,10 +29,6 @@ export const verdictOrder = Object.keys(verdictNames) as Verdict[];
 
 export const judgeErrorNotice =
   "The judge could not finish grading this. That is not your fault, and the score is not final.";
-
-/** Two decimals at most. The epsilon keeps 1.005 from rounding down because of its binary form. */
-export const roundScore = (score: number): number =>
-  Math.round(score * 100 * (1 + Number.EPSILON)) / 100;
 
 export const formatScore = (score: number): string => String(roundScore(score));
 

@@ -43,13 +43,19 @@ const roundingAllowance = 1e-9;
 export const percentOf = (score: number, maxScore: number): number =>
   (100 * score) / maxScore + roundingAllowance;
 
+/** A note that is on one of the student's submissions is shown there, and not again. */
+function withoutRepeatedNotes(student: StudentRecord, results: SubmissionResult[]): StudentRecord {
+  const onResults = new Set(results.flatMap(({ notes = [] }) => notes));
+  return { ...student, notes: student.notes?.filter((note) => !onResults.has(note)) };
+}
+
 export function standingsOf(record: GradeRecord): Standing[] {
   const byStudent = groupBy(record.results, (result) => result.student);
   return record.students.map((student) => {
     const ownResults = byStudent.get(student.id) ?? [];
     const byProblem = new Map(ownResults.map((result) => [result.problem, result]));
     return {
-      student,
+      student: withoutRepeatedNotes(student, ownResults),
       results: record.problems.map(({ id }) => byProblem.get(id)),
       score: sum(ownResults.map((result) => result.score)),
       maxScore: sum(ownResults.map((result) => result.maxScore)),

@@ -15,17 +15,22 @@ function describeHandin(handin: Handin | undefined): string {
   return safeName(joinNonEmpty([handin.origin ?? entry, others.join(", ")], " with ")) + late;
 }
 
+/** The guesses about each problem's files and the student's own notes, each said once. */
+function notesOf(student: Student): string[] {
+  const handins = [...student.handins.values()];
+  const guesses = handins.flatMap(
+    (handin) => ("program" in handin ? handin.program.guesses : handin.guesses) ?? [],
+  );
+  const messages = new Set(handins.map((handin) => "message" in handin && handin.message));
+  return [...new Set([...guesses, ...student.notes])].filter((note) => !messages.has(note));
+}
+
 function renderStudent(student: Student, problems: string[]): string {
   const width = widest(problems.map(safeName));
   const rows = problems.map(
     (id) => `${padEnd(safeName(id), width)}  ${describeHandin(student.handins.get(id))}`,
   );
-  const shownMessages = new Set(
-    [...student.handins.values()].map((handin) => "message" in handin && handin.message),
-  );
-  const notes = student.notes
-    .filter((note) => !shownMessages.has(note))
-    .map((note) => colour.yellow(`Note: ${safeName(note)}`));
+  const notes = notesOf(student).map((note) => colour.yellow(`Note: ${safeName(note)}`));
   return joinNonEmpty([
     colour.bold(safeName(studentLabel(student))),
     indent(joinNonEmpty([...rows, ...notes])),

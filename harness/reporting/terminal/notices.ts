@@ -2,7 +2,7 @@ import { groupBy } from "../../common/lists.ts";
 import { counted, listed } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { describeScoreChange, studentLabel, submissionLabel } from "../model/labels.ts";
-import { isPending, judgeErrorsOf } from "../model/standings.ts";
+import { isPending, judgeErrorsOf, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { colour } from "./colour.ts";
 import { indent, safeName, safeText } from "./text.ts";
@@ -52,14 +52,17 @@ function describeNotes(annotated: Annotated[], noun: string): string[] {
 
 /** What the instructor should know besides the scores. */
 export function renderNotices(record: GradeRecord): string {
-  const { results, students, warnings, sandbox } = record;
+  const { results, warnings, sandbox } = record;
   const judgeErrors = [...judgeErrorsOf(record)].map(describeJudgeError);
   const submissionNotes = describeNotes(
     results.map((result) => ({ name: nameOf(result), notes: result.notes })),
     "submission",
   );
   const studentNotes = describeNotes(
-    students.map((student) => ({ name: safeName(studentLabel(student)), notes: student.notes })),
+    standingsOf(record).map(({ student }) => ({
+      name: safeName(studentLabel(student)),
+      notes: student.notes,
+    })),
     "student",
   );
   const warn = colour.yellow.bold;

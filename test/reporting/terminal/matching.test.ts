@@ -21,6 +21,12 @@ two_2
 2 students in the canvas layout: 1 matched, 2 missing, 1 unusable, 0 undecided. Nothing was judged.`);
 });
 
+test("a guess about a program's files is shown before anything is judged", async () => {
+  const intake = await fromZip({ "s01/sum.py": "1", "s02/sum.py": "1" });
+  intake.students[0].handins.get("sum").program.guesses = ["old.py was left out."];
+  expect(renderMatching(intake, ["sum"])).toContain("Note: old.py was left out.");
+});
+
 test("names cannot drive the terminal or a CI runner", async () => {
   const text = renderMatching(
     await fromZip({ "::error::s01/\x1b[2J\n::stop.py": "1", "s02/sum.py": "1" }),

@@ -86,6 +86,14 @@ test("a note is marked in the table, on its submission or on its student, and li
   );
 });
 
+test("a note that is on both a submission and its student is said once", () => {
+  const notes = ["sum-2.py may be a copy"];
+  const record = recordOf([result("a", "MISSING", { notes })], { students: [{ id: "a", notes }] });
+  expect(linesOf(renderSummary(record)).filter((line) => line.includes("a copy"))).toEqual([
+    "  a/sum: sum-2.py may be a copy",
+  ]);
+});
+
 test("in a large class no note is left out, and equal notes are said once", () => {
   const results = Array.from({ length: 300 }, (_, index) =>
     result(`s${index}`, "WA", { notes: [index < 100 ? `own note ${index}` : "common note"] }),
