@@ -1,8 +1,11 @@
+import { dirname } from "node:path";
 import { collectFaults, type Fault } from "../common/errors.ts";
+import { shownPath } from "../common/files.ts";
+import { listed } from "../common/words.ts";
 import { findCases } from "./case-files.ts";
 import { filesByOwnName, type Refuse, requireDistinct } from "./case-list/paths.ts";
 import { type ListReading, readCaseList } from "./case-list/read-case-list.ts";
-import type { Problem } from "./course.ts";
+import type { CaseFiles, Problem } from "./course.ts";
 import type { Content, ListedCase, NamedFile } from "./listed-case.ts";
 import { findYaml } from "./settings-file.ts";
 
@@ -18,6 +21,15 @@ function contentsOf({ stdin, files, stdout, stderr, writes }: ListedCase): Conte
 export function claimedPaths({ files = [], listedCases = [] }: Partial<StoredCases>): Set<string> {
   const contents = [...files.map(({ file }) => file), ...listedCases.flatMap(contentsOf)];
   return new Set(contents.flatMap((content) => ("path" in content ? [content.path] : [])));
+}
+
+/** Beside .in files that cases.yaml names, one that it does not name may have been forgotten. */
+function leftOverWarnings(cases: CaseFiles[], claimed: Set<string>): string[] {
+  const folders = new Set([...claimed].filter((path) => path.endsWith(".in")).map(dirname));
+  const leftOver = cases.filter(({ input }) => folders.has(dirname(input)));
+  if (leftOver.length === 0) return [];
+  const paths = listed(leftOver.map(({ input }) => shownPath(input)));
+  return [`${paths}: not named in cases.yaml, so each is a case of its own, with no arguments.`];
 }
 
 function readSharedFiles(folder: string, paths: string[], refuse: Refuse): NamedFile<Content>[] {
@@ -43,6 +55,8 @@ export async function loadCases(
   });
   // Without the list, its data files would be taken for cases and reported as such.
   if (!listedCases) return { cases: [], files };
-  const found = await collectFaults(faults, () => findCases(folder));
+  const claimed = claimedPaths({ files, listedCases });
+  const found = await collectFaults(faults, () => findCases(folder, claimed));
+  reading.warnings.push(...leftOverWarnings(found?.cases ?? [], claimed));
   return { cases: [], ...found, listedCases, files };
 }

@@ -129,6 +129,20 @@ test("listed cases run beside .in files, through the problem's checker", async (
   );
 });
 
+test("files that cases.yaml names are no cases of their own, whatever their endings", async () => {
+  const course = folderWith({
+    "cases/sum/cases.yaml": "- { stdin: { from: tests/1.in }, stdout: { from: tests/1.out } }",
+    "cases/sum/tests/1.in": "1 2",
+    "cases/sum/tests/1.out": "3",
+    "cases/sum/tests/2.in": "2 2",
+    "cases/sum/tests/2.out": "4",
+    "submissions/s/sum.c": cSum,
+  });
+  const { record, result } = await grade(course);
+  expect(result("s").cases.map(({ name }) => name)).toEqual(["tests/2", "secret/1"]);
+  expect(record.warnings).toEqual([expect.stringMatching(/2\.in: not named in cases\.yaml/)]);
+});
+
 test("a broken course exits with 2, and names each case's line and remedy", async () => {
   const course = folderWith({
     "cases/nothing/cases.yaml": "- stdout: a\n- args: b\n- { exit: any, writes: [c] }",
