@@ -15,6 +15,7 @@ import { fillBuildFolder, keepPlainFiles } from "./build-folder.ts";
 import { type BuildJob, CompileError } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
 import { blamesSource, firstError, reportsFullDisk, reportsKilledChild } from "./tool-output.ts";
+import { searchPath } from "./tools.ts";
 
 /** What a build leaves, beside the files in its folder. */
 export interface BuildProduct {
@@ -154,7 +155,7 @@ export function commandOf(
     ...rest,
     ...(mayFork && { mayFork }),
     argv: [...argv, ...args],
-    env,
+    env: mayFork ? { PATH: searchPath(), ...env } : env,
     access: [folder, ...(rest.access ?? toolchain.access)],
   };
 }

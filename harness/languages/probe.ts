@@ -9,7 +9,8 @@ import type { RunFacts, RunLimits, Runner } from "../sandbox/runner.ts";
 import { commandOf, compileInto } from "./compile.ts";
 import { CompileError, type Source, type Toolchain } from "./language.ts";
 import type { BuildPlan } from "./plan.ts";
-import { firstError } from "./tool-output.ts";
+import { probeName } from "./probe-source.ts";
+import { firstError, withoutParticulars } from "./tool-output.ts";
 
 /** How a build or a run went wrong. */
 export interface StepFailure {
@@ -17,6 +18,8 @@ export interface StepFailure {
   output: string;
   /** The line of the output that names the cause or, with no output, how the tool ended. */
   cause: string;
+  /** Whether a run was refused a new process or program. */
+  wantedProcesses?: boolean;
 }
 
 /** An empty source may build, and leave nothing to start. */
@@ -28,7 +31,7 @@ export interface ProbePlace {
   folder: string;
 }
 
-export type RunEnding = Pick<RunFacts, "exitCode" | "signal" | "stoppedFor" | "stderr">;
+export type RunEnding = Pick<RunFacts, "exitCode" | "signal" | "stoppedFor" | "stderr" | "refused">;
 
 const PROGRAM_MEMORY_KIB = 256 * 1024;
 const LIMITS: RunLimits = {
@@ -50,7 +53,27 @@ export function runFailureOf(ending: RunEnding, folder: string): StepFailure {
   const howItEnded = ending.stoppedFor
     ? "it never ends"
     : (ending.signal ?? `status ${ending.exitCode}`);
-  return { step: "run", output, cause: firstLineOf(output) || howItEnded };
+  const wantedProcesses = ending.refused?.some((what) => what === "process" || what === "program");
+  return { step: "run", output, cause: firstLineOf(output) || howItEnded, wantedProcesses };
+}
+
+export const failureAt = (
+  step: StepFailure["step"],
+  result: ProbeResult,
+): StepFailure | undefined =>
+  typeof result === "object" && result.step === step ? result : undefined;
+
+/** Whether the program of `plan`, whose failure is `own`, failed as a probe did. */
+export function failedAlike(own: StepFailure, probed: StepFailure, plan: BuildPlan): boolean {
+  if (!probed.output.trim()) return !own.output.trim() && own.cause === probed.cause;
+  const { language, source } = plan;
+  const names = [
+    ...source.files.map(({ name }) => name),
+    language.likelySoundProgram?.name ?? probeName(language),
+  ];
+  const placeInFile = /^(:0)+:? /;
+  const complaint = withoutParticulars(probed.cause, names).replace(placeInFile, "");
+  return withoutParticulars(own.output, names).includes(complaint);
 }
 
 async function buildAndRun(plan: BuildPlan, place: ProbePlace): Promise<ProbeResult> {
@@ -83,4 +106,19 @@ export function probe(plan: BuildPlan, source: Source, place: ProbePlace): Promi
       throw error;
     }),
   );
+}
+
+const toolchainsThatBuildNothing = new WeakMap<Toolchain, Toolchain>();
+
+/** Gives the run command a folder in which nothing was built. */
+export function probeWithoutBuild(
+  plan: BuildPlan,
+  source: Source,
+  place: ProbePlace,
+): Promise<ProbeResult> {
+  const toolchain = memoised(toolchainsThatBuildNothing, plan.toolchain, () => ({
+    ...plan.toolchain,
+    build: async () => source.entry,
+  }));
+  return probe({ ...plan, toolchain }, source, place);
 }

@@ -23,9 +23,15 @@ const KILLED_CHILD = [
   /^(\S+: line \d+: +\d+ )?Killed\b/,
 ];
 
-const SHORTAGE =
-  /No space left on device|quota exceeded|Cannot allocate memory|out of memory|memory exhausted|Input\/output error|Too many open files|Resource temporarily unavailable/i;
+const SHORTAGES = [
+  /No space left on device|quota exceeded|Input\/output error/i,
+  /Cannot allocate memory|out of memory|memory exhausted/i,
+  /Too many open files|Resource temporarily unavailable/i,
+];
 const REFUSAL = /Permission denied|Operation not permitted|Cannot fork|\bEACCES\b|\bEPERM\b/i;
+
+/** GCC, Clang and rustc show a line of the source so. */
+const QUOTED_SOURCE = /^ *\d* +\|/;
 
 const linesOf = (output: string): string[] => output.split("\n");
 
@@ -58,7 +64,7 @@ export const reportsFullDisk = (output: string): boolean =>
 
 /** The lines in which a tool says that it was not allowed something. */
 export const refusalsIn = (output: string): string[] =>
-  linesOf(output).filter((line) => REFUSAL.test(line));
+  linesOf(output).filter((line) => REFUSAL.test(line) && !QUOTED_SOURCE.test(line));
 
 export const absolutePathsIn = (line: string): string[] =>
   line.match(/(?<![\w.])\/[\w@+./-]*\w/g) ?? [];
@@ -69,7 +75,7 @@ export const absolutePathsIn = (line: string): string[] =>
  * whatever went wrong.
  */
 export function blamesSource(output: string, names: string[]): boolean {
-  if (SHORTAGE.test(output)) return false;
+  if (SHORTAGES.some((pattern) => pattern.test(output))) return false;
   const text = linesOf(output)
     .filter((line) => !/^g?make\S*: /.test(line))
     .join("\n");

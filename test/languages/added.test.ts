@@ -102,6 +102,14 @@ const added = {
   silent: { endings: ["si"], build: `${tool("silent")} {source}`, run: "true", example: "sound" },
   // It compiles .cpp files as C, so the program that we know for them does not build.
   cpp: { endings: ["cpp"], build: "cc -x c {sources} -o p", run: "{folder}/p" },
+  // An empty source does not build, and we know no program in it.
+  unknown: {
+    endings: ["k"],
+    build: "cc -x c {sources} -o p",
+    run: `${tool("needs-debugger")} {folder}/p`,
+    processes: true,
+  },
+  working: { endings: ["w"], build: "cc -x c {sources} -o p", run: "env {folder}/p" },
   shell: { endings: ["sh"], run: "sh {source}", processes: true },
 };
 
@@ -113,6 +121,16 @@ describePrograms(
       "sum.c",
       "int main(void) { return 0; }",
       verdict("JE", "no debugger"),
+    ],
+    "is blamed when it fails alike with no program": [
+      "sum.k",
+      "int main(void) { return 0; }",
+      verdict("JE", "no debugger"),
+    ],
+    "is not blamed when it fails otherwise with no program": [
+      "sum.w",
+      "int main(void) { return 1; }",
+      verdict("RE"),
     ],
     "is not blamed for a step that works": ["sum.c", "int main(", verdict("CE")],
     "is blamed for a refusal that only a real program meets": [
