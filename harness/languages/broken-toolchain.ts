@@ -53,9 +53,10 @@ export async function failIfToolchainBroken(
     source
       ? failureAt(own.step, await probe(probed, source, place))
       : evidenceWithoutSoundProgram(probed, own, place);
-  await blameToolchainOrFlags({ ...plan, toolchain }, own, findEvidence);
+  const probedPlan = { ...plan, toolchain };
+  await blameToolchainOrFlags(probedPlan, own, findEvidence);
 
-  const refusal = language.definition ? await refusalOfTool(plan, own, place) : undefined;
+  const refusal = language.definition ? await refusalOfTool(probedPlan, own, place) : undefined;
   if (!refusal) return;
   throw new SandboxFailure(
     `${language.name} may not be able to ${own.step} a sound program here (${quoted(refusal)}). ` +

@@ -16,7 +16,7 @@ import { removeTree } from "../common/files.ts";
 import type { DataFile, SourceFile } from "./language.ts";
 import { writeSource } from "./write-source.ts";
 
-/** Readable and executable: a build may start its own scripts, and every file may be the program. */
+/** Readable and executable, since any file may be the program. */
 export const BUILT_FILE_MODE = 0o755;
 
 /** Far below the system's limit, so that a name still fits after it wherever the folder lies. */

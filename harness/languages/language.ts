@@ -46,7 +46,7 @@ export interface Toolchain {
   /** Files and folders of the course's own choosing. Any change to them redoes cached work. */
   watched?: string[];
   /** For a toolchain that cannot build its language's `soundProgram`: a build to probe instead. */
-  soundBuild?: { toolchain: Toolchain; source: Source };
+  soundBuild?: { toolchain: Toolchain; source: Source | undefined };
   /** What a program asks for and will not get here, each as a note for the instructor. */
   unmetNeeds?(source: Source, dataFiles: DataFile[]): string[];
   /** Gives the name by which `start` finds the program in the folder. */

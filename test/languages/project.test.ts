@@ -131,8 +131,10 @@ describeIf(hasTools, "make, cmake or gcc is not installed", "a problem's build",
     const course = makeCourse(
       { "main.c": cSum },
       {
-        "cases/sum/problem.yaml": "build: { command: make -f grading.mk, program: sum }\n",
-        "cases/sum/grading.mk": rules("-g"),
+        "cases/sum/problem.yaml":
+          "build: { command: make -f grading.mk, program: sum, files: rules.mk }\n",
+        "cases/sum/grading.mk": "include rules.mk\n",
+        "cases/sum/rules.mk": rules("-g"),
       },
     );
     const builtAt = async (files) => {
@@ -142,7 +144,29 @@ describeIf(hasTools, "make, cmake or gcc is not installed", "a problem's build",
     };
     const first = await builtAt({});
     expect(await builtAt({ "cases/sum/secret/2.in": "21 21" })).toBe(first);
-    expect(await builtAt({ "cases/sum/grading.mk": rules("-O2") })).not.toBe(first);
+    expect(await builtAt({ "cases/sum/rules.mk": rules("-O2") })).not.toBe(first);
+  });
+
+  test("may be a compiler, given all the sources", async () => {
+    const build = 'build: { command: "cc -o sum {sources}", program: sum }';
+    const course = makeCourse({ "any name.c": cSum }, { "cases/sum/problem.yaml": build });
+    expect((await grade(course)).result("a").verdict).toBe("AC");
+  });
+
+  test("is refused where it needs a shell, or a file that is not text", async () => {
+    const refusals = {
+      "cc *.c": "{sources}",
+      "cd src": "make -C",
+      "CC=gcc make": "env CC=gcc make",
+      "cc main.c old.o": '"old.o" is not text',
+    };
+    const problems = Object.keys(refusals).flatMap((command, index) => [
+      [`cases/p${index}/problem.yaml`, JSON.stringify({ build: { command, program: "sum" } })],
+      [`cases/p${index}/old.o`, OLD_BINARY],
+    ]);
+    const { exitCode, stderr } = await grade(sumCourse({}, Object.fromEntries(problems)));
+    expect(exitCode).toBe(2);
+    for (const remedy of Object.values(refusals)) expect(stderr).toContain(remedy);
   });
 
   test("leaves a reference of one file to its language", async () => {

@@ -1,22 +1,14 @@
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { basename } from "node:path";
 import { CourseError } from "../../common/errors.ts";
 import { shownPath, statIfPresent } from "../../common/files.ts";
 import { hashFile } from "../../common/hash.ts";
 import type { Blob } from "../ready.ts";
 
-/** How each blob's file stood when its content was last seen to be right. */
+/** Each blob's size and times when its hash was last checked, which saves hashing it again. */
 const stamps = new WeakMap<Blob, string>();
 
-const stampOf = ({
-  size,
-  mtimeMs,
-  ctimeMs,
-}: {
-  size: number;
-  mtimeMs: number;
-  ctimeMs: number;
-}): string => `${size} ${mtimeMs} ${ctimeMs}`;
+const stampOf = ({ size, mtimeMs, ctimeMs }: Stats): string => `${size} ${mtimeMs} ${ctimeMs}`;
 
 /** `hash` is for a file that was just written, and whose content is known. */
 export function blobAt(path: string, hash?: string): Blob {
@@ -36,7 +28,7 @@ export function isUnchanged(blob: Blob): boolean {
   return true;
 }
 
-/** Call it after work that read the blobs: the result is saved under their hashes, and so must be of that content. */
+/** For after work that read the blobs. Its result is saved under their hashes. */
 export function requireUnchanged(...blobs: Blob[]): void {
   const changed = blobs.find((blob) => !isUnchanged(blob));
   if (!changed) return;

@@ -15,21 +15,21 @@ const causeOf = (error: unknown): string =>
 /** Finished work. It only saves time: what is missing, damaged or cannot be saved is done again. */
 export class Cache {
   readonly folder: string;
-  readonly #spare: string;
+  readonly #spareFolder: string;
   readonly #warnings: Set<string>;
   /** The files whose content has been checked in this run. */
-  readonly #sound = new Map<string, Blob>();
+  readonly #checkedBlobs = new Map<string, Blob>();
 
   /** `spare` serves for this run where `folder` cannot be written to. */
   constructor(folder: string, spare: string, warnings: Set<string>) {
-    this.#spare = spare;
+    this.#spareFolder = spare;
     this.#warnings = warnings;
     this.folder = firstWritable(folder, spare) ?? spare;
     if (this.folder === spare)
       warnings.add(
         `${shownPath(folder)} cannot be written to, so no work is kept for the next run.`,
       );
-    this.#write(() => {
+    this.#tryWriting(() => {
       if (!existsSync(join(this.folder, ".gitignore")))
         writeFileSync(join(this.folder, ".gitignore"), "*\n");
     });
@@ -43,7 +43,7 @@ export class Cache {
   ): Promise<T> {
     const folder = join(this.folder, "journals");
     const write = (step: () => void): void =>
-      this.#write(() => {
+      this.#tryWriting(() => {
         mkdirSync(folder, { recursive: true });
         step();
       });
@@ -65,7 +65,7 @@ export class Cache {
     };
     const copyIntoSpare = (): Blob => {
       try {
-        return copyInto(this.#spare);
+        return copyInto(this.#spareFolder);
       } catch (error) {
         throw new CourseError({
           file: shownPath(this.folder),
@@ -74,8 +74,9 @@ export class Cache {
         });
       }
     };
-    const blob = this.find(hash) ?? this.#write(() => copyInto(this.folder)) ?? copyIntoSpare();
-    this.#sound.set(hash, blob);
+    const blob =
+      this.find(hash) ?? this.#tryWriting(() => copyInto(this.folder)) ?? copyIntoSpare();
+    this.#checkedBlobs.set(hash, blob);
     return blob;
   }
 
@@ -83,22 +84,24 @@ export class Cache {
   find(hash: string | undefined): Blob | undefined {
     if (hash === undefined) return undefined;
     try {
-      const known = this.#sound.get(hash);
+      const known = this.#checkedBlobs.get(hash);
       const blob = known && isUnchanged(known) ? known : blobAt(join(this.folder, "files", hash));
       if (blob.hash !== hash) return undefined;
-      this.#sound.set(hash, blob);
+      this.#checkedBlobs.set(hash, blob);
       return blob;
     } catch {
       return undefined;
     }
   }
 
-  #write<T>(step: () => T): T | undefined {
+  /** Gives undefined, with a warning, if the write fails. */
+  #tryWriting<T>(step: () => T): T | undefined {
     try {
       return step();
     } catch (error) {
       this.#warnings.add(
-        `Some work could not be saved in ${shownPath(this.folder)} (${causeOf(error)}). The next run will redo it.`,
+        `Some work could not be saved in ${shownPath(this.folder)} (${causeOf(error)}). ` +
+          "The next run will redo it.",
       );
       return undefined;
     }

@@ -1,10 +1,10 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { hashBytes } from "../../common/hash.ts";
 
-const SUM_LENGTH = 12;
+const CHECKSUM_LENGTH = 12;
 const FLUSH_AFTER_MS = 200;
 
-const checksum = (line: string): string => hashBytes(line).slice(0, SUM_LENGTH);
+const checksum = (line: string): string => hashBytes(line).slice(0, CHECKSUM_LENGTH);
 
 function readLines(path: string): string[] {
   try {
@@ -15,8 +15,9 @@ function readLines(path: string): string[] {
 }
 
 /**
- * Keyed values in a file that is only ever appended to, so two runs can share it. Each batch is one line with a
- * checksum: a line that a crash cut short, or that was damaged later, is passed over and its work is redone.
+ * Keyed values in a file that is only ever appended to, so two judges can share it. Each batch is
+ * one line with a checksum. A line that a crash cut short, or that was damaged later, is passed
+ * over and its work is redone.
  */
 export class Journal {
   readonly #path: string;
@@ -25,12 +26,15 @@ export class Journal {
   #unsaved: [string, unknown][] = [];
   #timer: NodeJS.Timeout | undefined;
 
-  /** `write` carries out a write, and deals with its failure. With `reuse` off, what the file holds is ignored. */
+  /**
+   * `write` carries out a write, and deals with its failure. With `reuse` off, what the file
+   * already holds is ignored.
+   */
   constructor(path: string, write: (step: () => void) => void, reuse = true) {
     this.#path = path;
     this.#write = write;
     for (const line of reuse ? readLines(path) : []) {
-      const batch = line.slice(SUM_LENGTH);
+      const batch = line.slice(CHECKSUM_LENGTH);
       if (batch && line.startsWith(checksum(batch)))
         for (const [key, value] of JSON.parse(batch)) this.#values.set(key, value);
     }

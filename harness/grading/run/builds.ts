@@ -97,7 +97,7 @@ export class Builder {
     this.#lasting.clear();
   }
 
-  /** Puts a build's files in the cache, unless they are huge or would not work in another folder. */
+  /** Puts a build's files in the cache, unless they are huge or would not work elsewhere. */
   #save(folder: string): SavedFiles | undefined {
     const names = filesUnder(folder);
     const bytes = names.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);

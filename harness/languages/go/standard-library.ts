@@ -40,8 +40,8 @@ export const standardLibraryCache = (
 export function linkCache(shared: string, own: string): void {
   const source = join(shared, "cache");
   // The files at the top are Go's own notes, which it rewrites.
-  for (const name of filesUnder(source).filter((path) => path.includes("/"))) {
-    mkdirSync(dirname(join(own, name)), { recursive: true });
-    symlinkSync(join(source, name), join(own, name));
-  }
+  const names = filesUnder(source).filter((name) => name.includes("/"));
+  for (const folder of new Set(names.map((name) => dirname(name))))
+    mkdirSync(join(own, folder), { recursive: true });
+  for (const name of names) symlinkSync(join(source, name), join(own, name));
 }

@@ -19,7 +19,7 @@ const shellQuoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}
 /**
  * Writes a script for each compiler into `scripts`, a folder for the front of PATH. They keep the
  * build folder's name out of __FILE__ and debugging tables, where it would move the program's data
- * from one build to the next. CFLAGS would not do: a Makefile may set it, or test whether it is set.
+ * from one build to the next. CFLAGS would not do: a Makefile may set it, or test for it.
  */
 export function writeCompilerWrappers(
   scripts: string,

@@ -1,11 +1,11 @@
 // The files of a project, before and after its own commands build it.
-import { rmSync, utimesSync } from "node:fs";
+import { chmodSync, rmSync, utimesSync } from "node:fs";
 import { join, posix } from "node:path";
 import { readRange } from "../../common/chunks.ts";
 import { isFile } from "../../common/files.ts";
 import { endingOf, isHeader, isSource } from "../../programs/names.ts";
 import type { SourceEndings } from "../../programs/program.ts";
-import { isLeftOverFromBuild, keepPlainFiles } from "../build-folder.ts";
+import { BUILT_FILE_MODE, isLeftOverFromBuild } from "../build-folder.ts";
 import type { SourceFile } from "../language.ts";
 import { filesUnder } from "../tools.ts";
 
@@ -29,11 +29,11 @@ export function prepareProject(folder: string, files: SourceFile[], program: str
   for (const name of filesUnder(folder)) {
     const path = join(folder, name);
     const time = written.has(name) && name !== program ? WRITTEN_TIME : MADE_TIME;
+    utimesSync(path, time, time);
+    // Files arrive without their modes, and any may be a script.
+    chmodSync(path, BUILT_FILE_MODE);
     if ((name === program && !isWrittenProgram) || isLeftOver(folder, name)) rmSync(path);
-    else utimesSync(path, time, time);
   }
-  // This also makes the project's scripts executable.
-  keepPlainFiles(folder);
 }
 
 /** Removes what only another build would read. It names the folder, and so could not be cached. */

@@ -73,10 +73,10 @@ async function toolchainFor(
     others.map((other) => languages.toolchain(other).catch(() => [])),
   );
   const settings = { ...rules, language, toolchains: [own, ...found.flat()] };
-  const source = soundSourceOf(language);
+  const withoutProject = { toolchain: own, source: soundSourceOf(language) };
   return {
     ...(await projectToolchain(settings)),
-    soundBuild: (await soundProject(settings)) ?? (source && { toolchain: own, source }),
+    soundBuild: (await soundProject(settings)) ?? withoutProject,
   };
 }
 
