@@ -40,6 +40,13 @@ function isWholeProgram(files: SourceFile[], fit: DriverFit): boolean {
   return aimsAtDriver ? runsAndReadsInput(files) : runsCode(files);
 }
 
+/** A missing name may be there in a file with a syntax error, which the compiler explains best. */
+function suppliesNothing(files: SourceFile[], fit: DriverFit): boolean {
+  const isMentioned = (name: string): boolean =>
+    files.some((file) => outlineOf(file).names.has(name));
+  return !fit.isCertain && fit.supplied.length === 0 && !fit.missing.some(isMentioned);
+}
+
 /**
  * The driver's files win over a student's of the same name, which are most often copies of them.
  * But work must not be lost for being called main.cpp, as the driver's file is: that is renamed.
@@ -85,7 +92,7 @@ function joinToDriver(
   };
 }
 
-/** Joins a submission to its language's driver, unless it is a whole program. Throws CompileError. */
+/** Joins a submission to its driver, unless it is a whole program. Throws CompileError. */
 export function fitDriver(
   source: Source,
   language: Language,
@@ -106,7 +113,7 @@ export function fitDriver(
     const guess = `It was run as a whole program, without the problem's driver.${lacking}`;
     return { source, usesDriver: false, guesses: [guess] };
   }
-  if (fit && !fit.isCertain && fit.supplied.length === 0) {
+  if (fit && suppliesNothing(own.files, fit)) {
     const remedy = driverRequired
       ? " This problem takes functions, not a whole program. Start from its starter file."
       : "";

@@ -37,7 +37,7 @@ function leadsTo(imported: string, name: string): boolean {
   return isPython && `/${withoutEnding(name)}`.endsWith(`/${modulePath}`);
 }
 
-/** The file that a program starts from, and so its language. `problemId` is a likely name for it. */
+/** The file that a program starts from, and so its language. It may be named after `problemId`. */
 export function findEntry(
   source: ProgramSource,
   languages: Languages,

@@ -57,6 +57,8 @@ function functionsReaching(
 }
 
 export function findLeftOverCode(root: SyntaxNode, dialect: ScriptDialect): LeftOverStatement[] {
+  // The statements of source with a syntax error are not what they seem.
+  if (root.hasError) return [];
   const callsIn = (node: SyntaxNode): SyntaxNode[] => node.descendantsOfType(dialect.callTypes);
   const functions = dialect.namedFunctions(root);
   const readers = functionsReaching(functions, dialect.readsInput);
@@ -65,7 +67,7 @@ export function findLeftOverCode(root: SyntaxNode, dialect: ScriptDialect): Left
   );
   const prints = (call: SyntaxNode): boolean =>
     dialect.printsOrExits(call) || printers.has(calledName(call));
-  const isBareCall = (statement: SyntaxNode): boolean =>
+  const onlyPrints = (statement: SyntaxNode): boolean =>
     dialect.namesSetBy(statement).length === 0 && callsIn(statement).some(prints);
   const leftOver = (statement: SyntaxNode, needsInput: boolean): LeftOverStatement => ({
     ...spanOf(statement),
@@ -93,7 +95,7 @@ export function findLeftOverCode(root: SyntaxNode, dialect: ScriptDialect): Left
         ["expression_statement"],
         dialect.definitionTypes,
       );
-      found.push(...inner.filter(isBareCall).map((printing) => leftOver(printing, false)));
+      found.push(...inner.filter(onlyPrints).map((printing) => leftOver(printing, false)));
     }
   }
   return found;

@@ -4,19 +4,20 @@ import { codeOf } from "../common/errors.ts";
 import { isWithin } from "../common/files.ts";
 import { CompileError, type SourceFile } from "./language.ts";
 
-const NAME_FAULTS = ["ENAMETOOLONG", "EEXIST", "EISDIR", "ENOTDIR", "ERR_INVALID_ARG_VALUE"];
+/** The errors that a file's name causes, rather than the machine. */
+const BAD_NAME_CODES = ["ENAMETOOLONG", "EEXIST", "EISDIR", "ENOTDIR", "ERR_INVALID_ARG_VALUE"];
 
 export function writeSource(folder: string, files: SourceFile[]): void {
   for (const { name, text } of files) {
     const path = join(folder, name);
-    const unusable = (): CompileError =>
+    const badNameError = (): CompileError =>
       new CompileError(`The file name ${JSON.stringify(name)} cannot be used. Rename it.`);
-    if (!isWithin(folder, path)) throw unusable();
+    if (!isWithin(folder, path)) throw badNameError();
     try {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
     } catch (error) {
-      throw NAME_FAULTS.includes(codeOf(error) ?? "") ? unusable() : error;
+      throw BAD_NAME_CODES.includes(codeOf(error) ?? "") ? badNameError() : error;
     }
   }
 }

@@ -23,7 +23,7 @@ const SOUND_DRIVERS = [
   ["c", "main.c", "int main(void) { int f(void); return f(); }"],
   ["c", "main.c", "extern int n; int main(void) { return n; }"],
   ["cpp", "main.cpp", '#include "stack.h"\nint main() { Stack<int> s; }'],
-  ["java", "Main.java", javaMain("new Stack().push(1);")],
+  ["java", "Main.java", `import java.util.*; ${javaMain("new LinkedList().add(1);")}`],
 ];
 
 describe("a driver", () => {

@@ -42,6 +42,11 @@ describePrograms(
       'def twice(n): return 2 * n\n"""\ndef triple(n): pass\n"""',
       lacksTriple,
     ],
+    "leaves a syntax error to Python": [
+      "times.py",
+      "def twice(n)\n    return 2 * n",
+      verdict("CE", "SyntaxError"),
+    ],
     "names a misspelt function": [
       "times.py",
       "def Twice(n): return 2 * n\nprint(Twice(3))",

@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, test, vi } from "vitest";
 import { findCommand } from "../../harness/common/machine.ts";
 import { Languages } from "../../harness/languages/languages.ts";
 import { SpeedUp } from "../../harness/languages/speed-up.ts";
+import { grade } from "../support/cli.ts";
 import { folderWith } from "../support/files.ts";
 import { describeIf } from "../support/requires.ts";
 import { testPrograms, verdict } from "./programs.ts";
@@ -71,7 +72,7 @@ describe("a speed-up", () => {
 const languages = new Languages();
 const toolchainOf = (id) => languages.toolchain(languages.byId(id));
 
-/** Asks for start commands, as a large class would, until they hold `option`, even if it makes this machine slower. */
+/** Asks for start commands until they hold `option`, even if it makes this machine slower. */
 async function startUntil(id, option) {
   const toolchain = await toolchainOf(id);
   const command = () =>
@@ -110,13 +111,43 @@ describe("started from its snapshot, Node", () => {
 describeIf(
   findCommand("javac") !== undefined,
   "javac is not installed",
-  "with its class archives, Java",
+  "with its class archive, javac",
   () => {
-    beforeAll(() => startUntil("java", "SharedArchiveFile"));
-    const source = `class Main { public static void main(String[] args) throws Exception {
-    String mapped = java.nio.file.Files.readString(java.nio.file.Path.of("/proc/self/maps"));
-    System.out.println(mapped.contains("java.jsa") ? 42 : 0); } }`;
-    testPrograms({ "builds and runs a program": ["sum.java", source] }, { env });
+    beforeAll(async () => {
+      const toolchain = await toolchainOf("java");
+      const compile = async ({ argv }) => {
+        throw new Error(argv.join(" "));
+      };
+      const job = { source: { entry: "", files: [] }, folder: folderWith(), flags: [], compile };
+      const usesArchive = () => expect(toolchain.build(job)).rejects.toThrow("SharedArchiveFile");
+      await vi.waitFor(usesArchive, { interval: 100, timeout: 200_000 });
+    });
+    const javaMain = (body) => `class Main { public static void main(String[] a) { ${body} } }`;
+    testPrograms(
+      {
+        "builds a program": [
+          "sum.java",
+          javaMain("System.out.println(42);"),
+          { verdict: "AC", compilerOutput: { text: expect.stringContaining("Mapped dynamic") } },
+        ],
+      },
+      // Has javac's JVM say which archives it maps.
+      { env, files: { "course.yaml": "flags: { java: -J-Xlog:cds }\n" } },
+    );
+
+    test("leaves a program's identity hash codes as they are without it", async () => {
+      const course = folderWith({
+        "cases/hash/1.in": "",
+        "cases/hash/1.out": "none\n",
+        "cases/hash/problem.yaml": "timeLimit: 10s\n",
+        "submissions/s/hash.java": javaMain('System.out.printf("%s", new Object());'),
+      });
+      const printedWith = async (XDG_CACHE_HOME) => {
+        const { result } = await grade(course, ["--no-cache"], { env: { XDG_CACHE_HOME } });
+        return result("s").cases[0].diff.actual.lines;
+      };
+      expect(await printedWith(env.XDG_CACHE_HOME)).toEqual(await printedWith(folderWith()));
+    });
   },
 );
 
@@ -130,7 +161,7 @@ describeIf(
     const ALL = "#include <bits/stdc++.h>\n";
     beforeAll(async () => {
       const source = { entry: "a.cpp", files: [{ name: "a.cpp", text: ALL }] };
-      const job = { source, folder: folderWith(), flags, compile: async () => {} };
+      const job = { source, folder: folderWith(), flags, compile: async () => "" };
       for (let builds = 0; builds < 3; builds++) await (await toolchainOf("cpp")).build(job);
     });
     testPrograms(

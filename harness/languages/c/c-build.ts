@@ -1,4 +1,5 @@
-import { basename } from "node:path";
+import { renameSync } from "node:fs";
+import { basename, join } from "node:path";
 import { endingOf } from "../../programs/names.ts";
 import { type BuildJob, CompileError, type Source, type SourceFile } from "../language.ts";
 import { withEdits } from "../source-edits.ts";
@@ -39,10 +40,16 @@ interface Attempt {
   precompiledHeader?: string;
 }
 
+interface Built {
+  attempt: Attempt;
+  warnings: string;
+}
+
 /** Gives the compiler's warnings, or throws CompileError. */
-type RunCompiler = (attempt: Attempt) => Promise<string>;
+type RunCompiler = (attempt: Attempt, output?: string) => Promise<string>;
 
 const PROGRAM = "program.bin";
+const ZERO_FILLED_PROGRAM = "program.zero-filled.bin";
 /** What the linker says of them. Whether they are too large is for the memory limit to decide. */
 const GLOBALS_OVER_2_GIB = "relocation truncated to fit: R_X86_64";
 
@@ -77,7 +84,7 @@ function unitsOf({ files, entry }: Source, dialect: Dialect): SourceFile[] {
 
 function compilerRunner({ path, dialect }: Compiler, job: BuildJob): RunCompiler {
   const units = unitsOf(job.source, dialect);
-  return ({ options, ownFiles, precompiledHeader }) => {
+  return ({ options, ownFiles, precompiledHeader }, output = PROGRAM) => {
     writeSource(job.folder, ownFiles);
     const inputs = [...units, ...ownFiles].map(({ name }) => asArgument(name));
     return job.compile({
@@ -88,7 +95,7 @@ function compilerRunner({ path, dialect }: Compiler, job: BuildJob): RunCompiler
         ...(precompiledHeader ? ["-I", precompiledHeader] : []),
         // Options come after the sources, where libraries must be.
         ...options,
-        ...["-lm", "-o", PROGRAM],
+        ...["-lm", "-o", output],
       ],
       env: { PATH: searchPath(path) },
       access: precompiledHeader ? [precompiledHeader] : [],
@@ -97,12 +104,12 @@ function compilerRunner({ path, dialect }: Compiler, job: BuildJob): RunCompiler
   };
 }
 
-/** Runs an attempt, and once more if the linker's refusal can be mended. Gives the one that built. */
+/** Runs an attempt, and another if the linker's refusal can be mended. Gives the one that built. */
 async function buildMendingLinks(
   run: RunCompiler,
   attempt: Attempt,
   source: Source,
-): Promise<{ attempt: Attempt; warnings: string }> {
+): Promise<Built> {
   const result = await run(attempt).catch(asRefusal);
   if (typeof result === "string") return { attempt, warnings: result };
   const symbols = undefinedSymbolsIn(result.output);
@@ -136,32 +143,47 @@ async function usualAttempt(
 }
 
 /**
- * A program that builds with the course's flags alone is never refused for ours: -O2 finds more to
- * warn of, for one, which -Werror makes an error. Then it is built again with warnings allowed.
+ * A program that builds with the course's flags alone is never refused for ours. For one, -O2 finds
+ * more to warn of, which -Werror makes an error.
  */
+async function buildDespiteOwnOptions(
+  build: (attempt: Attempt) => Promise<Built>,
+  usual: Attempt,
+  stated: Attempt,
+  flags: string[],
+): Promise<Built> {
+  // Renaming a void main hides it from the course's flags, which may forbid it.
+  if (areStrict(flags) && usual.ownFiles.includes(VOID_MAIN_CALLER)) await build(stated);
+  const first = await build(usual).catch(asRefusal);
+  if (!(first instanceof CompileError)) return first;
+  if (flags.length === 0) throw first;
+
+  const asStated = await build(stated).catch(asRefusal);
+  if (asStated instanceof CompileError) throw areStrict(flags) ? asStated : first;
+  // It should still be optimised, like everyone else's.
+  const lenient = { ...usual, options: withWarningsAllowed(usual.options) };
+  const optimised = await build(lenient).catch(asRefusal);
+  return optimised instanceof CompileError ? build(stated) : optimised;
+}
+
+/** Gives the name of the program. */
 export async function buildCProgram(compiler: Compiler, job: BuildJob): Promise<string> {
   const { source, folder, flags } = job;
   if (source.files.length > 1) writeSource(folder, source.files.map(withForwardSlashes));
   const run = compilerRunner(compiler, job);
-  const build = (attempt: Attempt): ReturnType<typeof buildMendingLinks> =>
-    buildMendingLinks(run, attempt, source);
-  const stated: Attempt = { options: statedOptions(compiler.dialect, flags), ownFiles: [] };
+  const { attempt, warnings } = await buildDespiteOwnOptions(
+    (next) => buildMendingLinks(run, next, source),
+    await usualAttempt(compiler, source, flags),
+    { options: statedOptions(compiler.dialect, flags), ownFiles: [] },
+    flags,
+  );
+  if (unsetVariablesIn(warnings).length === 0) return PROGRAM;
 
-  const usual = await usualAttempt(compiler, source, flags);
-  // Renaming a void main hides it from the course's flags, which may forbid it.
-  if (areStrict(flags) && usual.ownFiles.includes(VOID_MAIN_CALLER)) await build(stated);
-  let built = await build(usual).catch(asRefusal);
-  if (built instanceof CompileError) {
-    if (flags.length === 0) throw built;
-    const asStated = await build(stated).catch(asRefusal);
-    if (asStated instanceof CompileError) throw areStrict(flags) ? asStated : built;
-    const lenient = { ...usual, options: withWarningsAllowed(usual.options) };
-    built = await build(lenient).catch((error) => asRefusal(error) && build(stated));
-  }
-
-  if (unsetVariablesIn(built.warnings).length > 0) {
-    // A compiler that refuses leaves the program that is already built.
-    await run(extended(built.attempt, zeroFillOptions(compiler.isClang))).catch(asRefusal);
+  // Filling takes time, so only a program that seems to need it pays.
+  const zeroFilling = extended(attempt, zeroFillOptions(compiler.isClang));
+  const filled = await run(zeroFilling, ZERO_FILLED_PROGRAM).catch(asRefusal);
+  if (!(filled instanceof CompileError)) {
+    renameSync(join(folder, ZERO_FILLED_PROGRAM), join(folder, PROGRAM));
   }
   return PROGRAM;
 }

@@ -12,7 +12,7 @@ const definitionsOf = (files: SourceFile[]): Declaration[] =>
   declarationsOf(files).filter(({ isDefinition }) => isDefinition);
 
 const isSameFunction = (a: Declaration, b: Declaration): boolean =>
-  a.scopedName === b.scopedName && a.shape === b.shape;
+  a.scopedName === b.scopedName && a.parameterCount === b.parameterCount;
 
 /** What the driver declares and leaves to the submission to define. */
 export function declarationsLeftOpen(driver: SourceFile[]): Declaration[] {
@@ -76,7 +76,10 @@ export const cDriver: DriverRules = {
     const isDefined = ({ scopedName }: Declaration): boolean =>
       definitions.some((defined) => defined.scopedName === scopedName);
     const isDefinedAlike = (declared: Declaration): boolean =>
-      definitions.some((defined) => !defined.isStatic && isSameFunction(defined, declared));
+      definitions.some(
+        (defined) =>
+          isSameFunction(defined, declared) && defined.type === declared.type && !defined.isStatic,
+      );
     const distinctNames = (declarations: Declaration[]): string[] => [
       ...new Set(declarations.map(({ scopedName }) => scopedName)),
     ];

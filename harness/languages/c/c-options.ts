@@ -36,7 +36,8 @@ export const withWarningsAllowed = (flags: string[]): string[] =>
 /** The course's flags, and nothing of ours that could make the compiler refuse a program. */
 export function statedOptions(dialect: Dialect, flags: string[]): string[] {
   // An earlier -Wno-error=name would outrank the course's -Werror.
-  const tolerated = flags.includes("-Werror") ? [] : dialect.toleratedWarnings;
+  const isAnyWarningFatal = flags.includes("-Werror") || flags.includes("-pedantic-errors");
+  const tolerated = isAnyWarningFatal ? [] : dialect.toleratedWarnings;
   return [
     ...dialect.lenientOptions,
     ...tolerated.map((warning) => `-Wno-error=${warning}`),

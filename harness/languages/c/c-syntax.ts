@@ -14,8 +14,9 @@ export interface Declaration extends Span {
   name: string;
   /** With the class or namespace that it belongs to, as in "Stack::push". */
   scopedName: string;
-  /** Its type and its number of parameters: enough to tell most mismatches from a match. */
-  shape: string;
+  /** Without any pointers. With `parameterCount`, enough to tell most mismatches from a match. */
+  type: string;
+  parameterCount: number;
   isFunction: boolean;
   returnsVoid: boolean;
   isDefinition: boolean;
@@ -87,7 +88,8 @@ function declarationsIn(node: SyntaxNode): Declaration[] {
     return {
       ...spanOf(node),
       ...namesOf(nameNode, node),
-      shape: `${type}/${parameters?.length ?? ""}`,
+      type,
+      parameterCount: parameters?.length ?? 0,
       isFunction,
       returnsVoid: isFunction && type === "void" && inner.equals(declarator),
       isDefinition: isFunction ? node.type === "function_definition" : storage !== "extern",
@@ -107,7 +109,8 @@ function untypedMain(root: SyntaxNode): Declaration[] {
       end: block.endIndex,
       name: "main",
       scopedName: "main",
-      shape: "int/0",
+      type: "int",
+      parameterCount: 0,
       isFunction: true,
       returnsVoid: false,
       isDefinition: true,

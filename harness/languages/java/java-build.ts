@@ -4,17 +4,17 @@ import { type BuildJob, CompileError, type Source, type SourceFile } from "../la
 import type { SpeedUp } from "../speed-up.ts";
 import { asArgument } from "../tools.ts";
 import { writeSource } from "../write-source.ts";
-import { archiveOption } from "./java-archives.ts";
 import { findMainClass, requiredFileName } from "./java-classes.ts";
 import { compactMainAdvice, FIRST_JAVA_WITH_COMPACT_MAIN, withSymbolNamed } from "./java-hints.ts";
 import { JAVAC_OPTIONS } from "./java-options.ts";
+import { archiveOption } from "./javac-archive.ts";
 import { missingMethodsIn, withStandIns } from "./missing-methods.ts";
 
 export interface Jdk {
   home: string;
   /** Such as "17.0.15". */
   version: string;
-  archives: SpeedUp;
+  archive: SpeedUp;
 }
 
 export const CLASS_FOLDER = "program.classes";
@@ -32,12 +32,12 @@ function runJavac(jdk: Jdk, job: BuildJob, files: SourceFile[]): Promise<string>
     text: file.text,
   }));
   writeSource(job.folder, renamed);
-  const archive = jdk.archives.ifReady();
+  const archive = jdk.archive.ifReady();
   return job.compile({
     argv: [
       join(jdk.home, "bin/javac"),
       ...JAVAC_OPTIONS,
-      ...(archive ? [`-J${archiveOption(archive, "javac")}`] : []),
+      ...(archive ? [archiveOption(archive)] : []),
       ...job.flags,
       ...["-d", CLASS_FOLDER],
       ...renamed.map(({ name }) => asArgument(name)),

@@ -8,10 +8,13 @@ import { javaSyntaxOf } from "./java-syntax.ts";
 /** The constant that any class file with a method called main holds. */
 const MAIN_CONSTANT = Buffer.from("\x01\x00\x04main", "latin1");
 
-/** javac demands that a file be named after its public class. */
+/** javac demands the name of its public class, and under -Xlint that of some class. */
 export function requiredFileName(file: SourceFile): string {
-  const publicType = javaSyntaxOf(file).types.find(({ isPublic }) => isPublic);
-  return `${publicType?.name ?? stemOf(file.name).replace(/\W/g, "_")}.java`;
+  const { types } = javaSyntaxOf(file);
+  const stem = stemOf(file.name);
+  const namesake =
+    types.find(({ isPublic }) => isPublic) ?? types.find(({ name }) => name === stem) ?? types[0];
+  return `${namesake?.name ?? stem.replace(/\W/g, "_")}.java`;
 }
 
 /** With their packages. A nested class is named as in `Outer$Inner`. */

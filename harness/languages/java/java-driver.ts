@@ -10,9 +10,14 @@ import { javaSyntaxOf, type TopLevelType } from "./java-syntax.ts";
 const COMMON_JDK_CLASSES = new Set(
   `String System Math Object Integer Long Double Float Boolean Character Byte Short StringBuilder
   Class Thread Override Iterable Comparable Runnable Throwable Scanner Arrays Collections Objects
-  List ArrayList LinkedList Map HashMap TreeMap Set HashSet TreeSet Deque ArrayDeque Iterator Random
   Locale StringTokenizer BufferedReader InputStreamReader PrintWriter BufferedWriter File Exception
   OutputStreamWriter IOException RuntimeException IllegalArgumentException`.split(/\s+/),
+);
+
+/** Classes of java.util that students are also asked to write. */
+const COLLECTION_CLASSES = new Set(
+  `List ArrayList LinkedList Map HashMap TreeMap Set HashSet TreeSet Stack Queue Deque ArrayDeque
+  PriorityQueue Iterator Random`.split(/\s+/),
 );
 
 const typesOf = (files: SourceFile[]): TopLevelType[] =>
@@ -99,9 +104,12 @@ export const javaDriver: DriverRules = {
       .filter(({ type }) => suppliedNames.includes(type));
     const isDefined = ({ type, method }: (typeof calls)[number]): boolean =>
       supplied.some(({ name, methods }) => name === type && methods.includes(method));
+    const importsUtil = driver.some((file) => outlineOf(file).imports.includes("java.util.*"));
+    const isAvailable = (name: string): boolean =>
+      suppliedNames.includes(name) || (importsUtil && COLLECTION_CLASSES.has(name));
     return {
       supplied: suppliedNames,
-      missing: expectedClasses(driver).filter((name) => !suppliedNames.includes(name)),
+      missing: expectedClasses(driver).filter((name) => !isAvailable(name)),
       isCertain: calls.length > 0 && calls.every(isDefined),
     };
   },

@@ -2,7 +2,7 @@ const YOUNG_GENERATION_MIB = 24;
 const LARGEST_STACK_MIB = 1024;
 
 /** For javac and for programs. */
-export const JVM_OPTIONS: string[] = [
+const JVM_OPTIONS = [
   "-XX:+UseSerialGC",
   "-XX:-UsePerfData",
   "-Xshare:auto",

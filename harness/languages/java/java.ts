@@ -5,18 +5,18 @@ import { existingPaths } from "../../sandbox/system-paths.ts";
 import { type Language, MissingToolchain, type Toolchain } from "../language.ts";
 import { SpeedUp } from "../speed-up.ts";
 import { askTool, requireCommand } from "../tools.ts";
-import { archiveOption, javaArchives } from "./java-archives.ts";
 import { buildJavaProgram, CLASS_FOLDER } from "./java-build.ts";
 import { javaDriver } from "./java-driver.ts";
 import { explainJavaFailure } from "./java-hints.ts";
-import { JAVAC_OPTIONS, JVM_OPTIONS, runOptions } from "./java-options.ts";
+import { runOptions } from "./java-options.ts";
+import { javacArchive } from "./javac-archive.ts";
 
 const REMEDY = "Install a JDK (on Debian or Ubuntu: apt install default-jdk)";
 
 async function findHome(): Promise<string> {
   const javac = requireCommand(["javac"], REMEDY);
-  const beside = dirname(dirname(realpathSync(javac)));
-  if (isFile(join(beside, "release"))) return beside;
+  const linkedHome = dirname(dirname(realpathSync(javac)));
+  if (isFile(join(linkedHome, "release"))) return linkedHome;
   // A version manager's script, or the system's stand-in.
   const settings = await askTool(javac, ["-J-XshowSettings:properties", "-version"], REMEDY);
   const home = settings.match(/java\.home = (.*)/)?.[1];
@@ -35,21 +35,21 @@ async function locate(): Promise<Toolchain> {
     join(home, "lib/tzdb.dat"),
     ...settings.map((name) => `/etc/${name}`),
   ]);
-  const archives = new SpeedUp(javaArchives(home, JVM_OPTIONS, JAVAC_OPTIONS));
+  const archive = new SpeedUp(javacArchive(home));
   const version = release.match(/^JAVA_VERSION="(.*)"/m)?.[1] ?? release;
   return {
     version: `Java ${version}`,
     access,
-    build: (job) => buildJavaProgram({ home, version, archives }, job),
-    start({ folder, entry }, memoryLimitKiB) {
-      const options = runOptions(memoryLimitKiB);
-      const archive = archives.ifReady();
-      if (archive) options.push(archiveOption(archive, "java"));
-      return {
-        argv: [join(home, "bin/java"), ...options, "-cp", join(folder, CLASS_FOLDER), entry],
-        access: archive ? [...access, archive] : access,
-      };
-    },
+    build: (job) => buildJavaProgram({ home, version, archive }, job),
+    start: ({ folder, entry, flags }, memoryLimitKiB) => ({
+      argv: [
+        join(home, "bin/java"),
+        ...runOptions(memoryLimitKiB),
+        // Classes that were compiled with it do not load without it.
+        ...flags.filter((flag) => flag === "--enable-preview"),
+        ...["-cp", join(folder, CLASS_FOLDER), entry],
+      ],
+    }),
   };
 }
 

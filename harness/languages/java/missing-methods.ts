@@ -15,7 +15,7 @@ export interface MissingMethod {
 
 /** javac's message: the place, the line of source, a caret, and the symbol. */
 const UNRESOLVED_METHOD =
-  /^(?:\.\/)?(?:\d+\/)?(.+\.java):(\d+): error: cannot find symbol\n.*\n.*\n +symbol: +method ([^(]+)\(/gm;
+  /^(.+\.java):(\d+): error: cannot find symbol\n.*\n.*\n +symbol: +method ([^(]+)\(/gm;
 
 /** An expression inside one of these runs whenever the whole does, and gives it its type. */
 const ENCLOSING_EXPRESSIONS = [

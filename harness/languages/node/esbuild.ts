@@ -32,7 +32,7 @@ export const BUNDLE_OPTIONS: string[] = [
   ...builtinModules.map((name) => `--external:${name}`),
 ];
 
-/** Only TypeScript's older kind of decorator gets a descriptor; the standard kind gets a context. */
+/** TypeScript's older kind of decorator gets a descriptor; the standard kind gets a context. */
 const OLDER_DECORATOR_NAMES = [
   ...["PropertyDescriptor", "TypedPropertyDescriptor"],
   ...["descriptor", "propertyKey"],

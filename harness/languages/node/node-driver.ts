@@ -39,7 +39,7 @@ function withExports(file: SourceFile, names: string[]): SourceFile {
   return { name: file.name, text: `${file.text}\n;${code}\n` };
 }
 
-/** Passes on all that `main` exports, each needed name from its file, and stand-ins for the rest. */
+/** Exports all that `main` does, each needed name from its file, and stand-ins for the rest. */
 function solutionModule(main: SourceFile, files: SourceFile[], needed: string[]): SourceFile {
   const pathOf = ({ name }: SourceFile): string => JSON.stringify(asArgument(name));
   const exports = needed.map((name, index) => {

@@ -3,7 +3,7 @@ import type { Recipe } from "../speed-up.ts";
 import { identify } from "../tools.ts";
 import { writeSource } from "../write-source.ts";
 
-const TRIALS = 5;
+const TIMED_PAIRS = 5;
 /** It prints first, since setting up the output stream is part of every program's start. */
 const PRINT_CPU_TIME =
   "console.log(); const { user, system } = process.cpuUsage(); console.log(String(user + system));";
@@ -12,8 +12,9 @@ export const snapshotOption = (folder: string): string =>
   `--snapshot-blob=${join(folder, "node.blob")}`;
 
 /**
- * Any V8 option makes Node discard the compiled form of its own library, and start up to a fifth slower. A start-up
- * snapshot made under the same options brings that back, but doubles the page faults, which some machines pay more for.
+ * Any V8 option makes Node discard the compiled form of its own library, and so start more slowly.
+ * A start-up snapshot made under the same options brings that back. But it doubles the page faults,
+ * which cost some machines more than it saves, so it is timed before it is used.
  */
 export const nodeSnapshot = (options: string[]): Recipe => ({
   name: "node",
@@ -27,7 +28,7 @@ export const nodeSnapshot = (options: string[]): Recipe => ({
       },
       { name: "probe.cjs", text: 'console.log("started");' },
       { name: "probe.mjs", text: 'console.log(await "started");' },
-      { name: "trial.cjs", text: PRINT_CPU_TIME },
+      { name: "timed.cjs", text: PRINT_CPU_TIME },
     ]);
     const withSnapshot = [...options, snapshotOption(folder)];
     await run(process.execPath, [...withSnapshot, "--build-snapshot", "preload.js"]);
@@ -38,11 +39,13 @@ export const nodeSnapshot = (options: string[]): Recipe => ({
     }
   },
   async isFaster(folder, run) {
-    const cpuTime = async (...more: string[]): Promise<number> =>
-      Number(await run(process.execPath, [...options, ...more, "trial.cjs"]));
+    const cpuTime = async (...extraOptions: string[]): Promise<number> =>
+      Number(await run(process.execPath, [...options, ...extraOptions, "timed.cjs"]));
     let wins = 0;
-    for (let trial = 0; trial < TRIALS; trial++)
-      if ((await cpuTime(snapshotOption(folder))) < (await cpuTime())) wins++;
-    return wins > TRIALS / 2;
+    for (let pair = 0; pair < TIMED_PAIRS; pair++) {
+      const withSnapshot = await cpuTime(snapshotOption(folder));
+      if (withSnapshot < (await cpuTime())) wins++;
+    }
+    return wins > TIMED_PAIRS / 2;
   },
 });

@@ -9,6 +9,28 @@ import { explainNodeFailure } from "./node-hints.ts";
 import { nodeSnapshot, snapshotOption } from "./node-snapshot.ts";
 
 const SEMI_SPACE_MIB = 4;
+/** What Node's own library keeps on the heap. */
+const OWN_HEAP_MIB = 8;
+const LARGEST_STACK_KIB = 1024 * 1024;
+/** Room beyond V8's own limit, so that deep recursion throws an error and does not crash. */
+const SPARE_STACK_KIB = 16 * 1024;
+
+const OUT_OF_MEMORY_SIGNS = [
+  /JavaScript heap out of memory/,
+  /Fatal (JavaScript|process) (out of memory|OOM|invalid size)/,
+  /Array buffer allocation failed/,
+  /RangeError: Invalid (string length|typed array length: \d{10})/,
+  /std::bad_alloc/,
+];
+
+const v8Options = (memoryLimitKiB: number): string[] => [
+  // V8 sizes its heap by the machine, and would pass the limit before collecting any garbage.
+  `--max-old-space-size=${Math.ceil(memoryLimitKiB / 1024) + OWN_HEAP_MIB}`,
+  `--max-semi-space-size=${SEMI_SPACE_MIB}`,
+  `--stack-size=${Math.min(Math.ceil(memoryLimitKiB), LARGEST_STACK_KIB)}`,
+  // Time is CPU time, so more helper threads gain a program nothing, and each has to be started.
+  "--v8-pool-size=1",
+];
 
 async function locate(): Promise<Toolchain> {
   const esbuild = findEsbuild();
@@ -22,14 +44,7 @@ async function locate(): Promise<Toolchain> {
     access: [esbuild.path, ...runtime],
     build: (job) => bundle(esbuild.path, job),
     start({ folder, entry }, memoryLimitKiB) {
-      const options = [
-        // V8 sizes its heap by the machine, and would pass the limit before collecting any garbage.
-        `--max-old-space-size=${Math.ceil(memoryLimitKiB / 1024) + 8}`,
-        `--max-semi-space-size=${SEMI_SPACE_MIB}`,
-        `--stack-size=${Math.min(Math.ceil(memoryLimitKiB), 1024 * 1024)}`,
-        // Time is CPU time, so more helper threads gain a program nothing, and each has to be started.
-        "--v8-pool-size=1",
-      ];
+      const options = v8Options(memoryLimitKiB);
       const snapshot = snapshotFor(options).ifReady();
       return {
         argv: [
@@ -41,18 +56,17 @@ async function locate(): Promise<Toolchain> {
         // Node will not start if it is refused the system's OpenSSL settings.
         env: { OPENSSL_CONF: "/dev/null", TZ: "UTC0" },
         access: snapshot ? [...runtime, snapshot] : runtime,
-        stackKiB: memoryLimitKiB + 16 * 1024,
+        stackKiB: memoryLimitKiB + SPARE_STACK_KIB,
       };
     },
   };
 }
 
-const shared = {
+const bothLanguages = {
   // Node itself with its optimiser, the young generation, and garbage not yet collected.
   memoryAllowanceKiB: 72 * 1024,
   soundProgram: "console.log();\n",
-  outOfMemory:
-    /JavaScript heap out of memory|Fatal (JavaScript|process) (out of memory|OOM|invalid size)|Array buffer allocation failed|RangeError: Invalid (string length|typed array length: \d{10})|std::bad_alloc/,
+  outOfMemory: new RegExp(OUT_OF_MEMORY_SIGNS.map(({ source }) => source).join("|")),
   // What follows the caret under the throwing line, or heads a stack trace.
   exception: /^(?:[ \t]*\^+\n+|(?=\w*(?:Error|Exception)\b.*\n +at ))(.+)/gm,
   driver: nodeDriver,
@@ -61,13 +75,13 @@ const shared = {
 };
 
 export const typescript: Language = {
-  ...shared,
+  ...bothLanguages,
   id: "typescript",
   name: "TypeScript",
   endings: TYPESCRIPT_ENDINGS,
 };
 export const javascript: Language = {
-  ...shared,
+  ...bothLanguages,
   id: "javascript",
   name: "JavaScript",
   endings: [".js", ".mjs", ".cjs"],

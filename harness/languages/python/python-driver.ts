@@ -4,7 +4,7 @@ import { withoutLeftOverCode } from "../left-over-code.ts";
 import { fileDefiningMost, fitOfScript, readsInput } from "../script-driver.ts";
 import { pythonSyntaxOf, SOLUTION, type SolutionUse } from "./python-syntax.ts";
 
-const SOLUTION_FILE = `${SOLUTION}.py`;
+export const SOLUTION_FILE: string = `${SOLUTION}.py`;
 
 /** It ends the process, since a driver might catch an exception and take it for the right one. */
 const STAND_IN_MAKER = `

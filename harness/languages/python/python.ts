@@ -5,13 +5,17 @@ import { READ_PAST_INPUT_HINT } from "../hints.ts";
 import type { FailedRun, Language, Toolchain } from "../language.ts";
 import { missingNameHint } from "../missing-names.ts";
 import { asArgument, askTool, installationOf, requireCommand } from "../tools.ts";
-import { pythonDriver } from "./python-driver.ts";
+import { pythonDriver, SOLUTION_FILE } from "./python-driver.ts";
 
 const REMEDY = "Install Python 3 (on Debian or Ubuntu: apt install python3)";
 
 // Asked without the site module, which can take longer than all the rest of a start.
+// The "--" sets the answer apart from whatever a wrapper script prints first.
 const DESCRIBE_ITSELF =
   'import sys; print("--", sys.executable, sys.version.split()[0], *sys.path, sep="\\n")';
+
+/** Before the entry's name, it tells `start` that there is no other file, and changes no path. */
+const LONE_FILE_MARK = "./";
 
 const CHECK_SYNTAX = `
 import sys
@@ -25,7 +29,7 @@ function environmentOf(python: string): string[] {
 }
 
 async function locate(): Promise<Toolchain> {
-  // The command on PATH may be a version manager's shell script, which is slow and cannot run confined.
+  // The command on PATH may be a version manager's script, which is slow and cannot run confined.
   const answer = await askTool(
     requireCommand(["python3"], REMEDY),
     ["-I", "-S", "-c", DESCRIBE_ITSELF],
@@ -40,8 +44,10 @@ async function locate(): Promise<Toolchain> {
       ...existingPaths([...paths, ...environmentOf(python), "/usr/share/zoneinfo"]),
     ],
     async build({ source, compile }) {
-      await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(source.entry)] });
-      return source.files.length === 1 ? asArgument(source.entry) : source.entry;
+      // Under a driver, a syntax error is the student's only if it lies in their file.
+      const checked = source.driver ? SOLUTION_FILE : source.entry;
+      await compile({ argv: [python, "-I", "-S", "-c", CHECK_SYNTAX, asArgument(checked)] });
+      return source.files.length === 1 ? LONE_FILE_MARK + source.entry : source.entry;
     },
     start: ({ folder, entry, flags }, memoryLimitKiB) => ({
       argv: [python, "-B", "-s", "-X", "utf8", ...flags, `${folder}/${entry}`],
@@ -51,9 +57,10 @@ async function locate(): Promise<Toolchain> {
         // Only recent versions refuse to print an integer of over 4,300 digits.
         PYTHONINTMAXSTRDIGITS: "0",
         TZ: "UTC0",
+        // NumPy would otherwise start a thread for each of the machine's cores.
         OPENBLAS_NUM_THREADS: "1",
         // A lone file stays off the import path: bisect.py must be able to import bisect.
-        PYTHONSAFEPATH: entry.startsWith("./") ? "1" : "",
+        PYTHONSAFEPATH: entry.startsWith(LONE_FILE_MARK) ? "1" : "",
       },
       stackKiB: memoryLimitKiB,
     }),
