@@ -90,6 +90,8 @@ export interface FailedRun {
   stderr: string;
   /** Whether it had printed the right answer when it crashed or ran out of time. */
   printedAnswer: boolean;
+  /** It got its input a line at a time, as from a terminal, and not all at once. */
+  inputWasTyped?: boolean;
   source: Source;
   compilerOutput: string;
 }

@@ -30,6 +30,7 @@ const habitsOf = syntaxReader(["typescript", "javascript"], (root) => {
 export async function explainNodeFailure(run: FailedRun): Promise<string | undefined> {
   // A question that is never answered ends the program without a word.
   const mayHaveLostLines =
+    !run.inputWasTyped &&
     ["WA", "RE"].includes(run.verdict) &&
     (run.stderr === "" || run.stderr.includes("ERR_USE_AFTER_CLOSE")) &&
     run.source.files.some((file) => habitsOf(file).awaitsSeveralQuestions);
