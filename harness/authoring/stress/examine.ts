@@ -21,11 +21,11 @@ export interface Examiner {
   executable: Executable;
 }
 
-export type Finding = Omit<Counterexample, "seed">;
+export type Failure = Omit<Counterexample, "seed">;
 
 export type Examination =
   | { kind: "passed" }
-  | { kind: "failed"; finding: Finding }
+  | { kind: "failed"; failure: Failure }
   /** The input says nothing of the program, because the problem is at fault. */
   | { kind: "invalid" | "unjudged"; why: string };
 
@@ -39,7 +39,7 @@ const unjudged = (
   why: `${who} gets ${verdict}${message && `: ${message}`}`,
 });
 
-/** The reference on the same terms as the program: a checker that rejects it too has shown no fault of the program's. */
+/** A checker that rejects the reference too has shown no fault of the program's. */
 async function judgeReference(
   examiner: Examiner,
   testCase: RunCase,
@@ -57,7 +57,8 @@ async function judgeReference(
 export const examine = (examiner: Examiner, text: string): Promise<Examination> =>
   examiner.services.scratch.inNewFolder(async (folder) => {
     const { services, problem, rules, reference, executable } = examiner;
-    const [input, answer] = [join(folder, "input"), join(folder, "answer")];
+    const input = join(folder, "input");
+    const answer = join(folder, "answer");
     writeFileSync(input, text);
     const why = await whyInvalid(services, problem, input);
     if (why !== undefined) return { kind: "invalid", why };
@@ -84,15 +85,15 @@ export const examine = (examiner: Examiner, text: string): Promise<Examination> 
     const result = await judgeCase(services, { problem, rules, executable }, testCase);
     if (result.verdict === "AC") return { kind: "passed" };
     if (result.verdict === "JE") return unjudged("the program", result);
-    const model = await judgeReference(examiner, testCase);
-    if (model.verdict !== "AC") return unjudged(reference.file, model);
+    const ofReference = await judgeReference(examiner, testCase);
+    if (ofReference.verdict !== "AC") return unjudged(reference.file, ofReference);
 
-    const finding = {
+    const failure = {
       verdict: result.verdict,
       message: [result.message, result.hint].filter(Boolean).join("\n"),
       input: startOfFile(input),
-      expected: model.transcript ?? startOfFile(answer),
+      expected: ofReference.transcript ?? startOfFile(answer),
       output: result.transcript ?? result.output ?? NOTHING,
     };
-    return { kind: "failed", finding };
+    return { kind: "failed", failure };
   });

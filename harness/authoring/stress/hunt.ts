@@ -1,9 +1,9 @@
 import type { Choices } from "../../kit/choices.ts";
 import { createRandom } from "../../kit/random.ts";
 import type { InputRequest, Origin, Sample } from "../../kit/stress-task.ts";
-import { Progress } from "./progress.ts";
 import { shrink } from "./shrink.ts";
-import { OutOfTime, type Pace, Trials } from "./trials.ts";
+import { ShrinkState } from "./shrinking.ts";
+import { BudgetSpent, type Pace, Tries } from "./tries.ts";
 
 /** A generator and a program under test. */
 export interface Subject<Failure> {
@@ -32,7 +32,7 @@ const LATER_SIZES = [3, 6, 12, 30, 100, 300, 1000, 1000, 1000, 10_000, 1_000_000
 /** Ends the search of a generator that can make only a few different inputs. */
 const MOST_REQUESTS = 20_000;
 
-function* requests(origins: Origin[], seed: number): Generator<InputRequest> {
+function* freshRequests(origins: Origin[], seed: number): Generator<InputRequest> {
   const random = createRandom(seed);
   for (let round = 0; round * origins.length < MOST_REQUESTS; round++) {
     for (const origin of origins) {
@@ -48,33 +48,30 @@ export async function hunt<Failure extends { verdict: string }>(
   seed: number,
   pace: Pace,
 ): Promise<Hunt<Failure>> {
-  const trials = new Trials(subject.judge, pace);
-  let progress: Progress<Failure> | undefined;
+  const tries = new Tries(subject.judge, pace);
+  let state: ShrinkState<Failure> | undefined;
   let firstBytes = 0;
   let fullyShrunk = true;
   try {
-    const first = await trials.first(requests(subject.origins, seed), subject.generate, () => true);
+    const requests = freshRequests(subject.origins, seed);
+    const first = await tries.firstFailing(requests, subject.generate, () => true);
     if (first) {
       const { origin, input } = first.sample;
       const replay = (choices: Choices) => subject.generate({ kind: "replay", origin, choices });
+      const isSameFault = ({ verdict }: Failure): boolean => verdict === first.failure.verdict;
       firstBytes = Buffer.byteLength(input);
-      progress = new Progress(
-        first,
-        trials,
-        replay,
-        ({ verdict }) => verdict === first.failure.verdict,
-      );
-      await shrink(progress);
+      state = new ShrinkState(first, tries, replay, isSameFault);
+      await shrink(state);
     }
   } catch (error) {
-    if (!(error instanceof OutOfTime)) throw error;
+    if (!(error instanceof BudgetSpent)) throw error;
     fullyShrunk = false;
   } finally {
-    await trials.finish();
+    await tries.finish();
   }
-  const best = progress?.best;
+  const best = state?.best;
   return {
-    tries: trials.count,
+    tries: tries.count,
     found: best && { input: best.sample.input, failure: best.failure, firstBytes, fullyShrunk },
   };
 }

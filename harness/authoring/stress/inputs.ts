@@ -9,9 +9,11 @@ import type {
   StressRequest,
 } from "../../kit/stress-task.ts";
 
+const QUOTED_CHARACTERS = 80;
+
 /** The start of an input, for a message. */
 export const quoted = (input: string): string =>
-  JSON.stringify(input.slice(0, 80)) + (input.length > 80 ? "…" : "");
+  JSON.stringify(input.slice(0, QUOTED_CHARACTERS)) + (input.length > QUOTED_CHARACTERS ? "…" : "");
 
 /** Makes inputs with a problem's generator. */
 export class Inputs {
@@ -26,15 +28,16 @@ export class Inputs {
     this.#mayLoosen = validators.length > 0;
   }
 
-  /** The `stress` export, or else the cases that draw something and can be as short as `mostBytes`. */
+  /** The `stress` export, or else the cases that draw something and can fit in `mostBytes`. */
   async origins(mostBytes: number): Promise<Origin[]> {
     const { origins = [] } = await blamingTool(this.#generator, () =>
       this.#ask({ kind: "origins" }),
     );
     if (origins.some(({ name }) => name === undefined)) return origins;
     const simplestOf = (origin: Origin): Promise<Sample | undefined> =>
-      this.#try({ kind: "replay", origin, choices: [] });
-    const [loose, strict]: [Origin[], Origin[]] = [[], []];
+      this.#askLeniently({ kind: "replay", origin, choices: [] });
+    const loose: Origin[] = [];
+    const strict: Origin[] = [];
     for (const origin of origins) {
       const whole = await simplestOf(origin);
       const shortest = this.#mayLoosen ? await simplestOf({ ...origin, loose: true }) : whole;
@@ -45,20 +48,23 @@ export class Inputs {
     return [...loose, ...strict];
   }
 
-  /** A fault on choices that the generator did not ask for is no fault of its author's. Any other is a CourseError. */
+  /**
+   * Only a fresh call of the `stress` export must succeed. The generator may throw on any other
+   * request, whose choices or sizes it was not written for; that gives no sample.
+   */
   async generate(request: InputRequest): Promise<Sample | undefined> {
     const { origin } = request;
     if (request.kind === "replay") {
-      return this.#try({
+      return this.#askLeniently({
         ...request,
         origin: { ...origin, loose: this.#mayLoosen && origin.name !== undefined },
       });
     }
-    if (origin.name !== undefined) return this.#try(request);
+    if (origin.name !== undefined) return this.#askLeniently(request);
     return (await blamingTool(this.#generator, () => this.#ask(request))).sample;
   }
 
-  #try(request: StressRequest): Promise<Sample | undefined> {
+  #askLeniently(request: StressRequest): Promise<Sample | undefined> {
     return blamingTool(this.#generator, async () => {
       try {
         return (await this.#ask(request)).sample;
@@ -69,7 +75,7 @@ export class Inputs {
     });
   }
 
-  // Takes no slot: it is brief, and would otherwise wait behind the programs that were started ahead.
+  // Takes no slot: it is brief, and would otherwise wait behind the programs that run ahead.
   #ask(request: StressRequest): Promise<StressReply> {
     const limitMs = this.#tools.timeLimitMs(this.#generator);
     return this.#tools.functions.call(this.#generator, "stress", request, limitMs);

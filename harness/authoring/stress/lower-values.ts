@@ -1,59 +1,62 @@
+import { groupBy } from "../../common/lists.ts";
 import { type Draw, rangeKey, simplest } from "../../kit/choices.ts";
-import type { Shrinking } from "./progress.ts";
-import { drawsOf, setTo } from "./tree.ts";
+import { drawsOf, type Edits, setTo } from "./choice-tree.ts";
+import type { Shrinking } from "./shrinking.ts";
 
 const MOST_GROUPS = 150;
 /** A range this small is most likely a pick, in which a later item may well give shorter text. */
 const WIDEST_PICK = 12;
 
-const between = (min: number, max: number): number[] =>
-  Array.from({ length: max - min + 1 }, (_, at) => min + at);
+const integersFrom = (min: number, max: number): number[] =>
+  Array.from({ length: max - min + 1 }, (_, offset) => min + offset);
 
 /** Gives all the draws one value, as simple as it can be. */
-async function lower(shrinking: Shrinking, draws: Draw[]): Promise<void> {
+async function lowerTogether(shrinking: Shrinking, draws: Draw[]): Promise<void> {
   const [first] = draws;
   if (!first) return;
   const { min, max, kind, value } = first;
-  const to = (target: number) => setTo(draws, target);
-  const attempt = async (targets: number[]): Promise<boolean> => {
-    const changes = targets.filter(
-      (each) => each >= min && each <= max && draws.some((draw) => draw.value !== each),
-    );
-    return (await shrinking.first(new Set(changes), to)) !== undefined;
+  const setAllTo = (target: number): Edits => setTo(draws, target);
+  const differsFrom = (target: number): boolean => draws.some((draw) => draw.value !== target);
+  const takeOneOf = async (targets: number[]): Promise<boolean> => {
+    const changes = targets.filter((target) => target >= min && target <= max).filter(differsFrom);
+    return (await shrinking.takeFirst(new Set(changes), setAllTo)) !== undefined;
   };
   const goal = simplest(first);
-  if (kind === "uniform") await attempt([min, max]);
-  else if (max - min < WIDEST_PICK) await attempt(between(min, max));
-  else if (draws.some((draw) => draw.value !== value)) await attempt([goal, goal + 1]);
+  if (kind === "uniform") await takeOneOf([min, max]);
+  else if (max - min < WIDEST_PICK) await takeOneOf(integersFrom(min, max));
+  else if (differsFrom(value)) await takeOneOf([goal, goal + 1]);
   else if (value !== goal) {
     const step = Math.sign(value - goal);
-    if (await attempt([goal, goal + 1, goal + step, goal + 2 * step])) return;
-    await shrinking.bisect(goal, value, to);
+    if (await takeOneOf([goal, goal + 1, goal + step, goal + 2 * step])) return;
+    await shrinking.bisect(goal, value, setAllTo);
   }
 }
 
-function lowering(keyOf: (draw: Draw, index: number) => string | number, leastMembers: number) {
-  return async (shrinking: Shrinking): Promise<void> => {
-    const groups = (): Draw[][] => {
-      const byKey = new Map<string | number, Draw[]>();
-      for (const [index, draw] of drawsOf(shrinking.choices).entries()) {
-        const key = keyOf(draw, index);
-        const group = byKey.get(key) ?? [];
-        group.push(draw);
-        byKey.set(key, group);
-      }
-      return [...byKey.values()].filter((group) => group.length >= leastMembers);
-    };
-    for (let [index, known] = [0, groups()]; index < Math.min(known.length, MOST_GROUPS); index++) {
-      const before = shrinking.choices;
-      await lower(shrinking, known[index] ?? []);
-      if (shrinking.choices !== before) known = groups();
-    }
-  };
+/** Visits the groups by position, since every success makes new draws. */
+async function lowerGroups(
+  shrinking: Shrinking,
+  groupsOf: (draws: Draw[]) => Draw[][],
+): Promise<void> {
+  let groups = groupsOf(drawsOf(shrinking.choices));
+  for (let index = 0; index < Math.min(groups.length, MOST_GROUPS); index++) {
+    const before = shrinking.choices;
+    await lowerTogether(shrinking, groups[index] ?? []);
+    if (shrinking.choices !== before) groups = groupsOf(drawsOf(shrinking.choices));
+  }
 }
 
+const groupsOfSeveral = (draws: Draw[], keyOf: (draw: Draw) => string): Draw[][] =>
+  [...groupBy(draws, keyOf).values()].filter((group) => group.length > 1);
+
 /** All the draws over one range, in one try. */
-export const lowerAlike = lowering(rangeKey, 2);
+export const lowerSameRangeDraws = (shrinking: Shrinking): Promise<void> =>
+  lowerGroups(shrinking, (draws) => groupsOfSeveral(draws, rangeKey));
+
 /** Draws that may have to stay equal, as a name and its uses do. */
-export const lowerEqual = lowering((draw) => `${rangeKey(draw)} ${draw.value}`, 2);
-export const lowerEach = lowering((_, index) => index, 1);
+export const lowerEqualDraws = (shrinking: Shrinking): Promise<void> =>
+  lowerGroups(shrinking, (draws) =>
+    groupsOfSeveral(draws, (draw) => `${rangeKey(draw)} ${draw.value}`),
+  );
+
+export const lowerSingleDraws = (shrinking: Shrinking): Promise<void> =>
+  lowerGroups(shrinking, (draws) => draws.map((draw) => [draw]));

@@ -1,37 +1,45 @@
-import { lowerAlike, lowerEach, lowerEqual } from "./lower-values.ts";
-import type { Progress, Shrinking } from "./progress.ts";
+import { lowerEqualDraws, lowerSameRangeDraws, lowerSingleDraws } from "./lower-values.ts";
 import { removeChunks, removePairs, trimEnds } from "./remove-items.ts";
+import type { Shrinking, ShrinkState } from "./shrinking.ts";
 import { trade } from "./trade.ts";
 
-type Pass = (shrinking: Shrinking) => Promise<void>;
+interface Stage {
+  passes: ((shrinking: Shrinking) => Promise<void>)[];
+  /** The share of the text that a candidate must save to be judged. */
+  leastSaving: number;
+  mostTries?: number;
+}
 
-/** Steps that save an eighth of the text, while there are any. */
-const LARGE_STEP = 1 / 8;
-const ANY_STEP = Number.MIN_VALUE;
-/** Changes that leave the length as it is only tidy up, and get this many tries. */
-const TIDYING_TRIALS = 40;
-const TRADING_TRIALS = 40;
+const LARGE_SAVING = 1 / 8;
+const ANY_SAVING = Number.MIN_VALUE;
+/** Simpler values in a text of the same length. */
+const NO_SAVING = 0;
+/** For the stages that seldom shorten the text. */
+const FEW_TRIES = 40;
 
-/** Large savings first, so that a shrink which runs out of time has still done the most that it could. */
-export async function shrink<Failure>(progress: Progress<Failure>): Promise<void> {
-  const run = async (
-    leastSaving: number,
-    passes: Pass[],
-    mostTrials = Number.POSITIVE_INFINITY,
-  ): Promise<boolean> => {
-    const before = progress.best.sample.input.length;
-    progress.demand(leastSaving, mostTrials);
-    for (const pass of passes) await pass(progress);
-    return progress.best.sample.input.length < before;
-  };
-  const steps: (() => Promise<boolean>)[] = [
-    () => run(LARGE_STEP, [trimEnds, removeChunks, lowerEach]),
-    // Once items are equal, removing one or another gives the same input, which is judged once.
-    () => run(0, [lowerAlike], TIDYING_TRIALS),
-    () => run(ANY_STEP, [trimEnds, removeChunks, lowerEqual, lowerEach]),
-    () => run(0, [lowerEqual, lowerEach], TIDYING_TRIALS),
-    () => run(ANY_STEP, [removeChunks, removePairs]),
-    () => run(ANY_STEP, [trade], TRADING_TRIALS),
-  ];
-  for (let index = 0; index < steps.length; ) index = (await steps[index]?.()) ? 0 : index + 1;
+/** Large savings first, so that a shrink which runs out of time has done the most that it could. */
+const STAGES: Stage[] = [
+  { passes: [trimEnds, removeChunks, lowerSingleDraws], leastSaving: LARGE_SAVING },
+  // Once items are equal, removing one or another gives the same input, which is judged once.
+  { passes: [lowerSameRangeDraws], leastSaving: NO_SAVING, mostTries: FEW_TRIES },
+  { passes: [trimEnds, removeChunks, lowerEqualDraws, lowerSingleDraws], leastSaving: ANY_SAVING },
+  { passes: [lowerEqualDraws, lowerSingleDraws], leastSaving: NO_SAVING, mostTries: FEW_TRIES },
+  { passes: [removeChunks, removePairs], leastSaving: ANY_SAVING },
+  { passes: [trade], leastSaving: ANY_SAVING, mostTries: FEW_TRIES },
+];
+
+/** Goes through the stages, and stops at the first that shortens the input. */
+async function shortenOnce<Failure>(state: ShrinkState<Failure>): Promise<boolean> {
+  const lengthBefore = state.best.sample.input.length;
+  for (const { passes, leastSaving, mostTries = Number.POSITIVE_INFINITY } of STAGES) {
+    state.setTerms(leastSaving, mostTries);
+    for (const pass of passes) await pass(state);
+    if (state.best.sample.input.length < lengthBefore) return true;
+  }
+  return false;
+}
+
+export async function shrink<Failure>(state: ShrinkState<Failure>): Promise<void> {
+  let wasShortened = true;
+  while (wasShortened) wasShortened = await shortenOnce(state);
 }

@@ -9,7 +9,7 @@ import type { JudgeServices, StoreServices } from "../../grading/services.ts";
 import type { Origin } from "../../kit/stress-task.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { Verdict } from "../../record/schema.ts";
-import { type Examiner, examine, type Finding } from "./examine.ts";
+import { type Examiner, examine, type Failure } from "./examine.ts";
 import { type Hunt, hunt } from "./hunt.ts";
 import { Inputs, quoted } from "./inputs.ts";
 
@@ -32,16 +32,16 @@ export interface StressJob {
   onTry?(elapsedMs: number, hasFailed: boolean): void;
 }
 
-export interface Stressed extends Hunt<Finding> {
+export interface Stressed extends Hunt<Failure> {
   warnings: string[];
 }
 
-/** With this many inputs of no use and none of any, the problem is broken. */
-const HOPELESS_AFTER = 30;
-/** What a case holds beside its random choices is part of a hidden case. Students may see this much of it. */
+/** After so many inputs that could not be judged, and none that could, the problem is broken. */
+const MOST_UNJUDGED_INPUTS = 30;
+/** A case's text that no choice changes is part of a hidden case. Students may see this much. */
 const MOST_FIXED_BYTES = 100;
 
-const STRESS_EXPORT =
+const STRESS_EXPORT_REMEDY =
   "Have it export `stress`, a function (random) => string that can make any valid input.";
 
 function toolsOf({ id, folder, generator, reference }: Problem): {
@@ -54,7 +54,7 @@ function toolsOf({ id, folder, generator, reference }: Problem): {
     cause: generator ? "has no reference to compare with" : "has no generator to make inputs",
     remedy: generator
       ? `Add reference/${id}.ts, or one in any supported language.`
-      : `Add a generator.ts. ${STRESS_EXPORT}`,
+      : `Add a generator.ts. ${STRESS_EXPORT_REMEDY}`,
   });
 }
 
@@ -68,9 +68,9 @@ async function huntWith(
   const start = performance.now();
   const elapsedMs = (): number => performance.now() - start;
   const faults: string[] = [];
-  let usable = 0;
+  let judgedCount = 0;
   let hasFailed = false;
-  const judge = async (input: string): Promise<Finding | undefined> => {
+  const judge = async (input: string): Promise<Failure | undefined> => {
     if (job.isHidden?.(input)) return undefined;
     const examined = await examine(examiner, input);
     if ("why" in examined) {
@@ -79,25 +79,19 @@ async function huntWith(
       if (!isExpected) faults.push(`on ${quoted(input)}, ${examined.why}`);
       return undefined;
     }
-    usable++;
+    judgedCount++;
     hasFailed ||= examined.kind === "failed";
     job.onTry?.(elapsedMs(), hasFailed);
-    const finding = examined.kind === "failed" ? examined.finding : undefined;
-    return job.verdict === undefined || finding?.verdict === job.verdict ? finding : undefined;
+    const failure = examined.kind === "failed" ? examined.failure : undefined;
+    return job.verdict === undefined || failure?.verdict === job.verdict ? failure : undefined;
   };
   const isOver = (): boolean =>
-    elapsedMs() > job.budgetMs || (usable === 0 && faults.length >= HOPELESS_AFTER);
-  const result = await hunt(
-    { origins, generate: (request) => inputs.generate(request), judge },
-    job.seed,
-    {
-      jobs: job.jobs,
-      isOver,
-    },
-  );
+    elapsedMs() > job.budgetMs || (judgedCount === 0 && faults.length >= MOST_UNJUDGED_INPUTS);
+  const subject = { origins, generate: inputs.generate.bind(inputs), judge };
+  const result = await hunt(subject, job.seed, { jobs: job.jobs, isOver });
 
   // No input judged must not read as "no fault found".
-  if (usable === 0) {
+  if (judgedCount === 0) {
     const [fault] = faults;
     throw new CourseError({
       file: generator.file,
@@ -111,7 +105,10 @@ async function huntWith(
   return { ...result, warnings: faults.length > 0 ? [warning] : [] };
 }
 
-/** Looks for a small input that a program fails. Throws CompileError if it does not build, CourseError if the problem cannot serve. */
+/**
+ * Looks for a small input that a program fails. Throws CompileError if it does not build, and
+ * CourseError if the problem has no generator or reference that will do.
+ */
 export async function stressProgram(services: StressServices, job: StressJob): Promise<Stressed> {
   const { tools, builder, cache, scratch, reuse } = services;
   const { problem, rules, plan } = job;
@@ -122,7 +119,7 @@ export async function stressProgram(services: StressServices, job: StressJob): P
     throw new CourseError({
       file: generator.file,
       cause: "has no `stress` export, and no case that can be varied and made small",
-      remedy: STRESS_EXPORT,
+      remedy: STRESS_EXPORT_REMEDY,
     });
   }
   await buildReference(tools, problem, reference);

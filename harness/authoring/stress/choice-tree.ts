@@ -35,16 +35,19 @@ export function edited(choices: Choices, edits: Edits): Choices {
 export const setTo = (draws: Draw[], value: number): [Draw, Draw][] =>
   draws.map((draw) => [draw, { ...draw, value }]);
 
-/** Orders the choices behind inputs of one length: fewer first, then those nearer their simplest values. */
-export function areSimpler(choices: Choices, than: Choices): boolean {
-  const [left = [], right = []] = [choices, than].map((each) =>
-    scopesOf(each)
-      .flat()
-      .map((choice) =>
-        isList(choice) ? choice.items.length : Math.abs(choice.value - simplest(choice)),
-      ),
-  );
-  if (left.length !== right.length) return left.length < right.length;
-  const index = left.findIndex((distance, at) => distance !== right[at]);
-  return (left[index] ?? 0) < (right[index] ?? 0);
+/** For each choice, how far it is from its simplest form. */
+const distancesOf = (choices: Choices): number[] =>
+  scopesOf(choices)
+    .flat()
+    .map((choice) =>
+      isList(choice) ? choice.items.length : Math.abs(choice.value - simplest(choice)),
+    );
+
+/** Fewer choices are simpler. Among as many, the first that differs decides. */
+export function areSimpler(choices: Choices, others: Choices): boolean {
+  const own = distancesOf(choices);
+  const other = distancesOf(others);
+  if (own.length !== other.length) return own.length < other.length;
+  const index = own.findIndex((distance, at) => distance !== other[at]);
+  return (own[index] ?? 0) < (other[index] ?? 0);
 }
