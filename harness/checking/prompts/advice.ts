@@ -3,7 +3,7 @@ import { readRange } from "../../common/chunks.ts";
 import { KIB } from "../../common/units.ts";
 import type { CaseResult, ProblemRecord, SubmissionResult } from "../../record/schema.ts";
 import type { TypedRun } from "./pieces.ts";
-import { asks, hasLetters, requests } from "./wording.ts";
+import { asks, endsWithMark, hasLetters, requests } from "./wording.ts";
 
 /** A program that prompts is a small one. */
 const MAX_EXAMINED_BYTES = 16 * KIB;
@@ -35,6 +35,8 @@ function withoutRequests(line: string): string {
 const isWholePrompt = (text: string): boolean =>
   /[:>?=] ?$/.test(text) || (text.endsWith(" ") && !/[:>?=]/.test(text) && requests(text));
 
+const hasTextAfterPrompt = (line: string): boolean => /[:>?] /.test(line) && !endsWithMark(line);
+
 /** A guess from the text alone, with no cuts to go by. It never decides a verdict. */
 export function differsOnlyInPrompts(output: Buffer, answer: Buffer): boolean {
   if (Math.max(output.length, answer.length) >= MAX_EXAMINED_BYTES) return false;
@@ -47,8 +49,8 @@ export function differsOnlyInPrompts(output: Buffer, answer: Buffer): boolean {
     if (before === "" || (before && isWholePrompt(before))) {
       found++;
       hasPrompt ||= before !== "";
-    } else if (asks(line)) hasPrompt = true;
-    else if (found > 0 || !hasLetters(line)) return false;
+    } else if (asks(line) && !hasTextAfterPrompt(line)) hasPrompt = true;
+    else if (found > 0 || !hasLetters(line) || asks(line)) return false;
   }
   return hasPrompt && wanted.length > 0 && found === wanted.length;
 }

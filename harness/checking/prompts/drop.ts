@@ -1,6 +1,6 @@
 import { MIB } from "../../common/units.ts";
 import type { Comparison } from "../../course/course.ts";
-import { LINE_FEED } from "../compare/bytes.ts";
+import { isSpace, LINE_FEED } from "../compare/bytes.ts";
 import { align, type Kept, leavesLineOpen } from "./align.ts";
 import { type Endings, endingsOf } from "./endings.ts";
 import type { TypedRun } from "./pieces.ts";
@@ -8,7 +8,7 @@ import { ResultLines, resultFormsOf } from "./results.ts";
 import { shapeOf } from "./wording.ts";
 
 /** Above this, only evident prompts are dropped, which needs no copy of the whole as text. */
-const MAX_ALIGNED_BYTES = 16 * MIB;
+const MAX_ALIGNED_BYTES = 2 * MIB;
 
 export interface ExpectedOutput {
   answer: Buffer;
@@ -36,9 +36,11 @@ export function dropPrompts(run: TypedRun, expected: ExpectedOutput): Buffer {
   const { answer, mode, resultForms = [] } = expected;
   const forms = [...resultForms, ...resultFormsOf([{ input, answer }])];
   const pieces = endingsOf(run, new ResultLines(forms, input));
-  const isSmall = Math.max(output.length, answer.length) <= MAX_ALIGNED_BYTES;
+  const evident = joinKept(output, pieces, []);
+  const isLarge = Math.max(evident.length, answer.length) > MAX_ALIGNED_BYTES;
+  if (isLarge || evident.equals(answer)) return evident;
   const keepsLines = mode === "lines" || mode === "exact";
-  return joinKept(output, pieces, isSmall ? align(output, pieces, answer, keepsLines) : []);
+  return joinKept(output, pieces, align(output, pieces, answer, keepsLines));
 }
 
 /**
@@ -48,10 +50,18 @@ export function dropPrompts(run: TypedRun, expected: ExpectedOutput): Buffer {
 export const dropEvidentPrompts = (run: TypedRun): Buffer =>
   joinKept(run.output, endingsOf(run, new ResultLines([], run.input)), []);
 
+const NUMBER_BYTES = new Set(Buffer.from("0123456789+-."));
+
+function countTextBytes(bytes: Buffer): number {
+  let count = 0;
+  for (const byte of bytes) if (!isSpace(byte) && !NUMBER_BYTES.has(byte)) count++;
+  return count;
+}
+
 /** Whether the output could be the answer with text added, so that more cuts might make it right. */
 export function mayHidePrompts(output: Buffer, answer: Buffer): boolean {
   if (Math.max(output.length, answer.length) > MAX_ALIGNED_BYTES) {
-    return output.length > answer.length;
+    return countTextBytes(output) > countTextBytes(answer);
   }
   const printed = shapeOf(output.toString());
   const wanted = shapeOf(answer.toString());

@@ -101,7 +101,7 @@ class PromptFinder {
     const shape = shapeOf(line);
     if (place === "opening") {
       const isRule = !hasLetters(line) && !hasDigits(line);
-      return !isRule && this.#results.hasFormOfAnswer(line) ? "never" : "evident";
+      return !isRule && this.#results.hasShapeOfAnswer(line) ? "never" : "evident";
     }
     if (this.#openingShapes.has(shape)) return "evident";
     if (asks(line)) {

@@ -44,6 +44,11 @@ export class ResultLines {
     return this.#forms.has(formOf(line, this.#inputWords));
   }
 
+  /** For a line that was printed before any input was read, and so holds none of it. */
+  hasShapeOfAnswer(line: string): boolean {
+    return this.#forms.has(shapeOf(line));
+  }
+
   /** Also true of bare values, and of an answer's line with a word or two added. */
   resembles(line: string): boolean {
     const form = formOf(line, this.#inputWords);

@@ -42,9 +42,7 @@ bool start_typing(const struct request *request) {
   typing.typed = memfd_create("input", MFD_CLOEXEC);
   /* A seal would bind the launcher too. A program can neither change this mode nor override it. */
   if (typing.source_bytes < 0 || fchmod(typing.typed, S_IRUSR) < 0) return false;
-  char link[32];
-  snprintf(link, sizeof link, "/proc/self/fd/%d", typing.typed);
-  int reader = open(link, O_RDONLY | O_CLOEXEC);
+  int reader = reopen(typing.typed, O_RDONLY);
   bool is_placed = dup2(reader, STDIN_FILENO) == STDIN_FILENO;
   close(reader);
   return is_placed;

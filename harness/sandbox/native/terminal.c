@@ -3,7 +3,6 @@
 #include <sys/ioctl.h>
 #include <sys/sysmacros.h>
 #include <sys/timerfd.h>
-#include <sys/uio.h>
 
 #define STAT_RULES(call) WHEN(call, 0, ~1u /* 0 or 1 */, 0, ASK_GATE), OTHERWISE(call, ALLOW)
 
@@ -110,8 +109,7 @@ static void answer_read(struct run *run, const struct seccomp_notif *call) {
 
 static bool has_empty_path(const struct seccomp_notif *call) {
   char first = 0;
-  struct iovec local = {&first, 1}, remote = {(void *)(uintptr_t)call->data.args[1], 1};
-  process_vm_readv((pid_t)call->pid, &local, 1, &remote, 1, 0);
+  read_memory((pid_t)call->pid, call->data.args[1], &first, 1);
   return first == 0;
 }
 
@@ -130,14 +128,13 @@ static void answer_stat(struct run *run, const struct seccomp_notif *call) {
                          .st_rdev = makedev(PSEUDO_TERMINAL_MAJOR, 0),
                          .st_nlink = 1,
                          .st_blksize = BUFSIZ};
-  struct iovec local = {&status, sizeof status};
-  struct iovec remote = {(void *)(uintptr_t)call->data.args[takes_path ? 2 : 1], sizeof status};
   struct seccomp_notif_resp reply = {.id = call->id};
   if (!is_still_waiting(call->id)) return;
-  ssize_t written = process_vm_writev((pid_t)call->pid, &local, 1, &remote, 1, 0);
-  if (written < 0 && errno != EFAULT && errno != ESRCH)
+  errno = 0;
+  if (!write_memory((pid_t)call->pid, call->data.args[takes_path ? 2 : 1], &status, sizeof status))
+    reply.error = -EFAULT;
+  if (errno != 0 && errno != EFAULT && errno != ESRCH)
     fail(run, "act as a terminal for `prompts: ignore`, which needs the right to trace programs");
-  if (written != sizeof status) reply.error = -EFAULT;
   ioctl(gate, SECCOMP_IOCTL_NOTIF_SEND, &reply);
 }
 

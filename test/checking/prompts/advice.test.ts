@@ -10,6 +10,7 @@ test.each([
   ["Enter 3\n", "4\n", false],
   ["The answer is 3\n", "3\n", false],
   ["n: 3\n4\n", "3\n", false],
+  ["Enter n: 4\n3\n", "3\n", false],
   ["n: \n", "", false],
 ])("%j against %j differs only in prompts: %s", (output, answer, expected) => {
   expect(differsOnlyInPrompts(Buffer.from(output), Buffer.from(answer))).toBe(expected);

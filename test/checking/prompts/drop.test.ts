@@ -29,6 +29,7 @@ describe("a right program passes", () => {
     ["with a prompt on the answer's line", "Enter a number: «7\n»prime\n", "prime\n"],
     ["with a banner", "== Primes ==\n\nVersion 2\nNumber\n«7\n»prime\n", "prime\n"],
     ["with the answer's word in its prompt", "Is it prime? «7\n»prime\n", "prime\n"],
+    ["with a prompt made of the input's words", "Text\n«some text\n»2\n", "2\n"],
     ["with unmarked prompts", "Primeiro\n«1\n»Agora o segundo\n«2\n»3\n", "3\n"],
     ["with numbered prompts", "1: «5\n»2: «6\n»11\n", "11\n"],
     ["with prompts that name the input", "Name: «Ann\n»Age of Ann: «9\n»Ann 9\n", "Ann 9\n"],
