@@ -35,6 +35,20 @@ export const unwrittenFile = (name: string, fault: FileFault): Failure & Outcome
   message: `The file ${name} ${FILE_FAULTS[fault]}.`,
 });
 
+const withLowerInitial = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
+/** The diff shows what the file should have held. */
+function checkUnwritten(
+  name: string,
+  fault: FileFault,
+  expected: Expected,
+  comparison: Comparison,
+): Outcome {
+  const outcome = unwrittenFile(name, fault);
+  if (fault !== "missing" || !("equals" in expected)) return outcome;
+  return { ...outcome, diff: compareFiles("/dev/null", expected.equals.path, comparison)?.diff };
+}
+
 /** `name` is what messages call the stream or file. */
 function checkExpected(
   path: string,
@@ -52,7 +66,7 @@ function checkExpected(
       ? compareFiles(path, expected.equals.path, comparison)
       : compareBinaryFiles(path, expected.equalsBytes.path);
   if (!mismatch) return accepted;
-  const message = name ? `${name}: ${mismatch.message}` : mismatch.message;
+  const message = name ? `${name} ${withLowerInitial(mismatch.message)}` : mismatch.message;
   return { verdict: "WA", ...mismatch, message };
 }
 
@@ -74,7 +88,7 @@ export async function checkRun(
     if (!file) throw new Error(`the sandbox did not look for ${name}`);
     checked.push(
       "fault" in file
-        ? { subject: name, outcome: unwrittenFile(name, file.fault) }
+        ? { subject: name, outcome: checkUnwritten(name, file.fault, expected, comparison) }
         : { subject: name, outcome: checkExpected(file.path, expected, comparison, name), ...file },
     );
   }

@@ -32,6 +32,8 @@ function shownAnswer({ stdout, answer }: RunCase): Excerpt {
 export function describeCases(suite: RunSuite, problem: Problem): CaseRecord[] {
   const programName = problem.build.commands?.program ?? problem.id;
   const shown = new Map<NamedFile<Blob>, ShownFile>();
+  // Beside cases with arguments, it matters that a case has none.
+  const showsCommands = suite.cases.some(({ args = [] }) => args.length > 0);
   return suite.cases.map((testCase) => {
     const { name, sample, input, args = [], files: own = [] } = testCase;
     const shared = suite.files.filter((file) => !own.some(({ name }) => name === file.name));
@@ -43,7 +45,7 @@ export function describeCases(suite: RunSuite, problem: Problem): CaseRecord[] {
       sample,
       input: startOfFile(input.path),
       answer: shownAnswer(testCase),
-      ...(args.length > 0 && { command: [programName, ...args].map(quotedWord).join(" ") }),
+      ...(showsCommands && { command: [programName, ...args].map(quotedWord).join(" ") }),
       ...(files.length > 0 && { files }),
     };
   });

@@ -6,7 +6,7 @@ import type { TypedRun } from "../../../checking/prompts/pieces.ts";
 import { MIB } from "../../../common/units.ts";
 import type { BuildRules, Problem, Tool } from "../../../course/course.ts";
 import type { Executable } from "../../../languages/build.ts";
-import type { BuildPlan } from "../../../languages/plan.ts";
+import { type BuildPlan, rulesForReference } from "../../../languages/plan.ts";
 import type { Slot } from "../../../sandbox/pool.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
 import type { CaseLimits } from "../../limits.ts";
@@ -48,17 +48,14 @@ const MEMORY_MARGIN = 2;
 const LEAST_OUTPUT_BYTES = 1024 * MIB;
 
 /** A reference may be in any language, and need not use the driver. */
-const buildRulesOf = ({ build }: Problem): BuildRules => ({
-  ...build,
-  languages: undefined,
-  driverRequired: false,
-});
+const buildRulesOf = ({ build }: Problem, { source }: Tool): BuildRules =>
+  rulesForReference({ ...build, languages: undefined, driverRequired: false }, source);
 
 export const planReference = (tools: Tools, problem: Problem, tool: Tool): Promise<BuildPlan> =>
-  tools.plan(tool, buildRulesOf(problem));
+  tools.plan(tool, buildRulesOf(problem, tool));
 
 export const buildReference = (tools: Tools, problem: Problem, tool: Tool): Promise<Executable> =>
-  tools.build(tool, buildRulesOf(problem));
+  tools.build(tool, buildRulesOf(problem, tool));
 
 /** Whether the reference keeps the problem's own limits is for `verify` to say. */
 const generousLimits = (
