@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withScratchFolder } from "../build-folder.ts";
 import { type BuildJob, type Language, MissingToolchain, type Toolchain } from "../language.ts";
@@ -13,16 +12,6 @@ const PROGRAM = "program.bin";
 const OLDEST_MINOR_VERSION = 59;
 const USUAL_EDITION = 2021;
 const MINOR_VERSION_WITH_EDITION_2024 = 85;
-
-/**
- * The standard library seeds its hash maps by calling `getrandom`, and takes the program's own
- * where there is one. With this, a map's order cannot change a verdict from one run to the next.
- */
-const FIXED_HASH_SEED = `long getrandom(unsigned char *bytes, unsigned long count, unsigned flags) {
-  for (unsigned long index = 0; index < count; index++) bytes[index] = (unsigned char)index;
-  return (long)count;
-}
-`;
 
 /** rustc refuses an option that is given twice, so the course's flags must replace ours. */
 function optionsFor(edition: number, flags: string[]): string[] {
@@ -63,23 +52,15 @@ async function locate(): Promise<Toolchain> {
         mayFork: true,
       });
     const output = await withScratchFolder(folder, async (scratch) => {
-      const [seed, rlib] = [join(scratch, "seed.c"), join(scratch, "libown.rlib")];
-      writeFileSync(seed, FIXED_HASH_SEED);
-      if (library)
-        await compileCrate(
-          library.file,
-          "--crate-type=rlib",
-          `--crate-name=${library.name}`,
-          "-o",
-          rlib,
-        );
-      return compileCrate(
-        source.entry,
-        // The default is the file's name, which may hold spaces.
-        "--crate-name=program",
-        ...(library ? [`--extern=${library.name}=${rlib}`] : []),
-        ...[`-Clinker=${linker}`, `-Clink-arg=${seed}`, "-Cstrip=debuginfo", "-o", PROGRAM],
-      );
+      // The default name is the file's, which may hold spaces.
+      const asProgram = ["--crate-name=program", `-Clinker=${linker}`, "-Cstrip=debuginfo"];
+      if (library) {
+        const archive = join(scratch, "libown.rlib");
+        const asLibrary = ["--crate-type=rlib", `--crate-name=${library.name}`];
+        await compileCrate(library.file, ...asLibrary, "-o", archive);
+        asProgram.push(`--extern=${library.name}=${archive}`);
+      }
+      return compileCrate(source.entry, ...asProgram, "-o", PROGRAM);
     });
     requireStartable(folder, PROGRAM, output);
     return PROGRAM;
