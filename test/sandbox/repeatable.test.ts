@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { execaSync } from "execa";
 import { expect, test } from "vitest";
 import { openSandbox } from "../../harness/sandbox/sandbox.ts";
 import { numberedPath } from "../../harness/sandbox/work-folder.ts";
@@ -23,10 +24,11 @@ async function outputIn(mode, subfolder, buildNumber, args = []) {
   return output;
 }
 
-const { notes, record } = await openSandbox("auto", folderWith(), []);
-const isRepeatable = record.confined && notes.length === 0;
+// Asked of the machine itself, so that a fault in the sandbox fails these and skips nothing.
+const isRepeatable =
+  process.arch === "x64" && !execaSync("setarch", ["-R", "true"], { reject: false }).failed;
 
-describeIf(isRepeatable, "this needs fixed addresses and ptrace", "a confined program", () => {
+describeIf(isRepeatable, "this needs x86-64 and fixed addresses", "a confined program", () => {
   test("finds the same addresses, stack and heap in any folder", async () => {
     const first = await outputIn("strict", "a", 1);
     expect(first).toContain("./program 0x");

@@ -6,9 +6,9 @@ static const int ALLOWED_CALLS[] = {
   /* Open files. */
   SYS_read, SYS_write, SYS_readv, SYS_writev, SYS_pread64, SYS_pwrite64, SYS_preadv, SYS_pwritev,
   SYS_preadv2, SYS_pwritev2, SYS_lseek, SYS_close, SYS_dup, SYS_dup3, SYS_pipe2, SYS_sendfile,
-  SYS_copy_file_range, SYS_ftruncate, SYS_fstat, SYS_fstatfs, SYS_getdents64,
+  SYS_copy_file_range, SYS_ftruncate, SYS_fstatfs, SYS_getdents64,
   /* Paths. */
-  SYS_newfstatat, SYS_statx, SYS_statfs, SYS_faccessat, SYS_readlinkat, SYS_getcwd, SYS_chdir,
+  SYS_statx, SYS_statfs, SYS_faccessat, SYS_readlinkat, SYS_getcwd, SYS_chdir,
   SYS_fchdir, SYS_umask, SYS_renameat, SYS_renameat2,
   /* Memory. */
   SYS_brk, SYS_munmap, SYS_mremap, SYS_mprotect, SYS_madvise, SYS_mincore, SYS_membarrier,

@@ -46,6 +46,24 @@ int open_file(struct run *run, const struct call *call, uint64_t path_address, i
   return PROCEED;
 }
 
+/* The C library leaves the status of standard input and output on the stack, where a program that
+   reads unset memory would find another inode and other times on each run. */
+int describe_stream(const struct call *call, uint64_t path_address, uint64_t result_address) {
+  char first = 0;
+  if (path_address && (!read_memory(call->task, path_address, &first, 1) || first)) return PROCEED;
+  int stream = (int)call->args[0];
+  char link[48];
+  struct stat status;
+  snprintf(link, sizeof link, "/proc/%d/fd/%d", call->task, stream);
+  if (stat(link, &status) < 0) return PROCEED;
+  bool is_real_file = status.st_nlink > 0 && !S_ISFIFO(status.st_mode);
+  if (is_real_file) return PROCEED;
+  status.st_dev = 0;
+  status.st_ino = (ino_t)stream + 1;
+  status.st_atim = status.st_mtim = status.st_ctim = (struct timespec){0};
+  return write_memory(call->task, result_address, &status, sizeof status) ? 0 : PROCEED;
+}
+
 /* The limit bounds the depth of the tree that has to be measured and removed. */
 int make_folder(struct run *run) {
   run->folder_is_used = true;

@@ -60,6 +60,8 @@ static int decide(struct run *run, int number, const struct call *call) {
     case SYS_rt_sigaction: return set_handler(run, call);
 
     case SYS_openat: return open_file(run, call, args[1], (int)args[2]);
+    case SYS_fstat: return describe_stream(call, 0, args[1]);
+    case SYS_newfstatat: return describe_stream(call, args[1], args[2]);
     case SYS_mkdirat: return make_folder(run);
     case SYS_mknodat: return make_named_pipe(run);
     case SYS_fchmod: return set_mode(run, call->task, (int)args[0], 0, (mode_t)args[1]);
@@ -102,7 +104,8 @@ void answer_gate(struct run *run) {
   struct seccomp_notif notice = {0};
   if (ioctl(gate, SECCOMP_IOCTL_NOTIF_RECV, &notice) < 0) return;
   struct call call = {notice.id, (pid_t)notice.pid, notice.data.args};
-  if (hold_if_spawner(call.task, call.id) || answer_terminal_call(run, &notice)) return;
+  if (hold_if_spawner(call.task, call.id)) return;
+  if (is_terminal && answer_terminal_call(run, &notice)) return;
   int result = decide(run, notice.data.nr, &call);
   if (result == PROCEED) {
     let_proceed(call.id);

@@ -27,6 +27,7 @@ enum { ANY_NUMBER = -1 };
 int hand_over(const struct call *call, int file, int number, bool closes_on_exec);
 /* gate-files.c */
 int open_file(struct run *run, const struct call *call, uint64_t path, int flags);
+int describe_stream(const struct call *call, uint64_t path, uint64_t result);
 int make_folder(struct run *run);
 int make_named_pipe(struct run *run);
 int set_mode(struct run *run, pid_t task, int folder, uint64_t path, mode_t mode);

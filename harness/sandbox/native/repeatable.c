@@ -1,8 +1,9 @@
 /* Gives a program the same memory on every run, so that one that reads an unset variable or prints
-   an address gets one result. Besides the addresses, three things would differ: the random bytes
+   an address gets one result. Besides the addresses, four things would differ: the random bytes
    from which the C library makes its stack canary and pointer guard, the times that the dynamic
-   loader leaves on the stack, and the seeds that libraries ask for (see seccomp.c). The judge keeps
-   the paths in the arguments and the environment at one length. */
+   loader leaves on the stack, the seeds that libraries ask for (seccomp.c), and the status of the
+   standard streams (gate-files.c). The judge keeps the paths in the arguments and the environment
+   at one length. */
 #include "launcher.h"
 #include <elf.h>
 #include <sys/personality.h>

@@ -18,6 +18,9 @@
       WHEN(call, flags, O_TMPFILE, O_TMPFILE, ASK_GATE), OTHERWISE(call, ALLOW)
 #define ALLOW_IF(call, argument, value) WHEN(call, argument, WHOLE, value, ALLOW)
 #define ASK(call) OTHERWISE(call, ASK_GATE)
+#define STREAM_RULES(call)                                                                     \
+  WHEN(call, 0, WHOLE, STDIN_FILENO, ASK_GATE), WHEN(call, 0, WHOLE, STDOUT_FILENO, ASK_GATE), \
+      OTHERWISE(call, ALLOW)
 #define NAMED_PIPE_RULES(call, mode) \
   WHEN(call, mode, S_IFMT, S_IFIFO, ASK_GATE), OTHERWISE(call, FAIL(EPERM))
 
@@ -42,6 +45,8 @@ static const struct rule RULES[] = {
 
     /* Files: see gate-files.c and shared-memory.c. */
     OPEN_RULES(SYS_openat, 2),
+    STREAM_RULES(SYS_fstat),
+    STREAM_RULES(SYS_newfstatat),
     ASK(SYS_mkdirat),
     NAMED_PIPE_RULES(SYS_mknodat, 2),
     ASK(SYS_fchmod),

@@ -22,6 +22,7 @@ int main(int argc, char **argv) {
     return 0;
   }
   print_unset_stack();
+  scanf("%d", &argc);
   print_unset_stack();
   long *freed = malloc(32);
   free(freed);
