@@ -1,16 +1,17 @@
 import { posix } from "node:path";
-import { MIB } from "../common/units.ts";
 import { listed } from "../common/words.ts";
-import { type DataSearch, findDataFiles, sizeOf } from "./data-files.ts";
+import { type DataSearch, findDataFiles } from "./data-files.ts";
 import { folderAndAncestors, isInFolder, relativeTo } from "./names.ts";
 import type { ProgramFile, ProgramFiles } from "./program.ts";
 import type { FileTree } from "./tree.ts";
 
-/** Names by which a script finds its own folder, and with it the files that lie beside it. */
-const OWN_FOLDER_NAMES = ["__file__", "__dirname", "dirname", "fileURLToPath", "URL"];
-const MOST_BYTES_BESIDE_SOURCE = MIB;
+/** The deepest folder that holds all the files. */
+function topFolderOf(files: ProgramFile[]): string {
+  const folders = folderAndAncestors(posix.dirname(files[0]?.name ?? ""));
+  return folders.find((folder) => files.every(({ name }) => isInFolder(name, folder))) ?? ".";
+}
 
-/** Names the files from the deepest folder that holds them all. */
+/** Names the files from the program's top folder. */
 export function asProgram(files: ProgramFile[], entry?: ProgramFile): ProgramFiles {
   // "../include/list.h" was uploaded without its folder, and so were the files in src/.
   if (files.some(({ name }) => name.startsWith("../"))) {
@@ -20,10 +21,7 @@ export function asProgram(files: ProgramFile[], entry?: ProgramFile): ProgramFil
     });
     return asProgram(files.map(lower), entry && lower(entry));
   }
-  const top =
-    folderAndAncestors(posix.dirname(files[0]?.name ?? "")).find((folder) =>
-      files.every(({ name }) => isInFolder(name, folder)),
-    ) ?? ".";
+  const top = topFolderOf(files);
   const renamed = files.map(({ name, path }) => ({ name: relativeTo(top, name), path }));
   return entry ? { files: renamed, entry: relativeTo(top, entry.name) } : { files: renamed };
 }
@@ -55,16 +53,12 @@ export function assembleProgram(
 ): ProgramFiles {
   const { tree } = dataSearch;
   const home = posix.dirname((entry ?? files[0])?.name ?? "");
-  const sourcePaths = new Set(files.map(({ path }) => path));
-  const { dataFiles, guesses } = findDataFiles(files, home, dataSearch);
-  const findsOwnFolder = files.some((file) =>
-    OWN_FOLDER_NAMES.some((name) => tree.outlineOf(file).names.has(name)),
+  const { dataFiles, guesses } = findDataFiles(
+    files,
+    { home, top: topFolderOf(files) },
+    dataSearch,
   );
-  const besideSource = (findsOwnFolder ? dataFiles : [])
-    .filter((file) => !sourcePaths.has(file.path) && sizeOf(file) <= MOST_BYTES_BESIDE_SOURCE)
-    .filter((file) => tree.textOf(file) !== "")
-    .map((file) => ({ ...file, name: posix.join(home, file.name) }));
-  const program = asProgram([...files, ...besideSource], entry);
+  const program = asProgram(files, entry);
   return withGuesses(dataFiles.length > 0 ? { ...program, dataFiles } : program, [
     ...(entry ? otherStartsGuess(files, entry, tree) : []),
     ...guesses,

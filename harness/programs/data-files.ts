@@ -22,6 +22,9 @@ export const FILE_OPENERS = [
   ...["ReadFile", "read_to_string"],
 ];
 
+/** Names by which a script finds its own folder, and with it the files that lie beside it. */
+const OWN_FOLDER_NAMES = ["__file__", "__dirname", "dirname", "fileURLToPath", "URL"];
+
 /** Many programs read such a file if it is there, and standard input only if it is not. */
 const isSavedSample = (name: string): boolean =>
   /^(in|input|out|output)\.txt$|\.(in|inp|out|ans)$/i.test(posix.basename(name));
@@ -85,7 +88,27 @@ export interface DataSearch {
 export const looksLikeData = ({ name }: ProgramFile): boolean =>
   DATA_ENDING.test(name) && !PAPERWORK.test(posix.basename(name)) && !isSavedSample(name);
 
-function wantedFiles(sources: ProgramFile[], home: string, search: DataSearch): ProgramFile[] {
+/** The folder of a program's entry point, and the one that holds all its sources. */
+interface ProgramFolders {
+  home: string;
+  top: string;
+}
+
+/** What a script opens by way of its own folder, under its path in the program. */
+function filesBesideScript(script: ProgramFile, top: string, tree: FileTree): ProgramFile[] {
+  if (!OWN_FOLDER_NAMES.some((name) => tree.outlineOf(script).names.has(name))) return [];
+  const folder = posix.dirname(script.name);
+  const folderInProgram = posix.relative(`/${top}`, `/${folder}`);
+  return [...pathsIn([script], tree)]
+    .flatMap((path) => filesMeantBy(path, folder, tree, true))
+    .map((file) => ({ ...file, name: posix.join(folderInProgram, file.name) }));
+}
+
+function wantedFiles(
+  sources: ProgramFile[],
+  { home, top }: ProgramFolders,
+  search: DataSearch,
+): ProgramFile[] {
   const { tree, mayBeData, isSharedFolder } = search;
   const opensFiles = sources.some((file) =>
     FILE_OPENERS.some((name) => tree.outlineOf(file).names.has(name)),
@@ -97,7 +120,11 @@ function wantedFiles(sources: ProgramFile[], home: string, search: DataSearch): 
   const beside = (opensFiles && !isSharedFolder ? tree.filesIn(home) : [])
     .filter((file) => looksLikeData(file) && !namedPaths.has(file.path))
     .map((file) => ({ ...file, name: posix.basename(file.name) }));
-  const wanted = [...named, ...beside]
+  const wanted = [
+    ...named,
+    ...beside,
+    ...sources.flatMap((file) => filesBesideScript(file, top, tree)),
+  ]
     .filter((file) => !isCompiled(file.name) && !isClutter(posix.basename(file.name)))
     .filter(mayBeData);
   // A name cannot be both a file's and a folder's.
@@ -106,10 +133,10 @@ function wantedFiles(sources: ProgramFile[], home: string, search: DataSearch): 
   return [...byName.values()].filter(({ name }) => !folders.has(name));
 }
 
-/** The files that a program in `home` may open, under the paths by which it would. */
+/** The files that a program may open, under the paths by which it would. */
 export function findDataFiles(
   sources: ProgramFile[],
-  home: string,
+  folders: ProgramFolders,
   search: DataSearch,
 ): { dataFiles: ProgramFile[]; guesses: string[] } {
   const readsInput = sources.some((file) => search.tree.outlineOf(file).readsInput);
@@ -123,7 +150,7 @@ export function findDataFiles(
     const fits = dataFiles.length < mostFiles && bytes + sizeOf(file) <= totalMiB * MIB;
     return fits ? undefined : `over ${mostFiles} files or ${totalMiB} MiB of data`;
   }
-  for (const file of wantedFiles(sources, home, search)) {
+  for (const file of wantedFiles(sources, folders, search)) {
     const reason = reasonToLeaveOut(file);
     if (reason) {
       leftOut.push(`${file.name} (${reason})`);

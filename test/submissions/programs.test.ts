@@ -213,12 +213,11 @@ describe("data files", () => {
     expect(dataOf(sum)).toEqual(expected);
   });
 
-  test("are unpacked from a student's own zip, and lie beside a script that looks there", async () => {
+  test("are unpacked from a student's own zip", async () => {
     const script = 'open(dirname(__file__) + "/k.txt"); open("a.png")';
     const zip = await zipOf({ "sum.py": script, "k.txt": "1", "a.png": "\0" });
     const { sum } = await handedIn({ "hw.zip": zip });
     expect(dataOf(sum)).toEqual({ "k.txt": "1", "a.png": "\0" });
-    expect(sum.names).toEqual(["k.txt", "sum.py"]);
   });
 
   test.each([
@@ -228,6 +227,12 @@ describe("data files", () => {
     const { sum } = await handedIn({ "sum.py": `open("${name}"); input()`, [name]: content });
     expect(sum.dataFiles).toBeUndefined();
     expect(sum.guesses).toEqual([expect.stringContaining(reason)]);
+  });
+
+  test("lie beside a module that looks in its own folder", async () => {
+    const module = 'read(path.join(__dirname, "k.txt"))';
+    const files = { "main.js": 'require("./lib/a")', "lib/a.js": module, "lib/k.txt": "1" };
+    expect(dataOf((await handedIn(inFolder(files))).sum)).toEqual({ "lib/k.txt": "1" });
   });
 
   test("do not set apart two copies of a program that opens none", async () => {

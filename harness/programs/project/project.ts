@@ -90,10 +90,14 @@ export function projectIn(root: string, handedIn: HandedIn, commands: BuildComma
 
   const code = files.filter(({ name }) => isCode(name, endings) && !isInBuildFolder(name));
   const dataTree = { ...tree, filesIn: treeOf(written).filesIn };
-  const data = findDataFiles(code, ".", {
-    tree: dataTree,
-    mayBeData: (file) => !isEssential(file),
-  });
+  const data = findDataFiles(
+    code,
+    { home: ".", top: "." },
+    {
+      tree: dataTree,
+      mayBeData: (file) => !isEssential(file),
+    },
+  );
   // A Makefile may count on obj/ or bin/ being there.
   const products = all.filter(({ name }) => isCompiled(name) || name === commands.program);
   const emptyFolders = foldersLeftEmpty(
