@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 import { quickTestFiles } from "./scripts/quick-tests.ts";
 
 const ALL_TESTS = "test/**/*.test.ts";
+const SETUP = "test/support/setup.ts";
 
 /** Tests compile and run real programs. None asserts on speed, so this only ends a hang. */
 const TIMEOUT_MS = 300_000;
@@ -19,8 +20,8 @@ export default defineConfig(async ({ mode }) => ({
     ],
   },
   test: {
-    include: mode === "quick" ? await quickTestFiles(ALL_TESTS) : [ALL_TESTS],
-    setupFiles: ["test/support/setup.ts"],
+    include: [ALL_TESTS],
+    setupFiles: [SETUP],
     testTimeout: TIMEOUT_MS,
     hookTimeout: TIMEOUT_MS,
     maxWorkers: 2,
@@ -31,5 +32,11 @@ export default defineConfig(async ({ mode }) => ({
       reporter: ["json"],
       reportOnFailure: true,
     },
+    ...(mode === "quick" && {
+      include: await quickTestFiles(ALL_TESTS),
+      setupFiles: [SETUP, "test/support/quick-setup.ts"],
+      // Loading the modules anew for each file would take as long as the tests.
+      isolate: false,
+    }),
   },
 }));

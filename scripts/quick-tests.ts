@@ -5,11 +5,14 @@ import { globSync } from "glob";
 const PROCESS_STARTERS = ["node:child_process", "execa", "playwright-core"];
 
 /** One course from end to end, so that a broken pipeline fails the quick tests too. */
-const ALWAYS_INCLUDED = "test/releases/releases.test.ts";
+const ALWAYS_INCLUDED = "test/releases/course.test.ts";
+
+/** Tests of stated limits need inputs that are larger than the limits. */
+const ALWAYS_LEFT_OUT = "**/*limits.test.ts";
 
 /** The test files that cannot start a process, by all that they import, however indirectly. */
 export async function quickTestFiles(pattern: string): Promise<string[]> {
-  const files = globSync(pattern, { posix: true });
+  const files = globSync(pattern, { posix: true, ignore: ALWAYS_LEFT_OUT });
   const { metafile } = await build({
     entryPoints: files,
     bundle: true,

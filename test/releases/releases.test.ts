@@ -1,33 +1,12 @@
-// Each folder of fixtures/ holds a course and what that release wrote for it. Never edit them:
-// a failure here is a broken promise to users.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readRecord } from "../../harness/record/read.ts";
-import { casejudge, grade, repository } from "../support/cli.ts";
+import { casejudge, repository } from "../support/cli.ts";
 import { folderWith } from "../support/files.ts";
-
-const fixtures = join(repository, "test/releases/fixtures");
-const releases = readdirSync(fixtures).filter((name) => /^\d/.test(name));
-
-const textOf = (...path) => readFileSync(join(...path), "utf8");
-const jsonOf = (...path) => JSON.parse(textOf(...path));
-
-/** What a student's grade rests on, without messages and measurements. */
-const gradesOf = ({ results }) =>
-  results.map(({ student, problem, verdict, score, maxScore, cases, ...rest }) => ({
-    student,
-    problem,
-    verdict,
-    score,
-    maxScore,
-    late: rest.late,
-    adjustments: rest.adjustments,
-    groups: rest.groups,
-    cases: cases.map(({ name, verdict, credit }) => ({ name, verdict, credit })),
-  }));
+import { fixtures, gradesOf, jsonOf, releases, textOf } from "./support.ts";
 
 describe.each(releases)("release %s", (release) => {
   const stored = join(fixtures, release);
@@ -38,15 +17,6 @@ describe.each(releases)("release %s", (release) => {
   const course = join(copy, "course");
   const inCourse = (...args) => casejudge(args, { cwd: course });
   beforeAll(() => cpSync(stored, copy, { recursive: true }));
-
-  test("its course gets the same cases, grades and gradebook", async () => {
-    const run = await grade(course, ["--roster", "roster.csv", "--gradebook", "sheet.csv"]);
-    expect(run.exitCode, run.stderr).toBe(0);
-    expect(gradesOf(run.record)).toEqual(gradesOf(storedRecord));
-    const { title, problems, students } = storedRecord;
-    expect(run.record).toMatchObject({ version: 1, title, problems, students });
-    expect(textOf(course, "reports/gradebook.csv")).toBe(storedGradebook);
-  });
 
   test("its record is read with every field", () => {
     expect(readRecord(join(stored, "reports/results.json"))).toEqual(storedRecord);
