@@ -72,6 +72,9 @@ export function readJudging(settings: ProblemSettings, place: Place): Judging {
   return { kind: "compare", comparison: { mode, floatTolerance, ignoreCase: settings.ignoreCase } };
 }
 
+/** Stored courses may keep such a file beside their reference, and must go on opening. */
+const SECOND_CHOICE_ENDING = /\.(go|rs|ipynb)(\.txt)?$/i;
+
 /** What in reference/ is named for the problem: exactly, or else but for case and separators. */
 function referenceNames(id: string, { root, endings }: Place): string[] {
   const folder = join(root, "reference");
@@ -87,7 +90,9 @@ function referenceNames(id: string, { root, endings }: Place): string[] {
   const alike = programs.filter(
     ({ stem }) => nameKey(stem) === nameKey(id) && !isOtherProblem(stem),
   );
-  return (exact.length > 0 ? exact : alike).map(({ name }) => name);
+  const names = (exact.length > 0 ? exact : alike).map(({ name }) => name);
+  const preferred = names.filter((name) => !SECOND_CHOICE_ENDING.test(name));
+  return preferred.length > 0 ? preferred : names;
 }
 
 export function readReference(id: string, place: Place, built: BuiltBy): Tool | undefined {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { casejudge, grade } from "../support/cli.ts";
-import { cProgram, jsSum, sumCourse, verdictsOf } from "../support/courses.ts";
+import { cProgram, cSum, jsSum, sumCourse, verdictsOf } from "../support/courses.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
 
 const generator = (most) => `import type { GeneratedCases } from "casejudge";
@@ -184,4 +184,15 @@ test("a guessed code page is said where it may matter, and --encoding settles it
     problems: [{ title: "인사하기" }],
     results: [{ verdict: "AC" }],
   });
+});
+
+test("a solution in Go or Rust beside the reference is no second reference", async () => {
+  const course = folderWith({
+    "cases/sum/1.in": "1 2\n",
+    "reference/sum.c": cSum,
+    "reference/sum.go": "package main",
+    "reference/sum.rs": "fn main() {}",
+    "submissions/s/sum.c": cSum,
+  });
+  expect((await grade(course)).result("s").verdict).toBe("AC");
 });

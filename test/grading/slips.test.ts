@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generateCourse } from "../../harness/commands/generate-course.ts";
 import { gradeCourse } from "../../harness/commands/grade-course.ts";
-import { cSum, sumCourse } from "../support/courses.ts";
+import { cProgram, cSum, sumCourse } from "../support/courses.ts";
 
 const gradeWith = (files, options) => gradeCourse(sumCourse(undefined, files), options);
 const anySign =
@@ -88,4 +88,11 @@ test("generate leaves another right answer alone, and names a wrong one", async 
   expect(await statuses({})).toEqual(["unchanged", "kept", "unchanged"]);
   expect(readFileSync(join(course, "cases/sum/sample/1.out"), "utf8")).toBe("+3\n");
   expect(await statuses({ force: true })).toEqual(["replaced", "replaced", "unchanged"]);
+});
+
+test("a wrong answer that follows a refused fork says what was refused", async () => {
+  const forks = cProgram('if (fork() == 0) printf("%ld\\n", a + b);');
+  const [result] = (await gradeCourse(sumCourse({ forks }))).results;
+  expect(result.cases[0].verdict).toBe("WA");
+  expect(JSON.stringify(result.cases[0])).toContain("processes: true");
 });

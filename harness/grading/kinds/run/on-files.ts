@@ -7,7 +7,7 @@ import type { Slot } from "../../../sandbox/pool.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
 import { startOfFile } from "../../excerpts.ts";
 import type { RunServices } from "../../services.ts";
-import { type Failure, threadFailureOf } from "../../verdict.ts";
+import { type Failure, threadFailureOf, withRefusals } from "../../verdict.ts";
 import type { Assessment, Attempt, CaseRun } from "./attempt.ts";
 import { type Checked, checkRun } from "./check-run.ts";
 import { diedOfException, endingFailure } from "./exit-status.ts";
@@ -68,6 +68,7 @@ async function assess(
   const assessment = combine(await checkRun(services, rules, testCase, facts, slot), failure, run);
   const threadFailure = assessment.verdict === "WA" && threadFailureOf(facts, limits, language);
   if (threadFailure) return withOutput(threadFailure);
+  if (assessment.verdict === "WA") return withRefusals(assessment, facts, language);
   if (assessment.verdict === "AC" && diedOfException(facts, language)) {
     return { ...assessment, message: "The exit status is right, but an exception caused it." };
   }
@@ -92,7 +93,7 @@ async function explained(
     !compareFiles(facts.outputPath, answer.path, judging.comparison, checkerArgs);
   const { signal, stderr } = facts;
   const failed = { verdict, signal, stderr, printedAnswer, source, compilerOutput };
-  const cause = await language.explain(failed);
+  const cause = await language.explain({ ...failed, inputWasTyped: run.rules.ignoresPrompts });
   if (!cause) return assessment;
   return { ...assessment, hint: assessment.hint ? `${assessment.hint} ${cause}` : cause };
 }
