@@ -1,3 +1,4 @@
+import { groupBy } from "../common/lists.ts";
 import type { SyntaxNode } from "../syntax/parse.ts";
 import type { AdaptedFiles, SourceFile } from "./language.ts";
 import { descendantsOutside, field, textsOfType } from "./read-syntax.ts";
@@ -5,6 +6,11 @@ import { type Span, spanOf, withEdits } from "./source-edits.ts";
 
 // Students try their functions out at the top level of a script, and hand that code in too. Run by
 // a driver's import, it would take the driver's input and add to its output.
+
+export interface NamedFunction {
+  name: string;
+  body: SyntaxNode;
+}
 
 /** What the search for such code must know of a scripting language. */
 export interface ScriptDialect {
@@ -20,7 +26,7 @@ export interface ScriptDialect {
   /** Whether a call itself writes to standard output, or ends the program. */
   printsOrExits(call: SyntaxNode): boolean;
   /** The functions under `root`, and the variables that stand for one. */
-  namedFunctions(root: SyntaxNode): { name: string; body: SyntaxNode }[];
+  namedFunctions(root: SyntaxNode): NamedFunction[];
   /** The variables that a statement sets. */
   namesSetBy(statement: SyntaxNode): string[];
 }
@@ -39,19 +45,31 @@ function calledName(call: SyntaxNode): string {
   return (field(callee, "attribute") ?? field(callee, "property") ?? callee)?.text ?? "";
 }
 
+/** One inside another counts as part of it, so that deep nesting is not read over and over. */
+function outermost(functions: NamedFunction[]): NamedFunction[] {
+  let lastEnd = -1;
+  return functions
+    .toSorted((a, b) => a.body.startIndex - b.body.startIndex)
+    .filter(({ body }) => {
+      if (body.startIndex < lastEnd) return false;
+      lastEnd = body.endIndex;
+      return true;
+    });
+}
+
 /** The names of the functions that pass `test`, or name one that does, however indirectly. */
 function functionsReaching(
-  functions: { name: string; body: SyntaxNode }[],
+  functions: NamedFunction[],
   test: (body: SyntaxNode) => boolean,
 ): Set<string> {
   const reaching = new Set(functions.filter(({ body }) => test(body)).map(({ name }) => name));
-  const uses = functions.map(({ name, body }) => ({
-    name,
-    used: new Set(textsOfType(body, NAME_TYPES)),
-  }));
+  const uses = functions.flatMap(({ name, body }) =>
+    textsOfType(body, NAME_TYPES).map((used) => ({ user: name, used })),
+  );
+  const usesByName = groupBy(uses, ({ used }) => used);
   // A Set's loop also visits what is added during it.
-  for (const found of reaching) {
-    for (const { name, used } of uses) if (used.has(found)) reaching.add(name);
+  for (const name of reaching) {
+    for (const { user } of usesByName.get(name) ?? []) reaching.add(user);
   }
   return reaching;
 }
@@ -60,7 +78,7 @@ export function findLeftOverCode(root: SyntaxNode, dialect: ScriptDialect): Left
   // The statements of source with a syntax error are not what they seem.
   if (root.hasError) return [];
   const callsIn = (node: SyntaxNode): SyntaxNode[] => node.descendantsOfType(dialect.callTypes);
-  const functions = dialect.namedFunctions(root);
+  const functions = outermost(dialect.namedFunctions(root));
   const readers = functionsReaching(functions, dialect.readsInput);
   const printers = functionsReaching(functions, (body) =>
     callsIn(body).some(dialect.printsOrExits),

@@ -209,14 +209,15 @@ describePrograms(
     "names what a whole program lacks": [
       "times.cpp",
       "int main() {}",
-      verdict("CE", "does not define Number::twice, Number::triple"),
+      verdict("CE", "does not define Number::twice, Number::triple, which"),
     ],
   },
   withDriver(
     "cpp",
     {
       "main.cpp": C_MAIN.replace(/(twice|triple)\(n\)/g, "Number{n}.$1()"),
-      "times.h": "struct Number { int value; int twice() const; int triple() const; };",
+      "times.h": `struct Number { int value; int twice() const; friend int half(Number);
+        int triple() const; };\ninline int half(Number n) { return n.value / 2; }`,
     },
     "driver: required",
   ),

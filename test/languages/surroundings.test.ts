@@ -25,8 +25,8 @@ describePrograms(
   withProcesses,
 );
 
-const readBeside = (...parts) =>
-  `+require("fs").readFileSync(require("path").join(__dirname, ...${JSON.stringify(parts)}), "utf8")`;
+const readBeside = (name) =>
+  `+require("fs").readFileSync(require("path").join(__dirname, "${name}"), "utf8")`;
 
 describePrograms(
   "a Node program",
@@ -37,8 +37,8 @@ describePrograms(
       {
         "src/main.js": `console.log(${readBeside("forty.txt")} + require("./lib/two.js"));`,
         "src/forty.txt": "40",
-        "src/lib/two.js": `module.exports = ${readBeside("..", "two.txt")};`,
-        "src/two.txt": "2",
+        "src/lib/two.js": `module.exports = ${readBeside("two.txt")};`,
+        "src/lib/two.txt": "2",
       },
     ],
     "forks itself, and starts a usual tool": [

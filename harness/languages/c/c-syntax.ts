@@ -1,7 +1,7 @@
 import { win32 } from "node:path";
 import type { SyntaxNode } from "../../syntax/parse.ts";
 import type { SourceFile } from "../language.ts";
-import { descendantsOutside, enclosing, field, syntaxReader } from "../read-syntax.ts";
+import { descendantsOutside, field, syntaxReader } from "../read-syntax.ts";
 import { type Span, spanOf } from "../source-edits.ts";
 
 export interface Include extends Span {
@@ -32,7 +32,13 @@ interface CSyntax {
 
 const INCLUDED_PATH = /[ \t]*(["<])([^">\n]+)/y;
 const DECLARATIONS = ["function_definition", "declaration", "field_declaration"];
-const SCOPES = ["class_specifier", "struct_specifier", "namespace_definition"];
+/** A friend declaration has no name, and so takes a function out of its class again. */
+const OWNERS = [
+  "class_specifier",
+  "struct_specifier",
+  "namespace_definition",
+  "friend_declaration",
+];
 const WRAPPING_DECLARATORS = ["pointer_declarator", "reference_declarator", "array_declarator"];
 
 /** By the directive's token, since the grammar rejects `"lib\util.h"` and one inside an array. */
@@ -58,9 +64,11 @@ function unwrap(declarator: SyntaxNode): SyntaxNode {
   return inner;
 }
 
-function namesOf(nameNode: SyntaxNode, node: SyntaxNode): Pick<Declaration, "name" | "scopedName"> {
-  const isFriend = node.parent?.type === "friend_declaration";
-  let scope = isFriend ? undefined : field(enclosing(node, SCOPES), "name");
+function namesOf(
+  nameNode: SyntaxNode,
+  owner?: SyntaxNode,
+): Pick<Declaration, "name" | "scopedName"> {
+  let scope = field(owner, "name");
   let inner: SyntaxNode | undefined = nameNode;
   while (inner?.type === "qualified_identifier") {
     scope = field(inner, "scope");
@@ -71,7 +79,8 @@ function namesOf(nameNode: SyntaxNode, node: SyntaxNode): Pick<Declaration, "nam
   return { name, scopedName: scopeName ? `${scopeName}::${name}` : name };
 }
 
-function declarationsIn(node: SyntaxNode): Declaration[] {
+/** `owner` is the class or namespace in which `node` stands. */
+function declarationsIn(node: SyntaxNode, owner?: SyntaxNode): Declaration[] {
   const storage = node.children.find(({ type }) => type === "storage_class_specifier")?.text;
   const type = field(node, "type")?.text ?? "";
   const isMember = node.type === "field_declaration";
@@ -87,7 +96,7 @@ function declarationsIn(node: SyntaxNode): Declaration[] {
     );
     return {
       ...spanOf(node),
-      ...namesOf(nameNode, node),
+      ...namesOf(nameNode, owner),
       type,
       parameterCount: parameters?.length ?? 0,
       isFunction,
@@ -100,8 +109,8 @@ function declarationsIn(node: SyntaxNode): Declaration[] {
 
 /** The grammar takes the old `main() { ... }` for a call and a block. */
 function untypedMain(root: SyntaxNode): Declaration[] {
-  return root.namedChildren.flatMap((statement) => {
-    const block = statement.nextNamedSibling;
+  return root.namedChildren.flatMap((statement, index, statements) => {
+    const block = statements[index + 1];
     const isCallOfMain = field(statement.firstNamedChild, "function")?.text === "main";
     if (!isCallOfMain || block?.type !== "compound_statement") return [];
     return {
@@ -119,17 +128,31 @@ function untypedMain(root: SyntaxNode): Declaration[] {
   });
 }
 
+/** Inside a function, the grammar takes `vector<int> v(n);` for a prototype too. */
+function isPlainPrototype(declaration: SyntaxNode): boolean {
+  const declarator = field(declaration, "declarator");
+  return (
+    declarator?.type === "function_declarator" &&
+    field(declaration, "type")?.type === "primitive_type" &&
+    declarator.descendantsOfType("type_identifier").length === 0
+  );
+}
+
 /** Those at the top level and in classes, and prototypes inside a function. */
 function declarationsOf(root: SyntaxNode): Declaration[] {
-  const outer = descendantsOutside(root, DECLARATIONS, ["compound_statement"]);
-  const outerIds = new Set(outer.map(({ id }) => id));
-  // Inside a function, the grammar takes `vector<int> v(n);` for a prototype too.
-  const isLocalPrototype = (node: SyntaxNode): boolean =>
-    !outerIds.has(node.id) &&
-    field(node, "declarator")?.type === "function_declarator" &&
-    node.descendantsOfType("type_identifier").length === 0;
-  const local = root.descendantsOfType("declaration").filter(isLocalPrototype);
-  return [...[...outer, ...local].flatMap(declarationsIn), ...untypedMain(root)];
+  const types = [...DECLARATIONS, ...OWNERS, "compound_statement"];
+  const owners: SyntaxNode[] = [];
+  const found = descendantsOutside(root, types, ["compound_statement"]).flatMap((node) => {
+    while ((owners.at(-1)?.endIndex ?? Infinity) <= node.startIndex) owners.pop();
+    if (DECLARATIONS.includes(node.type)) return declarationsIn(node, owners.at(-1));
+    if (OWNERS.includes(node.type)) {
+      owners.push(node);
+      return [];
+    }
+    const prototypes = node.descendantsOfType("declaration").filter(isPlainPrototype);
+    return prototypes.flatMap((prototype) => declarationsIn(prototype));
+  });
+  return [...found, ...untypedMain(root)];
 }
 
 export const cSyntaxOf = syntaxReader<CSyntax>(["c", "cpp"], (root) => {

@@ -66,10 +66,11 @@ function inPackage(file: SourceFile, name: string): SourceFile {
 function withoutLeftOverClasses(files: SourceFile[], driver: SourceFile[]): SourceFile[] {
   const driverClasses = typesOf(driver).map(({ name }) => name);
   const usedByDriver = namesUsedBy(driver);
-  const all = typesOf(files);
-  const isUsed = (type: TopLevelType): boolean =>
-    usedByDriver.has(type.name) ||
-    all.some((other) => other !== type && other.names.has(type.name));
+  const usedByOthers = new Set(
+    typesOf(files).flatMap((type) => [...type.names].filter((name) => name !== type.name)),
+  );
+  const isUsed = ({ name }: TopLevelType): boolean =>
+    usedByDriver.has(name) || usedByOthers.has(name);
   const isLeftOver = (type: TopLevelType): boolean =>
     driverClasses.includes(type.name) || (type.hasMain && !isUsed(type));
   return files.map((file) => {

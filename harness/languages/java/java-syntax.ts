@@ -29,6 +29,8 @@ const TYPE_DECLARATIONS = ["class", "interface", "enum", "record", "annotation_t
   (kind) => `${kind}_declaration`,
 );
 
+const VARIABLE_DECLARATIONS = ["local_variable_declaration", "field_declaration"];
+
 const nameOf = (node: SyntaxNode): string => field(node, "name")?.text ?? "";
 
 const hasModifier = (declaration: SyntaxNode, keyword: string): boolean =>
@@ -61,15 +63,19 @@ const describeType = (declaration: SyntaxNode): TopLevelType => ({
 
 function callsOf(root: SyntaxNode): JavaSyntax["calls"] {
   /** `Stack` for `Stack<Integer> s` and for `var s = new Stack<>()`. */
-  const classOf = (node: SyntaxNode | null | undefined): string | undefined => {
+  const classOf = (node: SyntaxNode | undefined): string | undefined => {
     const type = field(node, "type");
     return type && textsOfType(type, "type_identifier").find((name) => name !== "var");
   };
-  const variableTypes = new Map(
-    root
-      .descendantsOfType("variable_declarator")
-      .map((node) => [nameOf(node), classOf(node.parent) ?? classOf(field(node, "value"))]),
-  );
+  const variableTypes = new Map<string, string | undefined>();
+  for (const declaration of root.descendantsOfType(VARIABLE_DECLARATIONS)) {
+    for (const variable of declaration.childrenForFieldName("declarator")) {
+      variableTypes.set(
+        nameOf(variable),
+        classOf(declaration) ?? classOf(field(variable, "value")),
+      );
+    }
+  }
   return root.descendantsOfType("method_invocation").flatMap((call) => {
     const object = field(call, "object");
     const type =

@@ -16,15 +16,16 @@ interface SelfQuestion extends Span {
 /** No file without one of these words asks, which spares most programs the parser. */
 const TELLTALE_WORDS = ["import.meta", "require.main", "module.parent", "__dirname"];
 
+const isComparedWithModule = ({ parent }: SyntaxNode): boolean =>
+  [field(parent, "left")?.text, field(parent, "right")?.text].includes("module");
+
 function questionOf(node: SyntaxNode): SelfQuestion["asks"] | undefined {
-  const { parent } = node;
-  const operands = [field(parent, "left")?.text, field(parent, "right")?.text];
   switch (node.text) {
     case "import.meta.main":
     case "!module.parent":
       return "isMain";
     case "require.main":
-      return operands.includes("module") ? "mainModule" : undefined;
+      return isComparedWithModule(node) ? "mainModule" : undefined;
     case "import.meta.url":
     case "import.meta.filename":
       return "path";

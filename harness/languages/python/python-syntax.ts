@@ -1,5 +1,10 @@
 import type { SyntaxNode } from "../../syntax/parse.ts";
-import { findLeftOverCode, type LeftOverStatement, type ScriptDialect } from "../left-over-code.ts";
+import {
+  findLeftOverCode,
+  type LeftOverStatement,
+  type NamedFunction,
+  type ScriptDialect,
+} from "../left-over-code.ts";
 import { descendantsOutside, enclosing, field, syntaxReader, textsOfType } from "../read-syntax.ts";
 
 /** The module through which a driver reaches a submission. */
@@ -52,7 +57,7 @@ function readsInput(node: SyntaxNode): boolean {
   );
 }
 
-function namedFunctions(root: SyntaxNode): ReturnType<ScriptDialect["namedFunctions"]> {
+function namedFunctions(root: SyntaxNode): NamedFunction[] {
   const aliases = descendantsOutside(root, ["assignment"], DEFINITIONS).filter((assignment) =>
     ["lambda", "attribute"].includes(field(assignment, "right")?.type ?? ""),
   );
@@ -72,7 +77,9 @@ const PYTHON: ScriptDialect = {
   readsInput,
   printsOrExits: (call) =>
     PRINTING_OR_EXITING.includes(calleeOf(call)) &&
-    !textsOfType(call, "identifier").includes("stderr"),
+    !field(call, "arguments")?.namedChildren.some((argument) =>
+      field(argument, "value")?.text.endsWith("stderr"),
+    ),
   namedFunctions,
   namesSetBy,
 };
