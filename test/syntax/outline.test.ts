@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { withoutComments } from "../../harness/syntax/comments.ts";
 import { outlineOf } from "../../harness/syntax/outline.ts";
 import { readSyntax } from "../../harness/syntax/parse.ts";
@@ -105,7 +105,14 @@ test("comments are cut at the right places after characters outside ASCII", () =
 });
 
 test("source that takes too long gives no tree, and the next is parsed as usual", () => {
-  expect(readSyntax("cpp", "a<b<(".repeat(100_000), () => "a tree")).toBeUndefined();
+  const parse = () => readSyntax("cpp", "a<b<(".repeat(1000), () => "a tree");
+  expect(parse()).toBe("a tree");
+  let seconds = 0;
+  const clock = vi.spyOn(process, "cpuUsage");
+  clock.mockImplementation(() => ({ user: seconds++ * 1e6, system: 0 }));
+  const stopped = parse();
+  clock.mockRestore();
+  expect(stopped).toBeUndefined();
   expect(outline("b.cpp", "int main() {} // after").hasMain).toBe(true);
 });
 
