@@ -26,13 +26,13 @@ const WORKLOADS: Workload[] = [
   {
     file: "sum.py",
     students: 1,
-    cases: 60,
+    cases: 40,
     source: (prompt) => `print(sum(int(input("${prompt}")) for _ in range(5)))`,
   },
   {
     file: "sum.js",
     students: 1,
-    cases: 25,
+    cases: 20,
     source: (prompt) => `let sum = 0; process.stdout.write("${prompt}");
       require("readline").createInterface({ input: process.stdin })
         .on("line", (line) => { sum += Number(line); process.stdout.write("${prompt}"); })
@@ -41,7 +41,7 @@ const WORKLOADS: Workload[] = [
   {
     file: "Sum.java",
     students: 1,
-    cases: 15,
+    cases: 10,
     source: (prompt) => `public class Sum { public static void main(String[] args) {
       var in = new java.util.Scanner(System.in); int sum = 0;
       for (int i = 0; i < 5; i++) { System.out.print("${prompt}"); sum += in.nextInt(); }
