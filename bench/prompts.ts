@@ -20,7 +20,8 @@ const WORKLOADS: Workload[] = [
     cases: 200,
     source: (prompt) => `#include <stdio.h>
       int main(void) { int sum = 0, value;
-        for (int i = 0; i < 5; i++) { printf("%s", "${prompt}"); scanf("%d", &value); sum += value; }
+        for (int i = 0; i < 5; i++) { printf("%s", "${prompt}"); scanf("%d", &value);
+          sum += value; }
         printf("%d\\n", sum); }`,
   },
   {

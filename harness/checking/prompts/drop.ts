@@ -58,7 +58,7 @@ function countTextBytes(bytes: Buffer): number {
   return count;
 }
 
-/** Whether the output could be the answer with text added, so that more cuts might make it right. */
+/** Whether the output could be the answer with text added, so that more cuts might help. */
 export function mayHidePrompts(output: Buffer, answer: Buffer): boolean {
   if (Math.max(output.length, answer.length) > MAX_ALIGNED_BYTES) {
     return countTextBytes(output) > countTextBytes(answer);

@@ -22,7 +22,7 @@ function* partsOf(run: TypedRun): Generator<Buffer> {
   yield run.output.subarray(shown);
 }
 
-/** The start of the run as a terminal would show it: the output, with the input where it was typed. */
+/** The start of the run as a terminal would show it: with the input where it was typed. */
 export function terminalView(run: TypedRun): Excerpt {
   const decoder = new StringDecoder();
   let text = "";

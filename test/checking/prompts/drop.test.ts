@@ -78,7 +78,7 @@ describe("a wrong program fails", () => {
     ["with one before a prompt that never waits", "«7\n»1\nTotal:\nPress Enter", "1\n"],
     ["with one before Node's reading ahead", "n: «7\n»prime\nodd\n«8\n»", "prime\n"],
     ["with one before the next prompt", "n: «7\n»prime\nnot prime\nn: «0\n»", "prime\n"],
-    ["with one that has a word put in", "n: «7\n»7 is odd\n7 is not odd\nn: «0\n»", "7 is odd\n"],
+    ["with one with a word put in", "n: «7\n»7 is odd\n7 is not odd\nn: «0\n»", "7 is odd\n"],
     ["with one of other values", "n: «1\n»Max is 1\nMax is 2\nn: «0\n»", "Max is 1\n"],
     ["with one of other names", "n: «Al\n»Hi Al\nn: «Bo\n»Hi Bo\nn: «.\n»", "Hi Al\n"],
     ["that filters no number", "n: «1\n»1\nn: «2\n»2\nn: «»", "2\n"],

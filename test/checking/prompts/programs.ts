@@ -36,7 +36,8 @@ input("Press Enter")\n`,
   },
   java: {
     "scanner/Sum.java": inJava(`Scanner in = new Scanner(System.in); System.out.print("First: ");
-      long a = in.nextLong(); System.out.println("Second"); System.out.println(a + in.nextLong());`),
+      long a = in.nextLong(); System.out.println("Second");
+      System.out.println(a + in.nextLong());`),
   },
   javascript: {
     "read-file/sum.js": `console.log("Numbers:");
