@@ -16,7 +16,8 @@ const usual: Record<string, Benchmark> = {
   help,
   example,
   regrade,
-  cases: async (options) => (await import("./case-kinds.ts")).run(options),
+  files: async ({ rounds }) => (await import("./files.ts")).run(rounds),
+  prompts: async ({ rounds }) => (await import("./prompts.ts")).run(rounds),
   compare: async () => (await import("./compare.ts")).run(),
 };
 

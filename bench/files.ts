@@ -12,14 +12,13 @@ const NUMBERS = 5;
 /** One way to set the same task: add up five numbers. C shows the judge's own cost most. */
 interface Setting {
   title: string;
-  problemYaml?: string;
   /** The body of main, which has `sum` and `n`. */
   body: string;
   caseOf(input: string, answer: string): object;
 }
 
-const readAll = (file: string, prompt = ""): string =>
-  `for (int i = 0; i < ${NUMBERS}; i++) { ${prompt} if (fscanf(${file}, "%ld", &n)) sum += n; }`;
+const readAll = (file: string): string =>
+  `for (int i = 0; i < ${NUMBERS}; i++) { if (fscanf(${file}, "%ld", &n)) sum += n; }`;
 const printSum = (file: string): string => `fprintf(${file}, "%ld\\n", sum);`;
 
 const PLAIN: Setting = {
@@ -41,20 +40,13 @@ const SETTINGS: Setting[] = [
       writes: { "out.txt": answer },
     }),
   },
-  {
-    ...PLAIN,
-    title: `ignored prompts on ${NUMBERS} lines`,
-    problemYaml: "prompts: ignore",
-    body: readAll("stdin", 'printf("Number %d: ", i);') + printSum("stdout"),
-  },
 ];
 
-function writeCourse(course: string, { problemYaml = "", body, caseOf }: Setting): void {
+function writeCourse(course: string, { body, caseOf }: Setting): void {
   const cases = Array.from({ length: CASES }, (_, number) =>
     caseOf(`${number}\n`.repeat(NUMBERS), `${number * NUMBERS}\n`),
   );
   writeFileAtomically(join(course, "cases/sum/cases.yaml"), stringify(cases));
-  writeFileAtomically(join(course, "cases/sum/problem.yaml"), problemYaml);
   for (let id = 1; id <= PROGRAMS; id++) {
     const main = `int main(int argc, char **argv) { long sum = 0, n = ${id}; ${body} }`;
     writeFileAtomically(join(course, `submissions/s${id}/sum.c`), `#include <stdio.h>\n${main}\n`);
@@ -62,7 +54,7 @@ function writeCourse(course: string, { problemYaml = "", body, caseOf }: Setting
 }
 
 /** Times whole gradings in each setting, in turns, against the plain one. */
-export const run = ({ rounds }: { rounds: number }): Promise<void> =>
+export const run = (rounds: number): Promise<void> =>
   inScratch(async (folder) => {
     const courses = SETTINGS.map((setting, index) => ({
       setting,
