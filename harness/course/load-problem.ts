@@ -138,6 +138,7 @@ export async function loadProblem(
     memoryLimitKiB: Math.ceil((settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT) / KIB),
     outputLimitBytes: settings.outputLimit,
     points: statesOwnTotal(own, stored) ? own.points : settings.points,
+    defaultPoints: settings.points,
     groups: settings.groups ?? [],
     reveal: settings.reveal ?? "samples",
     rawCases: settings.rawCases ?? false,

@@ -10,7 +10,7 @@ import type { ScoreCase, ScoreGroup, ScoreTree } from "./score-tree.ts";
 
 /** Anything that earns points. A mark given by a person can stand here too. */
 export type ScoredCase = Pick<CaseSettings, "name" | "sample" | "points" | "required">;
-type PointSettings = Pick<Problem, "folder" | "points" | "groups">;
+type PointSettings = Pick<Problem, "folder" | "points" | "defaultPoints" | "groups">;
 type ReportFault = (cause: string, remedy: string) => void;
 
 const DEFAULT_POINTS = 100;
@@ -93,12 +93,14 @@ function earningCases({ groups }: PointSettings, ungrouped: ScoredCase[]): Score
   return ungrouped.filter((scored) => !scored.sample || statesPoints(scored));
 }
 
-function totalPoints({ points, groups }: PointSettings, ungrouped: ScoredCase[]): number {
+function totalPoints(problem: PointSettings, ungrouped: ScoredCase[]): number {
+  const { points, defaultPoints = 0, groups } = problem;
   if (points !== undefined) return points;
   const needsShare = (scored: ScoredCase): boolean =>
     !statesPoints(scored) && (groups.length === 0 || !scored.sample);
-  if (ungrouped.some(needsShare)) return Math.max(statedPoints(groups), DEFAULT_POINTS);
-  return statedPoints(groups) + statedPoints(ungrouped);
+  const stated = statedPoints(groups) + statedPoints(ungrouped);
+  if (!ungrouped.some(needsShare)) return stated;
+  return defaultPoints > stated ? defaultPoints : Math.max(statedPoints(groups), DEFAULT_POINTS);
 }
 
 function reportWrongTotal(

@@ -1,5 +1,6 @@
+import { Script } from "node:vm";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { checkMatcher } from "../../harness/checking/expectations/matcher.ts";
 
 const verdictOf = (text, matcher) => checkMatcher(text, matcher, "The output").verdict;
@@ -56,6 +57,16 @@ test("a pattern that would take for ever is the problem's fault, and the next on
     message: expect.stringContaining("/^(a+)+$/ did not finish"),
   });
   expect(verdictOf("aaa", { matches: "^(a+)+$" })).toBe("AC");
+});
+
+test("a pattern that keeps overrunning soon gets little time, and others keep theirs", () => {
+  const search = vi.spyOn(Script.prototype, "runInContext").mockImplementation(() => {
+    throw new Error("timed out");
+  });
+  for (const matches of ["slow", "slow", "slow", "slow", "other"]) verdictOf("", { matches });
+  const limits = search.mock.calls.map(([, options]) => options.timeout);
+  search.mockRestore();
+  expect(limits).toEqual([1000, 1000, 1000, 20, 1000]);
 });
 
 test("among numbers, one is found exactly if it is one of them", () => {

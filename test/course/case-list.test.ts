@@ -103,11 +103,25 @@ test.each([
   ["stdin: 3 4\\n", /a backslash and an n/],
   ["stdin: 3\n    4", /joined with spaces/],
   ["args: a.txt > b.txt", /no shell runs/],
+  ['args: "a.txt 2>b.txt"', /no shell runs/],
+  ["stdout: { excludes: [a, b\\n] }", /a backslash and an n/],
+  ["stdout: >\n    a\n    b", /joined with spaces/],
+  ['stdout: "a\n    b"', /joined with spaces/],
 ])("%s is read as YAML has it, with a warning", async (line, message) => {
   const warnings = [];
   await read(`- hint: plain # a remark\n  ${line}\n  exit: 0 # fine\n`, warnings);
   expect(warnings).toEqual([expect.stringMatching(/line 2: /)]);
   expect(warnings[0]).toMatch(message);
+});
+
+test("a word boundary that double quotes made a backspace is refused", async () => {
+  await expect(read('- stdout: { matches: "\\bno\\b" }')).rejects.toThrow(/single quotes/);
+});
+
+test("a folder brings its hidden files, but no litter", async () => {
+  writeFiles(folder, { "home/.profile": "", "home/a~": "", "home/.git/HEAD": "" });
+  const [{ files }] = await read("- files: home");
+  expect(files.map(({ name }) => name)).toEqual(["home/.profile", "home/a~"]);
 });
 
 test("any text that YAML writes comes back whole", async () => {

@@ -174,3 +174,34 @@ test("`new --kind files` writes a sound problem that its reference passes", asyn
   expect([exitCode, stdout]).toEqual([0, expect.stringMatching(/5 cases[\s\S]*0 errors/)]);
   expect((await casejudge(["run", "reference/add-up.ts"], { cwd })).exitCode).toBe(0);
 });
+
+test("a reference's own path is no answer, and its exception is told on every grading", async () => {
+  const course = folderWith({
+    "cases/use/cases.yaml": "- exit: 1",
+    "reference/use.py": 'import sys\nprint("usage:", sys.argv[0])\nprint(sys.argv[1])',
+    "submissions/s/use.c": cProgram('puts("usage"); return 1;'),
+  });
+  const refused = await grade(course);
+  expect([refused.exitCode, refused.stderr]).toEqual([2, expect.stringMatching(/its own path/)]);
+  writeFiles(course, { "reference/use.py": 'print("usage")\nprint(1 / 0)' });
+  for (const _ of ["afresh", "from the cache"]) {
+    const { record } = await grade(course);
+    expect(record.warnings).toEqual([expect.stringMatching(/dies of an exception on secret.1/)]);
+  }
+});
+
+test("bytes stay bytes, a case's file outranks a folder, and default points hold", async () => {
+  const course = copyCourse(
+    { s: copier() },
+    {
+      "course.yaml": "points: 10",
+      "cases/copy/problem.yaml": "files: data\ngroups: [{ name: g, cases: secret/1, points: 4 }]",
+      "cases/copy/cases.yaml": `
+        - { args: data, files: { data: a }, writes: { out.txt: a } }
+        - { args: b, files: { b: "a \\n" }, writes: { out.txt: { base64: YQ== } } }`,
+    },
+  );
+  const { result } = await grade(course);
+  expect(result("s").cases.map(({ verdict }) => verdict)).toEqual(["AC", "WA"]);
+  expect(result("s")).toMatchObject({ score: 4, maxScore: 10 });
+});

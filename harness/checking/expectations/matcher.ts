@@ -1,22 +1,31 @@
 import { createContext, Script } from "node:vm";
-import { showTime } from "../../common/units.ts";
 import { compilePattern } from "../../course/case-list/pattern.ts";
 import type { Matcher } from "../../course/listed-case.ts";
 import { accepted, type Outcome } from "../outcome.ts";
 import { endOfPhrase } from "./phrases.ts";
 
 const PATTERN_LIMIT_MS = 1000;
+/** A search holds up the whole judge, so a pattern that keeps overrunning is cut off sooner. */
+const SLOW_PATTERN_LIMIT_MS = 20;
+const OVERRUNS_OF_SLOW_PATTERN = 3;
+const overruns = new Map<string, number>();
+
+/** How long the next search for this pattern may take. */
+const limitOf = (pattern: string): number =>
+  (overruns.get(pattern) ?? 0) < OVERRUNS_OF_SLOW_PATTERN
+    ? PATTERN_LIMIT_MS
+    : SLOW_PATTERN_LIMIT_MS;
 
 // Running in a context of its own is the one way to interrupt a regular expression.
 const search = new Script("pattern.test(text)");
 let context: object | undefined;
 
 /** Undefined if the search takes too long, or needs too much memory. */
-function searchWithinLimit(pattern: RegExp, text: string): boolean | undefined {
+function searchWithinLimit(pattern: RegExp, text: string, limitMs: number): boolean | undefined {
   context ??= createContext();
   try {
     Object.assign(context, { pattern, text });
-    return search.runInContext(context, { timeout: PATTERN_LIMIT_MS });
+    return search.runInContext(context, { timeout: limitMs });
   } catch {
     return undefined;
   } finally {
@@ -61,10 +70,11 @@ export function checkMatcher(printed: string, matcher: Matcher, subject: string)
   if (unwanted) return wrong(`should not contain ${quoted(unwanted)}`);
   if (matches === undefined) return accepted;
 
-  const isFound = searchWithinLimit(compilePattern(matches, ignoreCase), text);
+  const isFound = searchWithinLimit(compilePattern(matches, ignoreCase), text, limitOf(matches));
   if (isFound !== undefined) return isFound ? accepted : wrong(`should match /${matches}/`);
+  overruns.set(matches, (overruns.get(matches) ?? 0) + 1);
   const message =
-    `The regular expression /${matches}/ did not finish within ${showTime(PATTERN_LIMIT_MS)}. ` +
+    `The regular expression /${matches}/ did not finish in time. ` +
     "Rewrite it without a repeat inside a repeat, or use `contains`.";
   return { verdict: "JE", message };
 }

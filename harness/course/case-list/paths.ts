@@ -2,7 +2,6 @@ import { realpathSync } from "node:fs";
 import { basename, join, posix, resolve } from "node:path";
 import { globSync } from "glob";
 import { isFile, isFolder, isWithin, statIfPresent } from "../../common/files.ts";
-import { isClutter } from "../../programs/names.ts";
 import type { Content, NamedFile } from "../listed-case.ts";
 
 /** Throws a fault about the value at hand. */
@@ -10,6 +9,8 @@ export type Refuse = (cause: string, remedy: string) => never;
 
 const LONGEST_NAME_BYTES = 255;
 const MOST_FILES = 1000;
+/** What systems and tools leave in a folder. Any other hidden file may be part of the case. */
+const LITTER = /^(\.DS_Store|\._.*|\.git|\.gitkeep|Thumbs\.db|desktop\.ini|__pycache__)$/i;
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
@@ -58,8 +59,8 @@ export function filesByOwnName(
   if (realpathSync(path) === realpathSync(folder)) {
     refuse(`"${written}" is the whole problem, with its answers`, "Name the files to hand out.");
   }
-  const names = globSync("**", { cwd: realpathSync(path), nodir: true, posix: true })
-    .filter((name) => !name.split("/").some(isClutter))
+  const names = globSync("**", { cwd: realpathSync(path), nodir: true, dot: true, posix: true })
+    .filter((name) => !name.split("/").some((part) => LITTER.test(part)))
     .sort();
   if (names.length === 0) refuse(`"${written}" holds no file`, "Put the files there.");
   if (names.length > MOST_FILES)

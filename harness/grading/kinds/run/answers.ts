@@ -2,10 +2,8 @@ import { compareFiles } from "../../../checking/compare/index.ts";
 import { mapListingFaults } from "../../../common/concurrent.ts";
 import { CourseError } from "../../../common/errors.ts";
 import { hashOf } from "../../../common/hash.ts";
-import { showTime } from "../../../common/units.ts";
 import { isBinary } from "../../../course/binary-files.ts";
 import type { Problem } from "../../../course/course.ts";
-import type { Expectation } from "../../../course/listed-case.ts";
 import { requireUnchanged } from "../../cache/blobs.ts";
 import type { Journal } from "../../cache/journal.ts";
 import { blobsIn, withoutPaths } from "../../nested-blobs.ts";
@@ -16,6 +14,7 @@ import type { Failure } from "../../verdict.ts";
 import { acceptsStatus } from "./exit-status.ts";
 import type { DraftCase } from "./gather.ts";
 import { planReference, type Reference, runReference } from "./reference.ts";
+import { namesFolder, type Remarks, reportRemarks } from "./reference-remarks.ts";
 import type { Expected, RunCase, RunRules, RunSetup } from "./suite.ts";
 
 /**
@@ -42,42 +41,44 @@ function referenceFault(
   });
 }
 
+async function runForAnswers(
+  services: PrepareServices,
+  reference: Reference,
+  draft: DraftCase,
+  setup: RunSetup,
+): Promise<{ blobs: Blob[]; remarks: Remarks }> {
+  const { cache, scratch } = services;
+  const run = await runReference(services, reference, setup, (output) => {
+    const { stdout, written, withPrompts, cpuMs, doubtfulPrompt, diedOfException } = output;
+    const withOwnPath = [stdout, ...written].map((path) => namesFolder(path, scratch.root));
+    const paths = [stdout, ...written, ...(withPrompts ? [withPrompts] : [])];
+    const remarks = { cpuMs, doubtfulPrompt, diedOfException, withOwnPath };
+    return { blobs: paths.map((path) => cache.keep(path)), remarks };
+  });
+  requireUnchanged(...blobsIn([setup, reference.rules.files]));
+  if ("failure" in run) throw referenceFault(reference, draft, run);
+  return run.answer;
+}
+
 async function answersTo(
   services: PrepareServices,
   reference: Reference,
   draft: DraftCase,
   journal: Journal,
 ): Promise<Answers> {
-  const { cache, warnings, timeFactor } = services;
-  const { name, input, args, files, exit } = draft.setup;
+  const { input, args, files, exit } = draft.setup;
   const writes = draft.writes.map((file) => ({ name: file.name }));
   const setup: RunSetup = { input, args, files, exit, writes };
   const key = hashOf(withoutPaths(setup));
-  const saved = journal.get<string[]>(key)?.map((hash) => cache.find(hash));
-  if (saved?.every((blob) => blob !== undefined)) return saved;
-
-  const run = await runReference(services, reference, setup, (output) => {
-    const { stdout, written, withPrompts } = output;
-    const paths = [stdout, ...written, ...(withPrompts ? [withPrompts] : [])];
-    return { ...output, blobs: paths.map((path) => cache.keep(path)) };
-  });
-  requireUnchanged(...blobsIn([setup, reference.rules.files]));
-  if ("failure" in run) throw referenceFault(reference, draft, run);
-  const { blobs, cpuMs, doubtfulPrompt } = run.answer;
-  if (doubtfulPrompt) {
-    warnings.add(
-      `${reference.tool.file} prints ${JSON.stringify(doubtfulPrompt)} before it reads, which is ` +
-        "taken for a prompt. If it is part of the answer, print it after the first read.",
-    );
+  const saved = journal.get<{ hashes: string[]; remarks: Remarks }>(key);
+  const savedBlobs = saved?.hashes.map((hash) => services.cache.find(hash));
+  if (saved && savedBlobs?.every((blob) => blob !== undefined)) {
+    reportRemarks(services, reference, draft, saved.remarks);
+    return savedBlobs;
   }
-  if (cpuMs > reference.problem.timeLimitMs * timeFactor) {
-    warnings.add(
-      `${reference.tool.file} itself took ${showTime(cpuMs)} on ${name}, over the time limit. ` +
-        "Raise the limit, or pass --time-factor.",
-    );
-  }
-  const hashes = blobs.map(({ hash }) => hash);
-  journal.set(key, hashes);
+  const { blobs, remarks } = await runForAnswers(services, reference, draft, setup);
+  reportRemarks(services, reference, draft, remarks);
+  journal.set(key, { hashes: blobs.map(({ hash }) => hash), remarks });
   return blobs;
 }
 
@@ -93,7 +94,7 @@ export async function referenceAnswers(
   if (!tool || rules.judging.kind === "interactive" || drafts.length === 0) return new Map();
   const plan = await planReference(services.tools, problem, tool);
   const { judging, ...runningRules } = rules;
-  const key = ["answers", plan.key, withoutPaths(runningRules)];
+  const key = ["reference runs", plan.key, withoutPaths(runningRules)];
   const answers = await services.cache.withJournal(key, (journal) =>
     mapListingFaults(drafts, async (draft) => {
       const given = await answersTo(services, { tool, problem, rules }, draft, journal);
@@ -103,13 +104,13 @@ export async function referenceAnswers(
   return new Map(answers);
 }
 
-const asTextOrBytes = (expected: Expectation<Blob>): Expected =>
+const asTextOrBytes = (expected: Expected): Expected =>
   "equals" in expected && isBinary(expected.equals.path)
     ? { equalsBytes: expected.equals }
     : expected;
 
 /** What the case states, or else what the reference gave, or else anything. */
-function expectedOf(stated: Expectation<Blob> | undefined, given: Blob | undefined): Expected {
+function expectedOf(stated: Expected | undefined, given: Blob | undefined): Expected {
   const expected = stated ?? (given && { equals: given });
   return expected ? asTextOrBytes(expected) : ANYTHING;
 }

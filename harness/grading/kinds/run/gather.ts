@@ -10,16 +10,16 @@ import { storeCaseFile, storeContent } from "../../prepare/stored-files.ts";
 import type { Blob } from "../../ready.ts";
 import type { PrepareServices, StoreServices } from "../../services.ts";
 import { asListedCase, type Generated, generateAll, generatedLabel } from "./generated.ts";
-import type { RunCase, RunRules } from "./suite.ts";
+import type { Expected, RunCase, RunRules } from "./suite.ts";
 
 /** A case whose input is at hand, while what it expects may still have to come from the reference. */
 export interface DraftCase {
   setup: Omit<RunCase, "answer" | "stdout" | "stderr" | "writes">;
   /** Its file, or its place in cases.yaml or the generator, for messages. */
   origin: string;
-  stdout?: Expectation<Blob> | undefined;
-  stderr?: Expectation<Blob> | undefined;
-  writes: { name: string; expected?: Expectation<Blob> | undefined }[];
+  stdout?: Expected | undefined;
+  stderr?: Expected | undefined;
+  writes: { name: string; expected?: Expected | undefined }[];
   /** Present for a case that is, or could be written out as, an input file and an answer file. */
   pair?: {
     inputPath?: string;
@@ -46,10 +46,12 @@ async function draftOfListed(
   problem: Problem,
   { origin, stdin, files, stdout, stderr, writes, ...settings }: ListedCase,
 ): Promise<DraftCase> {
-  const stored = async (expected?: Expectation<Content>): Promise<DraftCase["stdout"]> =>
-    expected && "equals" in expected
-      ? { equals: await storeContent(store, problem, expected.equals) }
-      : expected;
+  async function stored(expected?: Expectation<Content>): Promise<Expected | undefined> {
+    if (!expected || "matcher" in expected) return expected;
+    const blob = await storeContent(store, problem, expected.equals);
+    // Bytes that were given as bytes may happen to look like text.
+    return "base64" in expected.equals ? { equalsBytes: blob } : { equals: blob };
+  }
   const input = await storeContent(store, problem, stdin ?? { text: "" });
   // A case that expects the program to give up may well hold a bad input on purpose.
   const isValidated = stdin !== undefined && (settings.exit ?? 0) === 0;

@@ -14,7 +14,7 @@ import type { RunServices } from "../../services.ts";
 import { blamingTool, type Tools } from "../../tools.ts";
 import type { Failure } from "../../verdict.ts";
 import { unwrittenFile } from "./check-run.ts";
-import { endingFailure } from "./exit-status.ts";
+import { diedOfException, endingFailure } from "./exit-status.ts";
 import { runRequest } from "./request.ts";
 import type { RunRules, RunSetup } from "./suite.ts";
 import { runReferenceTyped } from "./typed-reference.ts";
@@ -37,6 +37,8 @@ export interface ReferenceOutput {
   withPrompts?: string;
   /** A line that was dropped as a prompt, and might be a heading instead. */
   doubtfulPrompt?: string | undefined;
+  /** An exception ended the run, with a status that the case accepts. */
+  diedOfException?: boolean;
 }
 
 type ReferenceResult<T> = { answer: T } | { failure: Failure; exitCode?: number | undefined };
@@ -104,8 +106,9 @@ export async function runReference<T>(
     const facts = typedRun ? typedRun.facts : await main.run(request);
     const failure = typedRun ? typedRun.failure : failureOf(facts);
     if (failure) return { failure, exitCode: facts.exitCode };
-    const output = outputOf(facts, setup);
-    if ("verdict" in output) return { failure: output };
+    const given = outputOf(facts, setup);
+    if ("verdict" in given) return { failure: given };
+    const output = { ...given, diedOfException: diedOfException(facts, language) };
     if (!typedRun) return { answer: take(output) };
     return scratch.inNewFolder(async (folder) => ({
       answer: take(withoutPrompts(output, typedRun.typed, folder)),

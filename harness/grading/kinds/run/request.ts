@@ -3,19 +3,26 @@ import type { RunRequest } from "../../../sandbox/runner.ts";
 import { type CaseLimits, stopLimits } from "../../limits.ts";
 import type { RunRules, RunSetup } from "./suite.ts";
 
-/** The program's own files, then the problem's, then the case's: the last of a name wins. */
+/** One name cannot be two files, nor a file and a folder. */
+const clash = (a: string, b: string): boolean =>
+  a === b || a.startsWith(`${b}/`) || b.startsWith(`${a}/`);
+
+const withoutClashes = <File extends { name: string }>(files: File[], names: string[]): File[] =>
+  files.filter((file) => !names.some((name) => clash(file.name, name)));
+
+const namesOf = (files: { name: string }[]): string[] => files.map(({ name }) => name);
+
+/** The case's files outrank the problem's, and those outrank the program's own. */
 function workingFiles(
   executable: Executable,
   rules: RunRules,
   setup: RunSetup,
 ): RunRequest["files"] {
-  const own = executable.workingFiles.filter(({ name }) => !rules.caseFileNames.includes(name));
-  const given = [...rules.files, ...(setup.files ?? [])].map(({ name, file }) => ({
-    name,
-    path: file.path,
-  }));
-  const byName = new Map([...own, ...given].map((file) => [file.name, file]));
-  return byName.size > 0 ? [...byName.values()] : undefined;
+  const { files: ofCase = [] } = setup;
+  const given = [...withoutClashes(rules.files, namesOf(ofCase)), ...ofCase];
+  const own = withoutClashes(executable.workingFiles, [...rules.caseFileNames, ...namesOf(given)]);
+  const files = [...own, ...given.map(({ name, file }) => ({ name, path: file.path }))];
+  return files.length > 0 ? files : undefined;
 }
 
 /** How a submission, or the reference, is run on a case. */
