@@ -205,3 +205,14 @@ test("bytes stay bytes, a case's file outranks a folder, and default points hold
   expect(result("s").cases.map(({ verdict }) => verdict)).toEqual(["AC", "WA"]);
   expect(result("s")).toMatchObject({ score: 4, maxScore: 10 });
 });
+
+test("a script that looks for a case's file beside itself is told where it lies", async () => {
+  const course = folderWith({
+    "cases/cat/cases.yaml": "- { files: { data.txt: a }, stdout: a }",
+    "submissions/beside/cat.js": 'require("fs").readFileSync(__dirname + "/data.txt");',
+    "submissions/wrong/cat.js": 'console.log("b"); // no __dirname',
+  });
+  const { result } = await grade(course);
+  expect(result("beside").cases[0].hint).toMatch(/uses __dirname.*working folder/);
+  expect(result("wrong").cases[0].hint).toBeUndefined();
+});

@@ -11,6 +11,7 @@ import { type Failure, threadFailureOf, withRefusals } from "../../verdict.ts";
 import type { Assessment, Attempt, CaseRun } from "./attempt.ts";
 import { type Checked, checkRun } from "./check-run.ts";
 import { diedOfException, endingFailure } from "./exit-status.ts";
+import { ownFolderDoubt } from "./own-folder.ts";
 import { attemptWithoutPrompts } from "./without-prompts.ts";
 
 const OUTPUT_HASH_LENGTH = 12;
@@ -75,6 +76,9 @@ async function assess(
   return assessment;
 }
 
+const withHint = (assessment: Assessment, added: string | undefined): Assessment =>
+  added ? { ...assessment, hint: [assessment.hint, added].filter(Boolean).join(" ") } : assessment;
+
 /** Adds what the language can tell of the cause, such as a variable that was never set. */
 async function explained(
   run: CaseRun,
@@ -94,8 +98,7 @@ async function explained(
   const { signal, stderr } = facts;
   const failed = { verdict, signal, stderr, printedAnswer, source, compilerOutput };
   const cause = await language.explain({ ...failed, inputWasTyped: run.rules.ignoresPrompts });
-  if (!cause) return assessment;
-  return { ...assessment, hint: assessment.hint ? `${assessment.hint} ${cause}` : cause };
+  return withHint(assessment, cause);
 }
 
 async function attemptPlainly(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
@@ -123,5 +126,7 @@ export async function attemptOnFiles(
     : attemptPlainly(services, ready, slot));
   if (assessment.verdict === "AC") return { facts, assessment };
   failIfDiskFull(facts.stderr, services.scratch.root);
-  return { facts, assessment: await explained(run, facts, assessment) };
+  const mayLackFiles = assessment.verdict === "WA" || assessment.verdict === "RE";
+  const doubt = mayLackFiles ? ownFolderDoubt(run.rules, run.executable.source) : undefined;
+  return { facts, assessment: withHint(await explained(run, facts, assessment), doubt) };
 }
