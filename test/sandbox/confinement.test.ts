@@ -149,6 +149,13 @@ describeOnLinux("a confined program", () => {
       await expectGuarded(["reach", "listen", `@${name}-other`]);
     });
 
+    test("cannot take an abstract name by a path whose last part is empty", async () => {
+      const facts = await judge.run("strict", ["reach", "listen", `test-${process.pid}/`], {
+        mayFork,
+      });
+      expect(facts).toMatchObject({ exitCode: 0, output: "refused\n" });
+    });
+
     test("cannot send a datagram", async () => {
       const listener = createSocket("udp4").bind(0, "127.0.0.1");
       onTestFinished(() => listener.close());

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { folderOf, type Judge, startJudge, USERS } from "./support/judge.ts";
-import { describeOnLinux, isAlive } from "./support/programs.ts";
+import { describeOnLinux, isAlive, program } from "./support/programs.ts";
 
 const PATIENTLY = { timeout: 60_000 };
 
@@ -72,6 +72,15 @@ describeOnLinux("a confined program", () => {
       expect(await judge.run("off", ["consume", action, amount])).toMatchObject({
         output: "done\n",
       });
+    });
+
+    test("cannot hide deleted files by running a copy of itself that nobody may read", async () => {
+      const path = program("consume");
+      const script = `(umask 677; cp ${path} copy); exec ./copy disk-deleted +12`;
+      const running = judge.runScript(script, { access: [path], idleMs: 2000 });
+      const mayReadAnything = (user.ids.uid ?? process.getuid()) === 0;
+      if (mayReadAnything) expect(await running).toMatchObject({ stoppedFor: "disk" });
+      else await expect(running).rejects.toThrow("runs from an unreadable file");
     });
 
     test("cannot spoil the next run with a folder that is hard to remove", async () => {

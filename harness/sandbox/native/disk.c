@@ -56,6 +56,7 @@ struct deleted_files {
   ino_t seen[MAX_OPEN_FILES];
   size_t count;
   int64_t bytes;
+  bool is_incomplete;
 };
 
 static void add_deleted(struct deleted_files *deleted, ino_t inode, int64_t bytes) {
@@ -65,11 +66,21 @@ static void add_deleted(struct deleted_files *deleted, ino_t inode, int64_t byte
   deleted->bytes += bytes;
 }
 
+static bool is_living(pid_t task) {
+  char status[STATUS_SIZE];
+  read_proc(task, "status", status, sizeof status);
+  return number_after(status, "\nVmRSS:") > 0;
+}
+
 static void add_open_files(pid_t task, struct deleted_files *deleted) {
   char path[32];
   snprintf(path, sizeof path, "/proc/%d/fd", task);
   DIR *files = opendir(path);
-  if (!files) return;
+  if (!files) {
+    /* Linux bars this for a task that has ended, and for a program whose file may not be read. */
+    deleted->is_incomplete |= errno == EACCES && is_living(task);
+    return;
+  }
   struct stat status;
   for (struct dirent *entry; (entry = readdir(files));)
     if (fstatat(dirfd(files), entry->d_name, &status, 0) == 0 && status.st_nlink == 0 &&
@@ -114,7 +125,8 @@ struct disk_usage measure_disk(const struct run *run) {
   list_processes(run, &processes);
   for (size_t index = 0; index < processes.count; index++)
     add_process(processes.ids[index], &deleted);
-  struct disk_usage usage = {.bytes = deleted.bytes + shared_objects_bytes()};
+  struct disk_usage usage = {.bytes = deleted.bytes + shared_objects_bytes(),
+                             .is_incomplete = deleted.is_incomplete};
   walk(AT_FDCWD, run->request->folder, &usage, REMOVE_NOTHING);
   return usage;
 }

@@ -116,6 +116,7 @@ struct usage {
 
 struct disk_usage {
   int64_t bytes, files;
+  bool is_incomplete; /* a process's open files could not be seen */
 };
 
 static inline bool fail(struct run *run, const char *step) {

@@ -60,6 +60,8 @@ static int listen_in(const struct run *run, int folder, int listener, struct soc
     char *slash = strrchr(address.sun_path, '/');
     if (slash) memmove(address.sun_path, slash + 1, strlen(slash));
   }
+  /* A path that ended in a slash has become empty, which would be an abstract address. */
+  if (!address.sun_path[0]) return -ENOENT;
   /* Only the launcher's absolute paths count, so its working folder is free for this. */
   bool is_bound = fchdir(folder) == 0 && bind(listener, (void *)&address, sizeof address) == 0;
   int result = is_bound ? result_of(listen(listener, BACKLOG)) : -errno;

@@ -11,7 +11,8 @@
         a count, a process or a path wait at the gate for the launcher's answer. With --terminal,
         so do reads (terminal.h).
       - The tracer (tracer.c), which gives each program the same start (repeatable.c), and restarts
-        a call that a signal interrupts at the gate. No protection depends on it.
+        a call that a signal interrupts at the gate. No confinement depends on it, but it counts
+        the time of children whose parent ignores SIGCHLD.
    4. processes.c ends all that is left. The written files are collected, the scratch folder is
       emptied, and reply.c tells the judge. The output stays open for it until the next request.
 

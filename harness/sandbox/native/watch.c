@@ -28,9 +28,13 @@ static bool is_idle(const struct run *run, const struct usage *usage) {
   return !run->request->partner || !partner_is_busy((pid_t)run->request->partner);
 }
 
-static bool passed_disk_limit(const struct run *run) {
+static bool passed_disk_limit(struct run *run) {
   if (!run->folder_is_used) return false;
   struct disk_usage disk = measure_disk(run);
+  if (disk.is_incomplete) {
+    errno = EACCES;
+    return fail(run, "measure the files of a program that runs from an unreadable file");
+  }
   int64_t placed_files = (int64_t)run->request->file_names.count;
   return disk.bytes > run->request->disk_bytes + run->placed_bytes ||
          disk.files > MAX_FILES + placed_files;
