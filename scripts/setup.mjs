@@ -1,4 +1,5 @@
-// Installs the dependencies of a fresh clone. Plain JavaScript, because it runs before anything is installed.
+// Installs the dependencies of a fresh clone. Plain JavaScript, because it runs before anything is
+// installed.
 import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 

@@ -1,4 +1,4 @@
-// `npm start`: grades the example class. A compiler that is not installed is said, and is no failure.
+// `npm start`: grades the example class. A missing compiler is reported, and is no failure.
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 

@@ -9,7 +9,7 @@ import { packagePath } from "../common/package.ts";
 /** Path in the course, with "/" -> content. */
 export type NewFiles = Map<string, Buffer | string>;
 
-/** The files under a folder that ships with casejudge. They are read, not copied: the package may be read-only. */
+/** The files of a folder that ships with casejudge. Copying would keep a read-only mode. */
 export function packagedFiles(
   folder: string,
   pattern: string | string[],

@@ -54,7 +54,7 @@ const optionsSchema = z.object({
   budgetMs: z.number().positive().optional(),
 });
 
-/** With no input, an earlier run's file is removed, or it would pass for this run's. */
+/** With no input, an earlier search's file is removed, or it would pass for this one's. */
 function save(out: string, input: string | undefined): string {
   const path = join(out, "counterexample.in");
   try {

@@ -8,10 +8,10 @@ import { isFolder, shownPath } from "../common/files.ts";
 import { sum } from "../common/lists.ts";
 import { type Expected, readExpected } from "../course/expected.ts";
 import { findYaml } from "../course/settings-file.ts";
-import type { Engine } from "../grading/engine.ts";
-import { makeRecord } from "../grading/make-record.ts";
+import { type Conditions, makeRecord } from "../grading/make-record.ts";
 import { judgeClass, localJudge } from "../grading/run/judge-class.ts";
 import { listSubmissions, type Submission } from "../grading/run/submission.ts";
+import type { JudgeServices, PrepareServices } from "../grading/services.ts";
 import { type OpenedCourse, openCourse, withCourseEngine } from "../inputs/open-course.ts";
 import { courseAround, openPackage, refuseArchive } from "../inputs/open-package.ts";
 import { progressOf, type VerifyOptions } from "../inputs/options.ts";
@@ -49,7 +49,7 @@ async function readExampleClass(
 }
 
 function verifyProblems(
-  engine: Engine,
+  services: JudgeServices & PrepareServices,
   { course, packages }: OpenedCourse,
   { onProgress }: VerifyOptions,
 ): Promise<VerifiedProblem[]> {
@@ -67,8 +67,8 @@ function verifyProblems(
     course.problems.map(async (problem) => {
       const details = packages.get(problem.id);
       const verified = details
-        ? await verifyPackage(engine, { problem, details }, advance)
-        : await verifyProblem(engine, problem);
+        ? await verifyPackage(services, { problem, details }, advance)
+        : await verifyProblem(services, problem);
       advance(1);
       return verified;
     }),
@@ -76,12 +76,12 @@ function verifyProblems(
 }
 
 async function verify(
-  engine: Engine,
+  services: JudgeServices & PrepareServices & Conditions,
   opened: OpenedCourse,
   { students, demands }: ExampleClass,
   options: VerifyOptions,
 ): Promise<Verification> {
-  const verified = await verifyProblems(engine, opened, options);
+  const verified = await verifyProblems(services, opened, options);
   const prepared = verified.flatMap((problem) => problem.prepared ?? []);
   const demanded = new Set(
     demands?.expected.map(({ student, problem }) => `${student}/${problem}`),
@@ -91,7 +91,7 @@ async function verify(
     demanded.has(`${student}/${problem.id}`);
   const ofClass = await judgeClass(
     options.out ? submissions : submissions.filter(isDemanded),
-    localJudge(engine),
+    localJudge(services),
     progressOf("Judging", options),
   );
   const known = {
@@ -116,7 +116,7 @@ async function verify(
     sound,
     problems,
     expected,
-    record: makeRecord(engine, {
+    record: makeRecord(services, {
       course: opened.course,
       problems: prepared,
       students: people,

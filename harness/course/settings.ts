@@ -117,5 +117,4 @@ export const courseSettingsSchema = strictMap({
 });
 
 export type ProblemSettings = z.output<typeof problemSettingsSchema>;
-export type CourseSettings = z.output<typeof courseSettingsSchema>;
 export type ToolSettings = z.output<typeof scoringTool>;

@@ -66,7 +66,7 @@ function indexFaults(parts: ShardRecord[], count: number): Fault[] {
   ];
 }
 
-/** In the order of an unsharded run. Each student must have one result for each problem. */
+/** In the order of an unsharded grading. Each student must have one result for each problem. */
 function orderedResults(
   records: GradeRecord[],
   { students, problems }: GradeRecord,

@@ -13,7 +13,7 @@ import type { Sandbox } from "../sandbox/sandbox.ts";
 import type { PreparedProblem } from "./prepare/prepare-problem.ts";
 
 /** How the judging was done. */
-interface Conditions {
+export interface Conditions {
   sandbox: Pick<Sandbox, "record">;
   languages: Pick<Languages, "versions">;
   timeFactor: number;

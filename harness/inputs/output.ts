@@ -19,8 +19,8 @@ function hindranceAt(path: string): string | undefined {
 }
 
 /**
- * Call it before any judging, so that a long run does not end with nowhere to put its results. It
- * creates nothing.
+ * Call it before any judging, so that a long grading does not end with nowhere to put its results.
+ * It creates nothing.
  */
 export function checkOutFolder(out: string | undefined): void {
   const cause = out && hindranceAt(nearestExisting(resolve(out)));

@@ -28,7 +28,7 @@ export const MOST_STARTS = 200;
 
 const startsBySearch = new WeakMap<ProgramSearch, Map<ProgramFile, Start>>();
 
-export function startFrom(file: ProgramFile, search: ProgramSearch): Start {
+function startFrom(file: ProgramFile, search: ProgramSearch): Start {
   const { tree, isRival } = search;
   const starts = memoised(startsBySearch, search, () => new Map());
   return memoised(starts, file, () => {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { PIECE_BYTES, RunFiles } from "../../harness/distributed/workers/files.ts";
+import { GradingFiles, PIECE_BYTES } from "../../harness/distributed/workers/files.ts";
 import { Link } from "../../harness/distributed/workers/link.ts";
 import { queueOf, removeLongDead } from "../../harness/distributed/workers/presence.ts";
 import { keys } from "../../harness/distributed/workers/protocol.ts";
@@ -16,7 +16,7 @@ async function connect() {
   const { url, client } = await startRedis();
   const link = new Link(url);
   onTestFinished(() => link.end());
-  return { link, client, files: new RunFiles(link, "run") };
+  return { link, client, files: new GradingFiles(link, "run") };
 }
 
 const inEngine = (body) =>

@@ -14,7 +14,7 @@ import type { Sandbox } from "../../sandbox/sandbox.ts";
 import type { WorkerJudgement } from "./dispatcher.ts";
 import { Link } from "./link.ts";
 import type { Terms } from "./protocol.ts";
-import { RemoteRun } from "./remote-run.ts";
+import { RemoteGrading } from "./remote-grading.ts";
 import { toolchainWarnings } from "./toolchains.ts";
 
 export type CoordinatorServices = Pick<JudgeServices, "timeFactor" | "reuse" | "signal"> &
@@ -44,7 +44,7 @@ const toolchainNeedsOf = ({ id }: ReadyProblem, { files, entry = "" }: ProgramSo
 
 function remoteOf(
   services: CoordinatorServices,
-  run: RemoteRun,
+  grading: RemoteGrading,
   { reuse, ...terms }: Terms,
 ): Remote {
   const workers: Remote["workers"] = {};
@@ -57,7 +57,7 @@ function remoteOf(
   /** As in local grading, a verdict does not outlive its toolchain. */
   function isOutdated({ judgement: { language }, toolchains }: WorkerJudgement): boolean {
     if (!language) return false;
-    const current = run.workers.flatMap((worker) => worker.toolchains[language] ?? []);
+    const current = grading.workers.flatMap((worker) => worker.toolchains[language] ?? []);
     return current.length > 0 && !current.some((version) => version === toolchains[language]);
   }
 
@@ -79,7 +79,7 @@ function remoteOf(
   ): Promise<WorkerJudgement> {
     const saved = journal.get<WorkerJudgement>(JUDGEMENT);
     if (saved && !isOutdated(saved)) return saved;
-    const returned = await run.judge(problem, source, toolchainNeedsOf(problem, source));
+    const returned = await grading.judge(problem, source, toolchainNeedsOf(problem, source));
     if (isLasting(returned.judgement, problem)) journal.set(JUDGEMENT, returned);
     return returned;
   }
@@ -120,18 +120,18 @@ export async function withRemoteJudge<T>(
     mustConfine: services.sandbox.record.confined,
   };
   const link = new Link(url);
-  const run = new RemoteRun(link, terms, {
+  const grading = new RemoteGrading(link, terms, {
     onWaiting,
     onWarning: (warning) => services.warnings.add(warning),
   });
-  const abort = (): Promise<void> => run.end(services.signal.reason);
+  const abort = (): Promise<void> => grading.end(services.signal.reason);
   services.signal.addEventListener("abort", abort);
   try {
     await link.open(onWaiting);
-    await run.start();
-    return await body(remoteOf(services, run, terms));
+    await grading.start();
+    return await body(remoteOf(services, grading, terms));
   } finally {
     services.signal.removeEventListener("abort", abort);
-    await run.end();
+    await grading.end();
   }
 }

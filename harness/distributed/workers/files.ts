@@ -17,21 +17,21 @@ const piecesOf = ({ hash, bytes }: FileId): string[] =>
 
 const damaged = ({ hash }: FileId): Error => new Error(`file ${hash} does not match its hash`);
 
-/** The files of one run, in pieces. They lie under one key, so that they expire together. */
-export class RunFiles {
+/** The files of one grading, in pieces. They lie under one key, so that they expire together. */
+export class GradingFiles {
   readonly #link: Link;
   readonly #key: string;
 
-  constructor(link: Link, run: string) {
+  constructor(link: Link, grading: string) {
     this.#link = link;
-    this.#key = keys.files(run);
+    this.#key = keys.files(grading);
   }
 
   open(): Promise<void> {
     return this.#set(OPEN, Buffer.from("1"));
   }
 
-  /** Puts off the expiry. False if Redis has lost the run. */
+  /** Puts off the expiry. False if Redis has lost the grading. */
   async renew(): Promise<boolean> {
     const { redis } = this.#link;
     const both = Promise.all([

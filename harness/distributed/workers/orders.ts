@@ -9,7 +9,7 @@ import type { Blob, ReadyProblem } from "../../grading/ready.ts";
 import { judgeProgram } from "../../grading/run/judge-program.ts";
 import type { JudgeServices } from "../../grading/services.ts";
 import { Languages } from "../../languages/languages.ts";
-import { RunFiles } from "./files.ts";
+import { GradingFiles } from "./files.ts";
 import type { Link } from "./link.ts";
 import {
   type FileId,
@@ -28,7 +28,7 @@ interface ReceivedProblem {
 
 /** What the orders of one grading share. */
 interface GradingState {
-  files: RunFiles;
+  files: GradingFiles;
   problems: Map<string, Promise<ReceivedProblem>>;
   blobs: Map<string, Promise<Blob>>;
   languages?: Languages;
@@ -53,7 +53,7 @@ export class Orders {
   /** Rejects only when the worker is stopping. */
   async carryOut(order: Order): Promise<Reply> {
     const { ticket } = order;
-    const state = this.#stateOf(order.run);
+    const state = this.#stateOf(order.grading);
     try {
       const { source } = await state.files.getData<SentProgram>(order.program);
       const { services, problem } = await memoised(state.problems, order.problem.hash, () =>
@@ -75,7 +75,7 @@ export class Orders {
 
   #stateOf(id: string): GradingState {
     const state = this.#gradings.get(id) ?? {
-      files: new RunFiles(this.#link, id),
+      files: new GradingFiles(this.#link, id),
       problems: new Map(),
       blobs: new Map(),
     };

@@ -72,7 +72,7 @@ export async function removeLongDead(link: Link): Promise<void> {
     if (silentMs > KEPT_SECONDS * 1000) await withdraw(link, name);
 }
 
-/** Why a worker may judge nothing in this run. */
+/** Why a worker may judge nothing in this grading. */
 export function objectionTo(
   { name, build, confined }: Presence,
   mustConfine: boolean,

@@ -13,8 +13,8 @@ export const BUILD = `${version} (${judgeFingerprint})`;
 
 export const keys = {
   workers: `${PREFIX}:workers`,
-  files: (run: string): string => `${PREFIX}:run:${run}:files`,
-  replies: (run: string): string => `${PREFIX}:run:${run}:replies`,
+  files: (grading: string): string => `${PREFIX}:run:${grading}:files`,
+  replies: (grading: string): string => `${PREFIX}:run:${grading}:replies`,
 };
 
 export type FileId = Omit<Blob, "path">;
@@ -37,7 +37,7 @@ export interface SentProblem extends Terms {
  * private.
  */
 export interface Order {
-  run: string;
+  grading: string;
   /** New for each attempt. */
   ticket: string;
   problem: FileId;

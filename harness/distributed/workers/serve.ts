@@ -27,7 +27,11 @@ const RECOVERY = {
   runRetryDelay: 1000,
 };
 
-async function presenceOf({ languages, pool, sandbox }: Engine): Promise<Presence> {
+async function presenceOf({
+  languages,
+  pool,
+  sandbox,
+}: Pick<Engine, "languages" | "pool" | "sandbox">): Promise<Presence> {
   await Promise.allSettled(languages.all.map((language) => languages.toolchain(language)));
   return {
     name: `${hostname().replace(/[^\w.-]/g, "-")}-${randomBytes(4).toString("hex")}`,
@@ -48,7 +52,7 @@ function takeOrders(
   const carryOut = async ({ data }: { data: Order }): Promise<void> => {
     const reply = await orders.carryOut(data);
     const { redis } = link;
-    const key = keys.replies(data.run);
+    const key = keys.replies(data.grading);
     const stored = [
       redis.xadd(key, "*", "reply", JSON.stringify(reply)),
       redis.expire(key, KEPT_SECONDS),
@@ -89,7 +93,7 @@ export async function serve(
     onEvent({ kind: "ready", redis: link.shown, jobs: engine.pool.size, worker: presence });
     for (;;) {
       await sleep(2 * TICK_MS, undefined, { signal });
-      // A run that fills Redis must not take the workers down with it.
+      // A grading that fills Redis must not take the workers down with it.
       await announce(link, presence).catch(() => link.signal.throwIfAborted());
     }
   };

@@ -6,7 +6,7 @@ import { CourseError } from "../../common/errors.ts";
  */
 export const TICK_MS = 250;
 
-/** What a run has put in Redis is gone this long after its coordinator was last heard from. */
+/** A grading's data in Redis is gone this long after its coordinator was last heard from. */
 export const KEPT_SECONDS = 600;
 
 const DEFAULT_WAIT_SECONDS = 30;

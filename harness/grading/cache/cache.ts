@@ -17,10 +17,10 @@ export class Cache {
   readonly folder: string;
   readonly #spareFolder: string;
   readonly #warnings: Set<string>;
-  /** The files whose content has been checked in this run. */
+  /** The files whose content has been checked by this command. */
   readonly #checkedBlobs = new Map<string, Blob>();
 
-  /** `spare` serves for this run where `folder` cannot be written to. */
+  /** `spare` serves for this command where `folder` cannot be written to. */
   constructor(folder: string, spare: string, warnings: Set<string>) {
     this.#spareFolder = spare;
     this.#warnings = warnings;

@@ -12,7 +12,7 @@ function filesLeft(suite: RunSuite, { files = [], writes = [] }: RunCase): Writt
   return writes.map(({ name }) => given.get(name) ?? { fault: "missing" });
 }
 
-/** Checks what such a program would give, so it needs no language. It stops at the first failure. */
+/** Checks what such a program would give, so it needs no language. Stops at the first failure. */
 export async function passesEmptyProgram(services: RunServices, suite: RunSuite): Promise<boolean> {
   if (suite.judging.kind === "interactive") return false;
   return services.scratch.inNewFolder(async (folder) => {

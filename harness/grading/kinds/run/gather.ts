@@ -12,7 +12,7 @@ import type { PrepareServices, StoreServices } from "../../services.ts";
 import { asListedCase, type Generated, generateAll, generatedLabel } from "./generated.ts";
 import type { Expected, RunCase, RunRules } from "./suite.ts";
 
-/** A case whose input is at hand, while what it expects may still have to come from the reference. */
+/** A case whose input is at hand, while what it expects may be yet to come from the reference. */
 export interface DraftCase {
   setup: Omit<RunCase, "answer" | "stdout" | "stderr" | "writes">;
   /** Its file, or its place in cases.yaml or the generator, for messages. */

@@ -8,7 +8,7 @@ import { blobsIn, withoutPaths } from "../../grading/nested-blobs.ts";
 import type { Blob, ReadyProblem } from "../../grading/ready.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import { Dispatcher, type WorkerJudgement } from "./dispatcher.ts";
-import { RunFiles } from "./files.ts";
+import { GradingFiles } from "./files.ts";
 import { briefly, type Link } from "./link.ts";
 import { listWorkers, objectionTo, type Presence, queueOf, removeLongDead } from "./presence.ts";
 import {
@@ -34,17 +34,17 @@ const REPLY_WAIT_MS = 2000;
 const JOB_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 600, backoff: 1000 };
 
 /**
- * The coordinator's side of one run: it sends orders, reads replies and keeps an eye on the
+ * The coordinator's side of one grading: it sends orders, reads replies and keeps an eye on the
  * workers.
  */
-export class RemoteRun {
-  /** Those that may judge in this run, as last seen. */
+export class RemoteGrading {
+  /** Those that may judge in this grading, as last seen. */
   workers: Presence[] = [];
   readonly #id = randomUUID();
   readonly #link: Link;
   readonly #terms: Terms;
   readonly #listener: Listener;
-  readonly #files: RunFiles;
+  readonly #files: GradingFiles;
   readonly #dispatcher: Dispatcher;
   readonly #queues = new Map<string, Queue<Order>>();
   readonly #sentProblems = new Map<ReadyProblem, Promise<FileId>>();
@@ -57,7 +57,7 @@ export class RemoteRun {
     this.#link = link;
     this.#terms = terms;
     this.#listener = listener;
-    this.#files = new RunFiles(link, this.#id);
+    this.#files = new GradingFiles(link, this.#id);
     this.#dispatcher = new Dispatcher(link.patienceMs);
   }
 
@@ -79,7 +79,7 @@ export class RemoteRun {
     const send = async (worker: string, ticket: string): Promise<void> => {
       const stored = this.#files.putData({ ticket, source } satisfies SentProgram);
       sent.push(stored);
-      const order = { run: this.#id, ticket, problem: sentProblem, program: await stored };
+      const order = { grading: this.#id, ticket, problem: sentProblem, program: await stored };
       const queue = memoised(this.#queues, worker, () => queueOf(this.#link, worker));
       await this.#link.guard(queue.add("judge", order, JOB_OPTIONS));
     };
@@ -90,7 +90,7 @@ export class RemoteRun {
     return returned;
   }
 
-  /** Removes what the run has put in Redis, if it can, and ends the link. */
+  /** Removes what the grading has put in Redis, if it can, and ends the link. */
   async end(reason?: unknown): Promise<void> {
     this.#uploading.clearQueue();
     const { redis, signal } = this.#link;
