@@ -118,6 +118,10 @@ test("a word boundary that double quotes made a backspace is refused", async () 
   await expect(read('- stdout: { matches: "\\bno\\b" }')).rejects.toThrow(/single quotes/);
 });
 
+test("a tab is named, whatever the parser makes of it", async () => {
+  await expect(read("- name: a\n\targs: b")).rejects.toThrow(/not tabs/);
+});
+
 test("a folder brings its hidden files, but no litter", async () => {
   writeFiles(folder, { "home/.profile": "", "home/a~": "", "home/.git/HEAD": "" });
   const [{ files }] = await read("- files: home");

@@ -57,10 +57,13 @@ function parseList(path: string, text: string, warnings: string[]): ParsedList {
 
   const [error] = [...document.errors, ...document.warnings];
   if (error) {
+    // The parser often names what a tab led to, and not the tab.
+    const line = text.split("\n")[lineCounter.linePos(error.pos[0]).line - 1] ?? "";
+    const code = /^ *\t/.test(line) ? "TAB_AS_INDENT" : error.code;
     throw new CourseError({
       file: lineAt(error.pos[0]),
       cause: `is not valid YAML: ${error.message}`,
-      remedy: SYNTAX_REMEDIES[error.code] ?? "Check that line's indentation, quotes and brackets.",
+      remedy: SYNTAX_REMEDIES[code] ?? "Check that line's indentation, quotes and brackets.",
     });
   }
   const slips = findSlips(document, text).map((slip) => ({ ...slip, file: lineAt(slip.offset) }));
