@@ -215,4 +215,16 @@ test("a script that looks for a case's file beside itself is told where it lies"
   const { result } = await grade(course);
   expect(result("beside").cases[0].hint).toMatch(/uses __dirname.*working folder/);
   expect(result("wrong").cases[0].hint).toBeUndefined();
+  expect([result("beside").notes?.length, result("wrong").notes]).toEqual([1, undefined]);
+});
+
+test("a matcher that misses what was taken for a prompt says so", async () => {
+  const early = '#include <stdio.h>\nint main(void) { puts("Loaded"); getchar(); }';
+  const course = folderWith({
+    "cases/p/problem.yaml": "prompts: ignore",
+    "cases/p/cases.yaml": '- { stdin: "7\\n", stdout: { contains: Loaded } }',
+    "submissions/s/p.c": early,
+  });
+  const { result } = await grade(course);
+  expect(result("s").cases[0].hint).toContain("Prompts were left out");
 });

@@ -1,4 +1,5 @@
 import { appendFileSync, readFileSync } from "node:fs";
+import { isFile } from "../../common/files.ts";
 import { hashBytes } from "../../common/hash.ts";
 
 const CHECKSUM_LENGTH = 12;
@@ -8,7 +9,8 @@ const checksum = (line: string): string => hashBytes(line).slice(0, CHECKSUM_LEN
 
 function readLines(path: string): string[] {
   try {
-    return readFileSync(path, "utf8").split("\n");
+    // A device or a pipe in its place would never end.
+    return isFile(path) ? readFileSync(path, "utf8").split("\n") : [];
   } catch {
     return [];
   }

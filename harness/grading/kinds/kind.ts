@@ -1,5 +1,6 @@
 import type { Problem } from "../../course/course.ts";
 import type { Executable } from "../../languages/build.ts";
+import type { Source } from "../../languages/language.ts";
 import type { CaseRecord, CaseResult } from "../../record/schema.ts";
 import type { ProblemLimits, Suite } from "../ready.ts";
 import type { PrepareServices, RunServices } from "../services.ts";
@@ -35,6 +36,9 @@ export interface CaseKind<KindSuite extends Suite = Suite> {
 
   /** Runs the program, and reports every case. One that is left out gets JE. */
   judge(services: RunServices, job: SuiteJob<KindSuite>): Promise<void>;
+
+  /** Notes for the instructor, on why a program that fails may have been judged unfairly. */
+  doubtsAbout?(suite: KindSuite, source: Source): string[];
 
   /** Each case as reports show it. */
   describe(suite: KindSuite, problem: Problem): CaseRecord[];

@@ -7,7 +7,7 @@ import type { Journal } from "../cache/journal.ts";
 import { startOf } from "../excerpts.ts";
 import { kindOf } from "../kinds/kinds.ts";
 import { allowanceOf } from "../limits.ts";
-import { casesOf, type Judgement, type ReadyProblem, withOnlyCases } from "../ready.ts";
+import { casesOf, type Judgement, type ReadyProblem, type Suite, withOnlyCases } from "../ready.ts";
 import type { JudgeServices } from "../services.ts";
 import { earlierBuildOutput } from "./builds.ts";
 import { caseKeysOf } from "./case-keys.ts";
@@ -91,12 +91,15 @@ function judgementOfError(error: unknown): Judgement {
 }
 
 function withPlan(judgement: Judgement, problem: ReadyProblem, plan: BuildPlan): Judgement {
-  const { language, guesses = [] } = plan;
+  const { language, source, guesses = [] } = plan;
+  const doubtsAbout = (suite: Suite): string[] => kindOf(suite).doubtsAbout?.(suite, source) ?? [];
+  const notes =
+    judgement.verdict === "AC" ? [] : [...guesses, ...problem.suites.flatMap(doubtsAbout)];
   return {
     ...judgement,
     language: language.id,
     memoryAllowanceKiB: allowanceOf(problem, language),
-    ...(judgement.verdict !== "AC" && guesses.length > 0 && { notes: guesses }),
+    ...(notes.length > 0 && { notes }),
   };
 }
 

@@ -33,25 +33,34 @@ async function attempt(services: RunServices, run: CaseRun, slot: Slot): Promise
   return made;
 }
 
+/** A run that a neighbour may have disturbed is repeated with the machine to itself. */
+async function resultOf(services: RunServices, run: CaseRun): Promise<CaseResult> {
+  const { pool, scratch } = services;
+  const first = await pool.use((slot) => attempt(services, run, slot));
+  const isLate = isNarrowlyLate(first.assessment, first.facts);
+  const mayBeDisturbed = isLate || wasKilledFromOutside(first.assessment, first.facts);
+  const last = mayBeDisturbed ? await pool.useAlone((slot) => attempt(services, run, slot)) : first;
+  const result = caseResultOf(run.testCase.name, last, scratch.root);
+  return isLate ? { ...result, rerun: { firstCpuMs: first.facts.cpuMs } } : result;
+}
+
 /** Judges a program on one case, after `setUpJudging`. Rejects if the judge itself fails. */
 export async function judgeCase(
   services: RunServices,
   { problem, rules, executable }: JudgedProgram,
   testCase: RunCase,
 ): Promise<CaseResult> {
-  const { pool, scratch, timeFactor } = services;
-  const { name, answer, stderr, writes } = testCase;
+  const { timeFactor } = services;
+  const { answer, stderr, writes } = testCase;
   const largestAnswer = Math.max(...blobsIn([answer, stderr, writes]).map(({ bytes }) => bytes));
   const limits = caseLimits(problem, largestAnswer, executable.language, timeFactor);
   const request = runRequest(executable, rules, testCase, limits);
   const run = { executable, rules, testCase, limits, request };
 
-  const first = await pool.use((slot) => attempt(services, run, slot));
-  const isLate = isNarrowlyLate(first.assessment, first.facts);
-  const mayBeDisturbed = isLate || wasKilledFromOutside(first.assessment, first.facts);
-  const last = mayBeDisturbed ? await pool.useAlone((slot) => attempt(services, run, slot)) : first;
-
-  requireUnchanged(...blobsIn([testCase, rules.files]));
-  const result = caseResultOf(name, last, scratch.root);
-  return isLate ? { ...result, rerun: { firstCpuMs: first.facts.cpuMs } } : result;
+  try {
+    return await resultOf(services, run);
+  } finally {
+    // This outranks any error, since a file that is gone explains it.
+    requireUnchanged(...blobsIn([testCase, rules.files]));
+  }
 }

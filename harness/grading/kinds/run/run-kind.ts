@@ -8,6 +8,7 @@ import { describeCases } from "./describe.ts";
 import { passesEmptyProgram } from "./empty-program.ts";
 import { gatherCases, rulesFor, warnOfStaleInputs } from "./gather.ts";
 import { judgeCase } from "./judge-case.ts";
+import { ownFolderDoubt } from "./own-folder.ts";
 import type { RunSuite } from "./suite.ts";
 import { validateCases } from "./validate.ts";
 import { resultFormsIn } from "./without-prompts.ts";
@@ -61,6 +62,7 @@ export const runKind: CaseKind<RunSuite> = {
     );
   },
 
+  doubtsAbout: (suite, source) => [ownFolderDoubt(suite, source) ?? []].flat(),
   describe: describeCases,
   passesEmptyProgram,
 };

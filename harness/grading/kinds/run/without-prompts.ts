@@ -29,6 +29,9 @@ const UNDECIDED: Assessment = {
 const UNSEEN_PROMPT_HINT =
   "Text is ignored as a prompt only if the program shows it and then waits for input. " +
   "If this is a prompt, flush the output before reading.";
+const DROPPED_TEXT_HINT =
+  "Prompts were left out before the output was checked, and all that is printed before the " +
+  "first read counts as one. Print results after reading.";
 
 /** A folder for each case would cost as much as running a small program. */
 const outputFiles = new WeakMap<Slot, string>();
@@ -87,6 +90,9 @@ export async function attemptWithoutPrompts(
   assessment.terminal = terminalView(attempt.typed);
   if (assessment.diff && expected && differsOnlyInPrompts(attempt.kept, expected.answer)) {
     assessment.hint = UNSEEN_PROMPT_HINT;
+  }
+  if (!expected && attempt.mayHidePrompts && !assessment.subject) {
+    assessment.hint ??= DROPPED_TEXT_HINT;
   }
   const outputPath = saveOutput(scratch, slot, attempt.kept);
   return { facts: { ...timed.facts, outputPath }, assessment };
