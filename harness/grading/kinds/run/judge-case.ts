@@ -1,10 +1,11 @@
+import { memoised } from "../../../common/memo.ts";
 import type { Executable } from "../../../languages/build.ts";
 import type { CaseResult } from "../../../record/schema.ts";
 import type { Slot } from "../../../sandbox/pool.ts";
 import { requireUnchanged } from "../../cache/blobs.ts";
 import { caseLimits } from "../../limits.ts";
 import { blobsIn } from "../../nested-blobs.ts";
-import type { ProblemLimits } from "../../ready.ts";
+import type { Blob, ProblemLimits } from "../../ready.ts";
 import type { RunServices } from "../../services.ts";
 import { isNarrowlyLate, wasKilledFromOutside } from "../../verdict.ts";
 import { type Attempt, type CaseRun, caseResultOf } from "./attempt.ts";
@@ -19,6 +20,17 @@ export interface JudgedProgram {
   rules: RunRules;
   executable: Executable;
 }
+
+/** Every submission meets the same cases, so each is searched for its blobs once. */
+const blobsByCase = new WeakMap<RunCase, { all: Blob[]; largestAnswerBytes: number }>();
+
+const blobsOf = (testCase: RunCase): { all: Blob[]; largestAnswerBytes: number } =>
+  memoised(blobsByCase, testCase, () => {
+    const answers = blobsIn([testCase.answer, testCase.stderr, testCase.writes]);
+    const largestAnswerBytes = Math.max(...answers.map(({ bytes }) => bytes));
+    // An empty input and an empty answer are one blob.
+    return { all: [...new Set(blobsIn(testCase))], largestAnswerBytes };
+  });
 
 async function attempt(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
   const { judging } = run.rules;
@@ -50,10 +62,8 @@ export async function judgeCase(
   { problem, rules, executable }: JudgedProgram,
   testCase: RunCase,
 ): Promise<CaseResult> {
-  const { timeFactor } = services;
-  const { answer, stderr, writes } = testCase;
-  const largestAnswer = Math.max(...blobsIn([answer, stderr, writes]).map(({ bytes }) => bytes));
-  const limits = caseLimits(problem, largestAnswer, executable.language, timeFactor);
+  const { all: blobs, largestAnswerBytes } = blobsOf(testCase);
+  const limits = caseLimits(problem, largestAnswerBytes, executable.language, services.timeFactor);
   const request = runRequest(executable, rules, testCase, limits);
   const run = { executable, rules, testCase, limits, request };
 
@@ -61,6 +71,6 @@ export async function judgeCase(
     return await resultOf(services, run);
   } finally {
     // This outranks any error, since a file that is gone explains it.
-    requireUnchanged(...blobsIn([testCase, rules.files]));
+    requireUnchanged(...blobs, ...rules.files.map(({ file }) => file));
   }
 }
