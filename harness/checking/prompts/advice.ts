@@ -83,7 +83,9 @@ function adviceOnAnswers({ id, cases }: ProblemRecord, anyPasses: boolean): stri
 
 function adviceOnKey({ id }: ProblemRecord, judged: SubmissionResult[]): string | undefined {
   const affected = judged.filter(({ cases }) => cases.some(({ onlyPrompts }) => onlyPrompts));
-  if (affected.length === 0 || affected.length < TELLING_SHARE * judged.length) return undefined;
+  const isOneStudentsSlip = affected.length === 1 && judged.length > 1;
+  const isTelling = affected.length > 0 && affected.length >= TELLING_SHARE * judged.length;
+  if (isOneStudentsSlip || !isTelling) return undefined;
   // With no count, so that the shards of one run word it alike.
   return (
     `Many submissions to ${id} seem to lose cases only for prompts, such as "Enter a number: ". ` +

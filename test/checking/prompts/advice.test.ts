@@ -29,6 +29,8 @@ describe("the instructor", () => {
       promptsWarning(problemWith("3"), [...results(2, { onlyPrompts: true }), ...results(others)]);
     expect(warningWith(18)).toMatch(/^Many submissions to sum .* `prompts: ignore`/);
     expect(warningWith(19)).toBeUndefined();
+    const oneInFour = [...results(1, { onlyPrompts: true }), ...results(3)];
+    expect(promptsWarning(problemWith("3"), oneInFour)).toBeUndefined();
   });
 
   test("hears of a prompt that was left in the stored answers", () => {
