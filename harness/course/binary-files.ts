@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { readRange } from "../common/chunks.ts";
+import { LONGEST_CHARACTER_BYTES } from "../common/text/bytes.ts";
 import { looksBinary } from "../common/text/not-text.ts";
 
 const SAMPLE_BYTES = 65_536;
-const LONGEST_CHARACTER_BYTES = 4;
 const TEXT_ENDING = /\.(txt|text|csv|tsv|in|out|ans|err|log|md|json|xml|html?|ya?ml|ini|cfg)$/i;
 const UTF16_MARKS = ["fffe", "feff"];
 

@@ -1,12 +1,17 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { readChunks, readRange } from "../common/chunks.ts";
+import {
+  CARRIAGE_RETURN,
+  continuesCharacter,
+  isAscii,
+  LINE_FEED,
+  LONGEST_CHARACTER_BYTES,
+} from "../common/text/bytes.ts";
 import { iconv } from "../common/text/code-pages.ts";
 import { decodeText } from "../common/text/decode.ts";
 import { looksBinary } from "../common/text/not-text.ts";
 
-const CR = 13;
-const LF = 10;
 const SAMPLE_BYTES = 65_536;
 
 /** How a case file departs from UTF-8 with LF line ends. */
@@ -17,39 +22,35 @@ export interface SavedForm {
   guess?: "clear" | "unclear";
 }
 
-const LONGEST_CHARACTER_BYTES = 4;
 const UTF8_MARK = "efbbbf";
-
-const continuesCharacter = (byte = 0): boolean => (byte & 0b1100_0000) === 0b1000_0000;
-const isAscii = (byte = 0): boolean => byte < 0x80;
 
 /** Without the UTF-8 characters that the cuts at its two ends may have split. */
 function wholeCharacters(chunk: Buffer): Buffer {
   let start = 0;
   let end = chunk.length;
-  while (start < LONGEST_CHARACTER_BYTES - 1 && continuesCharacter(chunk[start])) start++;
-  while (end > chunk.length - LONGEST_CHARACTER_BYTES && !isAscii(chunk[end - 1])) end--;
-  while (end > start && continuesCharacter(chunk[end])) end--;
+  while (start < LONGEST_CHARACTER_BYTES - 1 && continuesCharacter(chunk[start] ?? 0)) start++;
+  while (end > chunk.length - LONGEST_CHARACTER_BYTES && !isAscii(chunk[end - 1] ?? 0)) end--;
+  while (end > start && continuesCharacter(chunk[end] ?? 0)) end--;
   return chunk.subarray(start, end);
 }
 
 /** In any code page, whole lines hold whole characters. */
 function wholeLines(chunk: Buffer, isFirst: boolean): Buffer {
-  const start = isFirst ? 0 : chunk.indexOf(LF) + 1;
-  return chunk.subarray(start, chunk.lastIndexOf(LF) + 1 || undefined);
+  const start = isFirst ? 0 : chunk.indexOf(LINE_FEED) + 1;
+  return chunk.subarray(start, chunk.lastIndexOf(LINE_FEED) + 1 || undefined);
 }
 
 /** `foreign` is the first stretch that is not UTF-8. */
 function scan(path: string, head: Buffer): { hasCr: boolean; hasLf: boolean; foreign?: Buffer } {
   if (head.length < SAMPLE_BYTES) {
     const foreign = isUtf8(head) ? undefined : head;
-    return { hasCr: head.includes(CR), hasLf: head.includes(LF), foreign };
+    return { hasCr: head.includes(CARRIAGE_RETURN), hasLf: head.includes(LINE_FEED), foreign };
   }
   const found: ReturnType<typeof scan> = { hasCr: false, hasLf: false };
   let isFirst = true;
   for (const chunk of readChunks(path)) {
-    found.hasCr ||= chunk.includes(CR);
-    found.hasLf ||= chunk.includes(LF);
+    found.hasCr ||= chunk.includes(CARRIAGE_RETURN);
+    found.hasLf ||= chunk.includes(LINE_FEED);
     if (!found.foreign && !isUtf8(wholeCharacters(chunk))) {
       // Copied, since the chunk's buffer is used again.
       found.foreign = Buffer.from(wholeLines(chunk, isFirst));

@@ -1,5 +1,6 @@
 import { groupBy } from "../common/lists.ts";
 import type { GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
+import { studentLabel } from "../record/student-label.ts";
 import { columnGrades, isAbsent } from "./grades.ts";
 import { pairUp } from "./pairing/pairing.ts";
 import { Remarks } from "./remarks.ts";
@@ -16,9 +17,6 @@ export interface FilledSheet {
 
 const excused = /^(EX|N\/A|excused|exempt(ed)?)$/i;
 const noGradeYet = /^(-*|needs (grading|marking)|in progress)$/i;
-
-const studentLabel = ({ id, name }: StudentRecord): string =>
-  name && name !== id ? `${name} (${id})` : id;
 
 const isLateOnlyInSheet = (person: Person, results: SubmissionResult[]): boolean =>
   Boolean(person.late) && !results.every(isAbsent) && !results.some(({ late }) => late);

@@ -1,6 +1,7 @@
 // What GitHub Actions shows of a grading. Whoever pushed can read it, so it is student-facing.
 import { counted } from "../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../record/schema.ts";
+import { studentLabel } from "../record/student-label.ts";
 import { escapeMarkup } from "./formats/escape-markup.ts";
 import { describeFailedSubmission } from "./formats/plain-text.ts";
 import { showOnOneLine } from "./model/invisible.ts";
@@ -8,7 +9,6 @@ import {
   formatOutOf,
   formatPercent,
   formatScore,
-  studentLabel,
   submissionLabel,
   verdictNames,
 } from "./model/labels.ts";

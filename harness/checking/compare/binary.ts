@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
+import { END } from "../../common/text/bytes.ts";
 import { counted } from "../../common/words.ts";
-import { END } from "./bytes.ts";
 import { withCursors } from "./cursor.ts";
 
 const describeByte = (byte: number): string =>

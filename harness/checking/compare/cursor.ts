@@ -1,5 +1,4 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { KIB } from "../../common/units.ts";
 import {
   continuesCharacter,
   END,
@@ -8,7 +7,8 @@ import {
   isSpace,
   LINE_FEED,
   LONGEST_CHARACTER_BYTES,
-} from "./bytes.ts";
+} from "../../common/text/bytes.ts";
+import { KIB } from "../../common/units.ts";
 
 export const WINDOW_BYTES = 256 * KIB;
 /** A window starts this far before the byte asked for, so that a short look back reads nothing. */

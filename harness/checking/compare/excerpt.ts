@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
+import { continuesCharacter, END, endsLine, LINE_FEED } from "../../common/text/bytes.ts";
 import type { DiffSide } from "../../record/schema.ts";
-import { continuesCharacter, END, endsLine, LINE_FEED } from "./bytes.ts";
 import type { Cursor } from "./cursor.ts";
 
 const LINES_BEFORE = 2;

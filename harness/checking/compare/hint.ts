@@ -1,6 +1,11 @@
 import { isUtf8 } from "node:buffer";
+import {
+  CARRIAGE_RETURN,
+  END,
+  LINE_FEED,
+  LONGEST_CHARACTER_BYTES,
+} from "../../common/text/bytes.ts";
 import { KIB } from "../../common/units.ts";
-import { CARRIAGE_RETURN, END, LINE_FEED, LONGEST_CHARACTER_BYTES } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
 import { describeLookalike } from "./lookalike.ts";
 import { isBetweenTokens, match, tokenAround } from "./match.ts";

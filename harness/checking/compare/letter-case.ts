@@ -1,6 +1,6 @@
 // Passes over a token whose two sides differ only in letter case.
 
-import { endsToken, isAscii, toLowerCase } from "./bytes.ts";
+import { endsToken, isAscii, toLowerCase } from "../../common/text/bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
 
 /** Unicode keeps Turkish dotless i apart from i, although both have the capital I. */

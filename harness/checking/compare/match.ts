@@ -1,5 +1,5 @@
+import { END, endsLine, endsToken, LINE_FEED } from "../../common/text/bytes.ts";
 import { KIB } from "../../common/units.ts";
-import { END, endsLine, endsToken, LINE_FEED } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
 import { passTokenInAnyAsciiCase, passTokenInAnyCase } from "./letter-case.ts";
 import { numberIn, type Rules, spellsInteger, type Tolerance } from "./rules.ts";

@@ -1,5 +1,5 @@
+import { CARRIAGE_RETURN, END, endsToken, LINE_FEED, SPACE, TAB } from "../../common/text/bytes.ts";
 import type { Diff, DiffSide } from "../../record/schema.ts";
-import { CARRIAGE_RETURN, END, endsToken, LINE_FEED, SPACE, TAB } from "./bytes.ts";
 import type { Cursor, Pair } from "./cursor.ts";
 import { excerptAround } from "./excerpt.ts";
 import { describeLookalike } from "./lookalike.ts";

@@ -1,6 +1,6 @@
 // Chooses among the possible prompts those whose removal leaves the shape of the answer. This only
 // proposes: whether what is left is right is for the problem's own comparison to say.
-import { LINE_FEED } from "../compare/bytes.ts";
+import { LINE_FEED } from "../../common/text/bytes.ts";
 import type { Endings } from "./endings.ts";
 import { shapeOf, VALUE } from "./wording.ts";
 

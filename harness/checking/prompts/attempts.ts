@@ -1,8 +1,9 @@
 // No one way of typing suits every right program, so one that fails is run again in each other way
 // that could matter. A right program that reads line by line is run once.
+
+import { LINE_FEED } from "../../common/text/bytes.ts";
 import type { Verdict } from "../../record/schema.ts";
 import type { Cut, TerminalFacts, Typing } from "../../sandbox/terminal.ts";
-import { LINE_FEED } from "../compare/bytes.ts";
 import { asks } from "./wording.ts";
 
 /** Each portion costs time, which in the first run counts against the limit. */

@@ -1,6 +1,6 @@
+import { isSpace, LINE_FEED } from "../../common/text/bytes.ts";
 import { MIB } from "../../common/units.ts";
 import type { Comparison } from "../../course/course.ts";
-import { isSpace, LINE_FEED } from "../compare/bytes.ts";
 import { align, type Kept, leavesLineOpen } from "./align.ts";
 import { type Endings, endingsOf } from "./endings.ts";
 import type { TypedRun } from "./pieces.ts";

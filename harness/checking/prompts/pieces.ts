@@ -1,5 +1,5 @@
+import { isSpace, LINE_FEED } from "../../common/text/bytes.ts";
 import type { Cut } from "../../sandbox/terminal.ts";
-import { isSpace, LINE_FEED } from "../compare/bytes.ts";
 
 /** A run whose input was typed as the program asked for it. */
 export interface TypedRun {

@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
+import { LINE_FEED } from "../../common/text/bytes.ts";
 import { KIB } from "../../common/units.ts";
 import type { Excerpt } from "../../record/schema.ts";
-import { LINE_FEED } from "../compare/bytes.ts";
 import { cutsWithin, type TypedRun } from "./pieces.ts";
 
 const SHOWN_BYTES = 4 * KIB;

@@ -5,7 +5,6 @@ import type {
   Adjustment,
   CaseResult,
   GradeRecord,
-  StudentRecord,
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
@@ -54,9 +53,6 @@ export function formatMoment(moment: string): string {
   const toTheMinute = date.toISOString().slice(0, "YYYY-MM-DDThh:mm".length);
   return `${toTheMinute.replace("T", " ")} UTC`;
 }
-
-export const studentLabel = ({ id, name }: StudentRecord): string =>
-  name && name !== id ? `${name} (${id})` : id;
 
 export const submissionLabel = (result: Pick<SubmissionResult, "student" | "problem">): string =>
   `${result.student}/${result.problem}`;

@@ -1,6 +1,6 @@
 import { counted } from "../../common/words.ts";
+import { studentLabel } from "../../record/student-label.ts";
 import type { Handin, Intake, Student } from "../../submissions/types.ts";
-import { studentLabel } from "../model/labels.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { indent, padEnd, safeName, widest } from "./text.ts";

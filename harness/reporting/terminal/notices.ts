@@ -1,7 +1,8 @@
 import { groupBy } from "../../common/lists.ts";
 import { counted, listed } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
-import { describeScoreChange, studentLabel, submissionLabel } from "../model/labels.ts";
+import { studentLabel } from "../../record/student-label.ts";
+import { describeScoreChange, submissionLabel } from "../model/labels.ts";
 import { isPending, judgeErrorsOf, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { colour } from "./colour.ts";

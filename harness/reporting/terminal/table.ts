@@ -1,7 +1,8 @@
 import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
-import { describePart, formatPercent, formatScore, studentLabel } from "../model/labels.ts";
+import { studentLabel } from "../../record/student-label.ts";
+import { describePart, formatPercent, formatScore } from "../model/labels.ts";
 import { hasNotes, isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";

@@ -1,6 +1,8 @@
 import pLimit from "p-limit";
 import { allFinished } from "../../../common/concurrent.ts";
 import { CourseError, collectFaults, type Fault } from "../../../common/errors.ts";
+import type { Problem } from "../../../course/course.ts";
+import type { PrepareServices } from "../../services.ts";
 import type { CaseKind } from "../kind.ts";
 import { completeCases } from "./answers.ts";
 import { setUpJudging } from "./check-output.ts";
@@ -17,27 +19,26 @@ import { resultFormsIn } from "./without-prompts.ts";
 const withoutFileNames = (judging: RunSuite["judging"]): string =>
   JSON.stringify(judging, (key, value) => (key === "file" ? undefined : value));
 
+async function gatherSuite(services: PrepareServices, problem: Problem): Promise<RunSuite> {
+  const drafts = await gatherCases(services, problem);
+  warnOfStaleInputs(services.warnings, problem, drafts);
+  await validateCases(services, problem, drafts);
+  const rules = await rulesFor(services, problem, drafts);
+  const cases = await completeCases(services, problem, rules, drafts);
+  const resultForms = rules.ignoresPrompts ? resultFormsIn(cases) : undefined;
+  return { kind: "run", ...rules, resultForms, cases };
+}
+
 /** Cases that each run the program once: .in files, cases.yaml and the generator's. */
 export const runKind: CaseKind<RunSuite> = {
   async gather(services, problem) {
     // A broken checker is named together with the faults of the cases.
     const faults: Fault[] = [];
-    const [suite] = await allFinished([
-      collectFaults(faults, async (): Promise<RunSuite> => {
-        const drafts = await gatherCases(services, problem);
-        warnOfStaleInputs(services.warnings, problem, drafts);
-        await validateCases(services, problem, drafts);
-        const rules = await rulesFor(services, problem, drafts);
-        const cases = await completeCases(services, problem, rules, drafts);
-        const resultForms = rules.ignoresPrompts ? resultFormsIn(cases) : undefined;
-        return { kind: "run", ...rules, resultForms, cases };
-      }),
-      collectFaults(faults, () => setUpJudging(services.tools, problem.judging)).then(
-        () => undefined,
-      ),
-    ]);
+    const gathering = collectFaults(faults, () => gatherSuite(services, problem));
+    const settingUp = collectFaults(faults, () => setUpJudging(services.tools, problem.judging));
+    await allFinished<unknown>([gathering, settingUp]);
     if (faults.length > 0) throw new CourseError(...faults);
-    return suite;
+    return gathering;
   },
 
   setUp: (tools, { judging }) => setUpJudging(tools, judging),

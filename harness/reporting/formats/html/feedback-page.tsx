@@ -1,16 +1,11 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { GradeRecord } from "../../../record/schema.ts";
+import { studentLabel } from "../../../record/student-label.ts";
 import { CaseList } from "../../components/case-list.tsx";
 import { Findings } from "../../components/findings.tsx";
 import { Badge, Name } from "../../components/parts.tsx";
 import { SourceFiles } from "../../components/source-files.tsx";
-import {
-  formatMoment,
-  formatTotal,
-  judgeErrorNotice,
-  studentLabel,
-  verdictNames,
-} from "../../model/labels.ts";
+import { formatMoment, formatTotal, judgeErrorNotice, verdictNames } from "../../model/labels.ts";
 import { type RedactedSubmission, redactAll } from "../../model/redact.ts";
 import type { Standing } from "../../model/standings.ts";
 import { htmlDocument } from "./document.tsx";
