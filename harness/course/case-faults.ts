@@ -87,12 +87,14 @@ export function caseListFaults(problem: Problem, cases: ScoredCase[]): Fault[] {
 
 /** The faults that can be told without running the generator. */
 export function storedCaseFaults(problem: Problem): Fault[] {
-  const { cases, listedCases = [] } = problem;
+  const { cases, listedCases = [], calls = [], checks = [], unitTests } = problem;
   const pairs = cases.map(({ name, input, answer }) => ({
     name,
     origin: shownPath(input),
     answer,
   }));
   const faults = runCaseFaults(problem, pairs, listedCases);
-  return [...faults, ...caseListFaults(problem, [...cases, ...listedCases])];
+  // The tests in a file are known only once it has been run.
+  if (unitTests) return faults;
+  return [...faults, ...caseListFaults(problem, [...cases, ...listedCases, ...calls, ...checks])];
 }

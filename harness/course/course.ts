@@ -1,7 +1,12 @@
 import type { ProgramSource } from "../programs/program.ts";
 import type { ProblemRecord } from "../record/schema.ts";
+import type { CallCase } from "./calls/call-case.ts";
+import type { Check } from "./checks.ts";
 import type { Content, ListedCase, NamedFile } from "./listed-case.ts";
+import type { Mark } from "./marks.ts";
+import type { LatePenalty } from "./quantities.ts";
 import type { ScoreTree } from "./score-tree.ts";
+import type { UnitTests } from "./unit-tests.ts";
 
 /** A language that course.yaml adds. */
 export interface CustomLanguage {
@@ -140,8 +145,13 @@ export interface Problem {
   blankAnswers?: boolean;
   /** In the working folder of every case. */
   files?: NamedFile<Content>[];
-  /** Those of cases.yaml. */
+  /** Those of cases.yaml that run the program. */
   listedCases?: ListedCase[];
+  /** Those of cases.yaml that call functions. */
+  calls?: CallCase[];
+  unitTests?: UnitTests;
+  checks?: Check[];
+  marks?: Mark[];
   /** One with no protocol is a validator.ts. */
   validators: (Tool | ExternalTool)[];
   reference?: Tool;
@@ -152,13 +162,13 @@ export interface Problem {
   answersWithoutInput?: Record<string, string>;
 }
 
-export type LatePenalty = { percent: number } | { points: number };
-
 /** What it takes to find a problem's files among a student's. */
 export interface ProblemName extends Pick<Problem, "id" | "aliases"> {
   commands?: BuildRules["commands"];
   /** The languages that it has a driver for. */
   driverFolders?: string[];
+  /** Calls or unit tests use its functions, so a program needs no start of its own. */
+  takesFunctions?: boolean;
 }
 
 export interface Course {

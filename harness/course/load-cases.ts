@@ -9,7 +9,10 @@ import type { CaseFiles, Problem } from "./course.ts";
 import type { Content, ListedCase, NamedFile } from "./listed-case.ts";
 import { findYaml } from "./settings-file.ts";
 
-export type StoredCases = Pick<Problem, "cases" | "answersWithoutInput" | "listedCases" | "files">;
+export type StoredCases = Pick<
+  Problem,
+  "cases" | "answersWithoutInput" | "listedCases" | "calls" | "files"
+>;
 
 function contentsOf({ stdin, files, stdout, stderr, writes }: ListedCase): Content[] {
   const expectations = [stdout, stderr, ...writes.map(({ expected }) => expected)];
@@ -42,7 +45,7 @@ function readSharedFiles(folder: string, paths: string[], refuse: Refuse): Named
 /** The cases in a problem's folder, and the problem's `files`. Every fault joins `faults`. */
 export async function loadCases(
   reading: ListReading,
-  shared: { paths: string[]; refuse: Refuse },
+  shared: { paths: string[]; refuse: Refuse; claimed: string[] },
   faults: Fault[],
 ): Promise<StoredCases> {
   const { folder } = reading;
@@ -55,7 +58,7 @@ export async function loadCases(
   });
   // Without the list, its data files would be taken for cases and reported as such.
   if (!listedCases) return { cases: [], files };
-  const claimed = claimedPaths({ files, listedCases });
+  const claimed = new Set([...claimedPaths({ files, listedCases }), ...shared.claimed]);
   const found = await collectFaults(faults, () => findCases(folder, claimed));
   reading.warnings.push(...leftOverWarnings(found?.cases ?? [], claimed));
   return { cases: [], ...found, listedCases, files };

@@ -10,7 +10,7 @@ import { storedCaseFaults } from "./case-faults.ts";
 import { brokenLink } from "./case-folder.ts";
 import type { Course, Problem } from "./course.ts";
 import { languageIds, overriding, withLanguageIds } from "./language-settings.ts";
-import { loadProblem } from "./load-problem.ts";
+import { loadProblem, programNeedsOf } from "./load-problem.ts";
 import { courseSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 
@@ -136,8 +136,7 @@ export async function inspectCourse(
     names.push({
       id: basename(folder),
       aliases: problem?.aliases ?? [],
-      commands: problem?.build.commands,
-      driverFolders: Object.keys(problem?.build.drivers ?? {}),
+      ...(problem && programNeedsOf(problem)),
     });
     if (problem && isWanted) problems.push(problem);
   }

@@ -6,7 +6,8 @@ import { readText } from "../common/text/decode.ts";
 import { KIB, MIB } from "../common/units.ts";
 import { readBuildCommands } from "./build-commands.ts";
 import type { Refuse } from "./case-list/paths.ts";
-import type { BuildRules, Problem } from "./course.ts";
+import { readChecks } from "./checks.ts";
+import type { BuildRules, Problem, ProblemName } from "./course.ts";
 import { languageIds, overriding, withKeys, withLanguageIds } from "./language-settings.ts";
 import { claimedPaths, loadCases, type StoredCases } from "./load-cases.ts";
 import {
@@ -20,6 +21,7 @@ import {
 import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 import { timeLimitWithFiles } from "./time-limit-file.ts";
+import { readUnitTests } from "./unit-tests.ts";
 import { reportUnreadFiles } from "./unread-files.ts";
 
 const DEFAULT_TIME_LIMIT_MS = 2000;
@@ -88,11 +90,23 @@ function idleSettings(problem: Problem, own: ProblemSettings): string[] {
 }
 
 /** A course's default would contradict groups or cases whose points add up to something else. */
-function statesOwnTotal(own: ProblemSettings, { cases, listedCases = [] }: StoredCases): boolean {
-  const all = [...cases, ...listedCases];
+function statesOwnTotal(own: ProblemSettings, stored: StoredCases): boolean {
+  const { cases, listedCases = [], calls = [] } = stored;
+  const all = [...cases, ...listedCases, ...calls];
   const allStatePoints = all.length > 0 && all.every(({ points }) => points !== undefined);
   return Boolean(own.groups?.length) || allStatePoints;
 }
+
+/** What decides which files belong to a submission, or to the reference. */
+export const programNeedsOf = ({
+  build,
+  calls = [],
+  unitTests,
+}: Pick<Problem, "build" | "calls" | "unitTests">): Omit<ProblemName, "id" | "aliases"> => ({
+  commands: build.commands,
+  driverFolders: Object.keys(build.drivers),
+  takesFunctions: calls.length > 0 || unitTests !== undefined,
+});
 
 function readStatement({ folder, encoding }: Place): string {
   const name = readdirSync(folder).find((file) => file.toLowerCase() === "statement.md");
@@ -122,12 +136,19 @@ export async function loadProblem(
   const build = await loadBuildRules(place, settings, faults);
   const judging = await attempt(() => readJudging(settings, place));
   const validators = await attempt(() => readValidators(settings, place));
-  const builtBy = { commands: build.commands, driverFolders: Object.keys(build.drivers) };
-  const reference = await attempt(() => readReference(id, place, builtBy));
   const generator = await attempt(() => readFunctionTool("generator", place));
   const ownLimitMs = await attempt(() => timeLimitWithFiles(folder, own.timeLimit, warnings));
-  const sharedFiles = { paths: settings.files ?? [], refuse: refusing(place, "files") };
+  const unitTests = await attempt(
+    () => own.unitTests && readUnitTests(own.unitTests, place, refusing(place, "unitTests")),
+  );
+  const checks = await attempt(
+    () => own.checks && readChecks(own.checks, place, refusing(place, "checks")),
+  );
+  const claimed = [unitTests, ...(checks ?? [])].flatMap((part) => part?.paths ?? []);
+  const sharedFiles = { paths: settings.files ?? [], refuse: refusing(place, "files"), claimed };
   const stored = await loadCases(reading, sharedFiles, faults);
+  const needs = programNeedsOf({ build, unitTests, ...stored });
+  const reference = await attempt(() => readReference(id, place, needs));
   const problem: Problem = {
     id,
     folder,
@@ -152,9 +173,17 @@ export async function loadProblem(
     reference,
     generator,
     ...stored,
+    unitTests,
+    checks,
+    marks: own.marks,
   };
   if (judging && stored.listedCases) {
-    reportUnreadFiles(problem, endings, { faults, warnings }, claimedPaths(stored));
+    reportUnreadFiles(
+      problem,
+      endings,
+      { faults, warnings },
+      new Set([...claimedPaths(stored), ...claimed]),
+    );
   }
   warnings.push(...idleSettings(problem, own).map((idle) => `${settingsFileOf(place)}: ${idle}.`));
   return problem;

@@ -19,7 +19,7 @@ export interface Place {
 }
 
 /** What decides which files belong to a reference. */
-type BuiltBy = Pick<ProblemName, "commands" | "driverFolders">;
+type BuiltBy = Omit<ProblemName, "id" | "aliases">;
 
 function readTool(path: string, { root, endings, encoding }: Place, built?: BuiltBy): Tool {
   const file = shownPath(path);

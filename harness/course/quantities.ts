@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { KIB, MIB } from "../common/units.ts";
-import type { LatePenalty } from "./course.ts";
+
+export type LatePenalty = { percent: number } | { points: number };
 
 type Units = [spelling: RegExp, factor: number][];
 

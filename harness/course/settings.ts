@@ -1,9 +1,13 @@
 import { z } from "zod";
 import { isKnownEncoding } from "../common/text/decode.ts";
 import { buildSchema } from "./build-commands.ts";
+import { checksSchema } from "./checks.ts";
 import type { CustomLanguage } from "./course.ts";
-import { duration, latePenalty, memorySize, points, size, tolerance } from "./quantities.ts";
+import { marksSchema } from "./marks.ts";
+import { duration, memorySize, points, size, tolerance } from "./quantities.ts";
 import { strictMap } from "./shape.ts";
+import { termKeys } from "./term.ts";
+import { unitTestsSchema } from "./unit-tests.ts";
 import { list, names, oneOf, text, words, yesOrNo } from "./values.ts";
 
 const flags = z.record(z.string(), words);
@@ -65,6 +69,9 @@ export const problemSettingsSchema = strictMap({
   files: list.optional().describe("Put in the working folder of every case, under their own names"),
   build: buildSchema.optional().describe("Build submissions with these commands"),
   blankAnswers: yesOrNo.optional().describe("It is meant that a program which does nothing passes"),
+  unitTests: unitTestsSchema.optional().describe("Test files, in which each test is a case"),
+  checks: checksSchema.optional().describe("Cases that ask how a program is written"),
+  marks: marksSchema.optional().describe("Points that a person gives"),
   driver: oneOf("required", "optional").optional(),
   checker: scoringTool.optional(),
   interactor: scoringTool.optional(),
@@ -113,7 +120,7 @@ export const courseSettingsSchema = strictMap({
     })
     .default({}),
   encoding: encodingSchema.optional().describe("The code page of files that are not Unicode"),
-  latePenalty: latePenalty.optional(),
+  ...termKeys,
 });
 
 export type ProblemSettings = z.output<typeof problemSettingsSchema>;

@@ -1,4 +1,4 @@
-import type { LatePenalty } from "../course/course.ts";
+import type { LatePenalty } from "../course/quantities.ts";
 import { roundPoints } from "../grading/score/score.ts";
 import { hasJudgeError } from "../record/judge-error.ts";
 import type { Adjustment, GradeRecord, SubmissionResult } from "../record/schema.ts";

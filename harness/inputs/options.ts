@@ -41,6 +41,10 @@ export interface GradeOptions extends CourseOptions {
   layout?: string | undefined;
   /** A CSV file of the class. */
   roster?: string | undefined;
+  /** Only this assignment's problems, with its deadline and its gradebook column. */
+  assignment?: string | undefined;
+  /** A filled-in sheet of marks. */
+  marks?: string | undefined;
   /** By default, overrides.yaml in the course. */
   overrides?: string | undefined;
   /** Where to write results.json and the reports. Left out, nothing is written. */

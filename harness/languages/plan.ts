@@ -124,18 +124,9 @@ async function byCommands(
   return { ...project, flags: [], usesDriver: false };
 }
 
-/** Throws CompileError or MissingToolchain. `problemId` is a likely name for the entry point. */
-export async function planBuild(
-  program: ProgramSource,
-  rules: BuildRules,
-  languages: Languages,
-  problemId?: string,
-): Promise<BuildPlan> {
+function planOf(method: BuildMethod, program: ProgramSource, rules: BuildRules): BuildPlan {
   const { commands, processes: mayFork = false } = rules;
   const { dataFiles = [] } = program;
-  const method = await (commands
-    ? byCommands(program, commands, rules, languages)
-    : byToolchain(program, rules, languages, problemId));
   const { language, toolchain, source, workingNames, flags } = method;
   const key = hashOf(
     [language.id, language.definition, toolchain.version, installedStateOf(toolchain)],
@@ -143,4 +134,56 @@ export async function planBuild(
     [flags, commands, mayFork],
   );
   return { ...method, dataFiles, mayFork, key };
+}
+
+/** Throws CompileError or MissingToolchain. `problemId` is a likely name for the entry point. */
+export async function planBuild(
+  program: ProgramSource,
+  rules: BuildRules,
+  languages: Languages,
+  problemId?: string,
+): Promise<BuildPlan> {
+  const method = await (rules.commands
+    ? byCommands(program, rules.commands, rules, languages)
+    : byToolchain(program, rules, languages, problemId));
+  return planOf(method, program, rules);
+}
+
+/**
+ * The program as it was handed in, by its language's toolchain and with no driver, for code that
+ * will call or read it. Its `entry` is only its likeliest main file. Throws as `planBuild` does.
+ */
+export async function planOwnCode(
+  program: ProgramSource,
+  rules: BuildRules,
+  languages: Languages,
+  problemId?: string,
+): Promise<BuildPlan> {
+  const { entry, language } = findEntry(program, languages, problemId);
+  requireAllowed(language, program, rules);
+  const method = {
+    language,
+    toolchain: await languages.toolchain(language),
+    source: { files: program.files, entry },
+    workingNames: (program.dataFiles ?? []).map(({ name }) => name),
+    flags: rules.flags[language.id] ?? [],
+    usesDriver: false,
+    guesses: [],
+  };
+  return planOf(method, program, rules);
+}
+
+/** `purpose` holds whatever else decides the new build, such as how its toolchain was changed. */
+export function revisePlan(
+  plan: BuildPlan,
+  changes: Partial<Omit<BuildPlan, "key">>,
+  purpose: unknown,
+): BuildPlan {
+  const revised = { ...plan, ...changes };
+  const { toolchain, source, dataFiles, workingNames, flags, mayFork } = revised;
+  const key = hashOf(
+    [plan.key, purpose, toolchain.version, installedStateOf(toolchain)],
+    [source, dataFiles, workingNames, flags, mayFork],
+  );
+  return { ...revised, key };
 }

@@ -14,6 +14,8 @@ export interface ProgramNeeds {
   commands?: BuildCommands | undefined;
   /** The folders under the problem's driver/. A program for a driver needs no start of its own. */
   driverFolders?: readonly string[] | undefined;
+  /** Calls or unit tests use its functions, so it needs no start of its own, in any language. */
+  takesFunctions?: boolean | undefined;
 }
 
 export interface BuildCommands {

@@ -1,4 +1,7 @@
 import { z } from "zod";
+import { causeFields } from "./causes.ts";
+import { problemMarkFields, resultMarkFields } from "./marks.ts";
+import { recordTermFields, resultTermFields, studentTermFields } from "./term.ts";
 
 const count = z.number().int().nonnegative();
 const amount = z.number().nonnegative();
@@ -48,6 +51,7 @@ const caseResultSchema = z.object({
     .optional()
     .describe("What the checker says to the instructor alone. Students never see it"),
   hint: z.string().optional().describe("The likely cause; may quote the output"),
+  ...causeFields,
   credit: amount
     .optional()
     .describe("The share earned, from 0 to 1, where it is not 1 for AC and 0 otherwise"),
@@ -106,6 +110,8 @@ const resultSchema = z.object({
   rawScore: z.number().optional().describe("Before adjustments, if there are any"),
   adjustments: z.array(adjustmentSchema).optional(),
   late: z.boolean().optional(),
+  ...resultTermFields,
+  ...resultMarkFields,
   notes: z
     .array(z.string())
     .optional()
@@ -132,6 +138,7 @@ const shownFileSchema = excerptSchema.extend({
 const caseSchema = z.object({
   name: z.string(),
   sample: z.boolean(),
+  kind: z.string().optional().describe('"call", "unit-test" or "check". Left out for a run'),
   input: excerptSchema,
   answer: excerptSchema,
   command: z.string().optional().describe("The command line, if the case has arguments"),
@@ -151,6 +158,7 @@ const problemSchema = z.object({
       "The cases that students see in full: samples, those and their first failing case, or all",
     ),
   cases: z.array(caseSchema),
+  ...problemMarkFields,
 });
 
 const studentSchema = z.object({
@@ -158,7 +166,7 @@ const studentSchema = z.object({
   name: z.string().optional(),
   lmsId: z.string().optional().describe("The number that Canvas or Moodle knows the student by"),
   lmsIdInDoubt: z.boolean().optional().describe("`lmsId` may be part of a Canvas group's name"),
-  group: z.string().optional().describe("The id of the group whose work this student shares"),
+  ...studentTermFields,
   otherIds: z
     .array(z.string())
     .optional()
@@ -200,6 +208,7 @@ export const recordSchema = z.object({
     .object({ students: z.array(z.string()).optional(), problems: z.array(z.string()).optional() })
     .optional()
     .describe("Present if only these students or problems were asked for"),
+  ...recordTermFields,
   warnings: z.array(z.string()).describe("For the instructor"),
   problems: z.array(problemSchema),
   students: z.array(studentSchema),

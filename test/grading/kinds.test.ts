@@ -21,8 +21,9 @@ CASE_KINDS.set("words", {
   describe: ({ cases }) =>
     cases.map(({ name }) => ({ name, sample: false, input: { text: "" }, answer: { text: "" } })),
   passesEmptyProgram: async () => false,
-  judge: ({ pool }, { problem, suite, executable, report }) =>
-    pool.use(async ({ main }) => {
+  judge: async ({ pool }, { problem, suite, build, report }) => {
+    const executable = await build();
+    await pool.use(async ({ main }) => {
       asked.push(suite.cases.map(({ word }) => word));
       const limits = caseLimits(problem, 0, executable.language, 1);
       const command = executable.command(limits.memoryKiB);
@@ -36,7 +37,8 @@ CASE_KINDS.set("words", {
         const verdict = readFileSync(facts.outputPath, "utf8").includes(word) ? "AC" : "WA";
         report({ name, verdict, cpuMs, wallMs, memoryKiB, message: `Wanted ${word} here.` });
       }
-    }),
+    });
+  },
 });
 
 test("a new kind of case is scored, hidden and cached with no other change", async () => {

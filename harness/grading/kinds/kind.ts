@@ -1,16 +1,28 @@
 import type { Problem } from "../../course/course.ts";
 import type { Executable } from "../../languages/build.ts";
 import type { Source } from "../../languages/language.ts";
+import type { Languages } from "../../languages/languages.ts";
+import type { BuildPlan } from "../../languages/plan.ts";
+import type { ProgramSource } from "../../programs/program.ts";
 import type { CaseRecord, CaseResult } from "../../record/schema.ts";
-import type { ProblemLimits, Suite } from "../ready.ts";
-import type { PrepareServices, RunServices } from "../services.ts";
+import type { ReadyProblem, Suite } from "../ready.ts";
+import type { JudgeServices, PrepareServices, RunServices } from "../services.ts";
 import type { Tools } from "../tools.ts";
 
-/** One built program, and the cases of one kind that it has no saved result for. */
-export interface SuiteJob<KindSuite extends Suite> {
-  problem: ProblemLimits;
+/** One program, and a problem's cases of one kind. */
+export interface SuiteTask<KindSuite extends Suite> {
+  /** With all its suites and cases. */
+  problem: ReadyProblem;
   suite: KindSuite;
-  executable: Executable;
+  /** As it was handed in. */
+  program: ProgramSource;
+}
+
+/** Its `suite` holds only the cases that have no saved result. */
+export interface SuiteJob<KindSuite extends Suite> extends SuiteTask<KindSuite> {
+  plan: BuildPlan;
+  /** Builds `plan`, once. It takes a slot, and throws CompileError. */
+  build(): Promise<Executable>;
   /** Saves a case's result at once. One run may give any number of them, in any order. */
   report(result: CaseResult): void;
   /** Gives a case JE, because the judge itself failed on it. */
@@ -34,8 +46,17 @@ export interface CaseKind<KindSuite extends Suite = Suite> {
    */
   cacheKeys(suite: KindSuite): { shared: unknown; cases: unknown[] };
 
+  /**
+   * How a program is built for these cases. By default, as a whole program. Saved results depend
+   * on the plan's key. Throws CompileError or MissingToolchain.
+   */
+  plan?(languages: Languages, task: SuiteTask<KindSuite>): Promise<BuildPlan>;
+
+  /** Its cases ask how a program is written, so one that builds for no other case earns none. */
+  inspects?: boolean;
+
   /** Runs the program, and reports every case. One that is left out gets JE. */
-  judge(services: RunServices, job: SuiteJob<KindSuite>): Promise<void>;
+  judge(services: JudgeServices, job: SuiteJob<KindSuite>): Promise<void>;
 
   /** Notes for the instructor, on why a program that fails may have been judged unfairly. */
   doubtsAbout?(suite: KindSuite, source: Source): string[];

@@ -1,17 +1,14 @@
-import type { Executable } from "../../languages/build.ts";
+import { messageOf } from "../../common/errors.ts";
 import { CompileError, MissingToolchain } from "../../languages/language.ts";
-import { type BuildPlan, planBuild } from "../../languages/plan.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import type { CaseResult } from "../../record/schema.ts";
-import type { Journal } from "../cache/journal.ts";
 import { startOf } from "../excerpts.ts";
 import { kindOf } from "../kinds/kinds.ts";
 import { allowanceOf } from "../limits.ts";
-import { casesOf, type Judgement, type ReadyProblem, type Suite, withOnlyCases } from "../ready.ts";
+import type { Judgement, ReadyProblem, Suite } from "../ready.ts";
 import type { JudgeServices } from "../services.ts";
-import { earlierBuildOutput } from "./builds.ts";
-import { caseKeysOf } from "./case-keys.ts";
-import { describeJudgeFault, unjudgedCase } from "./judge-fault.ts";
+import { describeJudgeFault } from "./judge-fault.ts";
+import { judgeSuite, type SuiteJudgement } from "./judge-suite.ts";
 
 /** Judges one program, here or elsewhere. `onCase` may be called as each case ends. */
 export type Judge = (
@@ -22,79 +19,47 @@ export type Judge = (
 
 const COMPILER_OUTPUT_LENGTH = 16_384;
 
-const compilerOutputOf = (output = ""): Pick<Judgement, "compilerOutput"> =>
-  output ? { compilerOutput: startOf(output, COMPILER_OUTPUT_LENGTH) } : {};
+const isRefused = ({ error }: SuiteJudgement): boolean => error instanceof CompileError;
 
-/** Has each kind of case judge its own. */
-async function judgeSuites(
-  services: JudgeServices,
-  problem: ReadyProblem,
-  executable: Executable,
-  report: (result: CaseResult) => void,
-): Promise<void> {
-  const reportFault = (name: string, error: unknown): void => {
-    services.signal.throwIfAborted();
-    report(unjudgedCase(name, error));
-  };
-  for (const suite of problem.suites.filter(({ cases }) => cases.length > 0)) {
-    await kindOf(suite).judge(services, { problem, suite, executable, report, reportFault });
-  }
-}
-
-/** Every case's result, from the journal or else from a run. Throws CompileError. */
-async function resultsOf(
-  services: JudgeServices,
-  { problem, plan, journal }: { problem: ReadyProblem; plan: BuildPlan; journal: Journal },
-  onCase: () => void,
-): Promise<CaseResult[]> {
-  const keys = caseKeysOf(problem);
-  const results = new Map<string, CaseResult>();
-  for (const [name, key] of keys) {
-    const saved = journal.get<CaseResult>(key);
-    if (saved) results.set(name, { ...saved, name });
-  }
-  const report = (result: CaseResult): void => {
-    const key = keys.get(result.name);
-    if (key === undefined) return;
-    results.set(result.name, result);
-    if (result.verdict !== "JE") journal.set(key, result);
-    onCase();
-  };
-  if (results.size < keys.size) {
-    const unsaved = withOnlyCases(problem, (name) => !results.has(name));
-    await services.scratch.inNewFolder(async (folder) => {
-      const executable = await services.builder.buildInto(plan, journal, folder);
-      await judgeSuites(services, unsaved, executable, report);
-    });
-  }
-  return casesOf(problem).map(
-    ({ name }) => results.get(name) ?? unjudgedCase(name, "the case got no result"),
-  );
+/** A program may build for some kinds of case only, as functions without a main do. */
+function casesOf({ suite, cases, error }: SuiteJudgement): CaseResult[] {
+  if (error === undefined) return cases;
+  const refusal = { cpuMs: 0, wallMs: 0, memoryKiB: 0, message: messageOf(error) };
+  return suite.cases.map(({ name }) => ({ name, verdict: "CE", ...refusal }));
 }
 
 /** The first case that fails speaks for the program. */
-function summarise(cases: CaseResult[]): Judgement {
+function summarise(suites: SuiteJudgement[]): Judgement {
+  const broken = suites.find((judged) => judged.error !== undefined && !isRefused(judged));
+  if (broken?.error instanceof MissingToolchain) {
+    return { verdict: "JE", message: broken.error.message, cases: [], missingToolchain: true };
+  }
+  if (broken) return { verdict: "JE", message: describeJudgeFault(broken.error), cases: [] };
+
+  const output = (suites.find(isRefused) ?? suites.find((judged) => judged.compilerOutput))
+    ?.compilerOutput;
+  const messages = output ? { compilerOutput: startOf(output, COMPILER_OUTPUT_LENGTH) } : {};
+  const [first] = suites;
+  if (first && suites.every(isRefused)) {
+    return { verdict: "CE", message: messageOf(first.error), cases: [], ...messages };
+  }
+  const cases = suites.flatMap(casesOf);
   const failure = cases.find(({ verdict }) => verdict !== "AC");
-  if (!failure) return { verdict: "AC", message: "", cases };
+  if (!failure) return { verdict: "AC", message: "", cases, ...messages };
   const message = [failure.name, failure.message].filter(Boolean).join(": ");
-  return { verdict: failure.verdict, message, cases };
+  return { verdict: failure.verdict, message, cases, ...messages };
 }
 
-function judgementOfError(error: unknown): Judgement {
-  if (error instanceof CompileError) {
-    return { verdict: "CE", message: error.message, cases: [], ...compilerOutputOf(error.output) };
-  }
-  if (error instanceof MissingToolchain) {
-    return { verdict: "JE", message: error.message, cases: [], missingToolchain: true };
-  }
-  return { verdict: "JE", message: describeJudgeFault(error), cases: [] };
+function doubtsOf({ suite, plan }: SuiteJudgement): string[] {
+  if (!plan) return [];
+  return [...plan.guesses, ...(kindOf(suite).doubtsAbout?.(suite, plan.source) ?? [])];
 }
 
-function withPlan(judgement: Judgement, problem: ReadyProblem, plan: BuildPlan): Judgement {
-  const { language, source, guesses = [] } = plan;
-  const doubtsAbout = (suite: Suite): string[] => kindOf(suite).doubtsAbout?.(suite, source) ?? [];
-  const notes =
-    judgement.verdict === "AC" ? [] : [...guesses, ...problem.suites.flatMap(doubtsAbout)];
+function judgementOf(problem: ReadyProblem, suites: SuiteJudgement[]): Judgement {
+  const judgement = summarise(suites);
+  const language = suites.find(({ plan }) => plan)?.plan?.language;
+  if (!language) return judgement;
+  const notes = judgement.verdict === "AC" ? [] : [...new Set(suites.flatMap(doubtsOf))];
   return {
     ...judgement,
     language: language.id,
@@ -109,24 +74,15 @@ function withPlan(judgement: Judgement, problem: ReadyProblem, plan: BuildPlan):
 export async function judgeProgram(
   services: JudgeServices,
   problem: ReadyProblem,
-  source: ProgramSource,
+  program: ProgramSource,
   onCase = (): void => {},
 ): Promise<Judgement> {
-  const { languages, cache, builder, reuse, signal } = services;
-  const asJudgement = (error: unknown): Judgement => {
-    signal.throwIfAborted();
-    return judgementOfError(error);
-  };
-  let plan: BuildPlan;
-  try {
-    plan = await planBuild(source, problem.build, languages, problem.id);
-  } catch (error) {
-    return asJudgement(error);
+  const hasCases = ({ cases }: Suite): boolean => cases.length > 0;
+  const judged: SuiteJudgement[] = [];
+  for (const suite of problem.suites.filter(hasCases)) {
+    const buildsForNone = judged.length > 0 && judged.every(({ error }) => error !== undefined);
+    if (kindOf(suite).inspects && buildsForNone) continue;
+    judged.push(await judgeSuite(services, { problem, suite, program }, onCase));
   }
-  const judgeWith = async (journal: Journal): Promise<Judgement> => ({
-    ...summarise(await resultsOf(services, { problem, plan, journal }, onCase)),
-    ...compilerOutputOf(earlierBuildOutput(journal)),
-  });
-  const judging = cache.withJournal(builder.journalKey(plan), judgeWith, reuse);
-  return withPlan(await judging.catch(asJudgement), problem, plan);
+  return judgementOf(problem, judged);
 }

@@ -48,5 +48,7 @@ export const familyOf = ({ name }: ProgramFile): Family | undefined =>
 
 export const needsMain = (file: ProgramFile): boolean => familyOf(file)?.needsMain ?? false;
 
-export const hasDriver = (file: ProgramFile, { driverFolders = [] }: ProgramNeeds): boolean =>
-  familyOf(file)?.languages.some((id) => driverFolders.includes(id)) ?? false;
+export const hasDriver = (file: ProgramFile, needs: ProgramNeeds): boolean =>
+  familyOf(file)?.languages.some(
+    (id) => needs.takesFunctions || needs.driverFolders?.includes(id),
+  ) ?? false;

@@ -1,0 +1,10 @@
+import type { CaseKind } from "../kind.ts";
+
+export const callKind: CaseKind = {
+  gather: async () => undefined,
+  setUp: async () => {},
+  cacheKeys: () => ({ shared: undefined, cases: [] }),
+  judge: async () => {},
+  describe: () => [],
+  passesEmptyProgram: async () => false,
+};

@@ -1,0 +1,24 @@
+import { z } from "zod";
+
+const placeSchema = z.object({
+  file: z.string().describe("A name in the result's `sources`"),
+  line: z.number().int().positive(),
+});
+
+const causeSchema = z.object({
+  kind: z.string().describe("From a fixed list. Students see it even for a hidden case"),
+});
+
+/** Of a case's result: why it failed, and where. */
+export const causeFields = {
+  cause: causeSchema.optional(),
+  places: z
+    .array(placeSchema)
+    .optional()
+    .describe(
+      "Lines of the submission that are at fault. Students see them even for a hidden case",
+    ),
+};
+
+export type Place = z.infer<typeof placeSchema>;
+export type Cause = z.infer<typeof causeSchema>;
