@@ -1,7 +1,7 @@
 import { collectFaults, type Fault } from "../../common/errors.ts";
 import type { Problem } from "../../course/course.ts";
 import { type PreparedProblem, prepareProblem } from "../../grading/prepare/prepare-problem.ts";
-import type { PrepareServices } from "../../grading/services.ts";
+import type { JudgeServices, PrepareServices } from "../../grading/services.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
 import { verifyChecker } from "./checker.ts";
 import { error, type Finding } from "./findings.ts";
@@ -24,7 +24,7 @@ export const faultFindings = (faults: Fault[]): Finding[] =>
  * problems are still checked.
  */
 export async function verifyProblem(
-  services: PrepareServices,
+  services: JudgeServices & PrepareServices,
   problem: Problem,
   prepare = (): Promise<PreparedProblem> => prepareProblem(services, problem),
 ): Promise<VerifiedProblem> {

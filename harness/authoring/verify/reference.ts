@@ -1,133 +1,68 @@
-import { allFinished } from "../../common/concurrent.ts";
-import { hashFile } from "../../common/hash.ts";
-import { KIB, MIB, showSize, showTime } from "../../common/units.ts";
-import type { Problem, Tool } from "../../course/course.ts";
-import { judgeCase } from "../../grading/kinds/run/judge-case.ts";
-import { buildReference, type Reference, runReference } from "../../grading/kinds/run/reference.ts";
-import { type RunCase, runSuiteOf } from "../../grading/kinds/run/suite.ts";
+import { groupBy } from "../../common/lists.ts";
+import type { Tool } from "../../course/course.ts";
+import { kindOf } from "../../grading/kinds/kinds.ts";
 import type { PreparedProblem } from "../../grading/prepare/prepare-problem.ts";
-import type { RunServices } from "../../grading/services.ts";
+import type { ReadyProblem, Suite } from "../../grading/ready.ts";
+import { describeJudgeFault } from "../../grading/run/judge-fault.ts";
+import { judgeSuite, type SuiteJudgement } from "../../grading/run/judge-suite.ts";
+import type { JudgeServices } from "../../grading/services.ts";
 import { blamingTool } from "../../grading/tools.ts";
-import type { CaseResult } from "../../record/schema.ts";
-import { error, type Finding, onCases, warning } from "./findings.ts";
+import { findEntry } from "../../languages/entry.ts";
+import { CompileError } from "../../languages/language.ts";
+import { rulesForReference } from "../../languages/plan.ts";
+import { error, type Finding, onCases, skipped } from "./findings.ts";
+import { verifyMargins } from "./margins.ts";
+import { verifyRuns } from "./reference-runs.ts";
 import type { Timed } from "./verification.ts";
 
-const LEAST_MARGIN = 2;
-const SUGGESTED_MARGIN = 3;
-const SUGGESTION_STEP_MS = 500;
-const LEAST_SUGGESTION_MS = 1000;
-
-type Observed = CaseResult & { varies: boolean };
-
-/** Runs the reference twice more, under generous limits: for its whole time, and to compare. */
-async function observe(
-  services: RunServices,
-  reference: Reference,
-  testCase: RunCase,
-  judged: CaseResult,
-): Promise<Observed> {
-  if (reference.rules.judging.kind === "interactive") return { ...judged, varies: false };
-  // What a matcher accepts, such as a date or a process id, is free to vary.
-  const expectations = [testCase.stdout, ...(testCase.writes ?? []).map((file) => file.expected)];
-  const mayVary = expectations.map((expected) => expected !== undefined && "matcher" in expected);
-  const run = () =>
-    runReference(services, reference, testCase, ({ stdout, written, cpuMs }) => ({
-      hashes: [stdout, ...written].filter((_, at) => !mayVary[at]).map(hashFile),
-      cpuMs,
-    }));
-  const first = await run();
-  if ("failure" in first) return { ...judged, varies: judged.verdict === "AC" };
-  // So long an output does not equal the answer by chance.
-  const { hash, bytes } = testCase.answer;
-  const second = first.answer.hashes.join() === hash && bytes > MIB ? first : await run();
-  if ("failure" in second) return { ...judged, varies: true };
-  return {
-    ...judged,
-    cpuMs: Math.min(first.answer.cpuMs, second.answer.cpuMs),
-    varies: first.answer.hashes.join() !== second.answer.hashes.join(),
-  };
-}
-
-const greatest = (results: Observed[], key: "cpuMs" | "memoryKiB"): Observed =>
-  results.reduce((most, result) => (result[key] > most[key] ? result : most));
-
-function marginFindings(
-  file: string,
-  results: Observed[],
-  limits: { timeMs: number; memoryKiB: number; allowanceKiB: number },
-): Finding[] {
-  const findings: Finding[] = [];
-  const tooTight = (used: string, limit: string, { name }: Observed): Finding =>
-    warning(file, `uses ${used} of ${limit} on ${name}, a margin under ${LEAST_MARGIN}x`);
-  const slowest = greatest(results, "cpuMs");
-  if (slowest.verdict !== "TLE" && slowest.cpuMs * LEAST_MARGIN > limits.timeMs) {
-    findings.push(tooTight(showTime(slowest.cpuMs), showTime(limits.timeMs), slowest));
+function findingsOf(file: string, { suite, cases, error: failure }: SuiteJudgement): Finding[] {
+  if (failure !== undefined) {
+    const why = failure instanceof CompileError ? failure.message : describeJudgeFault(failure);
+    return [error(file, `cannot be judged on ${suite.cases[0]?.name}\n${why}`)];
   }
-  const largest = greatest(results, "memoryKiB");
-  const usedKiB = largest.memoryKiB - limits.allowanceKiB;
-  if (largest.verdict !== "MLE" && usedKiB * LEAST_MARGIN > limits.memoryKiB) {
-    findings.push(tooTight(showSize(usedKiB * KIB), showSize(limits.memoryKiB * KIB), largest));
-  }
-  return findings;
+  const failures = cases.filter(({ verdict }) => verdict !== "AC");
+  return [...groupBy(failures, ({ verdict }) => verdict)].flatMap(([verdict, failed]) =>
+    onCases(error(file, `gets ${verdict}`), failed),
+  );
 }
 
-function faultOf(
-  problem: Problem,
-  { name, verdict, credit, varies }: Observed,
-): string | undefined {
-  if (varies) return "is not deterministic: two runs gave different output";
-  if (verdict === "AC") return credit === undefined ? undefined : "earns less than full credit";
-  if (verdict !== "WA" || problem.judging.kind === "interactive") return `gets ${verdict}`;
-  const { cases, answersWithoutInput = {}, listedCases = [] } = problem;
-  if (listedCases.some((listed) => listed.name === name)) return "disagrees with cases.yaml";
-  const hasAnswerFile =
-    cases.some((stored) => stored.name === name && stored.answer) ||
-    Object.hasOwn(answersWithoutInput, name);
-  return hasAnswerFile
-    ? "disagrees with the stored answer"
-    : "gets WA against its own earlier output";
-}
-
-function faultFindings(file: string, problem: Problem, results: Observed[]): Finding[] {
-  const byFault = new Map<string, Observed[]>();
-  for (const result of results) {
-    const fault = faultOf(problem, result);
-    if (fault) byFault.set(fault, [...(byFault.get(fault) ?? []), result]);
-  }
-  return [...byFault].flatMap(([fault, cases]) => onCases(error(file, fault), cases));
-}
+/** A reference may be in any language, and need not use the driver. */
+const forReference = (ready: ReadyProblem, { source }: Tool): ReadyProblem => ({
+  ...ready,
+  build: rulesForReference({ ...ready.build, languages: undefined, driverRequired: false }, source),
+});
 
 /** Judges the reference as a submission, but never from the cache: its times must be today's. */
 export async function verifyReference(
-  services: RunServices,
-  { problem, ready }: PreparedProblem,
+  services: JudgeServices,
+  prepared: PreparedProblem,
   tool: Tool,
 ): Promise<Timed & { findings: Finding[] }> {
-  const { tools, timeFactor } = services;
-  const rules = runSuiteOf(ready);
-  if (!rules?.cases.length) return { findings: [] };
-  const executable = await buildReference(tools, problem, tool);
-  const program = { problem: ready, rules, executable };
-  const results = await allFinished(
-    rules.cases.map(async (testCase) => {
-      const judged = await blamingTool(tool, () => judgeCase(services, program, testCase));
-      return observe(services, { tool, problem, rules }, testCase, judged);
-    }),
+  const { ready } = prepared;
+  const { results, findings } = await verifyRuns(services, prepared, tool);
+  const { language } = await blamingTool(tool, async () =>
+    findEntry(tool.source, services.languages),
   );
+  const isStudentsLanguage = ready.build.languages?.includes(language.id) ?? true;
+  const { pool, scratch, tools, timeFactor, languages, builder, cache, signal } = services;
+  const afresh = { pool, scratch, tools, timeFactor, languages, builder, cache, signal };
+  const problem = forReference(ready, tool);
 
-  const slowestMs = greatest(results, "cpuMs").cpuMs;
-  const steps = Math.ceil((SUGGESTED_MARGIN * slowestMs) / timeFactor / SUGGESTION_STEP_MS);
-  const limits = {
-    timeMs: ready.timeLimitMs * timeFactor,
-    memoryKiB: ready.memoryLimitKiB,
-    allowanceKiB: executable.language.memoryAllowanceKiB,
-  };
-  return {
-    slowestMs,
-    suggestedTimeLimitMs: Math.max(LEAST_SUGGESTION_MS, steps * SUGGESTION_STEP_MS),
-    findings: [
-      ...faultFindings(tool.file, problem, results),
-      ...marginFindings(tool.file, results, limits),
-    ],
-  };
+  const isOfOtherKind = ({ kind, cases }: Suite): boolean => kind !== "run" && cases.length > 0;
+  for (const suite of ready.suites.filter(isOfOtherKind)) {
+    const { inspects } = kindOf(suite);
+    if (inspects && !isStudentsLanguage) {
+      const why = `is in ${language.name}, which students may not use, so it is not checked`;
+      const unchecked = suite.cases.map(({ name }) => ({ name, message: "" }));
+      findings.push(...onCases(skipped(tool.file, why), unchecked));
+      continue;
+    }
+    const task = { problem, suite, program: tool.source };
+    const judged = await judgeSuite({ ...afresh, reuse: false }, task, () => {});
+    findings.push(...findingsOf(tool.file, judged));
+    if (!inspects) results.push(...judged.cases);
+  }
+  const allowanceKiB = language.memoryAllowanceKiB;
+  const margins = verifyMargins(tool.file, results, { limits: ready, timeFactor, allowanceKiB });
+  return { ...margins, findings: [...findings, ...margins.findings] };
 }
