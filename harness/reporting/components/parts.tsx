@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Verdict } from "../../record/schema.ts";
+import { readableMessage } from "../model/colour-codes.ts";
 import { showOnOneLine } from "../model/invisible.ts";
 import { verdictNames } from "../model/labels.ts";
 
@@ -26,7 +27,7 @@ export const Meter = ({ part, whole }: { part: number; whole: number }): VNode =
 export const Name = ({ text }: { text: string }): VNode => <bdi>{showOnOneLine(text)}</bdi>;
 
 export const Message = ({ text }: { text: string }): VNode | null =>
-  text ? <p class="message">{text}</p> : null;
+  text ? <p class="message">{readableMessage(text)}</p> : null;
 
 interface CalloutProps {
   label?: string;
@@ -40,7 +41,7 @@ export function Callout({ label, tone, children }: CalloutProps): VNode | null {
   return (
     <p class={`callout ${tone}`}>
       {label && <strong>{label} </strong>}
-      {children}
+      {typeof children === "string" ? readableMessage(children) : children}
     </p>
   );
 }

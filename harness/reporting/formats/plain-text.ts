@@ -1,5 +1,7 @@
 // Cases and submissions as plain text, for JUnit, Gradescope and GitHub.
+
 import type { Counterexample, DiffSide, Excerpt } from "../../record/schema.ts";
+import { readableMessage, withColourCodesNamed } from "../model/colour-codes.ts";
 import { adviceLabel, featuredFailure, remainingAdvice } from "../model/failures.ts";
 import { showInvisible } from "../model/invisible.ts";
 import { adjustmentLines, formatOutOf, verdictNames } from "../model/labels.ts";
@@ -14,7 +16,7 @@ import type { CaseView, SubmissionView } from "../model/redact.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 
 const paragraphs = (parts: (string | false | undefined)[]): string =>
-  showInvisible(joinNonEmpty(parts, "\n\n"));
+  showInvisible(readableMessage(joinNonEmpty(parts, "\n\n")));
 
 const labelled = (label: string, { text, cut }: Excerpt): string =>
   `${label}${cut ? " (cut)" : ""}:\n${text.replace(/\r?\n$/, "")}`;
@@ -22,7 +24,7 @@ const labelled = (label: string, { text, cut }: Excerpt): string =>
 function describeDiffSide(label: string, side: DiffSide): string {
   const start = side.firstLine > 1 ? `, from line ${side.firstLine}` : "";
   return labelled(label + start, {
-    text: side.lines.join("\n") || "(nothing)",
+    text: withColourCodesNamed(side.lines.join("\n")) || "(nothing)",
     cut: Boolean(side.cut || side.skippedColumns),
   });
 }

@@ -1,5 +1,6 @@
 import { diffArrays } from "diff";
 import type { Diff, DiffSide } from "../../record/schema.ts";
+import { positionAfterNaming, withColourCodesNamed } from "./colour-codes.ts";
 
 export interface DiffLine {
   number: number;
@@ -18,10 +19,11 @@ export interface DiffRow {
 
 function linesOf(side: DiffSide): DiffLine[] {
   const skipped = side.skippedColumns ?? 0;
-  return side.lines.map((text, index) => {
+  return side.lines.map((printed, index) => {
     const number = side.firstLine + index;
+    const text = withColourCodesNamed(printed);
     if (number !== side.line) return { number, text };
-    const differsAt = Math.max(0, side.column - 1 - skipped);
+    const differsAt = positionAfterNaming(printed, Math.max(0, side.column - 1 - skipped));
     return { number, text, differsAt, startsLate: skipped > 0 };
   });
 }

@@ -1,6 +1,7 @@
 import { groupBy } from "../../common/lists.ts";
 import { listed } from "../../common/words.ts";
 import type { CaseResult } from "../../record/schema.ts";
+import { readableMessage } from "./colour-codes.ts";
 import type { CaseView } from "./redact.ts";
 import { isFailure, isStudentFailure } from "./standings.ts";
 import { firstLine } from "./strings.ts";
@@ -24,7 +25,7 @@ export const judgeMessageLabel = "Checker, to the instructor";
 
 /** A failure in one line. Some checkers speak only to the instructor. */
 export const gistOf = ({ message, judgeMessage = "" }: CaseResult): string =>
-  firstLine(message || judgeMessage);
+  readableMessage(firstLine(message || judgeMessage));
 
 export interface Advice {
   label: string;

@@ -1,7 +1,9 @@
 // A case is shown as a list of panels: its command line, its input, a diff and so on. This file
 // chooses them from the fields that are there. The pages, the terminal and plain text draw them.
+
 import { showSize } from "../../common/units.ts";
 import type { CaseRecord, Counterexample, Diff, Excerpt, ShownFile } from "../../record/schema.ts";
+import { withColourCodesNamed, withoutColourCodes } from "./colour-codes.ts";
 import { isCut } from "./diff-rows.ts";
 import type { CaseView } from "./redact.ts";
 
@@ -41,12 +43,11 @@ export function subjectNames(subject: string | undefined): SubjectNames {
   return { expectedLabel: `Expected ${noun}`, actualLabel: `Actual ${noun}`, noun };
 }
 
-const panel = (type: TextPanel["type"], label: string, excerpt: Excerpt): TextPanel => ({
-  type,
-  label,
-  excerpt,
-  placeholder: "(empty)",
-});
+function panel(type: TextPanel["type"], label: string, excerpt: Excerpt): TextPanel {
+  // In data a colour code counts, so it must be seen. Elsewhere it is only in the way.
+  const text = (type === "data" ? withColourCodesNamed : withoutColourCodes)(excerpt.text);
+  return { type, label, excerpt: { ...excerpt, text }, placeholder: "(empty)" };
+}
 
 const panelUnlessEmpty = (
   type: TextPanel["type"],

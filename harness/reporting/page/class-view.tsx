@@ -108,7 +108,8 @@ export const ClassView = (routed: Routed): VNode => (
     </div>
     {alerts.length > 0 && (
       <p class="callout warning">
-        {alerts.join(" · ")}. <a href={linkTo({ view: "run" })}>See the details</a>
+        {alerts.map(({ text }) => text).join(" · ")}.{" "}
+        <a href={linkTo({ view: "run" })}>See the details</a>
       </p>
     )}
     <div class="problem-cards">

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
 import { Message, Name } from "../components/parts.tsx";
 import { describePart, describeScoreChange, formatMoment } from "../model/labels.ts";
@@ -17,16 +18,23 @@ const notedSubmissions = rows
 const notedStudents = rows.filter(hasNotes);
 const noticesShownAtFirst = 20;
 
+const alertOf = (count: number, noun: string, rest = ""): { count: number; text: string } => ({
+  count,
+  text: `${counted(count, noun)} ${rest}`.trimEnd(),
+});
+
 /** What bears on how far the grades can be trusted. */
-export const alerts: string[] = [
-  part !== undefined && part,
-  judgeErrorCount > 0 && `${counted(judgeErrorCount, "submission")} met a judge error`,
-  warnings.length > 0 && counted(warnings.length, "warning"),
-  sandbox.notEnforced.length > 0 &&
-    `${counted(sandbox.notEnforced.length, "protection")} not enforced by the sandbox`,
-  notedSubmissions.length > 0 && `${counted(notedSubmissions.length, "submission")} with a note`,
-  notedStudents.length > 0 && `${counted(notedStudents.length, "student")} with a note`,
-].filter((alert) => alert !== false);
+export const alerts = [
+  { count: part ? 1 : 0, text: part },
+  alertOf(judgeErrorCount, "submission", "met a judge error"),
+  alertOf(warnings.length, "warning"),
+  alertOf(sandbox.notEnforced.length, "protection", "not enforced by the sandbox"),
+  alertOf(notedSubmissions.length, "submission", "with a note"),
+  alertOf(notedStudents.length, "student", "with a note"),
+].filter(({ count }) => count > 0);
+
+/** The sum of the numbers in the banner. */
+export const alertCount = sum(alerts.map(({ count }) => count));
 
 const SubmissionLink = ({ student, problem }: { student: string; problem: string }): VNode => (
   <a href={linkTo({ student, problem })}>

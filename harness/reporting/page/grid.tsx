@@ -1,9 +1,11 @@
-import type { VNode } from "preact";
+import type { RefObject, VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { counted } from "../../common/words.ts";
 import { Meter, Name } from "../components/parts.tsx";
 import { formatScore, verdictNames } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
 import { overview } from "./data.ts";
-import { Empty, NoteTag, StudentLink } from "./page-parts.tsx";
+import { Empty, Id, NoteTag, StudentLink } from "./page-parts.tsx";
 import { linkTo, type Route } from "./route.ts";
 import { selectRows, sortKeyOf } from "./selection.ts";
 
@@ -45,12 +47,14 @@ const CellLink = ({ cell, href }: { cell: Cell; href: string }): VNode => (
 const StudentRow = ({ row }: { row: Row }): VNode => (
   <tr>
     <th scope="row">
-      <StudentLink student={row.id} /> <NoteTag notes={row.notes} />
-      {row.name && row.name !== row.id && (
-        <small>
-          <Name text={row.id} />
-        </small>
-      )}
+      <div class="who">
+        <StudentLink student={row.id} /> <NoteTag notes={row.notes} />
+        {row.name && row.name !== row.id && (
+          <small>
+            <Id text={row.id} />
+          </small>
+        )}
+      </div>
     </th>
     {overview.problems.map(({ id }, index) => {
       const cell = row.cells[index];
@@ -70,12 +74,32 @@ const StudentRow = ({ row }: { row: Row }): VNode => (
   </tr>
 );
 
+/** Whether the frame has columns that must be scrolled to. */
+function useOverflow(): [RefObject<HTMLDivElement | null>, boolean] {
+  const frame = useRef<HTMLDivElement>(null);
+  const [overflows, setOverflows] = useState(false);
+  useLayoutEffect(() => {
+    const measure = (): void =>
+      setOverflows((frame.current?.scrollWidth ?? 0) > (frame.current?.clientWidth ?? 0));
+    measure();
+    addEventListener("resize", measure);
+    return () => removeEventListener("resize", measure);
+  });
+  return [frame, overflows];
+}
+
 export function Grid(routed: Routed): VNode {
+  const [frame, overflows] = useOverflow();
   const selected = selectRows(routed.route);
   const rows = routed.route.rows === "all" ? selected : selected.slice(0, rowsShownAtFirst);
   return (
     <>
-      <div class="grid-frame">
+      {overflows && (
+        <p class="scroll-cue">
+          ← Scroll sideways for {counted(overview.problems.length, "problem")} →
+        </p>
+      )}
+      <div class={overflows ? "grid-frame scrolls" : "grid-frame"} ref={frame}>
         <table class="grid" aria-label="Verdicts and scores">
           <thead>
             <tr>

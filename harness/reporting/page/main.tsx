@@ -5,7 +5,7 @@ import { showOnOneLine } from "../model/invisible.ts";
 import { formatMoment } from "../model/labels.ts";
 import { ClassView } from "./class-view.tsx";
 import { overview, problemIndex, rowOf } from "./data.ts";
-import { alerts, GradingView } from "./grading-view.tsx";
+import { alertCount, GradingView } from "./grading-view.tsx";
 import type { Routed } from "./grid.tsx";
 import { MistakesView, mistakesOf } from "./mistakes-view.tsx";
 import { Empty } from "./page-parts.tsx";
@@ -54,7 +54,7 @@ function TopBar({ route, grid }: { route: Route; grid: Route }): VNode {
       to: { view: "mistakes" },
       count: mistakesOf(overview.problems).length,
     },
-    { id: "run", label: "Run", to: { view: "run" }, count: alerts.length },
+    { id: "run", label: "Run", to: { view: "run" }, count: alertCount },
   ];
   return (
     <header class="top-bar">

@@ -1,15 +1,23 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { Name } from "../components/parts.tsx";
-import { showInvisible } from "../model/invisible.ts";
+import { showInvisible, showOnOneLine } from "../model/invisible.ts";
 import { verdictNames } from "../model/labels.ts";
 import type { VerdictCount } from "../model/problem-stats.ts";
 import { rowOf } from "./data.ts";
 import { linkTo } from "./route.ts";
 
+/** A name that may go on to the next line after "_", and before a long number but not inside it. */
+export const Id = ({ text }: { text: string }): VNode => (
+  <bdi>
+    {showOnOneLine(text)
+      .split(/(?<=[_@])|(?<=\D)(?=\d{4})/)
+      .map((part, index) => [index > 0 && <wbr />, part])}
+  </bdi>
+);
+
 export const StudentLink = ({ student, problem }: { student: string; problem?: string }): VNode => (
   <a href={linkTo({ student, problem })}>
-    <Name text={rowOf.get(student)?.name ?? student} />
+    <Id text={rowOf.get(student)?.name ?? student} />
   </a>
 );
 
