@@ -1,7 +1,7 @@
 import type { ProgramSource } from "../programs/program.ts";
 import type { ProblemRecord } from "../record/schema.ts";
 import type { CallCase } from "./calls/call-case.ts";
-import type { Check } from "./checks.ts";
+import type { Check } from "./checks/check.ts";
 import type { Content, ListedCase, NamedFile } from "./listed-case.ts";
 import type { Mark } from "./marks.ts";
 import type { LatePenalty } from "./quantities.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isKnownEncoding } from "../common/text/decode.ts";
 import { buildSchema } from "./build-commands.ts";
-import { checksSchema } from "./checks.ts";
+import { checksSchema } from "./checks/schema.ts";
 import type { CustomLanguage } from "./course.ts";
 import { marksSchema } from "./marks.ts";
 import { duration, memorySize, points, size, tolerance } from "./quantities.ts";
