@@ -1,8 +1,9 @@
 import { posix } from "node:path";
 import { listed } from "../common/words.ts";
+import { isOnlyCalled } from "./companions/families.ts";
 import { type DataSearch, findDataFiles } from "./data-files.ts";
-import { folderAndAncestors, isInFolder, relativeTo } from "./names.ts";
-import type { ProgramFile, ProgramFiles } from "./program.ts";
+import { folderAndAncestors, isHeader, isInFolder, relativeTo, withoutEnding } from "./names.ts";
+import type { ProgramFile, ProgramFiles, ProgramNeeds } from "./program.ts";
 import type { FileTree } from "./tree.ts";
 
 /** The deepest folder that holds all the files. */
@@ -46,10 +47,20 @@ function otherStartsGuess(files: ProgramFile[], entry: ProgramFile, tree: FileTr
   return [`The program was started from ${entry.name}, though there is also a main in ${names}.`];
 }
 
+/** A header has no language of its own. It is taken as C++, unless the problem allows only C. */
+function withLanguage(program: ProgramFiles, needs: ProgramNeeds): ProgramFiles {
+  const { files } = program;
+  const [first] = files;
+  if (!first || !needs.takesFunctions || !files.every(({ name }) => isHeader(name))) return program;
+  const isC = needs.allowedLanguages?.includes("c") && !needs.allowedLanguages.includes("cpp");
+  return { files, emptySource: withoutEnding(first.name) + (isC ? ".c" : ".cpp") };
+}
+
 /** A program of the given source files, with the data files that they may open. */
 export function assembleProgram(
   { files, entry }: { files: ProgramFile[]; entry?: ProgramFile | undefined },
   dataSearch: DataSearch,
+  needs: ProgramNeeds,
 ): ProgramFiles {
   const { tree } = dataSearch;
   const home = posix.dirname((entry ?? files[0])?.name ?? "");
@@ -58,9 +69,9 @@ export function assembleProgram(
     { home, top: topFolderOf(files) },
     dataSearch,
   );
-  const program = asProgram(files, entry);
+  const program = withLanguage(asProgram(files, entry), needs);
   return withGuesses(dataFiles.length > 0 ? { ...program, dataFiles } : program, [
-    ...(entry ? otherStartsGuess(files, entry, tree) : []),
+    ...(entry && !isOnlyCalled(needs) ? otherStartsGuess(files, entry, tree) : []),
     ...guesses,
   ]);
 }

@@ -91,7 +91,7 @@ export function findProgram(
   if (home !== target) {
     const entry = inTree(target);
     const files = withCompanions(entry, tree);
-    return assembleProgram({ files, entry }, { tree, mayBeData, isSharedFolder: true });
+    return assembleProgram({ files, entry }, { tree, mayBeData, isSharedFolder: true }, options);
   }
 
   const files = contentsOf(target).files.map((file) => inTree(file.path));
@@ -102,7 +102,7 @@ export function findProgram(
     isRival: () => false,
   });
   if ("choices" in found) throw noSingleProgram(target, found.choices, endings);
-  const program = assembleProgram(found, { tree, mayBeData });
+  const program = assembleProgram(found, { tree, mayBeData }, options);
   const usedPaths = new Set(found.files.map((file) => file.path));
   const unused = writtenSources(files, endings).filter((file) => !usedPaths.has(file.path));
   return withGuesses(

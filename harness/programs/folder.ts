@@ -1,10 +1,12 @@
-import { cFamily, familyOf, needsMain } from "./companions/families.ts";
+import { cFamily, familyOf, isOnlyCalled, needsMain } from "./companions/families.ts";
 import { withCompanions } from "./companions/index.ts";
 import { earlierNames } from "./copy-marks.ts";
+import { areOneAnswer, definesWanted, otherDefiners } from "./functions.ts";
 import { endingOf, isHeader, isInBuildFolder, isTest } from "./names.ts";
+import { withoutOwnTests } from "./own-tests.ts";
 import type { ProgramFile, SourceEndings } from "./program.ts";
 import { usableSources } from "./sources.ts";
-import { type ProgramSearch, startingFiles } from "./start.ts";
+import { MOST_STARTS, type ProgramSearch, startingFiles } from "./start.ts";
 import type { FileTree } from "./tree.ts";
 
 /** The files to choose from, if the folder holds several programs or none; else one program. */
@@ -47,21 +49,52 @@ function unnamedParts(
   );
 }
 
+/** Templates, and many a class, lie wholly in headers. A source with a main only tries them. */
+function programInHeaders(
+  files: ProgramFile[],
+  sources: ProgramFile[],
+  search: ProgramSearch,
+): FolderProgram | undefined {
+  const { tree, isRival } = search;
+  if (sources.some((file) => definesWanted(file, search))) return undefined;
+  const headers = files.filter(({ name }) => isHeader(name) && !isInBuildFolder(name));
+  const header =
+    headers.find((file) => definesWanted(file, search)) ??
+    (sources.length === 0 ? headers[0] : undefined);
+  if (!header) return undefined;
+  const helpers = sources.filter(
+    (file) => familyOf(file) === cFamily && !tree.outlineOf(file).hasMain,
+  );
+  return { files: withCompanions(header, tree, isRival, [...headers, ...helpers]) };
+}
+
+/** Whether several files, none of which uses the others, are one program for others to call. */
+function isLibrary(starts: ProgramFile[], search: ProgramSearch): boolean {
+  if (starts.length < 2) return false;
+  if (isOnlyCalled(search.needs))
+    return starts.length <= MOST_STARTS && areOneAnswer(starts, search);
+  return starts.every((file) => needsMain(file) && !search.tree.outlineOf(file).hasMain);
+}
+
 /** The program among a folder's files. Data, build output and stray programs are left out. */
 export function programInFolder(
   files: ProgramFile[],
   endings: SourceEndings,
   search: ProgramSearch,
 ): FolderProgram {
-  const { tree, isRival } = search;
-  const sources = usableSources(files, endings, tree);
-  const starts = startingFiles(sources, search);
-  // Files of functions, with no main among them, are one program for a driver to start.
-  const isLibrary =
-    starts.length > 1 && starts.every((file) => needsMain(file) && !tree.outlineOf(file).hasMain);
+  const { tree, needs, isRival } = search;
+  const sources = withoutOwnTests(usableSources(files, endings, tree), search);
+  const inHeaders = isOnlyCalled(needs) && programInHeaders(files, sources, search);
+  if (inHeaders) return inHeaders;
+
+  const definers = isOnlyCalled(needs) ? sources.filter((file) => definesWanted(file, search)) : [];
+  const starts = startingFiles(definers.length > 0 ? definers : sources, search);
   const [first] = starts;
-  if (!first || (starts.length > 1 && !isLibrary)) return { choices: starts };
+  if (!first || (starts.length > 1 && !isLibrary(starts, search))) return { choices: starts };
   const parts = [...starts, ...unnamedParts(first, { files, sources }, endings, search)];
-  const all = withCompanions(first, tree, isRival, parts);
-  return isLibrary ? { files: all } : { files: all, entry: first };
+  const joined = withCompanions(first, tree, isRival, parts);
+  const others = otherDefiners(joined, sources, search);
+  const all =
+    others.length > 0 ? withCompanions(first, tree, isRival, [...parts, ...others]) : joined;
+  return starts.length > 1 ? { files: all } : { files: all, entry: first };
 }

@@ -16,6 +16,14 @@ export interface ProgramNeeds {
   driverFolders?: readonly string[] | undefined;
   /** Calls or unit tests use its functions, so it needs no start of its own, in any language. */
   takesFunctions?: boolean | undefined;
+  /** Other cases run it as a whole program, so it needs its start after all. */
+  isAlsoStarted?: boolean | undefined;
+  /** The functions and classes that the calls name, without methods. */
+  calledNames?: readonly string[] | undefined;
+  /** The unit tests, which name what they use. */
+  testFiles?: readonly { name: string; text: string }[] | undefined;
+  /** The ids of the languages that the problem allows, if not all. */
+  allowedLanguages?: readonly string[] | undefined;
 }
 
 export interface BuildCommands {
@@ -28,6 +36,8 @@ export interface ProgramFiles {
   files: ProgramFile[];
   /** The name of the file to start from. Left out for a project, or functions in several files. */
   entry?: string;
+  /** For code that is all in headers: the name of an empty source file to give it a language. */
+  emptySource?: string;
   /** Handed in with it, and no source: the program may open them by name. */
   dataFiles?: ProgramFile[];
   /** Folders of a project that hold no file of it, but which its build may write into. */

@@ -9,6 +9,7 @@ import { readBytes, readSourceFile } from "./text.ts";
 
 /** An empty file that makes its folder exist. */
 const PLACEHOLDER = ".keep";
+const EMPTY_SOURCE = "/* All of the code is in headers. */\n";
 
 /**
  * Reads a program as clean text. Throws UnreadableFile if the judge cannot read it, and any other
@@ -37,6 +38,7 @@ export function readProgram(program: ProgramFiles, encoding?: string): ProgramSo
   const needed = files.filter(({ name }) => entry === undefined || name === entry);
   if (needed.every(({ text }) => text.trim() === "")) throw unusableSource(title, "is empty");
 
+  if (program.emptySource) files.push({ name: program.emptySource, text: EMPTY_SOURCE });
   for (const folder of program.emptyFolders ?? [])
     files.push({ name: `${folder}/${PLACEHOLDER}`, text: "" });
   const dataFiles = program.dataFiles?.map((file) => ({

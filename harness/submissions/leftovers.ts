@@ -1,5 +1,6 @@
 import { withoutUploadMark } from "../programs/copy-marks.ts";
 import { isHeader, stemOf } from "../programs/names.ts";
+import { isPlainlyForTesting } from "../programs/own-tests.ts";
 import type { ProgramFile } from "../programs/program.ts";
 import { writtenSources } from "../programs/sources.ts";
 import { type Candidates, unusedBy } from "./candidates.ts";
@@ -24,21 +25,26 @@ export function findLeftovers(
   files: WorkFile[],
   student: StudentFiles,
   candidates: Candidates,
-  { names, endings }: Matching,
+  { problems, names, endings }: Matching,
 ): Leftovers {
   const uploaded = [...candidates.values()].flat().filter(({ upload }) => upload);
   const uploadedNames = new Set(uploaded.map(({ origin }) => withoutUploadMark(origin)));
   const isEarlierUpload = (name: string): boolean => uploadedNames.has(withoutUploadMark(name));
   const headers = student.files.filter(({ name }) => isHeader(name));
-  const unusedCode = unusedBy(candidates, [...writtenSources(student.files, endings), ...headers]);
+  const hasFunctions = problems.some(
+    ({ id, takesFunctions }) => takesFunctions && candidates.get(id)?.length,
+  );
+  const unusedAmong = (code: ProgramFile[]): ProgramFile[] =>
+    unusedBy(candidates, code).filter(
+      (file) => !(hasFunctions && isPlainlyForTesting(file, student.tree)),
+    );
+  const unusedCode = unusedAmong([...writtenSources(student.files, endings), ...headers]);
   const skipped = skippedCode(files, endings);
   const isAnothers = (name: string, problem: string): boolean =>
     isInOthersFolder(problem, name, names) ||
     names.named(stemOf(name)).some((id) => id !== problem);
   return {
-    unmatched: namesOf(unusedBy(candidates, student.sources)).filter(
-      (name) => !isEarlierUpload(name),
-    ),
+    unmatched: namesOf(unusedAmong(student.sources)).filter((name) => !isEarlierUpload(name)),
     skipped,
     leftOutOf: (problem) =>
       namesOf([...unusedCode, ...skipped]).filter((name) => !isAnothers(name, problem)),

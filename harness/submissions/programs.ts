@@ -1,10 +1,14 @@
 import { posix } from "node:path";
+import { listed } from "../common/words.ts";
 import { asProgram, assembleProgram, withGuesses } from "../programs/assemble.ts";
+import { isOnlyCalled } from "../programs/companions/families.ts";
 import { withCompanions } from "../programs/companions/index.ts";
 import { withFewerCopyMarks } from "../programs/copy-marks.ts";
 import { FILE_OPENERS, looksLikeData, SHORTEST_PREFIX } from "../programs/data-files.ts";
 import { programInFolder } from "../programs/folder.ts";
+import { definesWanted, otherDefiners } from "../programs/functions.ts";
 import { isCode, isHeader, isInFolder, stemOf } from "../programs/names.ts";
+import { withoutOwnTests } from "../programs/own-tests.ts";
 import type { ProgramFile } from "../programs/program.ts";
 import { filesThatStart, MOST_STARTS, type ProgramSearch } from "../programs/start.ts";
 import type { Candidate, CandidateFinder, Matching, StudentFiles } from "./matching.ts";
@@ -41,6 +45,7 @@ export function programFinder(
   const isRival = (file: ProgramFile): boolean => problemsOf(file).length > 0 && !isNamesake(file);
   const search: ProgramSearch = { tree, needs: problem, isNamesake, isRival };
   const mayBeData = ({ name }: ProgramFile): boolean => !isCode(name, endings);
+  const headers = files.filter(({ name }) => isHeader(name));
 
   /** The usual submission is one file beside other problems' files, and needs no parsing. */
   function standsAlone(file: ProgramFile): boolean {
@@ -65,16 +70,21 @@ export function programFinder(
     const all = withCompanions(entry, tree, isRival, parts);
     return {
       ...alone(entry),
-      program: assembleProgram({ files: all, entry }, { tree, mayBeData }),
+      program: assembleProgram({ files: all, entry }, { tree, mayBeData }, problem),
     };
+  }
+
+  /** Those of the `spare` files that could belong with `part`. */
+  function neighboursOf(part: ProgramFile, spare: ProgramFile[]): ProgramFile[] {
+    const others = spare.filter(
+      ({ name, path }) => path !== part.path && !isInOthersFolder(problem.id, name, names),
+    );
+    return withoutOwnTests([part, ...others], search).filter((file) => file !== part);
   }
 
   /** The programs that `part` belongs to, where it is not one by itself. */
   function programsAround(part: ProgramFile, spare: ProgramFile[]): Candidate[] {
-    const others = spare.filter(
-      ({ name, path }) => path !== part.path && !isInOthersFolder(problem.id, name, names),
-    );
-    const starts = filesThatStart(part, others, search);
+    const starts = filesThatStart(part, neighboursOf(part, spare), search);
     const candidates = starts.map((start) => startedFrom(start, [part]));
     if (candidates.length > 1) return candidates;
     return candidates.map(({ program }) => {
@@ -84,42 +94,61 @@ export function programFinder(
   }
 
   function fromFile(file: ProgramFile, spare: ProgramFile[]): Candidate[] {
-    if (standsAlone(file)) return [alone(file)];
+    if (!isHeader(file.name) && standsAlone(file)) return [alone(file)];
     const around = programsAround(file, spare);
-    return around.length > 0 ? around : [startedFrom(file)];
+    if (around.length > 0) return around;
+    const joined = withCompanions(file, tree, isRival);
+    return [startedFrom(file, otherDefiners(joined, neighboursOf(file, spare), search))];
   }
 
   function fromFolder(folder: string): Candidate[] {
     const inside = files.filter(({ name }) => isInFolder(name, folder));
     const [first] = inside;
     if (first && inside.length === 1 && sources.includes(first) && standsAlone(first))
-      return [alone(first)];
+      return withoutOwnTests([first], search).map(alone);
+    return fromFiles(inside, folder);
+  }
+
+  function fromFiles(inside: ProgramFile[], folder: string): Candidate[] {
     const found = programInFolder(inside, endings, search);
     if ("choices" in found) {
       const areMany = found.choices.length > MOST_STARTS;
       return found.choices.map((file) => (areMany ? alone(file) : startedFrom(file)));
     }
     const origin = found.entry?.name ?? posix.join(folder, "/");
-    const program = assembleProgram(found, { tree, mayBeData });
+    const program = assembleProgram(found, { tree, mayBeData }, problem);
     return [{ origin, upload: found.files[0]?.upload, program }];
   }
 
   const fromOrigins = (origins: Origins, spare: ProgramFile[]): Candidate[] => [
-    ...origins.files.flatMap((file) => fromFile(file, spare)),
+    ...withoutOwnTests(origins.files, search).flatMap((file) => fromFile(file, spare)),
     ...origins.folders.flatMap(fromFolder),
   ];
+
+  /** Functions are known by their own names, whatever their files are called. */
+  function byDefinitions(spare: ProgramFile[]): Candidate[] {
+    if (!problem.takesFunctions) return [];
+    const definers = [...spare, ...headers].filter(
+      (file) => !isInOthersFolder(problem.id, file.name, names) && definesWanted(file, search),
+    );
+    const origin = listed(definers.map(({ name }) => name));
+    const found = fromFiles(definers, ".");
+    return found.length === 1 ? found.map((candidate) => ({ ...candidate, origin })) : found;
+  }
 
   return {
     named(spare) {
       const found = fromOrigins(originsNamed(problem.id, sources, names), spare);
       if (found.length > 0) return found;
       // All of sum may be in sum.h, with a main.cpp to start it.
-      const headers = files.filter(({ name }) => isHeader(name));
-      return originsNamed(problem.id, headers, names).files.flatMap((header) =>
-        programsAround(header, spare),
-      );
+      const origins = originsNamed(problem.id, headers, names);
+      if (isOnlyCalled(problem)) return fromOrigins(origins, spare);
+      return origins.files.flatMap((header) => programsAround(header, spare));
     },
-    mentioning: (spare) => fromOrigins(originsMentioning(problem.id, spare, names), spare),
+    mentioning(spare) {
+      const found = fromOrigins(originsMentioning(problem.id, spare, names), spare);
+      return found.length > 0 ? found : byDefinitions(spare);
+    },
     whole: () => fromFolder("."),
   };
 }

@@ -48,7 +48,11 @@ export const familyOf = ({ name }: ProgramFile): Family | undefined =>
 
 export const needsMain = (file: ProgramFile): boolean => familyOf(file)?.needsMain ?? false;
 
+/** Calls or unit tests use its functions, and no case starts it. */
+export const isOnlyCalled = ({ takesFunctions, isAlsoStarted }: ProgramNeeds): boolean =>
+  Boolean(takesFunctions) && !isAlsoStarted;
+
 export const hasDriver = (file: ProgramFile, needs: ProgramNeeds): boolean =>
   familyOf(file)?.languages.some(
-    (id) => needs.takesFunctions || needs.driverFolders?.includes(id),
+    (id) => isOnlyCalled(needs) || needs.driverFolders?.includes(id),
   ) ?? false;
