@@ -23,7 +23,10 @@ export interface StoreServices {
 }
 
 /** For making a problem's cases, which may take its generator and its reference. */
-export interface PrepareServices extends RunServices, StoreServices {}
+export interface PrepareServices extends RunServices, StoreServices {
+  readonly languages: Languages;
+  readonly builder: Builder;
+}
 
 /** For taking a program from its source to its verdict. */
 export interface JudgeServices extends RunServices {

@@ -137,6 +137,10 @@ const shownFileSchema = excerptSchema.extend({
 
 const caseSchema = z.object({
   name: z.string(),
+  nameWhenHidden: z
+    .string()
+    .optional()
+    .describe("Shown to students in place of a name that holds a hidden case's values"),
   sample: z.boolean(),
   kind: z.string().optional().describe('"call", "unit-test" or "check". Left out for a run'),
   input: excerptSchema,

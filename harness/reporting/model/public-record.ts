@@ -14,7 +14,8 @@ const withheld: Excerpt = { text: "", cut: true };
 
 function publicDefinition(definition: CaseRecord, problem: ProblemRecord): CaseRecord {
   if (isOpenToAll(definition, problem)) return openDefinition(definition);
-  return { name: definition.name, sample: false, input: withheld, answer: withheld };
+  const { name, nameWhenHidden = name } = definition;
+  return { name: nameWhenHidden, sample: false, input: withheld, answer: withheld };
 }
 
 const publicProblem = (problem: ProblemRecord): ProblemRecord => ({

@@ -42,8 +42,8 @@ export const isOpenToAll = (definition: CaseRecord | undefined, problem: Problem
 
 /** What a student may see of the definition of a case that is not hidden. */
 export function openDefinition(definition: CaseRecord): CaseRecord {
-  const { name, sample, input, answer, command, files } = definition;
-  return { name, sample, input, answer, command, files };
+  const { name, sample, kind, input, answer, command, files } = definition;
+  return { name, sample, kind, input, answer, command, files };
 }
 
 function caseForStudent(
@@ -55,7 +55,7 @@ function caseForStudent(
   const isOpen =
     isOpenToAll(definition, problem) || (problem.reveal === "first-failure" && isFirstFailure);
   const alwaysShown = {
-    name: result.name,
+    name: (isOpen ? undefined : definition?.nameWhenHidden) ?? result.name,
     verdict: result.verdict,
     cpuMs: result.cpuMs,
     wallMs: result.wallMs,
