@@ -72,7 +72,7 @@ export function runCaseFaults(
 
 /** What is wrong with a problem's whole list of cases, whatever their kinds. */
 export function caseListFaults(problem: Problem, cases: ScoredCase[]): Fault[] {
-  if (cases.length === 0) {
+  if (cases.length === 0 && !problem.marks?.length) {
     const remedy = "Add NAME.in and NAME.out files, a cases.yaml, or a generator.ts.";
     return [{ file: shownPath(problem.folder), cause: "has no cases", remedy }];
   }

@@ -1,4 +1,4 @@
-// Turns a problem's `points`, its groups and the points that cases state into a scoring tree.
+// Turns a problem's `points`, its groups, checks and marks, and its cases into a scoring tree.
 
 import { join } from "node:path";
 import { Minimatch } from "minimatch";
@@ -8,9 +8,14 @@ import { sum } from "../common/lists.ts";
 import type { CaseSettings, Group, Problem } from "./course.ts";
 import type { ScoreCase, ScoreGroup, ScoreTree } from "./score-tree.ts";
 
-/** Anything that earns points. A mark given by a person can stand here too. */
+/** Anything that the judge gives points for. */
 export type ScoredCase = Pick<CaseSettings, "name" | "sample" | "points" | "required">;
-type PointSettings = Pick<Problem, "folder" | "points" | "defaultPoints" | "groups">;
+type PointSettings = Pick<
+  Problem,
+  "folder" | "points" | "defaultPoints" | "groups" | "checks" | "marks"
+>;
+/** What takes its points out of the problem's before the other cases share the rest, by noun. */
+type Reserved = Record<"groups" | "checks" | "marks", { points?: number }[]>;
 type ReportFault = (cause: string, remedy: string) => void;
 
 const DEFAULT_POINTS = 100;
@@ -22,25 +27,40 @@ const TOLERANCE = 1e-9;
 const statesPoints = ({ points }: ScoredCase): boolean => points !== undefined;
 const statedPoints = (items: { points?: number }[]): number =>
   sum(items.map(({ points }) => points ?? 0));
+const reservedPoints = (reserved: Reserved): number => statedPoints(Object.values(reserved).flat());
+const isCheck = ({ checks = [] }: PointSettings, { name }: ScoredCase): boolean =>
+  checks.some((check) => check.name === name);
 const showPoints = (points: number): number => Number(points.toFixed(POINT_DECIMALS));
 
-/** A pattern also takes the cases in a folder that it matches, and may end in ".in". */
-function casesMatching(pattern: string, cases: ScoredCase[]): ScoredCase[] {
+/**
+ * A pattern also takes the cases in a folder that it matches, and may end in ".in". It takes checks
+ * only if it starts with their folder, so that "*" means what it did before there were any.
+ */
+function casesMatching(problem: PointSettings, pattern: string, cases: ScoredCase[]): ScoredCase[] {
   const plain = pattern.replaceAll("\\", "/").replace(/^\.\/|\/$|\.in$/g, "");
   const globs = [plain, `${plain}/**`].map(
     (glob) => new Minimatch(glob, { nonegate: true, nocomment: true }),
   );
-  return cases.filter(({ name }) => name === plain || globs.some((glob) => glob.match(name)));
+  const takesChecks = plain.split("/")[0] === "check";
+  return cases
+    .filter((scored) => takesChecks || !isCheck(problem, scored))
+    .filter(({ name }) => name === plain || globs.some((glob) => glob.match(name)));
 }
 
-function casesOfGroup(group: Group, cases: ScoredCase[], fault: ReportFault): ScoredCase[] {
+function casesOfGroup(
+  problem: PointSettings,
+  group: Group,
+  cases: ScoredCase[],
+  fault: ReportFault,
+): ScoredCase[] {
   const patterns = group.cases.length > 0 ? group.cases : [""];
+  const example = cases.findLast((scored) => !isCheck(problem, scored)) ?? cases.at(-1);
   const matches = patterns.flatMap((pattern) => {
-    const found = casesMatching(pattern, cases);
+    const found = casesMatching(problem, pattern, cases);
     if (found.length === 0) {
       fault(
         `group "${group.name}": "${pattern}" matches no case`,
-        `Match case names, such as "${cases.at(-1)?.name}".`,
+        example ? `Match case names, such as "${example.name}".` : "Remove the group.",
       );
     }
     return found;
@@ -93,36 +113,50 @@ function earningCases({ groups }: PointSettings, ungrouped: ScoredCase[]): Score
   return ungrouped.filter((scored) => !scored.sample || statesPoints(scored));
 }
 
-function totalPoints(problem: PointSettings, ungrouped: ScoredCase[]): number {
+const needsShare = ({ groups }: PointSettings, scored: ScoredCase): boolean =>
+  !statesPoints(scored) && (groups.length === 0 || !scored.sample);
+
+function totalPoints(problem: PointSettings, reserved: Reserved, ungrouped: ScoredCase[]): number {
   const { points, defaultPoints = 0, groups } = problem;
   if (points !== undefined) return points;
-  const needsShare = (scored: ScoredCase): boolean =>
-    !statesPoints(scored) && (groups.length === 0 || !scored.sample);
-  const stated = statedPoints(groups) + statedPoints(ungrouped);
-  if (!ungrouped.some(needsShare)) return stated;
+  const stated = reservedPoints(reserved) + statedPoints(ungrouped);
+  if (!ungrouped.some((scored) => needsShare(problem, scored))) return stated;
   return defaultPoints > stated ? defaultPoints : Math.max(statedPoints(groups), DEFAULT_POINTS);
 }
 
-function reportWrongTotal(
-  { points, groups }: PointSettings,
+function checkTotal(
+  problem: PointSettings,
+  reserved: Reserved,
   ungrouped: ScoredCase[],
-  total: number,
   fault: ReportFault,
 ): void {
-  const parts = [groups.length > 0 && "groups", ungrouped.some(statesPoints) && "cases"];
-  const given = showPoints(statedPoints(groups) + statedPoints(ungrouped));
-  const addUp = `the ${parts.filter(Boolean).join(" and ")} add up to ${given} points`;
-  if (points === undefined) {
+  const total = totalPoints(problem, reserved, ungrouped);
+  const given = reservedPoints(reserved) + statedPoints(ungrouped);
+  const parts = Object.entries({ ...reserved, cases: ungrouped })
+    .filter(([, items]) => items.some(({ points }) => points !== undefined))
+    .map(([noun]) => noun);
+  const addUp = `the ${parts.join(" and ") || "checks"} add up to ${showPoints(given)} points`;
+  if (canShare(total - reservedPoints(reserved), ungrouped)) {
+    const takeAll = statedPoints([...reserved.checks, ...reserved.marks]) >= total - TOLERANCE;
+    const isLeftOut = ungrouped.some((scored) => needsShare(problem, scored));
+    if (problem.points !== undefined || !takeAll || !isLeftOut) return;
+    fault(
+      `${addUp}, which leaves none of the problem's ${total} for its cases`,
+      `Give the problem more \`points\`, or \`points: ${total}\` if that is meant.`,
+    );
+  } else if (problem.points === undefined) {
     fault(
       `${addUp}, but the problem has ${total}`,
-      `Give the problem \`points\` of ${given} or more, or state the points of every case.`,
+      `Give the problem \`points\` of ${showPoints(given)} or more, ` +
+        "or state the points of every case.",
     );
   } else fault(`${addUp}, but \`points\` is ${total}`, "Make them agree, or remove `points`.");
 }
 
 /**
- * Groups take their points out of the problem's, and so do the cases in no group that state their
- * own. The other cases share what is left. Throws a CourseError if the numbers do not add up.
+ * Groups, checks and marks take their points out of the problem's, and so do the cases in no group
+ * that state their own. The other cases share what is left. Marks have no node: the judge cannot
+ * give them. Throws a CourseError if the numbers do not add up.
  */
 export function shareOutPoints(problem: PointSettings, cases: ScoredCase[]): ScoreTree {
   const faults: Fault[] = [];
@@ -132,29 +166,34 @@ export function shareOutPoints(problem: PointSettings, cases: ScoredCase[]): Sco
   const groups = problem.groups.map((group, index) => {
     if (problem.groups.findIndex(({ name }) => name === group.name) < index)
       fault(`two groups are called "${group.name}"`, "Rename one.");
-    return groupNode(group, casesOfGroup(group, cases, fault), fault);
+    return groupNode(group, casesOfGroup(problem, group, cases, fault), fault);
   });
   if (faults.length > 0) throw new CourseError(...faults);
 
   const grouped = new Set(groups.flatMap(({ children }) => children.map(({ name }) => name)));
-  const ungrouped = cases.filter(({ name }) => !grouped.has(name));
-  const total = totalPoints(problem, ungrouped);
-  const left = total - statedPoints(problem.groups);
-  if (!canShare(left, ungrouped)) reportWrongTotal(problem, ungrouped, total, fault);
+  const inNoGroup = cases.filter(({ name }) => !grouped.has(name));
+  const checks = inNoGroup.filter((scored) => isCheck(problem, scored));
+  const ungrouped = inNoGroup.filter((scored) => !isCheck(problem, scored));
+  const reserved = { groups: problem.groups, checks, marks: problem.marks ?? [] };
+  checkTotal(problem, reserved, ungrouped, fault);
   if (faults.length > 0) throw new CourseError(...faults);
 
-  const others: ScoreGroup = {
-    name: "other cases",
-    maxScore: left,
-    aggregate: "sum",
-    children: sharePoints(left, earningCases(problem, ungrouped)),
-    isReported: groups.length > 0,
+  const sumNode = (name: string, maxScore: number, members: ScoredCase[]): ScoreGroup[] => {
+    if (maxScore <= TOLERANCE) return [];
+    const children = sharePoints(maxScore, members);
+    return [{ name, maxScore, aggregate: "sum", children, isReported: groups.length > 0 }];
   };
+  const total = totalPoints(problem, reserved, ungrouped);
+  const left = total - reservedPoints(reserved);
   return {
     name: "",
     maxScore: total,
     aggregate: "sum",
-    children: left > TOLERANCE ? [...groups, others] : groups,
+    children: [
+      ...groups,
+      ...sumNode("other cases", left, earningCases(problem, ungrouped)),
+      ...sumNode("checks", statedPoints(checks), checks),
+    ],
     requiredCases: cases.filter(({ required }) => required).map(({ name }) => name),
     decimals: POINT_DECIMALS,
   };

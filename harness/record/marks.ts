@@ -14,9 +14,34 @@ export const resultMarkFields = {
     .array(z.object({ name: z.string(), maxScore: z.number(), score: z.number().optional() }))
     .optional()
     .describe("Part of `score`. One with no score is not given yet, and leaves the total open"),
+  marksLostTo: z
+    .string()
+    .optional()
+    .describe("The required case that failed, so that every mark is 0"),
   comment: z.string().optional().describe("The marker's, for the student"),
-  changedSinceMarked: z.boolean().optional().describe("The marks were given for other source"),
+  workVersion: z
+    .string()
+    .optional()
+    .describe("Where the problem has marks: equal for equal work, whatever its files are called"),
+  changedSinceMarked: z.boolean().optional().describe("The marks were given for other work"),
+  isScoreSet: z.boolean().optional().describe("An override set the final score"),
 };
 
-export const hasOpenMarks = (result: { marks?: { score?: number }[] | undefined }): boolean =>
-  result.marks?.some(({ score }) => score === undefined) ?? false;
+/** Of a student. */
+export const studentFeedbackFields = {
+  returnAddress: z
+    .object({ system: z.enum(["canvas", "moodle"]), prefix: z.string() })
+    .optional()
+    .describe("How the names of the student's files start in the download. Feedback goes back so"),
+};
+
+export type ReturnAddress = NonNullable<z.infer<typeof studentFeedbackFields.returnAddress>>;
+
+interface Marked {
+  marks?: { score?: number | undefined }[] | undefined;
+  isScoreSet?: boolean | undefined;
+}
+
+/** Whether the score is no grade yet, because it waits for a mark. */
+export const hasOpenMarks = ({ marks = [], isScoreSet }: Marked): boolean =>
+  !isScoreSet && marks.some(({ score }) => score === undefined);
