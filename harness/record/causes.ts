@@ -7,7 +7,16 @@ const placeSchema = z.object({
 
 const causeSchema = z.object({
   kind: z.string().describe("From a fixed list. Students see it even for a hidden case"),
+  detail: z
+    .string()
+    .optional()
+    .describe("The whole explanation. It may hold values, so students see it only for open cases"),
 });
+
+/** Of a submission's result. */
+export const resultCauseFields = {
+  cause: causeSchema.optional().describe("For CE: why it does not build, if that is a known slip"),
+};
 
 /** Of a case's result: why it failed, and where. */
 export const causeFields = {

@@ -1,4 +1,6 @@
 import { groupBy } from "../../common/lists.ts";
+import { causeText, wordingOf } from "../../record/cause-kinds.ts";
+import type { Cause, Place } from "../../record/causes.ts";
 import { hasJudgeError } from "../../record/judge-error.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { gistOf } from "./failures.ts";
@@ -58,4 +60,56 @@ export function sharedMistakes(results: SubmissionResult[]): Mistake[] {
     if (signature && example && group.length > 1) mistakes.push(describeMistake(example, group));
   }
   return mistakes.sort((a, b) => b.students.length - a.students.length);
+}
+
+/** Where one student shows a cause. */
+export interface CauseInstance {
+  student: string;
+  problem: string;
+  /** The first case that shows it. Left out for a program that does not build. */
+  caseName?: string;
+  place?: Place | undefined;
+  /** It may hold the values of a hidden case, so it is for the instructor. */
+  text: string;
+}
+
+/** Students whose programs fail for one kind of cause, whatever they print. */
+export interface SharedCause {
+  kind: string;
+  /** Such as "14 students divide integers". */
+  heading: string;
+  students: string[];
+  /** One for each submission. */
+  instances: CauseInstance[];
+}
+
+type CausedResult = SubmissionResult & { cause?: Cause | undefined };
+
+/** The first instance of each kind in a submission, best one with a line. */
+function instancesIn(result: CausedResult): (CauseInstance & { kind: string })[] {
+  const { student, problem, cause, message } = result;
+  if (cause) return [{ kind: cause.kind, student, problem, text: message }];
+  const failures = result.cases.filter(isFailure);
+  return [...groupBy(failures, (failure) => failure.cause?.kind)].flatMap(([kind, cases]) => {
+    const shown = cases.find(({ places }) => places?.length) ?? cases[0];
+    if (!kind || !shown) return [];
+    const text = causeText({ cause: shown.cause, places: shown.places }) ?? "";
+    return { kind, student, problem, caseName: shown.name, place: shown.places?.[0], text };
+  });
+}
+
+/** The results, of one problem or of several, grouped by cause. The commonest comes first. */
+export function sharedCauses(results: SubmissionResult[]): SharedCause[] {
+  const byKind = groupBy(results.flatMap(instancesIn), ({ kind }) => kind);
+  const causes = [...byKind].flatMap(([kind, instances]) => {
+    const wording = wordingOf(kind);
+    if (!wording) return [];
+    const students = [...new Set(instances.map(({ student }) => student))];
+    const heading =
+      students.length === 1
+        ? `1 student ${wording.one}`
+        : `${students.length} students ${wording.many}`;
+    return { kind, heading, students, instances };
+  });
+  return causes.sort((a, b) => b.students.length - a.students.length);
 }
