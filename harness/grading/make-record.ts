@@ -50,6 +50,7 @@ function problemRecord(prepared: PreparedProblem, timeFactor: number): ProblemRe
     memoryLimitKiB: ready.memoryLimitKiB,
     reveal: problem.reveal,
     cases: caseRecords,
+    ...(problem.marks?.length && { marks: problem.marks }),
   };
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { causeFields } from "./causes.ts";
-import { problemMarkFields, resultMarkFields } from "./marks.ts";
+import { problemMarkFields, resultMarkFields, studentFeedbackFields } from "./marks.ts";
 import { recordTermFields, resultTermFields, studentTermFields } from "./term.ts";
 
 const count = z.number().int().nonnegative();
@@ -171,6 +171,7 @@ const studentSchema = z.object({
   lmsId: z.string().optional().describe("The number that Canvas or Moodle knows the student by"),
   lmsIdInDoubt: z.boolean().optional().describe("`lmsId` may be part of a Canvas group's name"),
   ...studentTermFields,
+  ...studentFeedbackFields,
   otherIds: z
     .array(z.string())
     .optional()

@@ -33,7 +33,8 @@ export async function prepareProblem(
   const faults = caseListFaults(problem, cases);
   if (faults.length > 0) throw new CourseError(...faults);
   await mapListingFaults(suites, (suite) => kindOf(suite).setUp(services.tools, suite));
-  await checkEmptyProgramFails(services, problem, ready);
+  // A problem may have only marks.
+  if (cases.length > 0) await checkEmptyProgramFails(services, problem, ready);
 
   const caseRecords = suites.flatMap((suite) => kindOf(suite).describe(suite, problem));
   return { problem, ready, score: scorerFor(problem, { cases }), caseRecords };
