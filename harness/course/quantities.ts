@@ -1,4 +1,7 @@
 import { z } from "zod";
+import { type DateReading, readSureDate } from "../common/dates/read-date.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "../common/dates/time-of-day.ts";
+import { sum } from "../common/lists.ts";
 import { KIB, MIB } from "../common/units.ts";
 
 export type LatePenalty = { percent: number } | { points: number };
@@ -91,3 +94,23 @@ export const latePenalty = written<LatePenalty>((value) => {
   if (fixed > 0 && fixed < 1 && !/p/i.test(String(value))) return undefined;
   return fixed >= 0 ? { points: fixed } : undefined;
 }, "Give a share such as 10%, or a number of points such as 5 or 0.5 points.");
+
+const GRACE_UNITS: Units = [
+  [/^(s|secs?|seconds?)$/, SECOND_MS],
+  [/^(m|mins?|minutes?)$/, MINUTE_MS],
+  [/^(h|hrs?|hours?)$/, HOUR_MS],
+  [/^(d|days?)$/, DAY_MS],
+];
+
+/** In milliseconds. It needs a unit, and may have several, as in 1h 30min. */
+export const gracePeriod = written((value) => {
+  if (String(value).trim() === "0") return 0;
+  const parts = String(value).split(/(?<=[a-z]) *(?=\d)/i);
+  const total = sum(parts.map((part) => parseQuantity(part, GRACE_UNITS)));
+  return total >= 0 ? Math.round(total) : undefined;
+}, "Give a time with its unit, such as 15min, 2h or 1 day.");
+
+export const dateAndTime = written<DateReading>(
+  (value) => readSureDate(String(value)),
+  "Give a date that can be read in one way only, such as 2026-10-05 23:59.",
+);

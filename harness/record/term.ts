@@ -1,16 +1,77 @@
 import { z } from "zod";
 
+const moment = (meaning: string): z.ZodOptional<z.ZodString> =>
+  z.string().optional().describe(`${meaning}, in ISO 8601 on the course's clock`);
+
+const assignmentSchema = z.object({
+  id: z.string(),
+  problems: z.array(z.string()).describe("All of its problems, also those that were not graded"),
+  due: moment("Its deadline"),
+  gradebookColumn: z.string().optional(),
+  notYetDue: z.boolean().optional().describe("None of its results count in this record"),
+});
+
+const timingSchema = z.object({
+  due: moment("This student's deadline"),
+  extension: z.string().optional().describe("The reason, if `due` is the student's own"),
+  submitted: moment("When the work was handed in, if that is known"),
+  lateMinutes: z.number().optional().describe("Minutes begun since `due`, also within the grace"),
+});
+
 /** Of the whole record. */
 export const recordTermFields = {
   assignment: z.string().optional().describe("Present if only this assignment was asked for"),
+  assignments: z.array(assignmentSchema).optional().describe("Those with a problem in this record"),
+  timeZone: z.string().optional().describe("The course's. Without it, times may have no offset"),
 };
 
 /** Of a submission's result. */
 export const resultTermFields = {
   notYetDue: z.boolean().optional().describe("It counts in no total, for or against the student"),
+  timing: timingSchema.optional().describe("Present if the problem has a deadline"),
+  openLateness: z
+    .string()
+    .optional()
+    .describe("For the instructor: why the late penalty is not known. `score` is then no grade"),
+  handedInBy: z.string().optional().describe("The id of the partner whose files were graded"),
 };
 
 /** Of a student. */
 export const studentTermFields = {
   group: z.string().optional().describe("The id of the group whose work this student shares"),
 };
+
+export type AssignmentRecord = z.infer<typeof assignmentSchema>;
+export type Timing = z.infer<typeof timingSchema>;
+
+/** Whether the score is no grade yet, since it lacks a late penalty that may be due. */
+export const hasOpenLateness = (result: { openLateness?: string | undefined }): boolean =>
+  result.openLateness !== undefined;
+
+/** The other members of a student's group. */
+export const partnersOf = <S extends { id: string; group?: string | undefined }>(
+  { id, group }: Pick<S, "id" | "group">,
+  students: S[],
+): S[] => (group ? students.filter((other) => other.group === group && other.id !== id) : []);
+
+/** "2026-10-05 23:59", on the course's clock wherever it is read. */
+export const showMoment = (iso: string): string => iso.replace(/T(\d\d:\d\d).*/, " $1");
+
+const MINUTES_IN_HOUR = 60;
+
+/** "26 h 5 min". Not in days, since a change of the clocks makes a day longer or shorter. */
+export function showMinutes(total: number): string {
+  const [hours, minutes] = [Math.floor(total / MINUTES_IN_HOUR), total % MINUTES_IN_HOUR];
+  return [hours > 0 && `${hours} h`, minutes > 0 && `${minutes} min`].filter(Boolean).join(" ");
+}
+
+/** For the student and the instructor alike, as one or two sentences. */
+export function describeTiming({ due, extension, submitted, lateMinutes }: Timing): string {
+  const extended = extension === undefined ? "" : `, by an extension (${extension})`;
+  const delay = lateMinutes ? `, ${showMinutes(lateMinutes)} after the deadline` : "";
+  const sentences = [
+    due && `Due ${showMoment(due)}${extended}.`,
+    submitted && `Handed in ${showMoment(submitted)}${delay}.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
