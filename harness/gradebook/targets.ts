@@ -1,6 +1,8 @@
 import { CourseError } from "../common/errors.ts";
 import { listed, suggest } from "../common/words.ts";
 import { nameKey } from "../programs/names.ts";
+import type { GradeRecord, ProblemRecord } from "../record/schema.ts";
+import type { AssignmentRecord } from "../record/term.ts";
 import type { ClassList, GradeColumn } from "./sheets/class-list.ts";
 import { hasDecimalComma, readingsOf } from "./sheets/numbers.ts";
 import { cellAt, type Sheet } from "./sheets/sheet.ts";
@@ -11,12 +13,17 @@ export interface Target {
   heading: string;
   /** The problem whose score it takes. Without one, it takes the total. */
   problem: string | undefined;
+  /** The assignment whose total it takes, in place of the course's. */
+  assignment?: AssignmentRecord | undefined;
   /** The score that grades are scaled to, if the sheet gives one. */
   fullScore: number | undefined;
   decimalMark: "." | ",";
 }
 
-type ChosenColumn = GradeColumn & { problem?: string };
+/** What a grading says of its assignments. */
+export type GradedAssignments = Pick<GradeRecord, "assignment" | "assignments">;
+
+type ChosenColumn = GradeColumn & { problem?: string; assignment?: AssignmentRecord };
 
 function refuse({ file }: Sheet, cause: string, remedy: string): never {
   throw new CourseError({ file, cause, remedy });
@@ -45,11 +52,32 @@ function namedColumn(sheet: Sheet, columns: GradeColumn[], given: string): Grade
   return refuse(sheet, `has several columns "${given}"`, remedy);
 }
 
+/** The column of each assignment that is graded whole: its `gradebookColumn`, or else its id. */
+function assignmentColumns(
+  sheet: Sheet,
+  columns: GradeColumn[],
+  problems: string[],
+  { assignment: askedFor, assignments = [] }: GradedAssignments,
+): ChosenColumn[] {
+  const whole = assignments.filter((each) => each.problems.every((id) => problems.includes(id)));
+  return whole.flatMap((assignment) => {
+    const { id, gradebookColumn } = assignment;
+    const name = gradebookColumn ?? id;
+    // An export need not have the columns of later weeks.
+    const isRequired = gradebookColumn !== undefined && id === askedFor;
+    const isThere =
+      columnsTitled(name, columns).length > 0 ||
+      columns.some(({ heading }) => heading.endsWith(` (${gradebookColumn})`));
+    return isRequired || isThere ? [{ ...namedColumn(sheet, columns, name), assignment }] : [];
+  });
+}
+
 function chooseColumns(
   sheet: Sheet,
   { kind, gradeColumns: columns }: ClassList,
   name: string | undefined,
   problems: string[],
+  graded: GradedAssignments,
 ): ChosenColumn[] {
   if (columns.length === 0 && kind === "moodle")
     refuse(sheet, "is graded on a scale", "Set the assignment to points, and download it again.");
@@ -57,12 +85,28 @@ function chooseColumns(
     const remedy = "Create the assignment first, and export the sheet again.";
     refuse(sheet, "has no column for grades", remedy);
   }
-  if (name !== undefined) return [namedColumn(sheet, columns, name)];
+  if (name !== undefined) {
+    const column = namedColumn(sheet, columns, name);
+    const isItsColumn = ({ gradebookColumn, id }: AssignmentRecord): boolean =>
+      columnsTitled(gradebookColumn ?? id, [column]).length > 0;
+    const assignment = graded.assignments?.find(isItsColumn);
+    return [{ ...column, ...(assignment && { assignment }) }];
+  }
+  // A Moodle worksheet is one assignment's, and does not name it.
+  const byAssignment = kind === "moodle" ? [] : assignmentColumns(sheet, columns, problems, graded);
+  if (byAssignment.length > 0) return byAssignment;
   const byProblem = problems.map((problem) =>
     columnsTitled(problem, columns).map((column) => ({ ...column, problem })),
   );
   if (problems.length > 0 && byProblem.every((found) => found.length === 1))
     return byProblem.flat();
+  const partlyGraded = graded.assignments?.find(
+    (assignment) => !assignment.problems.every((id) => problems.includes(id)),
+  );
+  if (partlyGraded) {
+    const cause = `would take the total of a part of "${partlyGraded.id}"`;
+    refuse(sheet, cause, "Leave out --problem, or name the column with --gradebook-column.");
+  }
   if (columns.length === 1 && kind !== "plain") return columns;
   const remedy = `Name one with --gradebook-column: ${listed(headingsOf(columns))}`;
   return refuse(sheet, "does not show which column to fill", remedy);
@@ -90,16 +134,28 @@ export function targetsOf(
   list: ClassList,
   name: string | undefined,
   problems: string[],
+  graded: GradedAssignments = {},
 ): Target[] {
-  return chooseColumns(sheet, list, name, problems).map((column) => {
-    const { index, heading, problem, outOf = "" } = column;
+  return chooseColumns(sheet, list, name, problems, graded).map((column) => {
+    const { index, heading, problem, assignment, outOf = "" } = column;
     const numbers = [outOf, ...list.people.map(({ row }) => cellAt(row, index))];
     return {
       index,
       heading,
       problem,
+      assignment,
       fullScore: fullScoreOf(sheet, list, column),
       decimalMark: numbers.some(hasDecimalComma) ? "," : ".",
     };
   });
+}
+
+/** The problems that count in a column. Those of an assignment that is not yet due do not. */
+export function problemsOfColumn(
+  { problem, assignment }: Target,
+  { problems, assignments = [] }: GradeRecord,
+): ProblemRecord[] {
+  const notYetDue = assignments.flatMap((each) => (each.notYetDue ? each.problems : []));
+  const own = problem ? [problem] : assignment?.problems;
+  return problems.filter(({ id }) => (own?.includes(id) ?? true) && !notYetDue.includes(id));
 }

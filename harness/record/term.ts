@@ -18,21 +18,48 @@ const timingSchema = z.object({
   lateMinutes: z.number().optional().describe("Minutes begun since `due`, also within the grace"),
 });
 
+const amountSchema = z.union([z.object({ points: z.number() }), z.object({ percent: z.number() })]);
+
+const latePenaltySchema = z.object({
+  cost: amountSchema.describe("For all of the delay. A percentage is of the score earned"),
+  atMost: amountSchema.optional(),
+  reason: z.string(),
+});
+
+const scoreOverrideSchema = z.object({
+  student: z.string(),
+  problem: z.string().optional().describe("Left out, `late` holds for every problem"),
+  score: amountSchema.optional().describe("The final score"),
+  add: amountSchema.optional().describe("Added to the score, after any late penalty"),
+  late: z.boolean().optional(),
+  reason: z.string(),
+});
+
+const adjustmentRulesSchema = z.object({
+  latePenalty: amountSchema.optional().describe("For a late result that has none of its own"),
+  overrides: z.array(scoreOverrideSchema),
+  partial: z.boolean().optional().describe("Only some of the class is graded"),
+});
+
 /** Of the whole record. */
 export const recordTermFields = {
   assignment: z.string().optional().describe("Present if only this assignment was asked for"),
   assignments: z.array(assignmentSchema).optional().describe("Those with a problem in this record"),
   timeZone: z.string().optional().describe("The course's. Without it, times may have no offset"),
+  adjustmentRules: adjustmentRulesSchema
+    .optional()
+    .describe("Only in a shard: what `merge` applies again, once the marks are added"),
 };
 
 /** Of a submission's result. */
 export const resultTermFields = {
   notYetDue: z.boolean().optional().describe("It counts in no total, for or against the student"),
   timing: timingSchema.optional().describe("Present if the problem has a deadline"),
-  openLateness: z
+  latePenalty: latePenaltySchema.optional().describe("What its assignment asks for the delay"),
+  latenessDoubt: z
     .string()
     .optional()
-    .describe("For the instructor: why the late penalty is not known. `score` is then no grade"),
+    .describe("For the instructor: why the late penalty is not known, and so not in `score`"),
   handedInBy: z.string().optional().describe("The id of the partner whose files were graded"),
 };
 
@@ -42,11 +69,17 @@ export const studentTermFields = {
 };
 
 export type AssignmentRecord = z.infer<typeof assignmentSchema>;
+export type Amount = z.infer<typeof amountSchema>;
+export type ScoreOverride = z.infer<typeof scoreOverrideSchema>;
+export type AdjustmentRules = z.infer<typeof adjustmentRulesSchema>;
 export type Timing = z.infer<typeof timingSchema>;
 
 /** Whether the score is no grade yet, since it lacks a late penalty that may be due. */
-export const hasOpenLateness = (result: { openLateness?: string | undefined }): boolean =>
-  result.openLateness !== undefined;
+export const hasOpenLateness = (result: {
+  score: number;
+  latenessDoubt?: string | undefined;
+  isScoreSet?: boolean | undefined;
+}): boolean => result.latenessDoubt !== undefined && result.score > 0 && !result.isScoreSet;
 
 /** The other members of a student's group. */
 export const partnersOf = <S extends { id: string; group?: string | undefined }>(
