@@ -128,7 +128,8 @@ export class PortableRunner implements Runner {
     if (!child.pid || !errors || !report) {
       throw new SandboxFailure(`could not start /bin/sh: ${(await child).message}`);
     }
-    const watch = new PortableWatch(child.pid, limits, outputPath);
+    const steps = request.steps && { ...request.steps, file: join(folder, request.steps.file) };
+    const watch = new PortableWatch(child.pid, limits, outputPath, steps);
     this.#watch = watch;
     dialogue?.onStart();
     const stderr = captureStderr(errors);

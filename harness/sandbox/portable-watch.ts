@@ -1,6 +1,12 @@
 import { statIfPresent } from "../common/files.ts";
 import { sampleGroup } from "./portable-sample.ts";
-import { type RunFacts, type RunLimits, type StopReason, starvationLimitMs } from "./runner.ts";
+import {
+  type RunFacts,
+  type RunLimits,
+  type StepLimits,
+  type StopReason,
+  starvationLimitMs,
+} from "./runner.ts";
 
 const TICK_MS = 50;
 const PS_ROUNDING_MS = 1000;
@@ -12,11 +18,16 @@ export class PortableWatch {
   readonly #outputPath: string;
   readonly #startedAt = performance.now();
   readonly #seen: Pick<RunFacts, "stoppedFor" | "cpuMs" | "memoryKiB"> = { cpuMs: 0, memoryKiB: 0 };
+  readonly #steps: StepLimits | undefined;
+  /** What the run had used when its latest step began. */
+  #step = { fileBytes: 0, cpuMs: 0, idleMs: 0, outputBytes: 0 };
   #sampledAt = this.#startedAt;
   #idleMs = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(group: number, limits: RunLimits, outputPath: string) {
+  /** The file of `steps` is given by its whole path. */
+  constructor(group: number, limits: RunLimits, outputPath: string, steps?: StepLimits) {
+    this.#steps = steps;
     this.#group = group;
     this.#limits = limits;
     this.#outputPath = outputPath;
@@ -44,7 +55,24 @@ export class PortableWatch {
     // `ps` may show the state of the first thread only, which in Java sleeps while another works.
     // So CPU time is taken off.
     if (this.#idleMs - this.#seen.cpuMs > limits.idleMs + PS_ROUNDING_MS) return "idle";
-    return wallMs > starvationLimitMs(limits) ? "wall" : undefined;
+    if (wallMs > starvationLimitMs(limits)) return "wall";
+    return this.#steps && this.#passedStepLimit(this.#steps);
+  }
+
+  #passedStepLimit(steps: StepLimits): StopReason | undefined {
+    const now = {
+      fileBytes: statIfPresent(steps.file)?.size ?? 0,
+      cpuMs: this.#seen.cpuMs,
+      idleMs: this.#idleMs,
+      outputBytes: statIfPresent(this.#outputPath)?.size ?? 0,
+    };
+    if (now.fileBytes > this.#step.fileBytes) this.#step = now;
+    const step = this.#step;
+    const cpuMs = now.cpuMs - step.cpuMs;
+    const startUpMs = step.fileBytes > 0 ? 0 : steps.startUpCpuMs;
+    if (cpuMs > steps.cpuMs + startUpMs + PS_ROUNDING_MS) return "cpu";
+    if (now.outputBytes - step.outputBytes > steps.outputBytes) return "output";
+    return now.idleMs - step.idleMs - cpuMs > steps.idleMs + PS_ROUNDING_MS ? "idle" : undefined;
   }
 
   #kill(): void {

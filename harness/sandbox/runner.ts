@@ -29,9 +29,21 @@ export interface Command {
   mayFork?: boolean;
 }
 
+/**
+ * Limits for each step of a run that takes many, as a run of unit tests does. A new step begins
+ * whenever `file` grows. The run's own limits still hold for the whole.
+ */
+export interface StepLimits extends Pick<RunLimits, "cpuMs" | "idleMs" | "outputBytes"> {
+  /** A name in the working folder. */
+  file: string;
+  /** More CPU time for the first step, which lasts while the file is missing or empty. */
+  startUpCpuMs: number;
+}
+
 export interface RunRequest {
   command: Command;
   limits: RunLimits;
+  steps?: StepLimits;
   /** Standard input. Empty by default. */
   input?: string;
   /** A working folder that is kept afterwards. By default a scratch folder, which is emptied. */

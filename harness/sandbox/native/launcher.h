@@ -62,6 +62,8 @@ struct request {
   int64_t by_words, max_portions, enter_at; /* `Typing` in ../terminal.ts */
   int64_t cpu_ms, idle_ms, wall_ms, memory_kib, stack_kib, output_bytes, file_bytes, disk_bytes;
   int64_t may_fork, wipe_folder, keep_stderr;
+  const char *step_file; /* this and the next line are `StepLimits` in ../runner.ts */
+  int64_t step_cpu_ms, step_idle_ms, step_output_bytes, start_up_cpu_ms;
 };
 
 struct stderr_capture {

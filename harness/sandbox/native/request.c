@@ -29,6 +29,9 @@ static const struct field FIELDS[] = {
     FIELD(wipe_folder, NUMBER),  FIELD(keep_stderr, NUMBER),
     FIELD(partner, NUMBER),      FIELD(by_words, NUMBER),
     FIELD(max_portions, NUMBER), FIELD(enter_at, NUMBER),
+    FIELD(step_file, TEXT),      FIELD(step_output_bytes, NUMBER),
+    FIELD(step_cpu_ms, NUMBER),  FIELD(start_up_cpu_ms, NUMBER),
+    FIELD(step_idle_ms, NUMBER),
 };
 
 int from_judge;

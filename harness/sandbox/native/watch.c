@@ -9,7 +9,13 @@ enum { TICK_US = 10000, LONGEST_TICK_US = 100000 };
 /* What the processes that outlive the first one get, to finish in. */
 enum { CLOSING_CPU_US = 100000, CLOSING_IDLE_US = 30000 };
 
+/* What the run had used when its latest step began. */
+struct step {
+  int64_t file_bytes, cpu_us, idle_us, output_bytes;
+};
+
 struct clocks {
+  struct step step;
   int64_t sampled_at_us, idle_us;
   int64_t last_cpu_us, last_idle_us; /* set when the first process has ended */
 };
@@ -40,6 +46,20 @@ static bool passed_disk_limit(struct run *run) {
          disk.files > MAX_FILES + placed_files;
 }
 
+/* Names the limit that the latest step has passed, if any. */
+static const char *passed_step_limit(const struct run *run, struct clocks *clocks,
+                                     int64_t output_bytes) {
+  const struct request *request = run->request;
+  struct step *step = &clocks->step;
+  struct stat file;
+  if (lstat(request->step_file, &file) == 0 && file.st_size > step->file_bytes)
+    *step = (struct step){file.st_size, run->cpu_us, clocks->idle_us, output_bytes};
+  int64_t cpu_ms = request->step_cpu_ms + (step->file_bytes ? 0 : request->start_up_cpu_ms);
+  if (run->cpu_us - step->cpu_us > cpu_ms * 1000) return "cpu";
+  if (output_bytes - step->output_bytes > request->step_output_bytes) return "output";
+  return clocks->idle_us - step->idle_us > request->step_idle_ms * 1000 ? "idle" : NULL;
+}
+
 /* Takes a sample, and names the limit that the program has passed, if any. */
 static const char *sample_limits(struct run *run, struct clocks *clocks) {
   const struct request *request = run->request;
@@ -51,13 +71,15 @@ static const char *sample_limits(struct run *run, struct clocks *clocks) {
   run->cpu_us = larger(run->cpu_us, usage.cpu_us);
 
   struct stat output;
+  int64_t output_bytes = fstat(STDOUT_FILENO, &output) == 0 ? output.st_size : 0;
   if (usage.memory_kib > request->memory_kib) return "memory";
   if (usage.cpu_us > request->cpu_ms * 1000) return "cpu";
-  if (fstat(STDOUT_FILENO, &output) == 0 && output.st_size > request->output_bytes) return "output";
+  if (output_bytes > request->output_bytes) return "output";
   if (usage.processes > 2 * MAX_PROCESSES) return "processes"; /* many asked at the gate at once */
   if (passed_disk_limit(run)) return "disk";
   if (clocks->idle_us > request->idle_ms * 1000) return "idle";
-  return run->wall_us > request->wall_ms * 1000 ? "wall" : NULL;
+  if (run->wall_us > request->wall_ms * 1000) return "wall";
+  return request->step_file ? passed_step_limit(run, clocks, output_bytes) : NULL;
 }
 
 /* A parent may end without waiting for its children. To end them at once would make what they have
