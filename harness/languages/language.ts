@@ -1,5 +1,7 @@
 import type { Fault } from "../common/errors.ts";
 import type { ProgramSource } from "../programs/program.ts";
+import type { CauseKind } from "../record/cause-kinds.ts";
+import type { Place } from "../record/causes.ts";
 import type { Verdict } from "../record/schema.ts";
 import type { Command } from "../sandbox/runner.ts";
 
@@ -96,6 +98,15 @@ export interface FailedRun {
   compilerOutput: string;
 }
 
+/** The likely cause of a failure. */
+export interface Explanation {
+  kind: CauseKind;
+  /** For the student. It may hold values. */
+  hint: string;
+  /** In the source as it was built. */
+  place?: Place | undefined;
+}
+
 export interface Language {
   id: string;
   name: string;
@@ -113,8 +124,7 @@ export interface Language {
   /** Matches the stderr of a program whose thread died of an exception: it still exits with 0. */
   threadCrash?: RegExp;
   driver?: DriverRules;
-  /** The likely cause of a failure, as a hint for the student. */
-  explain?(run: FailedRun): Promise<string | undefined>;
+  explain?(run: FailedRun): Promise<Explanation | undefined>;
   /** For a language that a course adds: its settings, on which cached verdicts depend. */
   definition?: unknown;
   /** Throws MissingToolchain. */

@@ -22,6 +22,8 @@ export interface ClassJudge {
   /** How many submissions are under way at once. */
   concurrency: number;
   signal: AbortSignal;
+  /** Takes what the judging machines have to tell the instructor. */
+  warnings?: Set<string>;
 }
 
 /** More submissions than slots, so that one's build overlaps another's runs. */

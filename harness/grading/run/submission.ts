@@ -5,6 +5,7 @@ import type { CaseResult, SubmissionResult } from "../../record/schema.ts";
 import type { Handin, Student } from "../../submissions/index.ts";
 import type { PreparedProblem } from "../prepare/prepare-problem.ts";
 import { casesOf, type Judgement, type ReadyProblem } from "../ready.ts";
+import { markFieldsOf } from "../score/marks.ts";
 
 /** One student's work on one problem. */
 export interface Submission {
@@ -82,6 +83,7 @@ export function scoreSubmission(
     ...judgement,
     cases: withAdvice(judgement.cases, prepared.ready),
     ...(groups && { groups }),
+    ...markFieldsOf(prepared, judgement.cases, () => readSubmission({ student, prepared, handin })),
     ...(handin?.late && { late: true }),
   };
 }

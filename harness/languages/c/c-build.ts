@@ -6,7 +6,6 @@ import { withEdits } from "../source-edits.ts";
 import type { SpeedUp } from "../speed-up.ts";
 import { asArgument, searchPath } from "../tools.ts";
 import { writeSource } from "../write-source.ts";
-import { unsetVariablesIn } from "./c-hints.ts";
 import {
   areStrict,
   type Dialect,
@@ -17,6 +16,7 @@ import {
   zeroFillOptions,
 } from "./c-options.ts";
 import { cSyntaxOf, includedNames } from "./c-syntax.ts";
+import { unsetVariablesIn } from "./c-warnings.ts";
 import {
   lacksOnlyDriverFunctions,
   RAW_SYMBOLS_OPTION,

@@ -1,5 +1,11 @@
-import { READ_PAST_INPUT_HINT } from "../hints.ts";
-import { CompileError, type FailedRun, type Source, type SourceFile } from "../language.ts";
+import { READ_AFTER_ANSWER } from "../hints.ts";
+import {
+  CompileError,
+  type Explanation,
+  type FailedRun,
+  type Source,
+  type SourceFile,
+} from "../language.ts";
 import { describeMissing } from "../missing-names.ts";
 import { enclosing, field, syntaxReader } from "../read-syntax.ts";
 import { javaSyntaxOf } from "./java-syntax.ts";
@@ -26,19 +32,22 @@ function hasSeveralReaders(files: SourceFile[]): boolean {
   return count > 1 || habits.some(({ mayRepeatReader }) => mayRepeatReader);
 }
 
-export async function explainJavaFailure(run: FailedRun): Promise<string | undefined> {
+export async function explainJavaFailure(run: FailedRun): Promise<Explanation | undefined> {
   const { source, stderr, printedAnswer } = run;
   const absentMethod = source.driver && stderr.match(ABSENT_METHOD)?.[1];
-  if (absentMethod) return describeMissing(source.files, [absentMethod]);
-  if (stderr.startsWith("Error: Main method")) return compactMainAdvice(source);
+  if (absentMethod) {
+    return { kind: "missing-function", hint: describeMissing(source.files, [absentMethod]) };
+  }
+  const aboutMain = stderr.startsWith("Error: Main method") && compactMainAdvice(source);
+  if (aboutMain) return { kind: "compact-main", hint: aboutMain };
   const ranOutOfInput = /NoSuchElementException.*\n\s+at .*java\.util\.Scanner\./.test(stderr);
   if (!ranOutOfInput) return undefined;
-  if (printedAnswer) return READ_PAST_INPUT_HINT;
+  if (printedAnswer) return READ_AFTER_ANSWER;
   if (!hasSeveralReaders(source.files)) return undefined;
-  return (
+  const hint =
     "Use one Scanner for System.in throughout. Each reads ahead, " +
-    "so the first takes the input that a later one looks for."
-  );
+    "so the first takes the input that a later one looks for.";
+  return { kind: "several-scanners", hint };
 }
 
 /** For a program that did not build or start: says so if its form of main is the cause. */

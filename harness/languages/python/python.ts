@@ -1,11 +1,10 @@
 import { join } from "node:path";
 import { isFile } from "../../common/files.ts";
 import { existingPaths } from "../../sandbox/system-paths.ts";
-import { READ_PAST_INPUT_HINT } from "../hints.ts";
-import type { FailedRun, Language, Toolchain } from "../language.ts";
-import { missingNameHint } from "../missing-names.ts";
+import type { Language, Toolchain } from "../language.ts";
 import { asArgument, askTool, installationOf, requireCommand } from "../tools.ts";
 import { pythonDriver, SOLUTION_FILE } from "./python-driver.ts";
+import { explainPythonFailure } from "./python-hints.ts";
 
 const REMEDY = "Install Python 3 (on Debian or Ubuntu: apt install python3)";
 
@@ -67,11 +66,6 @@ async function locate(): Promise<Toolchain> {
   };
 }
 
-async function explain({ source, stderr, printedAnswer }: FailedRun): Promise<string | undefined> {
-  const readPastInput = printedAnswer && /^EOFError\b/m.test(stderr);
-  return readPastInput ? READ_PAST_INPUT_HINT : missingNameHint(source, stderr);
-}
-
 export const python: Language = {
   id: "python",
   name: "Python",
@@ -83,6 +77,6 @@ export const python: Language = {
   exception: /^ {2}File ".*\n(?:(?! {2}File ") .*\n)*([A-Za-z_].*)/gm,
   threadCrash: /^Exception in thread .*\nTraceback/m,
   driver: pythonDriver,
-  explain,
+  explain: explainPythonFailure,
   locate,
 };

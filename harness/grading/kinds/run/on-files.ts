@@ -98,7 +98,7 @@ async function explained(
   const { signal, stderr } = facts;
   const failed = { verdict, signal, stderr, printedAnswer, source, compilerOutput };
   const cause = await language.explain({ ...failed, inputWasTyped: run.rules.ignoresPrompts });
-  return withHint(assessment, cause);
+  return withHint(assessment, cause?.hint);
 }
 
 async function attemptPlainly(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
