@@ -20,7 +20,7 @@ import { writeReports } from "../reporting/write-reports.ts";
 export async function gradeCourse(path: string, options: GradeOptions = {}): Promise<GradeRecord> {
   const { opened, intake, overrides, gradebook } = await readGradeInputs(path, options);
   const { course } = opened;
-  const adjustments = { latePenalty: course.latePenalty, overrides };
+  const adjustments = { latePenalty: course.term?.latePenalty, overrides };
   const privatePaths = [submissionsPath(opened, options)];
 
   const judged = await withCourseEngine(opened, options, privatePaths, async (engine) => {

@@ -4,8 +4,8 @@ import type { CallCase } from "./calls/call-case.ts";
 import type { Check } from "./checks/check.ts";
 import type { Content, ListedCase, NamedFile } from "./listed-case.ts";
 import type { Mark } from "./marks.ts";
-import type { LatePenalty } from "./quantities.ts";
 import type { ScoreTree } from "./score-tree.ts";
+import type { Term } from "./term.ts";
 import type { UnitTests } from "./unit-tests.ts";
 
 /** A language that course.yaml adds. */
@@ -177,7 +177,8 @@ export interface Course {
   languages: Record<string, CustomLanguage>;
   /** The code page of files that are not Unicode. Left out, it is guessed. */
   encoding?: string;
-  latePenalty?: LatePenalty;
+  /** What is due when. Left out for a package on its own. */
+  term?: Term;
   /** Those that were asked for. */
   problems: Problem[];
   /** Of all its problems. */

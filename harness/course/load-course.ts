@@ -13,6 +13,7 @@ import { languageIds, overriding, withLanguageIds } from "./language-settings.ts
 import { loadProblem, programNeedsOf } from "./load-problem.ts";
 import { courseSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
+import { problemsAskedFor, termOf } from "./term.ts";
 
 /** What a problem in another format takes from the course around it. */
 export interface PackageSurroundings {
@@ -32,6 +33,8 @@ export interface LoadOptions {
   encoding?: string | undefined;
   /** The ids of the problems to take. Faults in the others do not count. By default, all. */
   problems?: readonly string[] | undefined;
+  /** Take only this assignment's problems. */
+  assignment?: string | undefined;
 }
 
 function problemFolders(root: string): string[] {
@@ -79,7 +82,10 @@ export async function inspectCourse(
     title,
     languages,
     encoding: ownEncoding,
+    timeZone,
     latePenalty,
+    groupSize,
+    assignments,
     defaults = {},
     ...topLevel
   } = await unlessUnreadable(async () =>
@@ -118,7 +124,9 @@ export async function inspectCourse(
     });
   }
   const ids = folders.map((folder) => basename(folder));
-  const wanted = options.problems?.length ? options.problems : ids;
+  const termSettings = { timeZone, latePenalty, groupSize, assignments };
+  const term = termOf(termSettings, ids, shownPath(join(root, "course.yaml")), faults);
+  const wanted = problemsAskedFor(options, term, ids, faults);
   for (const id of ids.length > 0 ? wanted.filter((wantedId) => !ids.includes(wantedId)) : []) {
     faults.push({
       file: "--problem",
@@ -146,7 +154,7 @@ export async function inspectCourse(
       title: title ?? basename(root),
       languages,
       encoding,
-      latePenalty,
+      term,
       problems,
       names,
       warnings,

@@ -6,7 +6,7 @@ import type { CustomLanguage } from "./course.ts";
 import { marksSchema } from "./marks.ts";
 import { duration, memorySize, points, size, tolerance } from "./quantities.ts";
 import { strictMap } from "./shape.ts";
-import { termKeys } from "./term.ts";
+import { termKeys } from "./term-settings.ts";
 import { unitTestsSchema } from "./unit-tests.ts";
 import { list, names, oneOf, text, words, yesOrNo } from "./values.ts";
 
