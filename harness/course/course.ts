@@ -141,6 +141,8 @@ export interface Problem {
   /** For standard error and written files. By default, by lines. */
   comparison?: Comparison;
   ignoresPrompts?: boolean;
+  /** With false, the causes of failures are not looked for. */
+  causes?: boolean;
   /** It is meant that a program which does nothing passes. */
   blankAnswers?: boolean;
   /** In the working folder of every case. */

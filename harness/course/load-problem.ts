@@ -168,6 +168,7 @@ export async function loadProblem(
     judging: judging ?? { kind: "compare", comparison },
     comparison,
     ignoresPrompts: settings.prompts === "ignore",
+    causes: settings.causes,
     blankAnswers: settings.blankAnswers,
     validators: validators ?? [],
     reference,

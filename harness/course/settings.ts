@@ -49,6 +49,9 @@ const shareable = {
   reveal: oneOf("samples", "first-failure", "all")
     .optional()
     .describe("The cases that students see in full"),
+  causes: yesOrNo
+    .optional()
+    .describe("Look for the cause and the line of each failure. Default true"),
   rawCases: yesOrNo.optional().describe("Leave the encoding and line ends of case files alone"),
   flags: flags.optional().describe("Language -> compiler flags"),
   driverFlags: flags.optional().describe("Language -> further flags for builds with the driver"),

@@ -33,10 +33,15 @@ export interface ProblemLimits {
 export interface ReadyProblem extends ProblemLimits {
   id: string;
   suites: Suite[];
+  /** With false, the causes of failures are not looked for. */
+  causes?: boolean;
 }
 
 /** A program's result, before it has an owner and a score. */
-export type Judgement = Omit<SubmissionResult, "student" | "problem" | "score" | "maxScore">;
+export type Judgement = Omit<SubmissionResult, "student" | "problem" | "score" | "maxScore"> & {
+  /** About the machine that judged it. They go to the record, once each. */
+  warnings?: string[];
+};
 
 export const casesOf = ({ suites }: ReadyProblem): ReadyCase[] =>
   suites.flatMap(({ cases }) => cases);

@@ -36,4 +36,5 @@ export interface JudgeServices extends RunServices {
   /** Whether saved builds and results of submissions are used. */
   readonly reuse: boolean;
   readonly signal: AbortSignal;
+  readonly warnings: Set<string>;
 }

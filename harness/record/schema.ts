@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { causeFields } from "./causes.ts";
+import { causeFields, resultCauseFields } from "./causes.ts";
 import { problemMarkFields, resultMarkFields, studentFeedbackFields } from "./marks.ts";
 import { recordTermFields, resultTermFields, studentTermFields } from "./term.ts";
 
@@ -110,6 +110,7 @@ const resultSchema = z.object({
   rawScore: z.number().optional().describe("Before adjustments, if there are any"),
   adjustments: z.array(adjustmentSchema).optional(),
   late: z.boolean().optional(),
+  ...resultCauseFields,
   ...resultTermFields,
   ...resultMarkFields,
   notes: z

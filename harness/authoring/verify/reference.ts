@@ -2,29 +2,40 @@ import { groupBy } from "../../common/lists.ts";
 import type { Tool } from "../../course/course.ts";
 import { kindOf } from "../../grading/kinds/kinds.ts";
 import type { PreparedProblem } from "../../grading/prepare/prepare-problem.ts";
-import type { ReadyProblem, Suite } from "../../grading/ready.ts";
-import { describeJudgeFault } from "../../grading/run/judge-fault.ts";
-import { judgeSuite, type SuiteJudgement } from "../../grading/run/judge-suite.ts";
+import type { Judgement, ReadyProblem, Suite } from "../../grading/ready.ts";
+import { judgeProgram } from "../../grading/run/judge-program.ts";
 import type { JudgeServices } from "../../grading/services.ts";
 import { blamingTool } from "../../grading/tools.ts";
 import { findEntry } from "../../languages/entry.ts";
-import { CompileError } from "../../languages/language.ts";
 import { rulesForReference } from "../../languages/plan.ts";
+import type { CaseResult } from "../../record/schema.ts";
 import { error, type Finding, onCases, skipped } from "./findings.ts";
 import { verifyMargins } from "./margins.ts";
 import { verifyRuns } from "./reference-runs.ts";
 import type { Timed } from "./verification.ts";
 
-function findingsOf(file: string, { suite, cases, error: failure }: SuiteJudgement): Finding[] {
-  if (failure !== undefined) {
-    const why = failure instanceof CompileError ? failure.message : describeJudgeFault(failure);
-    return [error(file, `cannot be judged on ${suite.cases[0]?.name}\n${why}`)];
+function findingsOf(file: string, judgement: Judgement, cases: CaseResult[]): Finding[] {
+  if (judgement.cases.length === 0) {
+    return [error(file, `gets ${judgement.verdict}\n${judgement.message}`)];
   }
   const failures = cases.filter(({ verdict }) => verdict !== "AC");
   return [...groupBy(failures, ({ verdict }) => verdict)].flatMap(([verdict, failed]) =>
     onCases(error(file, `gets ${verdict}`), failed),
   );
 }
+
+const casesIn = ({ cases }: Judgement, suites: Suite[]): CaseResult[] => {
+  const names = new Set(suites.flatMap((suite) => suite.cases.map(({ name }) => name)));
+  return cases.filter(({ name }) => names.has(name));
+};
+
+const isInspection = (suite: Suite): boolean => Boolean(kindOf(suite).inspects);
+
+const withoutReuse = (services: JudgeServices): JudgeServices => ({
+  ...services,
+  signal: services.signal,
+  reuse: false,
+});
 
 /** A reference may be in any language, and need not use the driver. */
 const forReference = (ready: ReadyProblem, { source }: Tool): ReadyProblem => ({
@@ -44,24 +55,25 @@ export async function verifyReference(
     findEntry(tool.source, services.languages),
   );
   const isStudentsLanguage = ready.build.languages?.includes(language.id) ?? true;
-  const { pool, scratch, tools, timeFactor, languages, builder, cache, signal } = services;
-  const afresh = { pool, scratch, tools, timeFactor, languages, builder, cache, signal };
-  const problem = forReference(ready, tool);
+  const suites = ready.suites.filter((suite) => isStudentsLanguage || !isInspection(suite));
+  const unchecked = ready.suites.filter((suite) => !suites.includes(suite));
+  const why = `is in ${language.name}, which students may not use, so it is not checked`;
+  const names = unchecked.flatMap(({ cases }) => cases.map(({ name }) => ({ name, message: "" })));
+  findings.push(...onCases(skipped(tool.file, why), names));
 
-  const isOfOtherKind = ({ kind, cases }: Suite): boolean => kind !== "run" && cases.length > 0;
-  for (const suite of ready.suites.filter(isOfOtherKind)) {
-    const { inspects } = kindOf(suite);
-    if (inspects && !isStudentsLanguage) {
-      const why = `is in ${language.name}, which students may not use, so it is not checked`;
-      const unchecked = suite.cases.map(({ name }) => ({ name, message: "" }));
-      findings.push(...onCases(skipped(tool.file, why), unchecked));
-      continue;
-    }
-    const task = { problem, suite, program: tool.source };
-    const judged = await judgeSuite({ ...afresh, reuse: false }, task, () => {});
-    findings.push(...findingsOf(tool.file, judged));
-    if (!inspects) results.push(...judged.cases);
+  const others = suites.filter(({ kind, cases }) => kind !== "run" && cases.length > 0);
+  if (others.length > 0) {
+    const problem = forReference({ ...ready, suites }, tool);
+    const judgement = await judgeProgram(withoutReuse(services), problem, tool.source);
+    findings.push(...findingsOf(tool.file, judgement, casesIn(judgement, others)));
+    results.push(
+      ...casesIn(
+        judgement,
+        others.filter((suite) => !isInspection(suite)),
+      ),
+    );
   }
+  const { timeFactor } = services;
   const allowanceKiB = language.memoryAllowanceKiB;
   const margins = verifyMargins(tool.file, results, { limits: ready, timeFactor, allowanceKiB });
   return { ...margins, findings: [...findings, ...margins.findings] };

@@ -22,12 +22,12 @@ export async function prepareProblem(
   services: PrepareServices,
   problem: Problem,
 ): Promise<PreparedProblem> {
-  const { id, timeLimitMs, memoryLimitKiB, outputLimitBytes, build } = problem;
+  const { id, timeLimitMs, memoryLimitKiB, outputLimitBytes, build, causes } = problem;
   const gathered = await mapListingFaults([...CASE_KINDS.values()], (kind) =>
     kind.gather(services, problem),
   );
   const suites = gathered.filter((suite) => suite !== undefined);
-  const ready = { id, timeLimitMs, memoryLimitKiB, outputLimitBytes, build, suites };
+  const ready = { id, timeLimitMs, memoryLimitKiB, outputLimitBytes, build, causes, suites };
 
   const cases = casesOf(ready);
   const faults = caseListFaults(problem, cases);
