@@ -135,7 +135,7 @@ function checkTotal(
   const parts = Object.entries({ ...reserved, cases: ungrouped })
     .filter(([, items]) => items.some(({ points }) => points !== undefined))
     .map(([noun]) => noun);
-  const addUp = `the ${parts.join(" and ") || "checks"} add up to ${showPoints(given)} points`;
+  const addUp = `the ${parts.join(" and ")} add up to ${showPoints(given)} points`;
   if (canShare(total - reservedPoints(reserved), ungrouped)) {
     const takeAll = statedPoints([...reserved.checks, ...reserved.marks]) >= total - TOLERANCE;
     const isLeftOut = ungrouped.some((scored) => needsShare(problem, scored));
@@ -172,8 +172,9 @@ export function shareOutPoints(problem: PointSettings, cases: ScoredCase[]): Sco
 
   const grouped = new Set(groups.flatMap(({ children }) => children.map(({ name }) => name)));
   const inNoGroup = cases.filter(({ name }) => !grouped.has(name));
-  const checks = inNoGroup.filter((scored) => isCheck(problem, scored));
-  const ungrouped = inNoGroup.filter((scored) => !isCheck(problem, scored));
+  // A check that states no points shares in what is left, like a hidden case.
+  const checks = inNoGroup.filter((scored) => isCheck(problem, scored) && statesPoints(scored));
+  const ungrouped = inNoGroup.filter((scored) => !checks.includes(scored));
   const reserved = { groups: problem.groups, checks, marks: problem.marks ?? [] };
   checkTotal(problem, reserved, ungrouped, fault);
   if (faults.length > 0) throw new CourseError(...faults);

@@ -36,12 +36,3 @@ export const studentFeedbackFields = {
 };
 
 export type ReturnAddress = NonNullable<z.infer<typeof studentFeedbackFields.returnAddress>>;
-
-interface Marked {
-  marks?: { score?: number | undefined }[] | undefined;
-  isScoreSet?: boolean | undefined;
-}
-
-/** Whether the score is no grade yet, because it waits for a mark. */
-export const hasOpenMarks = ({ marks = [], isScoreSet }: Marked): boolean =>
-  !isScoreSet && marks.some(({ score }) => score === undefined);
