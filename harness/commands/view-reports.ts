@@ -1,5 +1,9 @@
-import { dirname, join, resolve } from "node:path";
-import { isFile, isFolder } from "../common/files.ts";
+import { basename, dirname, join, resolve } from "node:path";
+import { globSync } from "glob";
+import { CourseError } from "../common/errors.ts";
+import { isFile, isFolder, shownPath } from "../common/files.ts";
+import { naturally } from "../common/order.ts";
+import { suggest } from "../common/words.ts";
 import { readRecord } from "../record/read.ts";
 import { classPageName } from "../reporting/formats/class-page.ts";
 import { recordFileName } from "../reporting/formats/record.ts";
@@ -13,6 +17,8 @@ export interface ViewOptions {
   path?: string | undefined;
   /** Where the reports go. By default, beside the record. */
   out?: string | undefined;
+  /** Whose reports, in a course that has assignments. By default the only one that is graded. */
+  assignment?: string | undefined;
   formats?: readonly string[] | undefined;
 }
 
@@ -23,12 +29,32 @@ export interface RebuiltReports {
   page: string | undefined;
 }
 
-function findRecord({ path, out = "reports" }: ViewOptions): string {
-  if (path === undefined) return resolve(out, recordFileName);
+/** Each assignment's reports are in a folder of its name, below the course's. */
+function recordIn(reports: string, assignment: string | undefined): string {
+  const own = resolve(reports, recordFileName);
+  if (assignment === undefined && isFile(own)) return own;
+  const graded = globSync(`*/${recordFileName}`, { cwd: reports }).map(dirname).sort(naturally);
+  if (graded.length === 0) return resolve(reports, assignment ?? "", recordFileName);
+  const chosen = assignment ?? (graded.length === 1 ? graded[0] : undefined);
+  if (chosen !== undefined && graded.includes(chosen))
+    return resolve(reports, chosen, recordFileName);
+  throw new CourseError({
+    file: shownPath(resolve(reports)),
+    ...(chosen === undefined
+      ? {
+          cause: "holds the reports of several assignments",
+          remedy: `Choose one with --assignment: ${graded.join(", ")}`,
+        }
+      : { cause: `holds no reports of "${chosen}"`, remedy: suggest(chosen, graded) }),
+  });
+}
+
+function findRecord({ path, out, assignment }: ViewOptions): string {
+  if (path === undefined && out !== undefined) return resolve(out, recordFileName);
+  if (path === undefined) return recordIn("reports", assignment);
   if (!isFolder(path)) return resolve(path);
-  return isFile(join(path, recordFileName))
-    ? resolve(path, recordFileName)
-    : resolve(path, "reports", recordFileName);
+  const isCourse = !isFile(join(path, recordFileName)) && basename(resolve(path)) !== "reports";
+  return recordIn(isCourse ? join(path, "reports") : path, assignment);
 }
 
 /** Draws the reports again from a record, with no course and no grading. */

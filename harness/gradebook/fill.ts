@@ -1,6 +1,7 @@
 import { groupBy } from "../common/lists.ts";
 import type { GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
 import { studentLabel } from "../record/student-label.ts";
+import { feedbackCommentsColumn, type SummaryOf, withSummary } from "./feedback-comments.ts";
 import { columnGrades, isAbsent } from "./grades.ts";
 import { pairUp } from "./pairing/pairing.ts";
 import { Remarks } from "./remarks.ts";
@@ -15,11 +16,19 @@ export interface FilledSheet {
   remarks: string[];
 }
 
+export interface FillOptions {
+  areProblemsNamed: boolean;
+  /** With it, whoever gets a grade in Moodle's worksheet gets a summary too. */
+  summaryOf?: SummaryOf | undefined;
+}
+
 const excused = /^(EX|N\/A|excused|exempt(ed)?)$/i;
 const noGradeYet = /^(-*|needs (grading|marking)|in progress)$/i;
 
 const isLateOnlyInSheet = (person: Person, results: SubmissionResult[]): boolean =>
-  Boolean(person.late) && !results.every(isAbsent) && !results.some(({ late }) => late);
+  Boolean(person.late) &&
+  !results.every(isAbsent) &&
+  !results.some(({ late, timing }) => late || timing);
 
 function withCell(cells: string[], index: number, text: string): string[] {
   const width = Math.max(cells.length, index + 1);
@@ -31,7 +40,7 @@ export function fillSheet(
   list: ClassList,
   targets: Target[],
   record: GradeRecord,
-  areProblemsNamed: boolean,
+  { areProblemsNamed, summaryOf }: FillOptions,
 ): FilledSheet {
   const columns = targets
     .filter(({ problem }) => !problem || record.problems.some(({ id }) => id === problem))
@@ -40,6 +49,9 @@ export function fillSheet(
   const pairing = pairUp(record.students, list);
   const remarks = new Remarks();
   const changedCells = new Map<Row, string[]>();
+  const commentsColumn = feedbackCommentsColumn(list);
+  const setCell = (row: Row, index: number, text: string): void =>
+    void changedCells.set(row, withCell(changedCells.get(row) ?? row.cells, index, text));
 
   function fillRow(person: Person, student: StudentRecord): void {
     const { row } = person;
@@ -59,8 +71,11 @@ export function fillSheet(
       caveats.forEach(remark);
       if (!noGradeYet.test(earlier) && !readingsOf(earlier).includes(grade))
         remark("an earlier grade was replaced");
-      const text = String(grade).replace(".", target.decimalMark);
-      changedCells.set(row, withCell(changedCells.get(row) ?? row.cells, target.index, text));
+      setCell(row, target.index, String(grade).replace(".", target.decimalMark));
+    }
+    if (changedCells.has(row) && summaryOf && commentsColumn !== undefined) {
+      const written = row.cells[commentsColumn] ?? "";
+      setCell(row, commentsColumn, withSummary(written, summaryOf(student.id)));
     }
     if (isLateOnlyInSheet(person, results))
       remark("late by the sheet, but not graded as late (give the sheet as --roster too)");

@@ -1,5 +1,6 @@
 import { CourseError } from "../common/errors.ts";
 import type { GradeRecord } from "../record/schema.ts";
+import type { SummaryOf } from "./feedback-comments.ts";
 import { fillSheet } from "./fill.ts";
 import { canvasList } from "./sheets/canvas.ts";
 import { refuseRoundedIds } from "./sheets/class-list.ts";
@@ -7,12 +8,12 @@ import { moodleList } from "./sheets/moodle.ts";
 import { plainList } from "./sheets/plain.ts";
 import { readSheet } from "./sheets/sheet.ts";
 import { writeSheet } from "./sheets/write-sheet.ts";
-import { targetsOf } from "./targets.ts";
+import { type GradedAssignments, targetsOf } from "./targets.ts";
 
 /** The filled copy, in the reports' folder. */
 export const gradebookName = "gradebook.csv";
 
-export interface GradebookOptions {
+export interface GradebookOptions extends GradedAssignments {
   /** The heading of the column that takes the total. */
   column?: string | undefined;
   encoding?: string | undefined;
@@ -28,7 +29,7 @@ export interface FilledGradebook {
 
 export interface OpenGradebook {
   /** Gives a copy of the sheet with the grades in it. Whoever gets none is named in a warning. */
-  fill(record: GradeRecord): FilledGradebook;
+  fill(record: GradeRecord, summaryOf?: SummaryOf): FilledGradebook;
 }
 
 /** Throws a CourseError if the sheet cannot be filled, so call it before grading. */
@@ -43,11 +44,16 @@ export function openGradebook(path: string, options: GradebookOptions): OpenGrad
     });
   }
   refuseRoundedIds(sheet.file, list);
-  const targets = targetsOf(sheet, list, options.column, options.problems);
+  const targets = targetsOf(sheet, list, options.column, options.problems, options);
   return {
-    fill(record) {
-      const areProblemsNamed = Boolean(options.areProblemsNamed || record.only?.problems);
-      const { changedCells, remarks } = fillSheet(list, targets, record, areProblemsNamed);
+    fill(record, summaryOf) {
+      const areProblemsNamed = Boolean(
+        options.areProblemsNamed || record.only?.problems || record.assignment,
+      );
+      const { changedCells, remarks } = fillSheet(list, targets, record, {
+        areProblemsNamed,
+        summaryOf,
+      });
       return {
         file: { path: gradebookName, content: writeSheet(sheet, list, changedCells) },
         warnings: [...sheet.warnings, ...remarks.map((remark) => `${gradebookName}: ${remark}`)],

@@ -12,7 +12,7 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CourseError, codeOf, messageOf } from "../common/errors.ts";
 import { isFolder, removeTree, shownPath, statIfPresent } from "../common/files.ts";
-import type { ReportFile } from "./formats/format.ts";
+import type { AnyReportFile } from "./formats/format.ts";
 
 const stagingPrefix = ".casejudge-staging-";
 const lockName = ".casejudge-lock";
@@ -96,7 +96,7 @@ function explainWriteError(error: unknown, outDir: string): unknown {
 /** Writes every file aside. Only then are they moved into place, and outdated ones removed. */
 export async function publish(
   outDir: string,
-  groups: Iterable<ReportFile>[],
+  groups: Iterable<AnyReportFile>[],
   outdated: (written: Set<string>) => string[],
 ): Promise<void> {
   let staging: string | undefined;
@@ -106,10 +106,11 @@ export async function publish(
     staging = mkdtempSync(join(outDir, stagingPrefix));
     const staged = new Map<string, string>();
     for (const files of groups) {
-      for (const { path, content } of files) {
+      for (const file of files) {
         const temporary = join(staging, String(staged.size));
-        writePieces(temporary, content);
-        staged.set(path, temporary);
+        if ("bytes" in file) writeFileSync(temporary, file.bytes, { flag: "wx" });
+        else writePieces(temporary, file.content);
+        staged.set(file.path, temporary);
       }
     }
     await whileLocked(outDir, () => {
