@@ -30,6 +30,8 @@ export interface BuildJob {
   flags: string[];
   /** Runs a tool in `folder`, confined and limited. Gives its output, or throws CompileError. */
   compile(command: Pick<Command, "argv"> & Partial<Command>): Promise<string>;
+  /** Sets the warnings that the student sees. By default, all that the last tool printed. */
+  warn?(text: string): void;
 }
 
 export interface BuiltProgram {

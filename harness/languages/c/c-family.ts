@@ -9,7 +9,7 @@ import { precompiledHeader } from "./precompiled-header.ts";
 
 const CPP_ENDINGS = [".cpp", ".cc", ".cxx", ".c++"];
 
-const C_DIALECT: Dialect = {
+export const C_DIALECT: Dialect = {
   name: "c",
   compilers: ["gcc", "cc", "clang"],
   standard: "-std=gnu17",
@@ -26,7 +26,7 @@ const C_DIALECT: Dialect = {
   unitEndings: [".c"],
 };
 
-const CPP_DIALECT: Dialect = {
+export const CPP_DIALECT: Dialect = {
   name: "c++",
   compilers: ["g++", "c++", "clang++"],
   standard: "-std=gnu++17",
