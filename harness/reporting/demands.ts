@@ -1,8 +1,10 @@
+import { sum } from "../common/lists.ts";
 import { counted, listed } from "../common/words.ts";
+import { hasOpenMarks } from "../record/marks.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { showOnOneLine } from "./model/invisible.ts";
 import { formatScore, submissionLabel } from "./model/labels.ts";
-import { percentOf, type Standing, standingsOf } from "./model/standings.ts";
+import { isDue, percentOf, type Standing, standingsOf } from "./model/standings.ts";
 
 export interface Demands {
   /** Every submission must be AC; one that is missing is not. */
@@ -11,7 +13,8 @@ export interface Demands {
   failUnder?: number | undefined;
 }
 
-function unmetPassDemand({ results }: GradeRecord): string[] {
+function unmetPassDemand(record: GradeRecord): string[] {
+  const results = record.results.filter(isDue);
   const failing = results.filter(({ verdict }) => verdict !== "AC");
   if (failing.length === 0) return [];
   const names = failing.map((result) => `${submissionLabel(result)} (${result.verdict})`);
@@ -22,8 +25,17 @@ function unmetPassDemand({ results }: GradeRecord): string[] {
 const nameWithTotal = ({ student, score, maxScore }: Standing): string =>
   `${student.id} (${formatScore(score)} of ${formatScore(maxScore)})`;
 
+/** Points that nobody has given yet are neither earned nor lost. */
+function withoutOpenMarks(standing: Standing): Standing {
+  const open = standing.results
+    .flatMap((result) => (result && isDue(result) && hasOpenMarks(result) && result.marks) || [])
+    .filter(({ score }) => score === undefined);
+  return { ...standing, maxScore: standing.maxScore - sum(open.map(({ maxScore }) => maxScore)) };
+}
+
 function unmetScoreDemand(record: GradeRecord, percent: number): string[] {
   const names = standingsOf(record)
+    .map(withoutOpenMarks)
     .filter(({ score, maxScore }) => maxScore > 0 && percentOf(score, maxScore) < percent)
     .map(nameWithTotal);
   if (names.length === 0) return [];

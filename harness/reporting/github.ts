@@ -1,4 +1,5 @@
 // What GitHub Actions shows of a grading. Whoever pushed can read it, so it is student-facing.
+
 import { counted } from "../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../record/schema.ts";
 import { studentLabel } from "../record/student-label.ts";
@@ -13,8 +14,9 @@ import {
   verdictNames,
 } from "./model/labels.ts";
 import { redactAll, type SubmissionView } from "./model/redact.ts";
-import { isPending, passRateOf, type Standing, standingsOf } from "./model/standings.ts";
+import { isDue, passRateOf, type Standing, standingsOf } from "./model/standings.ts";
 import { joinNonEmpty, shorten } from "./model/strings.ts";
+import { waitNames, waitsForJudge, waitsOf } from "./model/waits.ts";
 import { safeText } from "./terminal/text.ts";
 
 // GitHub drops a step's summary above 1 MiB, and keeps ten annotations of each level.
@@ -43,10 +45,13 @@ function takeWhatFits(parts: Iterable<string>): { kept: string[]; isCut: boolean
   return { kept, isCut: false };
 }
 
+const countsAsFailed = (result: SubmissionResult): boolean =>
+  result.verdict !== "AC" && isDue(result);
+
 function* failedSubmissions(record: GradeRecord): Generator<SubmissionView> {
   for (const { results } of standingsOf(record)) {
     for (const { view } of redactAll(results, record.problems)) {
-      if (view.verdict !== "AC") yield view;
+      if (countsAsFailed(view)) yield view;
     }
   }
 }
@@ -56,11 +61,20 @@ const titleOf = (view: SubmissionView): string =>
 
 function scoreCell(result: SubmissionResult | undefined): string {
   if (!result) return "";
-  if (isPending(result)) return "⚠️ JE";
+  if (result.notYetDue) return "not due";
+  if (waitsForJudge(result)) return "⚠️ JE";
   const icon = result.verdict === "AC" ? "✅" : "❌";
   const score = `${icon} ${result.verdict} ${formatScore(result.score)}`;
   const isAdjusted = Boolean(result.adjustments?.length);
-  return joinNonEmpty([score, result.late && "late", isAdjusted && "adjusted"], ", ");
+  return joinNonEmpty(
+    [
+      score,
+      result.late && "late",
+      isAdjusted && "adjusted",
+      ...waitsOf(result).map((wait) => waitNames[wait]),
+    ],
+    ", ",
+  );
 }
 
 function scoreRow({ student, results, score, maxScore, pending }: Standing): string {
@@ -124,7 +138,7 @@ export function renderAnnotations(record: GradeRecord): string[] {
     if (lines.length === mostAnnotations) break;
     lines.push(annotationOf(view));
   }
-  const leftOut = record.results.filter(({ verdict }) => verdict !== "AC").length - lines.length;
+  const leftOut = record.results.filter(countsAsFailed).length - lines.length;
   if (leftOut <= 0) return lines;
   const rest = `${counted(leftOut, "more submission")} did not pass. See the job summary.`;
   return [...lines, `::notice::${rest}`];

@@ -31,12 +31,6 @@ const casesIn = ({ cases }: Judgement, suites: Suite[]): CaseResult[] => {
 
 const isInspection = (suite: Suite): boolean => Boolean(kindOf(suite).inspects);
 
-const withoutReuse = (services: JudgeServices): JudgeServices => ({
-  ...services,
-  signal: services.signal,
-  reuse: false,
-});
-
 /** A reference may be in any language, and need not use the driver. */
 const forReference = (ready: ReadyProblem, { source }: Tool): ReadyProblem => ({
   ...ready,
@@ -64,7 +58,7 @@ export async function verifyReference(
   const others = suites.filter(({ kind, cases }) => kind !== "run" && cases.length > 0);
   if (others.length > 0) {
     const problem = forReference({ ...ready, suites }, tool);
-    const judgement = await judgeProgram(withoutReuse(services), problem, tool.source);
+    const judgement = await judgeProgram({ ...services, reuse: false }, problem, tool.source);
     findings.push(...findingsOf(tool.file, judgement, casesIn(judgement, others)));
     results.push(
       ...casesIn(

@@ -1,7 +1,14 @@
 import type { VNode } from "preact";
 import { showTime } from "../../common/units.ts";
 import type { ProblemRecord } from "../../record/schema.ts";
-import { adviceLabel, gistOf, judgeMessageLabel } from "../model/failures.ts";
+import {
+  adviceLabel,
+  causeLabel,
+  causeToShow,
+  gistOf,
+  isCheck,
+  judgeMessageLabel,
+} from "../model/failures.ts";
 import { describeRerun, formatMemory, formatPercent } from "../model/labels.ts";
 import { casePanels } from "../model/panels.ts";
 import type { CaseView, SubmissionView } from "../model/redact.ts";
@@ -16,8 +23,11 @@ interface Limits {
 }
 
 export const CaseDetail = ({ view }: { view: CaseView }): VNode => (
-  <div class="stack">
+  <div class={view.definition?.kind === "unit-test" ? "stack unit-test" : "stack"}>
     <Message text={view.message} />
+    <Callout tone="cause" label={causeLabel}>
+      {causeToShow(view)}
+    </Callout>
     <Callout tone="warning" label={judgeMessageLabel}>
       {view.judgeMessage}
     </Callout>
@@ -62,6 +72,7 @@ const tagsOf = (view: CaseView): string[] =>
 
 function caseRow(view: CaseView, limits: Limits): VNode {
   const gist = isFailure(view) && gistOf(view);
+  const wasRun = view.verdict !== "SKIPPED" && view.verdict !== "CE" && !isCheck(view);
   const cells = [
     <Badge verdict={view.verdict} />,
     <span class="case-name">
@@ -71,7 +82,7 @@ function caseRow(view: CaseView, limits: Limits): VNode {
       ))}
       {gist && <span class="gist">{gist}</span>}
     </span>,
-    view.verdict !== "SKIPPED" && measurementsOf(view, limits),
+    wasRun && measurementsOf(view, limits),
   ];
   if (!hasDetail(view)) return <li class="case-row">{cells}</li>;
   return (

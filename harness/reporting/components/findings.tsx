@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import type { Counterexample } from "../../record/schema.ts";
+import { circumstancesOf, commentLabel, formatMark } from "../model/circumstances.ts";
 import { type FeaturedFailure, featuredFailure, remainingAdvice } from "../model/failures.ts";
 import {
   adjustmentLines,
   describePassedCases,
   formatOutOf,
   formatTotal,
-  verdictNames,
+  nameOfOutcome,
 } from "../model/labels.ts";
 import { compilerPanels, counterexamplePanels } from "../model/panels.ts";
 import type { SubmissionView } from "../model/redact.ts";
@@ -29,6 +30,24 @@ function GroupScores({ groups = [] }: Pick<SubmissionView, "groups">): VNode | n
   );
 }
 
+function Marks({ marks = [] }: Pick<SubmissionView, "marks">): VNode | null {
+  if (marks.length === 0) return null;
+  return (
+    <ul class="groups" aria-label="Marks given by hand">
+      {marks.map((mark) => (
+        <li>
+          <span>
+            {mark.name}{" "}
+            <span class="tag">{mark.score === undefined ? "to be marked" : "by hand"}</span>
+          </span>{" "}
+          <b>{formatMark(mark)}</b>
+          <Meter part={mark.score ?? 0} whole={mark.maxScore} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 function Adjustments({ view }: { view: SubmissionView }): VNode | null {
   const lines = adjustmentLines(view);
   if (lines.length === 0) return null;
@@ -42,6 +61,7 @@ function Adjustments({ view }: { view: SubmissionView }): VNode | null {
 }
 
 function VerdictCard({ view, message }: { view: SubmissionView; message: string }): VNode {
+  const circumstances = circumstancesOf(view).join(" ");
   const worker = view.worker && `judged by ${view.worker}`;
   const facts = joinNonEmpty([describePassedCases(view.cases), view.language, worker], " · ");
   return (
@@ -49,7 +69,7 @@ function VerdictCard({ view, message }: { view: SubmissionView; message: string 
       <div class="outcome-line">
         <div>
           <h3>
-            {verdictNames[view.verdict]} {view.late && <span class="tag">late</span>}
+            {nameOfOutcome(view)} {view.late && <span class="tag">late</span>}
           </h3>
           <p class="muted">{facts}</p>
         </div>
@@ -62,6 +82,11 @@ function VerdictCard({ view, message }: { view: SubmissionView; message: string 
         </Callout>
       ))}
       <GroupScores groups={view.groups} />
+      <Marks marks={view.marks} />
+      <Callout tone="hint" label={commentLabel}>
+        {view.comment}
+      </Callout>
+      {circumstances && <p class="muted">{circumstances}</p>}
       <Adjustments view={view} />
     </section>
   );

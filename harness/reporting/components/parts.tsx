@@ -31,7 +31,7 @@ export const Message = ({ text }: { text: string }): VNode | null =>
 
 interface CalloutProps {
   label?: string;
-  tone: "hint" | "warning";
+  tone: "hint" | "cause" | "warning";
   children: ComponentChildren;
 }
 

@@ -1,10 +1,12 @@
 import { stringify } from "csv-stringify/sync";
 import { roundScore } from "../../common/points.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
+import { formatMark } from "../model/circumstances.ts";
 import { showOnOneLine } from "../model/invisible.ts";
 import { describeAdjustment, formatScore } from "../model/labels.ts";
-import { isPending, type Standing, standingsOf } from "../model/standings.ts";
+import { type Standing, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
+import { openScoreWord, waitNames, waitsOf } from "../model/waits.ts";
 import type { Format } from "./format.ts";
 
 const place = "grades.csv";
@@ -20,15 +22,24 @@ const inertCell = (cell: Cell): Cell =>
 
 function scoreCell(result: SubmissionResult | undefined): Cell {
   if (!result) return "";
-  return isPending(result) ? "JE" : roundScore(result.score);
+  if (result.notYetDue) return "not due";
+  return openScoreWord(waitsOf(result)) ?? roundScore(result.score);
 }
 
 const noteRemarks = (notes: string[] = []): string[] => notes.map((note) => `note: ${note}`);
 
 function remarksOnResult(result: SubmissionResult | undefined): string {
   if (!result) return "";
+  const waits = waitsOf(result);
+  const hasScoreSoFar = result.notYetDue
+    ? result.verdict !== "MISSING"
+    : openScoreWord(waits) === "open";
   const remarks = [
-    isPending(result) && "judge error, not graded",
+    ...waits.map((wait) => waitNames[wait]),
+    hasScoreSoFar && `${formatScore(result.score)} so far`,
+    ...(result.marks ?? [])
+      .filter(({ score }) => score !== undefined)
+      .map((mark) => `${mark.name} ${formatMark(mark)}`),
     result.late && "late",
     result.rawScore !== undefined && `raw score ${formatScore(result.rawScore)}`,
     ...(result.adjustments ?? []).map(describeAdjustment),
@@ -58,8 +69,9 @@ function gradesCsv(record: GradeRecord): string {
   const columns: Column[] = [
     { heading: "student", cellOf: ({ student }) => student.id },
     ...unlessEmpty({ heading: "name", cellOf: ({ student }) => student.name ?? "" }),
+    ...unlessEmpty({ heading: "group", cellOf: ({ student }) => student.group ?? "" }),
     ...problemColumns,
-    { heading: "total", cellOf: ({ score, pending }) => (pending ? "JE" : roundScore(score)) },
+    { heading: "total", cellOf: ({ score, waits }) => openScoreWord(waits) ?? roundScore(score) },
     ...unlessEmpty({ heading: "remarks", cellOf: remarksOn }),
   ];
   const headings = columns.map(({ heading }) => inertCell(heading));

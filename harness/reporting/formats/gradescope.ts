@@ -2,9 +2,10 @@ import { CourseError } from "../../common/errors.ts";
 import { roundScore } from "../../common/points.ts";
 import { counted } from "../../common/words.ts";
 import type { GradeRecord } from "../../record/schema.ts";
-import { formatOutOf, judgeErrorNotice } from "../model/labels.ts";
+import { formatOutOf } from "../model/labels.ts";
 import { type RedactedSubmission, redactAll } from "../model/redact.ts";
-import { standingsOf } from "../model/standings.ts";
+import { isDue, standingsOf } from "../model/standings.ts";
+import { waitNotices } from "../model/waits.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
 
@@ -17,8 +18,7 @@ const asText = { name_format: "text", output_format: "text", visibility: "visibl
 function testsOf({ problem, view }: RedactedSubmission): object[] {
   const problemTest = {
     name: problem.title,
-    score: roundScore(view.score),
-    max_score: roundScore(view.maxScore),
+    ...(isDue(view) && { score: roundScore(view.score), max_score: roundScore(view.maxScore) }),
     status: view.verdict === "AC" ? "passed" : "failed",
     output: describeSubmission(view),
     ...asText,
@@ -45,11 +45,12 @@ export const notOneStudentError = (count: number): CourseError =>
 function gradescopeJson(record: GradeRecord): string {
   const [standing, ...others] = standingsOf(record);
   if (!standing || others.length > 0) throw notOneStudentError(record.students.length);
+  const total = `Total: ${formatOutOf(standing.score, standing.maxScore)}`;
   const results = {
     score: roundScore(standing.score),
-    output: standing.pending
-      ? `${judgeErrorNotice} Please tell your instructor.`
-      : `Total: ${formatOutOf(standing.score, standing.maxScore)}`,
+    output: standing.waits.includes("judge")
+      ? `${waitNotices.judge} Please tell your instructor.`
+      : [total, ...standing.waits.map((wait) => waitNotices[wait])].join("\n"),
     output_format: "text",
     stdout_visibility: "hidden",
     tests: redactAll(standing.results, record.problems).flatMap(testsOf),

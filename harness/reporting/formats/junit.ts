@@ -2,8 +2,9 @@ import { sum } from "../../common/lists.ts";
 import type { GradeRecord, Verdict } from "../../record/schema.ts";
 import { formatScore, submissionLabel, verdictNames } from "../model/labels.ts";
 import { redactAll, type SubmissionView } from "../model/redact.ts";
-import { standingsOf } from "../model/standings.ts";
+import { isStudentFailure, standingsOf } from "../model/standings.ts";
 import { firstLine } from "../model/strings.ts";
+import { openScoreWord, waitsOf } from "../model/waits.ts";
 import { escapeAttribute, escapeMarkup } from "./escape-markup.ts";
 import type { Format } from "./format.ts";
 import { describeCase, describeSubmission } from "./plain-text.ts";
@@ -55,6 +56,10 @@ function countsOf(verdicts: Verdict[]): Attributes {
 const needsOwnTest = (result: { verdict: Verdict; cases: { verdict: Verdict }[] }): boolean =>
   !result.cases.some(({ verdict }) => verdict === result.verdict);
 
+/** Work that is not due yet fails no test. */
+const countedVerdict = (result: Pick<SubmissionView, "notYetDue">, verdict: Verdict): Verdict =>
+  result.notYetDue && isStudentFailure({ verdict }) ? "SKIPPED" : verdict;
+
 function testsOf(view: SubmissionView): Test[] {
   const tests = view.cases.map((caseView): Test => {
     const { name, verdict, message, wallMs } = caseView;
@@ -76,9 +81,12 @@ function statusElement({ verdict, message, describe }: Test): string {
 
 function testSuite(view: SubmissionView): string {
   const suiteName = submissionLabel(view);
-  const tests = testsOf(view);
+  const tests = testsOf(view).map((test) => ({
+    ...test,
+    verdict: countedVerdict(view, test.verdict),
+  }));
   const properties = [
-    { name: "score", value: view.pending ? "JE" : formatScore(view.score) },
+    { name: "score", value: openScoreWord(waitsOf(view)) ?? formatScore(view.score) },
     { name: "maxScore", value: formatScore(view.maxScore) },
   ].map((property) => element("property", property));
   const testCases = tests.map((test) => {
@@ -95,9 +103,10 @@ function testSuite(view: SubmissionView): string {
 }
 
 function* junitXml(record: GradeRecord): Generator<string> {
-  const verdicts = record.results
-    .flatMap((result) => (needsOwnTest(result) ? [result, ...result.cases] : result.cases))
-    .map(({ verdict }) => verdict);
+  const verdicts = record.results.flatMap((result) => {
+    const tests = needsOwnTest(result) ? [result, ...result.cases] : result.cases;
+    return tests.map(({ verdict }) => countedVerdict(result, verdict));
+  });
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield `<testsuites${attributesOf({ name: record.title, ...countsOf(verdicts) })}>\n`;
   for (const { results } of standingsOf(record)) {

@@ -1,10 +1,17 @@
 // Cases and submissions as plain text, for JUnit, Gradescope and GitHub.
 
 import type { Counterexample, DiffSide, Excerpt } from "../../record/schema.ts";
+import { circumstancesOf, commentLabel, formatMark } from "../model/circumstances.ts";
 import { readableMessage, withColourCodesNamed } from "../model/colour-codes.ts";
-import { adviceLabel, featuredFailure, remainingAdvice } from "../model/failures.ts";
+import {
+  adviceLabel,
+  causeLabel,
+  causeToShow,
+  featuredFailure,
+  remainingAdvice,
+} from "../model/failures.ts";
 import { showInvisible } from "../model/invisible.ts";
-import { adjustmentLines, formatOutOf, verdictNames } from "../model/labels.ts";
+import { adjustmentLines, formatOutOf, nameOfOutcome, verdictNames } from "../model/labels.ts";
 import {
   casePanels,
   compilerPanels,
@@ -41,14 +48,17 @@ function describePanel(panel: Panel): string {
   ]);
 }
 
-export const describeCase = (view: CaseView): string =>
-  paragraphs([
+export function describeCase(view: CaseView): string {
+  const cause = causeToShow(view);
+  return paragraphs([
     joinNonEmpty([verdictNames[view.verdict], view.message], ": "),
     view.verdict === "JE" ? "That is not your fault." : view.hidden && "This case is hidden.",
+    cause && `${causeLabel}: ${cause}`,
     view.advice && `${adviceLabel}: ${view.advice}`,
     view.hint && `Hint: ${view.hint}`,
     ...casePanels(view).map(describePanel),
   ]);
+}
 
 function describeCounterexample(counterexample: Counterexample): string {
   const { verdict, message } = counterexample;
@@ -64,9 +74,11 @@ export function describeSubmission(view: SubmissionView): string {
     ({ name, score, maxScore }) => `${name}: ${formatOutOf(score, maxScore)}`,
   );
   return paragraphs([
-    view.message || verdictNames[view.verdict],
+    view.message || nameOfOutcome(view),
     groupLines?.join("\n"),
-    view.late && "Handed in late.",
+    view.marks?.map((mark) => `${mark.name}: ${formatMark(mark)}`).join("\n"),
+    view.comment && `${commentLabel}: ${view.comment}`,
+    joinNonEmpty([view.late && "Handed in late.", ...circumstancesOf(view)], " "),
     adjustmentLines(view).join("\n"),
     ...compilerPanels(view.compilerOutput).map(describePanel),
     view.counterexample && describeCounterexample(view.counterexample),

@@ -1,5 +1,6 @@
 import { groupBy } from "../../common/lists.ts";
 import { listed } from "../../common/words.ts";
+import { causeText, causeWithoutValues } from "../../record/cause-kinds.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import { readableMessage } from "./colour-codes.ts";
 import type { CaseView } from "./redact.ts";
@@ -24,8 +25,8 @@ export function featuredFailure(cases: CaseView[]): FeaturedFailure | undefined 
 export const judgeMessageLabel = "Checker, to the instructor";
 
 /** A failure in one line. Some checkers speak only to the instructor. */
-export const gistOf = ({ message, judgeMessage = "" }: CaseResult): string =>
-  readableMessage(firstLine(message || judgeMessage));
+export const gistOf = (result: CaseResult): string =>
+  readableMessage(firstLine(result.message || result.judgeMessage || causeText(result) || ""));
 
 export interface Advice {
   label: string;
@@ -34,13 +35,48 @@ export interface Advice {
 
 export const adviceLabel = "Instructor's hint";
 
-/** The instructor's hints on the failing cases, each once, without the one already `shown`. */
-export function remainingAdvice(cases: CaseResult[], shown: CaseResult | undefined): Advice[] {
-  const advised = cases.filter(
-    (result) => isStudentFailure(result) && result.advice && result.advice !== shown?.advice,
-  );
-  return [...groupBy(advised, ({ advice = "" }) => advice)].map(([text, results]) => ({
-    label: `${adviceLabel} for ${listed(results.map(({ name }) => name))}`,
-    text,
+export const causeLabel = "Cause";
+
+/** Undefined if there is none, or the message or the hint already says it. */
+export function causeToShow(result: CaseResult): string | undefined {
+  const text = causeText(result);
+  return text && !result.message.includes(text) ? text : undefined;
+}
+
+export const isCheck = ({ definition }: CaseView): boolean => definition?.kind === "check";
+
+/** More would bury the first failure. The list of cases has them all. */
+const mostFurtherCauses = 3;
+
+/** The groups of failures with the same `keyOf`, without that of the case already `shown`. */
+function furtherGroups(
+  failures: CaseView[],
+  shown: CaseView | undefined,
+  keyOf: (failure: CaseView) => string | undefined,
+): { first: CaseView; names: string }[] {
+  return [...groupBy(failures, keyOf)].flatMap(([key, group]) => {
+    const [first] = group;
+    if (!key || !first || (shown && key === keyOf(shown))) return [];
+    return { first, names: listed(group.map(({ name }) => name)) };
+  });
+}
+
+/** What the other failures add to the one `shown`: failed checks, causes and hints, each once. */
+export function remainingAdvice(cases: CaseView[], shown: CaseView | undefined): Advice[] {
+  const failures = cases.filter(isStudentFailure);
+  const checks = failures
+    .filter((failure) => isCheck(failure) && failure.name !== shown?.name)
+    .map(({ name, message }) => ({ label: name, text: message }));
+  const others = failures.filter((failure) => !isCheck(failure));
+  const causes = furtherGroups(others, shown, causeWithoutValues)
+    .slice(0, mostFurtherCauses)
+    .map(({ first: { cause, places }, names }) => ({
+      label: `${causeLabel} for ${names}`,
+      text: causeText({ cause, places }) ?? "",
+    }));
+  const hints = furtherGroups(failures, shown, ({ advice }) => advice).map(({ first, names }) => ({
+    label: `${adviceLabel} for ${names}`,
+    text: first.advice ?? "",
   }));
+  return [...checks, ...causes, ...hints];
 }

@@ -26,8 +26,18 @@ export const verdictNames: Record<Verdict, string> = {
 
 export const verdictOrder = Object.keys(verdictNames) as Verdict[];
 
-export const judgeErrorNotice =
-  "The judge could not finish grading this. That is not your fault, and the score is not final.";
+/** Nothing is missing before it is due. */
+export const isStillToCome = ({
+  verdict,
+  notYetDue,
+}: Pick<SubmissionResult, "verdict" | "notYetDue">): boolean =>
+  verdict === "MISSING" && Boolean(notYetDue);
+
+export function nameOfOutcome(result: SubmissionResult): string {
+  if (isStillToCome(result)) return "Not due yet";
+  const hasOnlyMarks = result.verdict === "AC" && result.cases.length === 0 && result.marks;
+  return hasOnlyMarks ? "Handed in" : verdictNames[result.verdict];
+}
 
 export const formatScore = (score: number): string => String(roundScore(score));
 
@@ -91,14 +101,27 @@ const mostIdsNamed = 3;
 const namedOrCounted = (ids: string[], noun: string): string =>
   ids.length > mostIdsNamed ? counted(ids.length, noun) : ids.join(", ");
 
+type AboutAssignment = Pick<GradeRecord, "only" | "assignment" | "assignments">;
+
+/** An assignment's reports are kept apart, and so are whole with its problems alone. */
+export function isWholeAssignment({ only, assignment, assignments }: AboutAssignment): boolean {
+  const problems = assignments?.find(({ id }) => id === assignment)?.problems;
+  return problems?.every((id) => only?.problems?.includes(id) ?? true) ?? false;
+}
+
+export const titleOf = ({ title, assignment }: Pick<GradeRecord, "title" | "assignment">): string =>
+  joinNonEmpty([title, assignment], " · ");
+
 /** For a record of part of the class or course: which part, as a sentence without its full stop. */
-export function describePart(record: Pick<GradeRecord, "shard" | "only">): string | undefined {
+export function describePart(
+  record: Pick<GradeRecord, "shard" | "only" | "assignment" | "assignments">,
+): string | undefined {
   const { shard, only } = record;
   if (shard) {
     const caveat = "totals are partial until the shards are merged";
     return `Only shard ${shard.index} of ${shard.count}: ${caveat}`;
   }
-  if (!only) return undefined;
+  if (!only || (isWholeAssignment(record) && !only.students)) return undefined;
   const students = only.students && namedOrCounted(only.students, "student");
   const problems = only.problems && namedOrCounted(only.problems, "problem");
   return showOnOneLine(`This run graded only ${joinNonEmpty([students, problems], " on ")}`);

@@ -5,15 +5,18 @@ import type {
   StudentRecord,
   SubmissionResult,
 } from "../../record/schema.ts";
+import { titleOf } from "./labels.ts";
 import { type ProblemStats, problemStats } from "./problem-stats.ts";
-import { isPending, judgeErrorsOf, type Standing } from "./standings.ts";
+import { judgeErrorsOf, type Standing } from "./standings.ts";
+import { type Wait, waitsOf } from "./waits.ts";
 
 export interface Cell
   extends Pick<
     SubmissionResult,
-    "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late" | "notes"
+    "verdict" | "score" | "maxScore" | "rawScore" | "adjustments" | "late" | "notes" | "notYetDue"
   > {
   pending: boolean;
+  waits: Wait[];
   /** Some case was run again. */
   rerun: boolean;
 }
@@ -44,7 +47,8 @@ export const rowsInPack = 20;
 
 function cellOf(result: SubmissionResult | undefined): Cell | null {
   if (!result) return null;
-  const { verdict, score, maxScore, rawScore, adjustments, late, notes, cases } = result;
+  const { verdict, score, maxScore, rawScore, adjustments, late, notes, notYetDue, cases } = result;
+  const waits = waitsOf(result);
   const rerun = cases.some((caseResult) => caseResult.rerun);
   return {
     verdict,
@@ -54,7 +58,9 @@ function cellOf(result: SubmissionResult | undefined): Cell | null {
     adjustments,
     late,
     notes,
-    pending: isPending(result),
+    notYetDue,
+    pending: waits.length > 0,
+    waits,
     rerun,
   };
 }
@@ -64,6 +70,7 @@ export function overviewOf(record: GradeRecord, standings: Standing[]): Overview
   const byProblem = groupBy(results, ({ problem }) => problem);
   return {
     ...aboutGrading,
+    title: titleOf(record),
     problems: problems.map(({ cases, statement: _, ...problem }) => ({
       ...problem,
       caseCount: cases.length,

@@ -62,12 +62,26 @@ function filePanel({ name, binaryBytes, ...excerpt }: ShownFile): TextPanel {
   return { type: "data", label, excerpt: { text: "" }, placeholder };
 }
 
-function givenPanels({ command, files = [], input, answer }: CaseRecord): TextPanel[] {
+/** Where a kind of case has its own words for what goes in and comes out. */
+const labelsByKind = new Map([
+  ["call", { input: "Call", output: "Printed", stderr: "Standard error" }],
+  ["unit-test", { input: "Input", output: "Printed by the test", stderr: "Traceback" }],
+  ["check", { input: "Rule", output: "Report", stderr: "Standard error" }],
+]);
+
+const labelsFor = (
+  definition: CaseRecord | undefined,
+): { input?: string; output?: string; stderr?: string } =>
+  labelsByKind.get(definition?.kind ?? "") ?? {};
+
+function givenPanels(definition: CaseRecord): TextPanel[] {
+  const { command, files = [], input, answer } = definition;
+  const { input: inputLabel = "Input" } = labelsFor(definition);
   // An empty input deserves a panel only where it is all that the answer follows from.
   const isAllThatIsGiven = !command && files.length === 0 && answer.text !== "";
   return [
     ...panelUnlessEmpty("command", "Command", { text: command ?? "" }),
-    ...(input.text || isAllThatIsGiven ? [panel("data", "Input", input)] : []),
+    ...(input.text || isAllThatIsGiven ? [panel("data", inputLabel, input)] : []),
     ...files.map(filePanel),
   ];
 }
@@ -84,6 +98,8 @@ function comparisonPanels({ diff, subject, output, definition }: CaseView): Pane
     return [{ type: "diff", diff, subject }, ...panelUnlessEmpty("data", actualLabel, output)];
   // The answer is for standard output, so it must not stand beside another stream or a file.
   const expected = subject ? [] : panelUnlessEmpty("data", expectedLabel, definition?.answer);
+  const { output: label } = labelsFor(definition);
+  if (label && !subject) return [...expected, ...panelUnlessEmpty("log", label, output)];
   const wasSomethingExpected = Boolean(subject) || expected.length > 0;
   if (!output || !(output.text || wasSomethingExpected)) return expected;
   return [...expected, panel("data", actualLabel, output)];
@@ -100,7 +116,9 @@ export const casePanels = (view: CaseView): Panel[] => [
   ...comparisonPanels(view),
   ...panelUnlessEmpty("session", "As a terminal would show it", view.terminal),
   ...panelUnlessEmpty("transcript", "Transcript (> from the program, < to it)", view.transcript),
-  ...(comparisonShowsStderr(view) ? [] : panelUnlessEmpty("log", "Standard error", view.stderr)),
+  ...(comparisonShowsStderr(view)
+    ? []
+    : panelUnlessEmpty("log", labelsFor(view.definition).stderr ?? "Standard error", view.stderr)),
 ];
 
 export const counterexamplePanels = ({ input, expected, output }: Counterexample): TextPanel[] => [

@@ -1,8 +1,9 @@
 import { groupBy, sum } from "../../common/lists.ts";
 import type { SubmissionResult, Verdict } from "../../record/schema.ts";
-import { verdictOrder } from "./labels.ts";
-import { type Mistake, sharedMistakes } from "./mistakes.ts";
-import { isFailure, isPending, type PassRate, passRateOf, percentOf } from "./standings.ts";
+import { isStillToCome, verdictOrder } from "./labels.ts";
+import { type Mistake, type SharedCause, sharedCauses, sharedMistakes } from "./mistakes.ts";
+import { isFailure, type PassRate, passRateOf, percentOf } from "./standings.ts";
+import { isPending } from "./waits.ts";
 
 export interface VerdictCount {
   verdict: Verdict;
@@ -24,6 +25,7 @@ export interface ProblemStats extends PassRate {
   distribution: number[];
   mostFailed: FailedCase[];
   mistakes: Mistake[];
+  causes: SharedCause[];
 }
 
 const mostFailedCasesShown = 10;
@@ -63,7 +65,7 @@ export function problemStats(results: SubmissionResult[]): ProblemStats {
   const tenths = groupBy(scored, tenthOf);
   return {
     ...passRateOf(results),
-    verdicts: countVerdicts(results),
+    verdicts: countVerdicts(results.filter((result) => !isStillToCome(result))),
     meanScore:
       scored.length > 0 ? sum(scored.map(({ score }) => score)) / scored.length : undefined,
     distribution: Array.from(
@@ -72,5 +74,6 @@ export function problemStats(results: SubmissionResult[]): ProblemStats {
     ),
     mostFailed: mostFailedCases(results),
     mistakes: sharedMistakes(results),
+    causes: sharedCauses(results),
   };
 }

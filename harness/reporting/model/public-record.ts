@@ -52,6 +52,7 @@ function countsOfWithheld({ warnings, students, results }: GradeRecord): string[
 /** The record for a log that students can read. */
 export const publicRecord = (record: GradeRecord): GradeRecord => ({
   ...record,
+  adjustmentRules: undefined,
   warnings: countsOfWithheld(record),
   problems: record.problems.map(publicProblem),
   students: record.students.map(publicStudent),

@@ -5,11 +5,12 @@ import type {
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
-import { judgeErrorNotice, verdictNames } from "./labels.ts";
-import { isFailure, isPending, isStudentFailure } from "./standings.ts";
+import { verdictNames } from "./labels.ts";
+import { isFailure, isStudentFailure } from "./standings.ts";
+import { isPending, waitNotices, waitsForJudge } from "./waits.ts";
 
 export interface CaseView extends CaseResult {
-  /** Only the name, verdict, measurements and the instructor's hint are there. */
+  /** Only the name, verdict, measurements, instructor's hint, kind of cause and line are there. */
   hidden: boolean;
   /** What the case gives the program, and its answer. */
   definition?: CaseRecord | undefined;
@@ -62,7 +63,11 @@ function caseForStudent(
     memoryKiB: result.memoryKiB,
     credit: result.credit,
     rerun: result.rerun,
-    advice: isStudentFailure(result) ? result.advice : undefined,
+    ...(isStudentFailure(result) && {
+      advice: result.advice,
+      cause: result.cause && { kind: result.cause.kind },
+      places: result.places,
+    }),
     message: "",
     hidden: !isOpen,
   };
@@ -71,6 +76,7 @@ function caseForStudent(
   return {
     ...alwaysShown,
     message: result.message,
+    cause: result.cause,
     hint: result.hint,
     subject: result.subject,
     diff: result.diff,
@@ -86,7 +92,7 @@ function caseForStudent(
 const verdictsWithoutCases: Verdict[] = ["CE", "MISSING"];
 
 function messageForStudent(result: SubmissionResult, cases: CaseView[]): string {
-  if (result.verdict === "JE") return isPending(result) ? judgeErrorNotice : "";
+  if (result.verdict === "JE") return waitsForJudge(result) ? waitNotices.judge : "";
   if (cases.length === 0 && verdictsWithoutCases.includes(result.verdict)) return result.message;
   const failure = cases.find(isFailure);
   if (!failure) return "";
@@ -116,6 +122,14 @@ export function redact(result: SubmissionResult, problem: ProblemRecord): Submis
     rawScore: result.rawScore,
     adjustments: result.adjustments,
     late: result.late,
+    timing: result.timing,
+    notYetDue: result.notYetDue,
+    latenessDoubt: result.latenessDoubt && waitNotices.lateness,
+    handedInBy: result.handedInBy,
+    marks: result.marks,
+    marksLostTo: result.marksLostTo,
+    comment: result.comment,
+    isScoreSet: result.isScoreSet,
     groups: result.groups,
     language: result.language,
     memoryAllowanceKiB: result.memoryAllowanceKiB,

@@ -6,15 +6,18 @@ import type {
   StudentRecord,
   SubmissionResult,
 } from "../../record/schema.ts";
+import { type Wait, waitsOf } from "./waits.ts";
 
 export interface Standing {
   student: StudentRecord;
   /** In the order of the record's problems; undefined where that pair was not graded. */
   results: (SubmissionResult | undefined)[];
+  /** Of the work that is due. */
   score: number;
   maxScore: number;
-  /** A judge error leaves the total open. */
+  /** The total is open. */
   pending: boolean;
+  waits: Wait[];
 }
 
 export interface PassRate {
@@ -29,12 +32,10 @@ export const isFailure = ({ verdict }: Pick<CaseResult, "verdict">): boolean =>
 export const isStudentFailure = (result: Pick<CaseResult, "verdict">): boolean =>
   isFailure(result) && result.verdict !== "JE";
 
+export const isDue = ({ notYetDue }: Pick<SubmissionResult, "notYetDue">): boolean => !notYetDue;
+
 export const hasNotes = ({ notes }: { notes?: string[] | undefined }): boolean =>
   Boolean(notes?.length);
-
-/** Whether the score is no grade yet: the judge failed, and the instructor has not set one. */
-export const isPending = (result: SubmissionResult): boolean =>
-  hasJudgeError(result) && !result.adjustments?.some(({ kind }) => kind === "override");
 
 // A sum of thirds falls just short of its true value, and must still reach a threshold.
 const roundingAllowance = 1e-9;
@@ -54,12 +55,15 @@ export function standingsOf(record: GradeRecord): Standing[] {
   return record.students.map((student) => {
     const ownResults = byStudent.get(student.id) ?? [];
     const byProblem = new Map(ownResults.map((result) => [result.problem, result]));
+    const due = ownResults.filter(isDue);
+    const waits = [...new Set(due.flatMap(waitsOf))];
     return {
       student: withoutRepeatedNotes(student, ownResults),
       results: record.problems.map(({ id }) => byProblem.get(id)),
-      score: sum(ownResults.map((result) => result.score)),
-      maxScore: sum(ownResults.map((result) => result.maxScore)),
-      pending: ownResults.some(isPending),
+      score: sum(due.map((result) => result.score)),
+      maxScore: sum(due.map((result) => result.maxScore)),
+      pending: waits.length > 0,
+      waits,
     };
   });
 }

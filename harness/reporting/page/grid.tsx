@@ -2,8 +2,9 @@ import type { RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { counted } from "../../common/words.ts";
 import { Meter, Name } from "../components/parts.tsx";
-import { formatScore, verdictNames } from "../model/labels.ts";
+import { formatScore, isStillToCome, verdictNames } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
+import { waitNames } from "../model/waits.ts";
 import { overview } from "./data.ts";
 import { Empty, Id, NoteTag, StudentLink } from "./page-parts.tsx";
 import { linkTo, type Route } from "./route.ts";
@@ -31,18 +32,33 @@ function Heading({ label, sort, route, refine }: Routed & { label: string; sort:
   );
 }
 
-const CellLink = ({ cell, href }: { cell: Cell; href: string }): VNode => (
-  <a class={`cell ${cell.verdict}`} href={href} title={verdictNames[cell.verdict]}>
-    <span class="verdict">{cell.verdict}</span> {cell.late && <span class="tag">late</span>}{" "}
-    <NoteTag notes={cell.notes} />{" "}
-    <span class="points">
-      {cell.rawScore !== undefined && cell.rawScore !== cell.score && (
-        <s title="Before adjustments">{formatScore(cell.rawScore)}</s>
-      )}{" "}
-      {cell.pending ? "?" : formatScore(cell.score)}
-    </span>
-  </a>
-);
+function pointsOf({ score, waits }: Cell): string {
+  if (waits.includes("judge")) return "?";
+  if (waits.includes("marks")) return `${formatScore(score)} + ?`;
+  return waits.includes("lateness") ? `${formatScore(score)} − ?` : formatScore(score);
+}
+
+function CellLink({ cell, href }: { cell: Cell; href: string }): VNode {
+  if (isStillToCome(cell))
+    return (
+      <a class="cell MISSING" href={href}>
+        not due
+      </a>
+    );
+  const title = [verdictNames[cell.verdict], ...cell.waits.map((wait) => waitNames[wait])];
+  return (
+    <a class={`cell ${cell.verdict}`} href={href} title={title.join("; ")}>
+      <span class="verdict">{cell.verdict}</span> {cell.late && <span class="tag">late</span>}{" "}
+      {cell.notYetDue && <span class="tag">not due</span>} <NoteTag notes={cell.notes} />{" "}
+      <span class="points">
+        {cell.rawScore !== undefined && cell.rawScore !== cell.score && (
+          <s title="Before adjustments">{formatScore(cell.rawScore)}</s>
+        )}{" "}
+        {pointsOf(cell)}
+      </span>
+    </a>
+  );
+}
 
 const StudentRow = ({ row }: { row: Row }): VNode => (
   <tr>
@@ -52,6 +68,11 @@ const StudentRow = ({ row }: { row: Row }): VNode => (
         {row.name && row.name !== row.id && (
           <small>
             <Id text={row.id} />
+          </small>
+        )}
+        {row.group && (
+          <small>
+            <Id text={row.group} />
           </small>
         )}
       </div>

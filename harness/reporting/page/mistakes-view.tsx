@@ -4,6 +4,7 @@ import { Badge, Callout, Message, Name } from "../components/parts.tsx";
 import { verdictNames } from "../model/labels.ts";
 import type { Mistake } from "../model/mistakes.ts";
 import type { ProblemOverview } from "../model/overview.ts";
+import { CauseList } from "./causes-view.tsx";
 import { overview } from "./data.ts";
 import { Empty, StudentLink, useFirstItems } from "./page-parts.tsx";
 import { linkTo } from "./route.ts";
@@ -89,12 +90,12 @@ export function MistakeList({ problems }: { problems: ProblemOverview[] }): VNod
 
 export const MistakesView = (): VNode => (
   <>
-    <div>
-      <h1>Shared mistakes</h1>
-      <p class="muted">
-        In each group the same cases fail in the same way, so one explanation may serve them all.
-      </p>
-    </div>
+    <h1>Shared mistakes</h1>
+    <CauseList problems={overview.problems} />
+    <p class="muted">
+      In each group below the same cases fail in the same way, so one explanation may serve them
+      all.
+    </p>
     <MistakeList problems={overview.problems} />
   </>
 );

@@ -8,6 +8,7 @@ import type { ProblemDetail, ProblemOverview } from "../model/overview.ts";
 import { definitionPanels } from "../model/panels.ts";
 import { type FailedCase, fullScoreTenth } from "../model/problem-stats.ts";
 import { caseNamed } from "../model/redact.ts";
+import { CauseList } from "./causes-view.tsx";
 import { loadProblem, overview, useLoaded } from "./data.ts";
 import { MistakeList } from "./mistakes-view.tsx";
 import { Card, Empty, Stat, Unloaded, VerdictBar } from "./page-parts.tsx";
@@ -136,6 +137,7 @@ export function ProblemView({ problem }: { problem: ProblemOverview }): VNode {
             </ul>
           </Card>
           <h2>Shared mistakes</h2>
+          <CauseList problems={[problem]} />
           <MistakeList problems={[problem]} />
         </div>
         <Card title="Statement">

@@ -1,7 +1,7 @@
 import { naturally } from "../../common/order.ts";
-import { verdictOrder } from "../model/labels.ts";
+import { isStillToCome, verdictOrder } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
-import { hasNotes, percentOf } from "../model/standings.ts";
+import { hasNotes, isDue, percentOf } from "../model/standings.ts";
 import { overview, problemIndex } from "./data.ts";
 import type { Route } from "./route.ts";
 
@@ -20,7 +20,11 @@ export const isUnderHalf = ({ score, maxScore, pending }: Row | Cell): boolean =
 const everyone: Filter = { id: "", label: "All", matchesCell: () => true };
 
 const verdictFilters = verdictOrder.map(
-  (id): Filter => ({ id, label: id, matchesCell: ({ verdict }) => verdict === id }),
+  (id): Filter => ({
+    id,
+    label: id,
+    matchesCell: (cell) => cell.verdict === id && !isStillToCome(cell),
+  }),
 );
 
 const hasNotesAnywhere = (row: Row): boolean =>
@@ -29,8 +33,18 @@ const hasNotesAnywhere = (row: Row): boolean =>
 export const filters: Filter[] = [
   everyone,
   { id: "notes", label: "Has a note", matchesCell: hasNotes, matchesRow: hasNotesAnywhere },
-  { id: "under-half", label: "Under 50%", matchesCell: isUnderHalf, matchesRow: isUnderHalf },
-  { id: "failing", label: "Not passed", matchesCell: ({ verdict }) => verdict !== "AC" },
+  {
+    id: "under-half",
+    label: "Under 50%",
+    matchesCell: (cell) => isDue(cell) && isUnderHalf(cell),
+    matchesRow: isUnderHalf,
+  },
+  {
+    id: "failing",
+    label: "Not passed",
+    matchesCell: (cell) => cell.verdict !== "AC" && isDue(cell),
+  },
+  { id: "unmarked", label: "To mark", matchesCell: ({ waits }) => waits.includes("marks") },
   ...verdictFilters,
   { id: "late", label: "Late", matchesCell: ({ late }) => Boolean(late) },
   { id: "adjusted", label: "Adjusted", matchesCell: (cell) => Boolean(cell.adjustments?.length) },
@@ -51,8 +65,8 @@ const forSearch = (text: string): string =>
 
 export function rowsFoundBySearch({ search = "" }: Route): Row[] {
   const words = forSearch(search).split(/\s+/);
-  return overview.rows.filter(({ id, name = "", otherIds = [] }) =>
-    words.every((word) => forSearch([id, name, ...otherIds].join(" ")).includes(word)),
+  return overview.rows.filter(({ id, name = "", group = "", otherIds = [] }) =>
+    words.every((word) => forSearch([id, name, group, ...otherIds].join(" ")).includes(word)),
   );
 }
 

@@ -4,6 +4,7 @@ import { CaseList } from "../components/case-list.tsx";
 import { Findings } from "../components/findings.tsx";
 import { Badge, Callout, Name } from "../components/parts.tsx";
 import { SourceFiles } from "../components/source-files.tsx";
+import { describeGroup } from "../model/circumstances.ts";
 import { formatTotal } from "../model/labels.ts";
 import type { Row } from "../model/overview.ts";
 import { unredacted } from "../model/redact.ts";
@@ -41,7 +42,11 @@ function Submission({ row, column }: Place): VNode {
       )}
       <div class="columns">
         <CaseList view={view} problem={problem} />
-        <SourceFiles sources={result.sources} highlight={highlighterFor(result.language)} />
+        <SourceFiles
+          sources={result.sources}
+          cases={result.cases}
+          highlight={highlighterFor(result.language)}
+        />
       </div>
     </>
   );
@@ -87,6 +92,7 @@ export function SubmissionView({ row, column, grid }: Place & { grid: Route }): 
           </h1>
           <p class="muted">
             {row.name && <Name text={`${row.id} · `} />}Total {formatTotal(row)}
+            {row.group && ` · ${describeGroup(row, overview.rows)}`}
           </p>
         </div>
         <Pager row={row} problem={overview.problems[column]?.id} grid={grid} />

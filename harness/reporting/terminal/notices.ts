@@ -3,8 +3,9 @@ import { counted, listed } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { studentLabel } from "../../record/student-label.ts";
 import { describeScoreChange, submissionLabel } from "../model/labels.ts";
-import { isPending, judgeErrorsOf, standingsOf } from "../model/standings.ts";
+import { judgeErrorsOf, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
+import { waitsForJudge } from "../model/waits.ts";
 import { colour } from "./colour.ts";
 import { indent, safeName, safeText } from "./text.ts";
 
@@ -26,7 +27,7 @@ const textAboveNames = (text: string, names: string): string =>
 
 function describeJudgeError([cause, results]: [string, SubmissionResult[]]): string {
   const names = results.map((result) =>
-    isPending(result) ? nameOf(result) : `${nameOf(result)} (settled by an override)`,
+    waitsForJudge(result) ? nameOf(result) : `${nameOf(result)} (settled by an override)`,
   );
   return textAboveNames(cause, `${counted(results.length, "submission")}: ${listed(names)}`);
 }

@@ -6,16 +6,24 @@ import type {
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
-import { adviceLabel, gistOf, judgeMessageLabel, remainingAdvice } from "../model/failures.ts";
+import {
+  adviceLabel,
+  causeLabel,
+  causeToShow,
+  gistOf,
+  judgeMessageLabel,
+  remainingAdvice,
+} from "../model/failures.ts";
 import {
   describePassedCases,
   describeRerun,
   formatMemory,
   formatOutOf,
+  formatScore,
   verdictNames,
 } from "../model/labels.ts";
 import { casePanels, compilerPanels, counterexamplePanels } from "../model/panels.ts";
-import { unredactedCase } from "../model/redact.ts";
+import { unredacted, unredactedCase } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";
@@ -64,6 +72,7 @@ export function renderCaseFailure(
   return joinNonEmpty([
     `${renderVerdict(result.verdict)} on ${safeName(result.name)}`,
     safeText(result.message),
+    callout(causeLabel, causeToShow(result)),
     callout(judgeMessageLabel, result.judgeMessage),
     callout(adviceLabel, result.advice),
     callout("Hint", result.hint),
@@ -114,7 +123,7 @@ function renderHeading({ language = "" }: SubmissionResult, problem: ProblemReco
   return `${colour.bold(safeName(problem.title))} ${colour.dim(`(${joinNonEmpty(facts, ", ")})`)}`;
 }
 
-function renderScore(result: SubmissionResult): string {
+function renderScore(result: SubmissionResult, problem: ProblemRecord): string {
   const facts = [
     renderVerdict(result.verdict),
     `${formatOutOf(result.score, result.maxScore)} points`,
@@ -123,7 +132,10 @@ function renderScore(result: SubmissionResult): string {
   const groups = (result.groups ?? []).map(({ name, score, maxScore }) =>
     indent(`${safeName(name)}: ${formatOutOf(score, maxScore)}`),
   );
-  return [joinNonEmpty(facts, " · "), ...groups].join("\n");
+  const marks = (problem.marks ?? []).map(({ name, points }) =>
+    indent(`${safeName(name)}: up to ${formatScore(points)} more, given by hand`),
+  );
+  return [joinNonEmpty(facts, " · "), ...groups, ...marks].join("\n");
 }
 
 /** One submission in full, with the verdict last, where the eye rests. No final line feed. */
@@ -132,8 +144,9 @@ export function renderSubmission(
   problem: ProblemRecord,
   { columns = defaultColumns }: Layout = {},
 ): string {
-  const failure = result.cases.find(isFailure);
-  const advice = remainingAdvice(result.cases, failure);
+  const { cases } = unredacted(result, problem);
+  const failure = cases.find(isFailure);
+  const advice = remainingAdvice(cases, failure);
   const paragraphs = [
     renderHeading(result, problem),
     renderPanels(compilerPanels(result.compilerOutput), { mostLines: mostCompilerLines }),
@@ -142,7 +155,7 @@ export function renderSubmission(
     advice.map(({ label, text }) => callout(label, text)).join("\n"),
     result.counterexample && renderCounterexample(result.counterexample),
     result.notes?.map((note) => callout("Note", note)).join("\n"),
-    renderScore(result),
+    renderScore(result, problem),
   ];
   return defuseCommands(joinNonEmpty(paragraphs, "\n\n"));
 }

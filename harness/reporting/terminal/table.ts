@@ -1,10 +1,18 @@
 import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
+import { hasOpenMarks } from "../../record/marks.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { studentLabel } from "../../record/student-label.ts";
-import { describePart, formatPercent, formatScore } from "../model/labels.ts";
-import { hasNotes, isPending, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
+import {
+  describePart,
+  formatPercent,
+  formatScore,
+  isStillToCome,
+  titleOf,
+} from "../model/labels.ts";
+import { hasNotes, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
+import { waitsForJudge, waitsOf } from "../model/waits.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
 import { clipMiddle, defuseCommands, padEnd, padStart, safeName, widest, widthOf } from "./text.ts";
@@ -22,7 +30,7 @@ const gap = "  ";
 const rowsBetweenHeadings = 40;
 const widestProblemId = 18;
 const verdictWidth = "TLE".length;
-const noteMark = "!";
+const noteSign = "!";
 
 // Where the scores need several tables, the names still get this much of each.
 const nameShareOfWidth = 0.4;
@@ -41,15 +49,29 @@ function columnOf(heading: string, body: string[], footing: string, pad = padEnd
 
 const isAdjusted = (result: SubmissionResult): boolean => Boolean(result.adjustments?.length);
 
-const marksOf = (result: SubmissionResult): string =>
-  joinNonEmpty([result.late && "L", isAdjusted(result) && "*", hasNotes(result) && noteMark], "");
+/** It has a score so far, which a mark or a late penalty will change. */
+const isOpen = (result: SubmissionResult): boolean =>
+  waitsOf(result).some((wait) => wait !== "judge");
+
+const signsOf = (result: SubmissionResult): string =>
+  joinNonEmpty(
+    [
+      isOpen(result) && "?",
+      result.notYetDue && "~",
+      result.late && "L",
+      isAdjusted(result) && "*",
+      hasNotes(result) && noteSign,
+    ],
+    "",
+  );
 
 function cellOf(result: SubmissionResult | undefined, scoreWidth: number): string {
   if (!result) return "-";
-  const marks = marksOf(result);
-  if (result.verdict === "MISSING" && !marks) return "MISSING";
-  const score = isPending(result) ? "?" : formatScore(result.score);
-  const parts = [result.verdict.padEnd(verdictWidth), score.padStart(scoreWidth), marks];
+  if (isStillToCome(result)) return "not due";
+  const signs = signsOf(result);
+  if (result.verdict === "MISSING" && !signs) return "MISSING";
+  const score = waitsForJudge(result) ? "?" : formatScore(result.score);
+  const parts = [result.verdict.padEnd(verdictWidth), score.padStart(scoreWidth), signs];
   return joinNonEmpty(parts, " ");
 }
 
@@ -78,8 +100,8 @@ function totalColumn(standings: Standing[]): Column {
 
 function nameColumn(standings: Standing[], room: number): Column {
   const names = standings.map(({ student }) => {
-    const mark = hasNotes(student) ? ` ${noteMark}` : "";
-    return clipMiddle(safeName(studentLabel(student)), room - mark.length) + mark;
+    const sign = hasNotes(student) ? ` ${noteSign}` : "";
+    return clipMiddle(safeName(studentLabel(student)), room - sign.length) + sign;
   });
   return columnOf("Student", names, "Passed");
 }
@@ -128,10 +150,14 @@ function renderTables(record: GradeRecord, width: number): string[] {
 
 function renderKey({ results, students }: GradeRecord, width: number): string {
   const meanings = [
-    results.some(isPending) && "? not graded: judge error",
+    results.some(waitsForJudge) && "? not graded: judge error",
+    results.some(hasOpenMarks) && "? not marked yet",
+    results.some((result) => waitsOf(result).includes("lateness")) && "? late penalty not known",
+    results.some((result) => result.notYetDue && !isStillToCome(result)) &&
+      "~ not due, in no total",
     results.some(({ late }) => late) && "L late",
     results.some(isAdjusted) && "* adjusted",
-    [...results, ...students].some(hasNotes) && `${noteMark} see the note below`,
+    [...results, ...students].some(hasNotes) && `${noteSign} see the note below`,
   ];
   const oneLine = joinNonEmpty(meanings, "   ");
   return colour.dim(widthOf(oneLine) <= width ? oneLine : joinNonEmpty(meanings));
@@ -148,10 +174,10 @@ export function renderSummary(
   record: GradeRecord,
   { columns = defaultColumns }: { columns?: number | undefined } = {},
 ): string {
-  const { title, students, problems } = record;
+  const { students, problems } = record;
   const size = `${counted(students.length, "student")}, ${counted(problems.length, "problem")}`;
   const paragraphs = [
-    joinNonEmpty([colour.bold(safeName(title)), size], ": "),
+    joinNonEmpty([colour.bold(safeName(titleOf(record))), size], ": "),
     ...renderTables(record, columns),
     renderKey(record, columns),
     renderNotices(record),

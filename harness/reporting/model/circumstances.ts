@@ -1,0 +1,32 @@
+// What the cases do not show of a submission: when it came, from whom, and what a person gave it.
+import type { StudentRecord, SubmissionResult } from "../../record/schema.ts";
+import { describeTiming, partnersOf } from "../../record/term.ts";
+import { showOnOneLine } from "./invisible.ts";
+import { formatScore } from "./labels.ts";
+
+type GivenMark = NonNullable<SubmissionResult["marks"]>[number];
+
+export const commentLabel = "Marker's comment";
+
+export const formatMark = ({ score, maxScore }: GivenMark): string =>
+  `${score === undefined ? "?" : formatScore(score)} / ${formatScore(maxScore)}`;
+
+/** Sentences for the student and the instructor alike. */
+export function circumstancesOf(result: SubmissionResult): string[] {
+  const { timing, notYetDue, handedInBy, marksLostTo } = result;
+  const sentences = [
+    timing && describeTiming(timing),
+    notYetDue && "It is not due yet, so it counts in no total.",
+    handedInBy && `Handed in by ${handedInBy} for the group.`,
+    marksLostTo && `The marks are 0, since ${marksLostTo} is required and failed.`,
+  ];
+  return sentences.flatMap((sentence) => sentence || []);
+}
+
+/** Empty for a student who works alone. */
+export function describeGroup(student: StudentRecord, students: StudentRecord[]): string {
+  if (!student.group) return "";
+  const partners = partnersOf(student, students).map(({ id, name }) => name ?? id);
+  const company = partners.length > 0 ? `, with ${partners.join(", ")}` : "";
+  return showOnOneLine(`In the group ${student.group}${company}`);
+}
