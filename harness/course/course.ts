@@ -1,4 +1,4 @@
-import type { ProgramSource } from "../programs/program.ts";
+import type { ProgramNeeds, ProgramSource } from "../programs/program.ts";
 import type { ProblemRecord } from "../record/schema.ts";
 import type { CallCase } from "./calls/call-case.ts";
 import type { Check } from "./checks/check.ts";
@@ -165,13 +165,7 @@ export interface Problem {
 }
 
 /** What it takes to find a problem's files among a student's. */
-export interface ProblemName extends Pick<Problem, "id" | "aliases"> {
-  commands?: BuildRules["commands"];
-  /** The languages that it has a driver for. */
-  driverFolders?: string[];
-  /** Calls or unit tests use its functions, so a program needs no start of its own. */
-  takesFunctions?: boolean;
-}
+export interface ProblemName extends Pick<Problem, "id" | "aliases">, ProgramNeeds {}
 
 export interface Course {
   root: string;

@@ -7,7 +7,7 @@ import { KIB, MIB } from "../common/units.ts";
 import { readBuildCommands } from "./build-commands.ts";
 import type { Refuse } from "./case-list/paths.ts";
 import { readChecks } from "./checks.ts";
-import type { BuildRules, Problem, ProblemName } from "./course.ts";
+import type { BuildRules, Problem } from "./course.ts";
 import { languageIds, overriding, withKeys, withLanguageIds } from "./language-settings.ts";
 import { claimedPaths, loadCases, type StoredCases } from "./load-cases.ts";
 import {
@@ -18,6 +18,7 @@ import {
   readReference,
   readValidators,
 } from "./problem-tools.ts";
+import { programNeedsOf } from "./program-needs.ts";
 import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
 import { readSettings } from "./settings-file.ts";
 import { timeLimitWithFiles } from "./time-limit-file.ts";
@@ -96,17 +97,6 @@ function statesOwnTotal(own: ProblemSettings, stored: StoredCases): boolean {
   const allStatePoints = all.length > 0 && all.every(({ points }) => points !== undefined);
   return Boolean(own.groups?.length) || allStatePoints;
 }
-
-/** What decides which files belong to a submission, or to the reference. */
-export const programNeedsOf = ({
-  build,
-  calls = [],
-  unitTests,
-}: Pick<Problem, "build" | "calls" | "unitTests">): Omit<ProblemName, "id" | "aliases"> => ({
-  commands: build.commands,
-  driverFolders: Object.keys(build.drivers),
-  takesFunctions: calls.length > 0 || unitTests !== undefined,
-});
 
 function readStatement({ folder, encoding }: Place): string {
   const name = readdirSync(folder).find((file) => file.toLowerCase() === "statement.md");
