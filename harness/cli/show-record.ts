@@ -10,9 +10,10 @@ import { classPageName } from "../reporting/formats/class-page.ts";
 import { recordFile } from "../reporting/formats/record.ts";
 import { renderAnnotations, renderJobSummary } from "../reporting/github.ts";
 import { publicRecord } from "../reporting/model/public-record.ts";
+import { joinNonEmpty } from "../reporting/model/strings.ts";
 import { renderSummary } from "../reporting/terminal/table.ts";
 import { safeName, safeText } from "../reporting/terminal/text.ts";
-import { olderReports } from "../reporting/write-reports.ts";
+import { feedbackUpload, olderReports } from "../reporting/write-reports.ts";
 import { EXIT } from "./exit-status.ts";
 import { layout, print, printPieces, tell } from "./terminal.ts";
 
@@ -42,11 +43,15 @@ export async function showRecord(record: GradeRecord, flags: RecordFlags): Promi
   const shown = isOnGitHub ? publicRecord(record) : record;
   const hasPage = !flags.format || flags.format.includes("html");
   const placeOf = (name: string): string => safeName(shownPath(join(flags.out, name)));
-  const reports = placeOf(hasPage ? classPageName : "");
-  const sheet = flags.gradebook ? `\nGradebook to upload: ${placeOf(gradebookName)}` : "";
+  const upload = feedbackUpload(record, flags.format);
+  const places = joinNonEmpty([
+    `Reports: ${placeOf(hasPage ? classPageName : "")}`,
+    flags.gradebook && `Gradebook to upload: ${placeOf(gradebookName)}`,
+    upload && `Feedback to upload with ${upload.action}: ${placeOf(upload.place)}`,
+  ]);
   if (flags.json) await printPieces(recordFile(shown).content);
-  else print(`${renderSummary(shown, layout())}\n\nReports: ${reports}${sheet}`);
-  const older = olderReports(flags.out, flags.format, flags.gradebook !== undefined);
+  else print(`${renderSummary(shown, layout())}\n\n${places}`);
+  const older = olderReports(flags.out, flags.format, flags.gradebook !== undefined, record);
   if (older.length > 0)
     tell(`Not from this run, and left in ${safeName(flags.out)}: ${older.join(", ")}`);
   tellGitHub(record, flags.json);

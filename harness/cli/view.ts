@@ -6,6 +6,7 @@ import { shownPath } from "../common/files.ts";
 import { commaList, withExample } from "./flags.ts";
 
 interface ViewFlags {
+  assignment?: string;
   out?: string;
   format?: string[];
   open: boolean;
@@ -35,7 +36,8 @@ async function view(path: string | undefined, flags: ViewFlags): Promise<void> {
     import("../reporting/terminal/text.ts"),
     import("./terminal.ts"),
   ]);
-  const reports = await rebuildReports({ path, out: flags.out, formats: flags.format });
+  const { assignment, out, format: formats } = flags;
+  const reports = await rebuildReports({ path, assignment, out, formats });
   print(
     flags.json
       ? JSON.stringify(reports)
@@ -53,6 +55,7 @@ export function register(program: Command): void {
       "[path]",
       "a results.json, its folder or its course (default: the --out folder, or reports)",
     )
+    .option("--assignment <id>", "the reports of this assignment")
     .option("--out <dir>", "where the reports go (default: beside the record)")
     .option("--format <names>", "reports to write, as for grade", commaList)
     .option("--no-open", "only write the reports")

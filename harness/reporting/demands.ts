@@ -1,6 +1,6 @@
 import { sum } from "../common/lists.ts";
 import { counted, listed } from "../common/words.ts";
-import { hasOpenMarks } from "../record/marks.ts";
+import { hasOpenMarks } from "../record/open-marks.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { showOnOneLine } from "./model/invisible.ts";
 import { formatScore, submissionLabel } from "./model/labels.ts";

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { roundScore } from "../../common/points.ts";
+import { withFormulaGuard } from "../../gradebook/sheets/formula-guard.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { formatMark } from "../model/circumstances.ts";
 import { showOnOneLine } from "../model/invisible.ts";
@@ -13,12 +14,8 @@ const place = "grades.csv";
 
 type Cell = string | number;
 
-// Spreadsheets run a cell that starts like a formula, also after spaces or quotes. Where the
-// separator is a semicolon, a cell also starts after each of those.
-const formulaStart = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
-
 const inertCell = (cell: Cell): Cell =>
-  typeof cell === "string" ? showOnOneLine(cell).replace(formulaStart, "$1'") : cell;
+  typeof cell === "string" ? withFormulaGuard(showOnOneLine(cell)) : cell;
 
 function scoreCell(result: SubmissionResult | undefined): Cell {
   if (!result) return "";

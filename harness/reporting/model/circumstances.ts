@@ -30,3 +30,11 @@ export function describeGroup(student: StudentRecord, students: StudentRecord[])
   const company = partners.length > 0 ? `, with ${partners.join(", ")}` : "";
   return showOnOneLine(`In the group ${student.group}${company}`);
 }
+
+/** For the class page: a result's own notes, and what else the instructor must look at. */
+export function notesOn(result: SubmissionResult): string[] | undefined {
+  const { notes = [], changedSinceMarked, latenessDoubt } = result;
+  const changed = changedSinceMarked && "The work has changed since it was marked.";
+  const all = [...notes, changed, latenessDoubt].flatMap((note) => note || []);
+  return all.length > 0 ? [...new Set(all)] : undefined;
+}

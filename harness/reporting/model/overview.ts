@@ -5,6 +5,7 @@ import type {
   StudentRecord,
   SubmissionResult,
 } from "../../record/schema.ts";
+import { notesOn } from "./circumstances.ts";
 import { titleOf } from "./labels.ts";
 import { type ProblemStats, problemStats } from "./problem-stats.ts";
 import { judgeErrorsOf, type Standing } from "./standings.ts";
@@ -47,7 +48,7 @@ export const rowsInPack = 20;
 
 function cellOf(result: SubmissionResult | undefined): Cell | null {
   if (!result) return null;
-  const { verdict, score, maxScore, rawScore, adjustments, late, notes, notYetDue, cases } = result;
+  const { verdict, score, maxScore, rawScore, adjustments, late, notYetDue, cases } = result;
   const waits = waitsOf(result);
   const rerun = cases.some((caseResult) => caseResult.rerun);
   return {
@@ -57,7 +58,7 @@ function cellOf(result: SubmissionResult | undefined): Cell | null {
     rawScore,
     adjustments,
     late,
-    notes,
+    notes: notesOn(result),
     notYetDue,
     pending: waits.length > 0,
     waits,

@@ -5,6 +5,7 @@ import type {
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
+import { notesOn } from "./circumstances.ts";
 import { verdictNames } from "./labels.ts";
 import { isFailure, isStudentFailure } from "./standings.ts";
 import { isPending, waitNotices, waitsForJudge } from "./waits.ts";
@@ -159,6 +160,7 @@ export const unredactedCase = (result: CaseResult, problem: ProblemRecord): Case
 /** A submission with nothing hidden, for the instructor. */
 export const unredacted = (result: SubmissionResult, problem: ProblemRecord): SubmissionView => ({
   ...result,
+  notes: notesOn(result),
   pending: isPending(result),
   cases: result.cases.map((caseResult) => unredactedCase(caseResult, problem)),
 });

@@ -1,6 +1,6 @@
 // Why a score is no grade yet.
 import { hasJudgeError } from "../../record/judge-error.ts";
-import { hasOpenMarks } from "../../record/marks.ts";
+import { hasOpenMarks } from "../../record/open-marks.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
 import { hasOpenLateness } from "../../record/term.ts";
 

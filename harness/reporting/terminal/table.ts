@@ -1,6 +1,6 @@
 import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
-import { hasOpenMarks } from "../../record/marks.ts";
+import { hasOpenMarks } from "../../record/open-marks.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { studentLabel } from "../../record/student-label.ts";
 import {
