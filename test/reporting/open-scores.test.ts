@@ -31,6 +31,10 @@ test("the terminal says why a score is open", () => {
   expect(summary).toMatch(/not marked yet.*late penalty not known.*not due, in no total/);
 });
 
+test("the terminal names the class's common causes", () => {
+  expect(renderSummary(termClass)).toContain("2 students read or write past an array (sum)");
+});
+
 test("work that is not due, and marks that are not given, fail nobody", () => {
   const [unmetPass, unmetScore] = unmetDemands(termClass, { requirePass: true, failUnder: 56 });
   expect(unmetPass).toContain("3 of 3 submissions");

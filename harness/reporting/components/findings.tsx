@@ -7,6 +7,7 @@ import {
   describePassedCases,
   formatOutOf,
   formatTotal,
+  isStillToCome,
   nameOfOutcome,
 } from "../model/labels.ts";
 import { compilerPanels, counterexamplePanels } from "../model/panels.ts";
@@ -73,7 +74,7 @@ function VerdictCard({ view, message }: { view: SubmissionView; message: string 
           </h3>
           <p class="muted">{facts}</p>
         </div>
-        <p class="outcome-score">{formatTotal(view)}</p>
+        {!isStillToCome(view) && <p class="outcome-score">{formatTotal(view)}</p>}
       </div>
       <Message text={message} />
       {view.notes?.map((note) => (

@@ -29,7 +29,8 @@ export function SourceFiles({ sources = [], cases, highlight }: SourceFilesProps
     const code = withPlainLineEnds(text);
     const reasons = markedLinesIn(name, cases);
     const marked = [...reasons.keys()].sort((a, b) => a - b);
-    const label = marked.length > 0 ? `${name} (see line ${marked.join(", ")})` : name;
+    const noun = marked.length > 1 ? "lines" : "line";
+    const label = marked.length > 0 ? `${name} (see ${noun} ${marked.join(", ")})` : name;
     return (
       <Figure label={label} isCut={cut} type="code">
         <div class="source">

@@ -22,7 +22,9 @@ export interface Cell
   rerun: boolean;
 }
 
-export interface Row extends StudentRecord, Pick<Standing, "score" | "maxScore" | "pending"> {
+export interface Row
+  extends StudentRecord,
+    Pick<Standing, "score" | "maxScore" | "pending" | "waits"> {
   /** In the order of the problems; null where that pair was not graded. */
   cells: (Cell | null)[];
 }

@@ -40,3 +40,9 @@ export function openScoreWord(waits: Wait[]): string | undefined {
   if (waits.length === 0) return undefined;
   return waits.includes("judge") ? "JE" : "open";
 }
+
+/** Follows an open score. A late penalty can only lower it. */
+export function openScoreSign(waits: Wait[]): string {
+  if (waits.length === 0) return "";
+  return waits.every((wait) => wait === "lateness") ? " − ?" : " + ?";
+}

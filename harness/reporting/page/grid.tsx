@@ -4,7 +4,7 @@ import { counted } from "../../common/words.ts";
 import { Meter, Name } from "../components/parts.tsx";
 import { formatScore, isStillToCome, verdictNames } from "../model/labels.ts";
 import type { Cell, Row } from "../model/overview.ts";
-import { waitNames } from "../model/waits.ts";
+import { openScoreSign, waitNames } from "../model/waits.ts";
 import { overview } from "./data.ts";
 import { Empty, Id, NoteTag, StudentLink } from "./page-parts.tsx";
 import { linkTo, type Route } from "./route.ts";
@@ -32,11 +32,8 @@ function Heading({ label, sort, route, refine }: Routed & { label: string; sort:
   );
 }
 
-function pointsOf({ score, waits }: Cell): string {
-  if (waits.includes("judge")) return "?";
-  if (waits.includes("marks")) return `${formatScore(score)} + ?`;
-  return waits.includes("lateness") ? `${formatScore(score)} − ?` : formatScore(score);
-}
+const pointsOf = ({ score, waits }: Cell): string =>
+  waits.includes("judge") ? "?" : formatScore(score) + openScoreSign(waits);
 
 function CellLink({ cell, href }: { cell: Cell; href: string }): VNode {
   if (isStillToCome(cell))
@@ -88,7 +85,7 @@ const StudentRow = ({ row }: { row: Row }): VNode => (
     <td class="total">
       <b>{formatScore(row.score)}</b>
       <span class="muted">
-        {row.pending && " + ?"} / {formatScore(row.maxScore)}
+        {openScoreSign(row.waits)} / {formatScore(row.maxScore)}
       </span>
       <Meter part={row.score} whole={row.maxScore} />
     </td>

@@ -3,6 +3,7 @@ import { counted, listed } from "../../common/words.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { studentLabel } from "../../record/student-label.ts";
 import { describeScoreChange, submissionLabel } from "../model/labels.ts";
+import { sharedCauses } from "../model/mistakes.ts";
 import { judgeErrorsOf, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { waitsForJudge } from "../model/waits.ts";
@@ -52,6 +53,16 @@ function describeNotes(annotated: Annotated[], noun: string): string[] {
   });
 }
 
+const mostCausesNamed = 5;
+
+function describeCommonCauses(results: SubmissionResult[]): string[] {
+  const shared = sharedCauses(results).filter(({ students }) => students.length > 1);
+  return shared.slice(0, mostCausesNamed).map(({ heading, instances }) => {
+    const problems = [...new Set(instances.map(({ problem }) => problem))];
+    return `${heading} ${colour.dim(`(${safeName(listed(problems))})`)}`;
+  });
+}
+
 /** What the instructor should know besides the scores. */
 export function renderNotices(record: GradeRecord): string {
   const { results, warnings, sandbox } = record;
@@ -69,6 +80,7 @@ export function renderNotices(record: GradeRecord): string {
   );
   const warn = colour.yellow.bold;
   const sections = [
+    section(colour.bold("Common causes"), describeCommonCauses(results)),
     section(colour.cyan.bold("Judge errors (not the students' fault)"), firstItemsOf(judgeErrors)),
     section(warn("Warnings"), firstItemsOf(warnings.map(safeText))),
     section(warn("Notes on submissions (a guess may have cost points)"), submissionNotes),

@@ -12,7 +12,7 @@ import {
 } from "../model/labels.ts";
 import { hasNotes, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
-import { waitsForJudge, waitsOf } from "../model/waits.ts";
+import { openScoreSign, waitsForJudge, waitsOf } from "../model/waits.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
 import { clipMiddle, defuseCommands, padEnd, padStart, safeName, widest, widthOf } from "./text.ts";
@@ -92,8 +92,8 @@ function problemColumn(id: string, results: (SubmissionResult | undefined)[]): C
 
 function totalColumn(standings: Standing[]): Column {
   const totals = standings.map(
-    ({ score, maxScore, pending }) =>
-      `${formatScore(score)}${pending ? "+?" : ""}/${formatScore(maxScore)}`,
+    ({ score, maxScore, waits }) =>
+      `${formatScore(score)}${openScoreSign(waits).replaceAll(" ", "")}/${formatScore(maxScore)}`,
   );
   return columnOf("Total", totals, "", padStart);
 }

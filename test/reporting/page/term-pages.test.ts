@@ -29,7 +29,7 @@ describeInChromium("the pages in a term", (open) => {
     expect(await textsOf((await open(folder)).locator(".grid tbody tr"))).toEqual([
       "student_20260001 pair-1 RE note 55 not due 55 / 100",
       "student_20260002 pair-1 RE 40 + ? not due 40 + ? / 100",
-      "student_20260003 WA note 60 − ? WA not due 10 60 + ? / 100",
+      "student_20260003 WA note 60 − ? WA not due 10 60 − ? / 100",
     ]);
   });
 
