@@ -6,15 +6,18 @@
 // whatever threads are left. Its exit status means nothing.
 //
 // The runner needs no timer. The sandbox starts the time limit afresh whenever EVENTS_FILE grows,
-// and stops the process when the limit passes. Until the first event, `startUpMs` is added, so load
-// the framework and the tests before that. If the process ends or is stopped, the open test or
-// set-up is blamed, and the runner is started again without those tests.
+// and stops the process when the limit passes. `startUpMs` is added until the first event, and
+// again whenever the runner writes a lone space, to say that it is busy with its own work. If the
+// process ends or is stopped, the open set-up or the test that started last is blamed, and the
+// runner is started again without those tests. Tests may nest, and an outer one may start again.
 import { z } from "zod";
 
 /** In the working folder. */
 export const EVENTS_FILE = ".casejudge-events";
 /** In the working folder: the ids of the chosen tests, one a line, in UTF-8. */
 export const CHOSEN_FILE = ".casejudge-chosen";
+/** The ids of the reference's other tests, for a runner that knows a test only once it meets it. */
+export const SKIPPED_FILE = ".casejudge-skipped";
 
 /**
  * - "all" runs every test, one at a time, in an order that never varies.

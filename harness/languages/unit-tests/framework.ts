@@ -16,6 +16,15 @@ export interface TestFiles {
   support: SourceFile[];
   /** Everything else. Each run finds these in its working folder, with no help from the plan. */
   data: DataFile[];
+  /** What the tests may call the submission, with no ending: the problem's id, and the like. */
+  submissionNames?: string[];
+}
+
+/** Where a course may bring its own copy of a framework. */
+export interface BroughtTools {
+  jars: DataFile[];
+  /** It may not exist on a worker. */
+  courseFolder?: string | undefined;
 }
 
 /** A framework as installed on this machine. */
@@ -26,7 +35,7 @@ export interface InstalledFramework {
   /**
    * Joins a submission, or the reference, to the tests. `own` comes from `planOwnCode`, and is in
    * one of the framework's languages. Make the result with `revisePlan`, whose key must hold
-   * `version`. Throws CompileError. The plan must:
+   * `version`. Throws CompileError or MissingToolchain. The plan must:
    * - offer the submission under the name that the tests import, with a line in `guesses` where
    *   that took a choice, and keep the student's file names and line numbers in traces;
    * - leave out the student's own tests and settings, and let the instructor's files win;
@@ -57,6 +66,6 @@ export interface TestFramework {
   /** Whether this file holds tests that were written for it. It is asked of files of any ending. */
   recognises(file: SourceFile): boolean;
 
-  /** Called once for each `Languages`. Throws MissingToolchain, whose message has the remedy. */
-  locate(languages: Languages): Promise<InstalledFramework>;
+  /** Its answer is remembered. Throws MissingToolchain, whose message has the remedy. */
+  locate(languages: Languages, brought: BroughtTools): Promise<InstalledFramework>;
 }

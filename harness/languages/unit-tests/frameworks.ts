@@ -1,17 +1,21 @@
 import { memoised } from "../../common/memo.ts";
+import { pytest, unittest } from "../python/unit-tests/frameworks.ts";
 import type { Languages } from "../languages.ts";
-import type { InstalledFramework, TestFramework } from "./framework.ts";
+import type { BroughtTools, InstalledFramework, TestFramework } from "./framework.ts";
 
 /** A file belongs to the first that recognises it. */
-export const TEST_FRAMEWORKS: TestFramework[] = [];
+export const TEST_FRAMEWORKS: TestFramework[] = [unittest, pytest,];
 
-const located = new WeakMap<Languages, Map<TestFramework, Promise<InstalledFramework>>>();
+const located = new WeakMap<Languages, Map<string, Promise<InstalledFramework>>>();
 
 /** Looks for it once. Throws MissingToolchain. */
 export function locateFramework(
   framework: TestFramework,
   languages: Languages,
+  brought: BroughtTools,
 ): Promise<InstalledFramework> {
   const found = memoised(located, languages, () => new Map());
-  return memoised(found, framework, () => framework.locate(languages));
+  const jars = brought.jars.map(({ name, base64 }) => [name, base64.length]);
+  const key = JSON.stringify([framework.id, jars, brought.courseFolder]);
+  return memoised(found, key, () => framework.locate(languages, brought));
 }

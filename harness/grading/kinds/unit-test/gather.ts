@@ -1,0 +1,125 @@
+import { join } from "node:path";
+import { allFinished } from "../../../common/concurrent.ts";
+import { CourseError } from "../../../common/errors.ts";
+import { shownPath } from "../../../common/files.ts";
+import { listed } from "../../../common/words.ts";
+import type { Refuse } from "../../../course/case-list/paths.ts";
+import type { Problem } from "../../../course/course.ts";
+import type { UnitTests } from "../../../course/unit-tests.ts";
+import { MissingToolchain } from "../../../languages/language.ts";
+import { stemOf, withoutEnding } from "../../../programs/names.ts";
+import { storeContent } from "../../prepare/stored-files.ts";
+import type { PrepareServices } from "../../services.ts";
+import { blamingTool } from "../../tools.ts";
+import { chooseFramework } from "./choose-framework.ts";
+import {
+  type Listing,
+  listByReference,
+  listByTests,
+  requireEmptyProgramFails,
+  type TestList,
+} from "./list-tests.ts";
+import { casesOfTests } from "./names.ts";
+import { planTests, UnservedLanguage } from "./plan.ts";
+import type { TestSetup, UnitTestSuite } from "./suite.ts";
+
+/** The one case of a problem whose tests could not be listed. */
+const UNLISTED = "unit tests";
+
+const settingsFileOf = ({ folder }: Problem): string => shownPath(join(folder, "problem.yaml"));
+
+const otherCaseNames = ({ cases, listedCases = [], calls = [], checks = [] }: Problem): string[] =>
+  [...cases, ...listedCases, ...calls, ...checks].map(({ name }) => name);
+
+async function readSetup(
+  services: PrepareServices,
+  problem: Problem,
+  unitTests: UnitTests,
+  refuse: Refuse,
+): Promise<TestSetup> {
+  const { candidates, command, submission } = unitTests;
+  const chosen = command ? { command, tests: candidates } : chooseFramework(unitTests, refuse);
+  const given = unitTests.data.map(({ name, path }) => ({ name, file: { path } }));
+  const contents = new Map([...(problem.files ?? []), ...given].map((one) => [one.name, one.file]));
+  const data: TestSetup["data"] = [];
+  for (const [name, content] of contents) {
+    data.push({ name, file: await storeContent(services, problem, content) });
+  }
+  const referenceEntry = problem.reference?.source.entry;
+  const submissionNames = submission
+    ? [withoutEnding(submission)]
+    : [referenceEntry ? withoutEnding(referenceEntry) : problem.id, problem.id].concat(
+        chosen.tests.map(({ name }) => stemOf(name).replace(/^tests?_|[_.]?(tests?|spec)$/i, "")),
+      );
+  return {
+    runner: "command" in chosen ? { command: chosen.command } : { framework: chosen.framework.id },
+    tests: chosen.tests,
+    support: [...candidates.filter((file) => !chosen.tests.includes(file)), ...unitTests.support],
+    submissionNames: [...new Set(submissionNames)].filter(Boolean),
+    data,
+    courseFolder: unitTests.courseFolder,
+  };
+}
+
+/** Throws a CourseError, or MissingToolchain. */
+async function listTests(listing: Listing): Promise<TestList> {
+  const { services, problem, setup } = listing;
+  const { reference } = problem;
+  if (!reference) return listByTests(listing);
+  try {
+    const plan = await planTests(services.languages, problem, setup, reference.source);
+    return await listByReference(listing, reference, plan);
+  } catch (error) {
+    if (error instanceof MissingToolchain) throw error;
+    const servesOtherCases = otherCaseNames(problem).length > 0 || problem.generator;
+    if (!(error instanceof UnservedLanguage && servesOtherCases)) {
+      return blamingTool(reference, () => Promise.reject(error));
+    }
+    services.warnings.add(`${reference.file} is not held to the unit tests. ${error.message}`);
+    return listByTests(listing);
+  }
+}
+
+/** Its submissions get JE, and the course's other problems are graded. */
+function unlistedSuite(setup: TestSetup, { points }: UnitTests, why: string): UnitTestSuite {
+  const stated = typeof points === "number" ? points : undefined;
+  const cases = [{ id: UNLISTED, name: UNLISTED, sample: false, points: stated }];
+  return { kind: "unit-test", setup, cases, list: [], skippedIds: [], missingFramework: why };
+}
+
+export async function gatherUnitTests(
+  services: PrepareServices,
+  problem: Problem,
+): Promise<UnitTestSuite | undefined> {
+  const { unitTests } = problem;
+  if (!unitTests) return undefined;
+  const file = settingsFileOf(problem);
+  const refuse: Refuse = (cause, remedy) => {
+    throw new CourseError({ file, cause: `unitTests: ${cause}`, remedy });
+  };
+  const setup = await readSetup(services, problem, unitTests, refuse);
+  const listing = { services, problem, setup, refuse };
+  const listingTests = listTests(listing);
+  try {
+    await allFinished<unknown>([listingTests, requireEmptyProgramFails(listing)]);
+  } catch (error) {
+    if (!(error instanceof MissingToolchain)) throw error;
+    services.warnings.add(`${file}: the unit tests cannot be run. ${error.message}`);
+    return unlistedSuite(setup, unitTests, error.message);
+  }
+  const { tests, skipped } = await listingTests;
+  const skippedNames = listed(skipped.map(({ name }) => name));
+  if (tests.length === 0) refuse(`every test is skipped: ${skippedNames}`, "Enable them.");
+  if (skipped.length > 0) {
+    services.warnings.add(
+      `${file}: these tests are skipped or expected to fail, and so are no cases: ${skippedNames}.`,
+    );
+  }
+  const cases = casesOfTests(tests, unitTests, otherCaseNames(problem), refuse);
+  const list = cases.map(({ id, sample }, index) => ({
+    id,
+    file: tests[index]?.file,
+    isPublic: sample || problem.reveal === "all",
+  }));
+  return { kind: "unit-test", setup, cases, list, skippedIds: skipped.map(({ id }) => id) };
+}

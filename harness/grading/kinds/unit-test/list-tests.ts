@@ -1,0 +1,169 @@
+// Finds out which tests there are, by running them on the reference or on a stand-in.
+import { CourseError, type Fault } from "../../../common/errors.ts";
+import { shownPath } from "../../../common/files.ts";
+import { listed } from "../../../common/words.ts";
+import type { Refuse } from "../../../course/case-list/paths.ts";
+import type { Problem, Tool } from "../../../course/course.ts";
+import { CompileError } from "../../../languages/language.ts";
+import type { BuildPlan } from "../../../languages/plan.ts";
+import type { RunMode, TestStart } from "../../../languages/unit-tests/events.ts";
+import type { ProgramSource } from "../../../programs/program.ts";
+import { withoutPaths } from "../../nested-blobs.ts";
+import type { PrepareServices } from "../../services.ts";
+import { blamingTool } from "../../tools.ts";
+import { type Attempt, attemptTests } from "./attempt.ts";
+import { frameworkWithId, installedFramework, planTests, testFilesOf } from "./plan.ts";
+import { testedProgram } from "./start-runner.ts";
+import { decisivePartOf, type TestSetup } from "./suite.ts";
+import type { TestResult } from "./test-result.ts";
+
+export interface TestList {
+  tests: TestStart[];
+  skipped: TestStart[];
+}
+
+/** A problem whose tests are being listed. */
+export interface Listing {
+  services: PrepareServices;
+  problem: Problem;
+  setup: TestSetup;
+  refuse: Refuse;
+}
+
+const SHOWN_FAILURES = 5;
+
+/** What `read` makes of one run. It is saved unless `read` throws. */
+function runOnce<Found>(
+  { services, problem, setup }: Listing,
+  plan: BuildPlan,
+  [purpose, mode]: [string, RunMode],
+  read: (attempt: Attempt) => Found,
+): Promise<Found> {
+  const { cache, builder, scratch } = services;
+  const { timeLimitMs, memoryLimitKiB, outputLimitBytes } = problem;
+  const limits = [timeLimitMs, memoryLimitKiB, outputLimitBytes];
+  const key = [purpose, builder.journalKey(plan), withoutPaths(decisivePartOf(setup)), limits];
+  return cache.withJournal(key, async (journal) => {
+    const saved = journal.get<Found>(purpose);
+    if (saved !== undefined) return saved;
+    const attempt = await scratch.inNewFolder(async (folder) => {
+      const executable = await builder.buildInto(plan, journal, folder);
+      return attemptTests(services, testedProgram(services, problem, setup, executable), { mode });
+    });
+    const found = read(attempt);
+    journal.set(purpose, found);
+    return found;
+  });
+}
+
+function listIn({ started, skippedIds }: Attempt): TestList {
+  const all = [...started.values()];
+  return {
+    tests: all.filter(({ id }) => !skippedIds.has(id)),
+    skipped: all.filter(({ id }) => skippedIds.has(id)),
+  };
+}
+
+const withTrace = ({ message, stderr }: TestResult): string =>
+  [message, stderr?.text.trimEnd()].filter(Boolean).join("\n").replaceAll("\n", "\n    ");
+
+/** Why the list may be incomplete, if it may. */
+function whyIncomplete({ broken, started, blamedIds, results, unreported }: Attempt): string[] {
+  const reasons = broken.map(({ result }) => result);
+  const [blamedId] = blamedIds;
+  if (blamedId !== undefined) reasons.push(results.get(blamedId) ?? unreported);
+  // A runner's exit status means nothing, but it never stops itself by a limit.
+  else if (unreported.verdict !== "RE") reasons.push(unreported);
+  else if (started.size === 0 && broken.length === 0) reasons.push(unreported);
+  return reasons.map(withTrace);
+}
+
+function referenceFaults(attempt: Attempt, file: string): Fault[] {
+  const remedy = "Correct it or the tests, or raise the problem's limits.";
+  const failures = listIn(attempt).tests.flatMap(({ id, name }) => {
+    const result = attempt.results.get(id);
+    return result?.verdict === "AC" ? [] : [`fails the test ${name}: ${result?.message}`];
+  });
+  const causes =
+    failures.length > 0
+      ? failures.map((cause) => cause.replaceAll("\n", "\n    "))
+      : whyIncomplete(attempt).map((reason) => `does not get through the tests. ${reason}`);
+  return causes.slice(0, SHOWN_FAILURES).map((cause) => ({ file, cause, remedy }));
+}
+
+/** The tests that the reference runs. Throws a CourseError unless it passes them. */
+export function listByReference(
+  listing: Listing,
+  reference: Tool,
+  plan: BuildPlan,
+): Promise<TestList> {
+  return blamingTool(reference, () =>
+    runOnce(listing, plan, ["tests of the reference", "all"], (attempt) => {
+      const faults = referenceFaults(attempt, reference.file);
+      if (faults.length > 0) throw new CourseError(...faults);
+      return listIn(attempt);
+    }),
+  );
+}
+
+/** For a problem with no reference. Throws a CourseError, or MissingToolchain. */
+export async function listByTests(listing: Listing): Promise<TestList> {
+  const { services, problem, setup, refuse } = listing;
+  const giveUp = (reason: string): never =>
+    refuse(
+      `the tests cannot be listed without a solution. ${reason}`,
+      `Add one as reference/${problem.id}, with its language's ending.`,
+    );
+  if ("command" in setup.runner) return giveUp("A command reports only the tests that it gets to.");
+  const framework = frameworkWithId(setup.runner.framework);
+  const installed = await installedFramework(framework, services.languages, setup);
+  try {
+    const plan = await installed.planListing(testFilesOf(setup), problem.build.flags);
+    return await runOnce(listing, plan, ["list of tests", "list"], (attempt) => {
+      const reasons = whyIncomplete(attempt);
+      return reasons.length > 0 ? giveUp(listed(reasons, "\n    ")) : listIn(attempt);
+    });
+  } catch (error) {
+    if (error instanceof CompileError) return giveUp(error.message);
+    throw error;
+  }
+}
+
+/** A program with the reference's file names and no code. */
+function emptyProgram({ services, problem, setup }: Listing): ProgramSource | undefined {
+  const { reference } = problem;
+  if (reference) {
+    const { files, entry } = reference.source;
+    return { files: files.map(({ name }) => ({ name, text: "\n" })), entry };
+  }
+  if ("command" in setup.runner) return undefined;
+  const [language] = frameworkWithId(setup.runner.framework).languages;
+  const name = `${setup.submissionNames[0]}${services.languages.byId(language)?.endings[0]}`;
+  return { files: [{ name, text: "\n" }], entry: name };
+}
+
+/** Tests that reach a solution among the instructor's own files would give everyone full marks. */
+export async function requireEmptyProgramFails(listing: Listing): Promise<void> {
+  const { services, problem, setup } = listing;
+  const program = emptyProgram(listing);
+  if (!program || problem.blankAnswers) return;
+  const passesAll = (attempt: Attempt): boolean => {
+    const { tests } = listIn(attempt);
+    const allPass = tests.every(({ id }) => attempt.results.get(id)?.verdict === "AC");
+    return tests.length > 0 && allPass && whyIncomplete(attempt).length === 0;
+  };
+  try {
+    const plan = await planTests(services.languages, problem, setup, program);
+    if (!(await runOnce(listing, plan, ["empty program under tests", "all"], passesAll))) return;
+  } catch (error) {
+    if (error instanceof CompileError) return;
+    throw error;
+  }
+  throw new CourseError({
+    file: shownPath(problem.folder),
+    cause: "a program that does nothing would pass every test",
+    remedy:
+      "See that the tests import the submission, and that `unitTests` lists no solution. " +
+      "If it is meant, add `blankAnswers: true` to problem.yaml.",
+  });
+}

@@ -1,0 +1,169 @@
+"""Runs the instructor's tests under pytest, and reports each to the judge."""
+
+import os
+import sys
+from collections import Counter
+from time import process_time
+from typing import Any, Dict, Iterator, List, Optional
+
+import casejudge_layout as layout
+from casejudge_events import RunningTest, emit, finish, report_broken
+
+import pytest
+
+ARGUMENTS = [
+    *("-c", layout.SETTINGS or os.path.join(layout.RUNNER_FOLDER, "no-settings.ini")),
+    *("--rootdir", layout.ROOT, "--confcutdir", layout.ROOT),
+    # What a test prints goes to the judge, even if the test never ends.
+    "--capture=no",
+    # pytest's own tracebacks are slow to make, and are not used.
+    "--tb=native",
+    "--color=no",
+    "--maxfail=0",
+    "--continue-on-collection-errors",
+    *("-p", "no:cacheprovider", "-p", "no:randomly"),
+    # A failed comparison is told in full.
+    "-vv",
+]
+
+
+def is_marked_to_skip(item: Any) -> bool:
+    """For listing, when no test is run to find out."""
+    for mark in item.iter_markers():
+        condition = mark.kwargs.get("condition", mark.args[0] if mark.args else True)
+        if mark.name == "skip" or (mark.name in ("skipif", "xfail") and condition is True):
+            return True
+    flags = ("__unittest_skip__", "__unittest_expecting_failure__")
+    owners = [getattr(item, owner, None) for owner in ("function", "cls")]
+    return any(getattr(owner, flag, False) for owner in owners for flag in flags)
+
+
+class Reporter:
+    """The plug-in. Each of its methods is a hook of pytest."""
+
+    def __init__(self) -> None:
+        self.stdout = sys.stdout
+        self.names: Dict[Any, Dict[str, Any]] = {}
+        self.waiting: List[Any] = []
+        self.test: Optional[RunningTest] = None
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_load_initial_conftests(self) -> Iterator[None]:
+        layout.offer_submission()
+        outcome = yield
+        if outcome.excinfo:
+            error = outcome.excinfo[1]
+            report_broken(error.__cause__ or error)
+            finish()
+
+    def pytest_sessionstart(self) -> None:
+        sys.stdout = self.stdout
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_make_collect_report(self, collector: Any) -> Iterator[None]:
+        outcome = yield
+        file = collector.nodeid.split("::")[0]
+        file = file if file in layout.test_files() else None
+        if outcome.excinfo:
+            report_broken(outcome.excinfo[1], file=file)
+            finish()
+        report = outcome.get_result()
+        if report.failed:
+            error = report.call.excinfo.value
+            is_wrapper = isinstance(error, pytest.Collector.CollectError)
+            report_broken((is_wrapper and error.__cause__) or error, file=file)
+        elif report.skipped:
+            emit("broken", file=file, message=f"the whole file was skipped ({report.longrepr[2]})")
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_collection_modifyitems(self, items: List[Any]) -> None:
+        counts: Counter = Counter()
+        for item in items:
+            path = item.nodeid.split("[")[0] if hasattr(item, "callspec") else item.nodeid
+            counts[path] += 1
+            file, _, family = path.partition("::")
+            family = family.replace("::", ".")
+            self.names[item] = {
+                # Parameters are known by their position, since the submission may supply their names.
+                "test_id": f"{path}#{counts[path]}",
+                "name": family + item.nodeid[len(path):],
+                "file": file,
+                "family": family if hasattr(item, "callspec") else None,
+            }
+        items[:] = [item for item in items if layout.is_chosen(self.names[item]["test_id"])]
+        self.waiting = list(items)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtestloop(self) -> None:
+        if layout.MODE != "list":
+            return
+        for item in self.waiting:
+            test = RunningTest(**self.names[item])
+            if is_marked_to_skip(item):
+                test.skip("")
+            test.end()
+        finish()
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_runtest_protocol(self, item: Any) -> Iterator[None]:
+        self.test = test = RunningTest(**self.names[item])
+        outcome = yield
+        if outcome.excinfo:
+            # As after KeyboardInterrupt, pytest stops here. The judge goes on in a new process.
+            finish()
+        test.end()
+        self.test = None
+        self.waiting.remove(item)
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_fixture_setup(self, fixturedef: Any, request: Any) -> Iterator[None]:
+        if request.scope == "function" or not self.test:
+            yield
+            return
+        users = [
+            item
+            for item in self.waiting
+            if fixturedef.argname in getattr(item, "fixturenames", ())
+            and request.node in item.listchain()
+        ]
+        # With parameters it is set up anew for some of them, and that may go well.
+        shared = users[:1] if hasattr(request, "param") else users
+        emit("set-up", ids=[self.names[item]["test_id"] for item in shared])
+        started = process_time()
+        yield
+        self.test.discount(process_time() - started)
+        emit("set-up", ids=[])
+
+    @pytest.hookimpl(hookwrapper=True, tryfirst=True)
+    def pytest_runtest_makereport(self, call: Any) -> Iterator[None]:
+        started = process_time()
+        report = (yield).get_result()
+        if not self.test:
+            return
+        if report.failed and call.excinfo:
+            error = call.excinfo.value
+            self.test.fail_with(error, isinstance(error, (AssertionError, pytest.fail.Exception)))
+        elif report.failed:
+            self.test.fail(str(report.longrepr))
+        elif report.skipped:
+            is_expected = hasattr(report, "wasxfail")
+            reason = "expected to fail" if is_expected else report.longrepr[2]
+            self.test.skip(reason.replace("Skipped: ", "", 1))
+        self.test.discount(process_time() - started)
+
+    def pytest_sessionfinish(self) -> None:
+        finish()
+
+
+def main() -> None:
+    reporter = Reporter()
+    # pytest's own report keeps the stream that it finds at its start.
+    sys.stdout = open(os.devnull, "w")
+    try:
+        pytest.main([*ARGUMENTS, *layout.test_files()], plugins=[reporter])
+    except BaseException as error:
+        report_broken(error)
+    finish()
+
+
+main()
