@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Diagnosis } from "../commands/doctor.ts";
+import type { Diagnosis, ToolchainStatus } from "../commands/doctor.ts";
 import { EXIT } from "./exit-status.ts";
 import { withExample } from "./flags.ts";
 
@@ -18,6 +18,7 @@ async function describe({
   ok,
   system,
   toolchains,
+  frameworks = [],
   sandbox,
   protections,
 }: Diagnosis): Promise<string> {
@@ -25,11 +26,11 @@ async function describe({
   const { padEnd, safeName, widest } = await import("../reporting/terminal/text.ts");
   const { joinNonEmpty } = await import("../reporting/model/strings.ts");
   const paint = { held: colour.green, failed: colour.red, unproven: colour.yellow };
-  const width = widest(toolchains.map(({ name }) => name));
-  const tools = toolchains.map(({ name, version, problem = "" }) => {
+  const width = widest([...toolchains, ...frameworks].map(({ name }) => name));
+  const row = ({ name, version, problem = "" }: Omit<ToolchainStatus, "language">): string => {
     const state = version ? safeName(version) : colour.yellow(safeName(problem));
     return `  ${padEnd(name, width)}  ${state}`;
-  });
+  };
   const probes = protections.map(({ title, status, detail }) => {
     const label = paint[status](padEnd(status, "unproven".length));
     return `  ${label}  ${title}${detail ? `: ${safeName(detail)}` : ""}`;
@@ -42,7 +43,8 @@ async function describe({
     : sandbox.remedy;
   return joinNonEmpty(
     [
-      joinNonEmpty([colour.bold("Toolchains"), ...tools]),
+      joinNonEmpty([colour.bold("Toolchains"), ...toolchains.map(row)]),
+      joinNonEmpty([colour.bold("Test frameworks"), ...frameworks.map(row)]),
       [`${colour.bold("Sandbox")} on ${safeName(system)}`, ...confinement].join("\n  "),
       probes.length > 0 && joinNonEmpty([colour.bold("A program"), ...probes]),
       ok ? colour.green("Programs are confined on this machine.") : failure,
@@ -54,7 +56,9 @@ async function describe({
 export function register(program: Command): void {
   const command = program
     .command("doctor")
-    .description("list the toolchains, and prove each protection of the sandbox with a small probe")
+    .description(
+      "list the toolchains and test frameworks, and prove each protection of the sandbox",
+    )
     .option("--json", "print the findings as JSON")
     .addHelpText(
       "after",

@@ -15,8 +15,12 @@ export function register(program: Command): void {
     .argument("<id>", "the name of its folder, and of the students' files")
     .option("--course <dir>", "the course folder", ".")
     .addOption(
-      new Option("--kind <kind>", "stdin: input and output; files: arguments, files, exit statuses")
-        .choices(["stdin", "files"])
+      new Option(
+        "--kind <kind>",
+        "stdin: input and output; files: arguments, files, exit statuses; " +
+          "calls: functions, in any language; unit-tests: a file of tests",
+      )
+        .choices(["stdin", "files", "calls", "unit-tests"])
         .default("stdin"),
     )
     .option("--json", "print the files' names as JSON")

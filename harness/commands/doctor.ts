@@ -2,6 +2,7 @@ import { release, type } from "node:os";
 import { CourseError, messageOf } from "../common/errors.ts";
 import { removeTree } from "../common/files.ts";
 import { Languages } from "../languages/languages.ts";
+import { locateFramework, TEST_FRAMEWORKS } from "../languages/unit-tests/frameworks.ts";
 import { type Protection, probeProtections } from "../sandbox/doctor/protections.ts";
 import { openSandbox } from "../sandbox/sandbox.ts";
 import { createWorkFolder } from "../sandbox/work-folder.ts";
@@ -14,6 +15,11 @@ export interface ToolchainStatus {
   problem?: string;
 }
 
+export interface FrameworkStatus extends Omit<ToolchainStatus, "language"> {
+  /** As `framework` in problem.yaml names it. */
+  framework: string;
+}
+
 export type { Protection };
 
 export interface Diagnosis {
@@ -21,6 +27,8 @@ export interface Diagnosis {
   ok: boolean;
   system: string;
   toolchains: ToolchainStatus[];
+  /** For unit tests. */
+  frameworks?: FrameworkStatus[];
   sandbox:
     | {
         confined: true;
@@ -32,16 +40,32 @@ export interface Diagnosis {
   protections: Protection[];
 }
 
+const versionOrProblem = (
+  locating: Promise<{ version: string }>,
+): Promise<Pick<ToolchainStatus, "version" | "problem">> =>
+  locating.then(
+    ({ version }) => ({ version }),
+    (error) => ({ problem: messageOf(error) }),
+  );
+
+function listFrameworks(languages: Languages): Promise<FrameworkStatus[]> {
+  const brought = { jars: [], courseFolder: process.cwd() };
+  return Promise.all(
+    TEST_FRAMEWORKS.map(async (framework) => ({
+      framework: framework.id,
+      name: framework.name,
+      ...(await versionOrProblem(locateFramework(framework, languages, brought))),
+    })),
+  );
+}
+
 function listToolchains(languages: Languages): Promise<ToolchainStatus[]> {
   return Promise.all(
-    languages.all.map(async (language) => {
-      const named = { language: language.id, name: language.name };
-      try {
-        return { ...named, version: (await languages.toolchain(language)).version };
-      } catch (error) {
-        return { ...named, problem: messageOf(error) };
-      }
-    }),
+    languages.all.map(async (language) => ({
+      language: language.id,
+      name: language.name,
+      ...(await versionOrProblem(languages.toolchain(language))),
+    })),
   );
 }
 
@@ -78,11 +102,14 @@ async function examineSandbox(
 export async function diagnose(): Promise<Diagnosis> {
   const workFolder = createWorkFolder();
   try {
-    const [toolchains, { ok, ...confinement }] = await Promise.all([
-      listToolchains(new Languages()),
+    const languages = new Languages();
+    const [toolchains, frameworks, { ok, ...confinement }] = await Promise.all([
+      listToolchains(languages),
+      listFrameworks(languages),
       examineSandbox(workFolder),
     ]);
-    return { ok, system: `${type()} ${release()} ${process.arch}`, toolchains, ...confinement };
+    const system = `${type()} ${release()} ${process.arch}`;
+    return { ok, system, toolchains, frameworks, ...confinement };
   } finally {
     removeTree(workFolder);
   }

@@ -27,7 +27,7 @@ const isTaken = (path: string): boolean =>
     : lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 /** The folders of templates/problems. */
-export type ProblemTemplate = "stdin" | "files";
+export type ProblemTemplate = "stdin" | "files" | "calls" | "unit-tests";
 
 function problemFiles(id: string, template: ProblemTemplate): NewFiles {
   const title = id.replace(/[-_]+/g, " ").replace(/^./u, (first) => first.toUpperCase());

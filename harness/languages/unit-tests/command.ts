@@ -73,7 +73,11 @@ export function planTestCommand(
   const dataFiles = own.dataFiles.filter(isUsable);
   const files = [...offered, ...given];
   const sources = offered.filter(({ name }) => own.language.endings.includes(endingOf(name)));
-  const filled = fillPlaceholders(words, {}, { "{sources}": sources.map(({ name }) => asArgument(name)) });
+  const filled = fillPlaceholders(
+    words,
+    {},
+    { "{sources}": sources.map(({ name }) => asArgument(name)) },
+  );
   const changes = {
     toolchain: commandToolchain(own, filled),
     source: { files, entry: wanted },

@@ -1,10 +1,10 @@
 import { memoised } from "../../common/memo.ts";
-import { pytest, unittest } from "../python/unit-tests/frameworks.ts";
 import type { Languages } from "../languages.ts";
+import { pytest, unittest } from "../python/unit-tests/frameworks.ts";
 import type { BroughtTools, InstalledFramework, TestFramework } from "./framework.ts";
 
 /** A file belongs to the first that recognises it. */
-export const TEST_FRAMEWORKS: TestFramework[] = [unittest, pytest,];
+export const TEST_FRAMEWORKS: TestFramework[] = [unittest, pytest];
 
 const located = new WeakMap<Languages, Map<string, Promise<InstalledFramework>>>();
 

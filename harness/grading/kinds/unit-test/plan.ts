@@ -4,7 +4,11 @@ import { CompileError } from "../../../languages/language.ts";
 import type { Languages } from "../../../languages/languages.ts";
 import { type BuildPlan, planOwnCode } from "../../../languages/plan.ts";
 import { planTestCommand } from "../../../languages/unit-tests/command.ts";
-import type { InstalledFramework, TestFiles, TestFramework } from "../../../languages/unit-tests/framework.ts";
+import type {
+  InstalledFramework,
+  TestFiles,
+  TestFramework,
+} from "../../../languages/unit-tests/framework.ts";
 import { locateFramework, TEST_FRAMEWORKS } from "../../../languages/unit-tests/frameworks.ts";
 import type { ProgramSource } from "../../../programs/program.ts";
 import type { ReadyProblem } from "../../ready.ts";

@@ -63,7 +63,8 @@ async function runUntilAllHaveResults(start: Start, tests: ListedTest[]): Promis
       break;
     }
     for (const ofFile of byFile) {
-      for (const [id, result] of await runUntilAllHaveResults(start, ofFile)) results.set(id, result);
+      for (const [id, result] of await runUntilAllHaveResults(start, ofFile))
+        results.set(id, result);
     }
     break;
   }
@@ -106,7 +107,10 @@ export async function runTests(
 ): Promise<Results> {
   const start: Start = (chosen, pending) => {
     const chosenIds = new Set(chosen.map(({ id }) => id));
-    const otherIds = [...list.map(({ id }) => id).filter((id) => !chosenIds.has(id)), ...skippedIds];
+    const otherIds = [
+      ...list.map(({ id }) => id).filter((id) => !chosenIds.has(id)),
+      ...skippedIds,
+    ];
     const selection = { mode: "chosen" as const, chosenIds: [...chosenIds], otherIds };
     return attemptTests(services, program, selection, (id) => pending.some((it) => it.id === id));
   };

@@ -124,7 +124,8 @@ export async function startRunner(
   { mode, chosenIds, otherIds = [] }: Selection,
 ): Promise<RunnerRun> {
   const { executable, setup, limits } = program;
-  if ("command" in setup.runner) return startCommand(runner, program, setup.runner.command, scratch.root);
+  if ("command" in setup.runner)
+    return startCommand(runner, program, setup.runner.command, scratch.root);
   const startUpCpuMs = frameworkWithId(setup.runner.framework).startUpMs * timeFactor;
   const step = stopLimits(limits);
   const { cpuMs, idleMs, outputBytes } = step;

@@ -94,7 +94,10 @@ export function resultOfEndedTest(start: TestStart, end: TestEnd, context: RunCo
 
 const UNMEASURED = { cpuMs: 0, wallMs: 0 };
 
-export function resultOfBrokenTest({ message, trace }: BrokenTests, context: RunContext): TestResult {
+export function resultOfBrokenTest(
+  { message, trace }: BrokenTests,
+  context: RunContext,
+): TestResult {
   const cause = message ? `: ${message}` : ".";
   const failure = { verdict: "RE", message: `The test could not start${cause}` } as const;
   return { ...shown(failure, trace, context), ...UNMEASURED, memoryKiB: context.facts.memoryKiB };

@@ -43,7 +43,8 @@ function usesIn(root: SyntaxNode): ModuleUse[] {
     attributes
       .filter((node) => field(node, "object")?.text === localName)
       .map((node) => field(node, "attribute")?.text ?? "");
-  const importedBy = (statement: SyntaxNode): SyntaxNode[] => statement.childrenForFieldName("name");
+  const importedBy = (statement: SyntaxNode): SyntaxNode[] =>
+    statement.childrenForFieldName("name");
   const realName = (node: SyntaxNode): string => (field(node, "name") ?? node).text;
   const whole = root
     .descendantsOfType("import_statement")
@@ -59,7 +60,9 @@ function usesIn(root: SyntaxNode): ModuleUse[] {
   const byCall = root.descendantsOfType("call").flatMap((call) => {
     const callee = field(call, "function");
     const argument = field(call, "arguments")?.firstNamedChild;
-    const imports = IMPORTING_FUNCTIONS.includes((field(callee, "attribute") ?? callee)?.text ?? "");
+    const imports = IMPORTING_FUNCTIONS.includes(
+      (field(callee, "attribute") ?? callee)?.text ?? "",
+    );
     const isPlainString = argument?.type === "string" && !argument.text.includes("{");
     if (!imports || !isPlainString) return [];
     return textsOfType(argument, "string_content").map((module) => ({ module, names: [] }));
@@ -84,8 +87,6 @@ export const testSyntaxOf = syntaxReader<TestSyntax>(["python"], (root) => {
     namesTestCase: identifiers.some((name) => name.endsWith("TestCase")),
     uses: usesIn(root),
     fileNames,
-    runsScripts:
-      fileNames.length > 0 ||
-      identifiers.some((name) => SCRIPT_RUNNERS.includes(name)),
+    runsScripts: fileNames.length > 0 || identifiers.some((name) => SCRIPT_RUNNERS.includes(name)),
   };
 });

@@ -45,7 +45,10 @@ export function wantedModules(files: TestFiles, libraries: ReadonlySet<string>):
   const namesakes = imported.filter(({ path }) => submissionNames.includes(path));
   const namedInStrings = code
     .flatMap((file) => testSyntaxOf(file).fileNames)
-    .map((name) => ({ path: withoutEnding(posix.normalize(name).replace(/^(\.*\/)+/, "")), names: [] }))
+    .map((name) => ({
+      path: withoutEnding(posix.normalize(name).replace(/^(\.*\/)+/, "")),
+      names: [],
+    }))
     .filter(({ path }) => !isGiven(path));
   const byDefault = submissionNames.slice(0, 1).map((path) => ({ path, names: [] }));
   const found = [unknown, namesakes, namedInStrings, byDefault].find((all) => all.length > 0) ?? [];

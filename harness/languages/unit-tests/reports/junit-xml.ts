@@ -35,7 +35,10 @@ function readTest(element: XmlElement): ReportedTest {
   const { name: own = "test", classname = "", time, status = "", result = "" } = element.attributes;
   const name = own.startsWith(classname) ? own : `${classname}.${own}`;
   const seconds = Number(time);
-  const test = { name, ...(seconds >= 0 && Number.isFinite(seconds) && { wallMs: 1000 * seconds }) };
+  const test = {
+    name,
+    ...(seconds >= 0 && Number.isFinite(seconds) && { wallMs: 1000 * seconds }),
+  };
   const outcomes = { failure: "failed", error: "error", skipped: "skipped" } as const;
   for (const [tag, outcome] of Object.entries(outcomes)) {
     const child = childrenOf(element).find((found) => found.name === tag);
