@@ -95,7 +95,8 @@ function statesOwnTotal(own: ProblemSettings, stored: StoredCases): boolean {
   const { cases, listedCases = [], calls = [] } = stored;
   const all = [...cases, ...listedCases, ...calls];
   const allStatePoints = all.length > 0 && all.every(({ points }) => points !== undefined);
-  return Boolean(own.groups?.length) || allStatePoints;
+  // Which unit tests state points is known only once they are listed.
+  return Boolean(own.groups?.length || own.unitTests) || allStatePoints;
 }
 
 function readStatement({ folder, encoding }: Place): string {
