@@ -11,7 +11,7 @@ import { checkLayout, layouts } from "./layouts/layouts.ts";
 import { intakeLimits } from "./limits.ts";
 import { type ClassSearch, locateClass } from "./locate.ts";
 import { nameMatcher } from "./problem-names.ts";
-import { readStudent, shareOut } from "./students.ts";
+import { readStudent, shareOut, splitGroupWarnings } from "./students.ts";
 import type { ClassOptions, Intake, Item, Student } from "./types.ts";
 import { type Archive, openArchive, UnusableFile } from "./zip/open.ts";
 
@@ -61,9 +61,13 @@ async function readStudents(options: ClassOptions, search: ClassSearch): Promise
     throw refuse(path, cause, "Leave out --layout, or choose another.");
   }
   const students: Student[] = [];
+  const { attemptsAddUp } = layouts[layout];
   let total = 0;
   for (const share of shares) {
-    const { student, bytes } = await readStudent(share, search.context, options);
+    const { student, bytes } = await readStudent(share, search.context, {
+      ...options,
+      attemptsAddUp,
+    });
     students.push(student);
     total += bytes;
     if (total > intakeLimits.downloadMiB * MIB) {
@@ -78,7 +82,7 @@ async function readStudents(options: ClassOptions, search: ClassSearch): Promise
     unclaimed.length > 0
       ? [`Belongs to no student in the ${layout} layout: ${listed(unclaimed)}.`]
       : [];
-  return { layout, students, warnings };
+  return { layout, students, warnings: [...warnings, ...splitGroupWarnings(shares, students)] };
 }
 
 /** Who handed in what: in a learning system's download, a folder of students or one's own. */

@@ -1,7 +1,17 @@
+import { groupBy } from "../common/lists.ts";
 import { naturally } from "../common/order.ts";
 import { cpuMs } from "../syntax/parse.ts";
+import {
+  attemptsOf,
+  holdsAnswer,
+  type MatchedWork,
+  notesOnAttempts,
+  type Part,
+  withEarlierWork,
+  withTimeOf,
+} from "./attempts.ts";
 import { Collector, OverLimit } from "./collect.ts";
-import type { Claim, Claimer } from "./layouts/layout.ts";
+import type { Claimer, Layout } from "./layouts/layout.ts";
 import { intakeLimits } from "./limits.ts";
 import { matchWork } from "./match.ts";
 import type { Matching } from "./matching.ts";
@@ -10,7 +20,7 @@ import { type UnpackOptions, UnusableFile } from "./zip/open.ts";
 
 export interface Share {
   student: Identity;
-  parts: (Claim & { item: Item })[];
+  parts: Part[];
 }
 
 /** A student's work could not be looked through. The message says why. */
@@ -38,6 +48,21 @@ export function shareOut(items: Item[], claimsOn: Claimer): { shares: Share[]; s
   };
 }
 
+/** Names each group of which one member went on to hand in something else. */
+export function splitGroupWarnings(shares: Share[], students: Student[]): string[] {
+  const lastGroupOf = new Map(students.map(({ id, group }) => [id, group]));
+  const claims = shares.flatMap(({ parts }) => parts.filter(({ group }) => group));
+  return [...groupBy(claims, ({ group }) => group)].flatMap(([group, own]) => {
+    const members = own.map(({ student }) => student.id);
+    const left = members.filter((id) => lastGroupOf.get(id) !== group);
+    if (left.length === 0 || left.length === members.length) return [];
+    return (
+      `${members.join(", ")} handed in ${group} together, but ${left.join(", ")} handed in ` +
+      "different work later. Each is graded on their own last submission."
+    );
+  });
+}
+
 /** Matching asks the time itself: stopping it from outside could leave the parser half-way. */
 function timeChecker(): () => void {
   const deadline = cpuMs() + intakeLimits.matchingSeconds * 1000;
@@ -46,7 +71,7 @@ function timeChecker(): () => void {
   };
 }
 
-async function collectParts(parts: Share["parts"], collector: Collector): Promise<WorkFile[]> {
+async function collectParts(parts: Part[], collector: Collector): Promise<WorkFile[]> {
   const files: WorkFile[] = [];
   for (const { item, name, late = false, upload = 0 } of parts) {
     if (name === undefined) continue;
@@ -79,22 +104,30 @@ function whyUndecided(error: unknown): string {
 
 /** Unpacks a student's last attempt, and matches it to the problems. */
 export async function readStudent(
-  { student: identity, parts }: Share,
+  { student: owner, parts }: Share,
   matching: Matching,
-  options: UnpackOptions,
+  options: UnpackOptions & Pick<Layout, "attemptsAddUp">,
 ): Promise<{ student: Student; bytes: number }> {
-  const attempts = [...new Set(parts.flatMap(({ attempt }) => attempt ?? []))].sort(naturally);
-  const lastAttempt = attempts.at(-1);
-  const notes =
-    attempts.length > 1
-      ? [`The last of ${attempts.length} attempts was taken: ${lastAttempt}.`]
-      : [];
+  const attempts = attemptsOf(parts);
+  const [last = [], ...earlier] = attempts;
+  const group = last[0]?.group;
+  const identity = { ...owner, ...(group && { group }) };
+  const notes = notesOnAttempts(attempts);
   const collector = new Collector(matching.endings, options);
+
+  async function matchAttempt(attempt: Part[]): Promise<MatchedWork> {
+    const foldersBefore = collector.emptyFolders.length;
+    const files = await collectParts(attempt, collector);
+    const work = { files, emptyFolders: collector.emptyFolders.slice(foldersBefore) };
+    return withTimeOf(attempt, matchWork(work, matching, timeChecker()));
+  }
+
   try {
-    const lastParts = parts.filter(({ attempt }) => attempt === lastAttempt);
-    const files = await collectParts(lastParts, collector);
-    const work = { files, emptyFolders: collector.emptyFolders };
-    const matched = matchWork(work, matching, timeChecker());
+    let matched = await matchAttempt(last);
+    for (const attempt of options.attemptsAddUp ? earlier : []) {
+      if (matching.problems.every(({ id }) => holdsAnswer(matched.handins.get(id)))) break;
+      matched = withEarlierWork(matched, await matchAttempt(attempt), attempt);
+    }
     const student = { ...identity, ...matched, notes: [...notes, ...matched.notes] };
     await unpackDataFiles(student, collector);
     return { student, bytes: collector.bytes };

@@ -1,5 +1,6 @@
 import type { ProgramFiles, ProgramNeeds, SourceEndings } from "../programs/program.ts";
 import type { FoundFile } from "../programs/walk.ts";
+import type { ReturnAddress } from "../record/marks.ts";
 
 /** What intake needs to know of a problem. */
 export interface ProblemNames extends ProgramNeeds {
@@ -10,7 +11,10 @@ export interface ProblemNames extends ProgramNeeds {
 export interface ClassOptions {
   /** A folder or a zip. */
   path: string;
-  /** All of the course's, also when only some are graded, lest one's file be taken for another. */
+  /**
+   * All of the course's or the assignment's, also when only some are graded, lest one's file be
+   * taken for another.
+   */
   problems: readonly ProblemNames[];
   endings: SourceEndings;
   layout?: string | undefined;
@@ -22,8 +26,23 @@ export interface ClassOptions {
   courseRoot?: string | undefined;
 }
 
+/** A date as it was found. It is read only where there is a deadline to compare it with. */
+export interface WrittenTime {
+  text: string;
+  /** For messages. The dates of one source are taken to put day and month in one order. */
+  source: string;
+  row?: number;
+}
+
 export type Handin = {
+  /** By the learning system or the roster. It is false only if they say that it was on time. */
   late?: boolean;
+  /** When it was handed in. Several, if a roster lists the student with several. */
+  submitted?: WrittenTime[];
+  /** An extension that was granted in the learning system. */
+  extendedUntil?: WrittenTime;
+  /** The id of the partner whose files these are. */
+  handedInBy?: string;
   /** The file or folder that was matched, as the student named it. */
   origin?: string;
 } & ({ program: ProgramFiles } | NoProgram);
@@ -46,6 +65,7 @@ export interface Identity {
   group?: string;
   /** What else a roster may call the student, such as an email address. */
   otherIds?: string[];
+  returnAddress?: ReturnAddress;
 }
 
 export interface Student extends Identity {

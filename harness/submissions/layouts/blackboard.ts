@@ -52,7 +52,9 @@ export const blackboard: Layout = {
       const { owner, attempt = "", name } = partsOf(item);
       if (!owner) return [];
       const id = owner.startsWith(assignment) ? owner.slice(assignment.length) : owner;
-      return [{ student: known.get(owner) ?? { id }, attempt, ...(name && { name }) }];
+      const text = attempt.replace(/-(\d\d)-(\d\d)-(\d\d)$/, " $1:$2:$3");
+      const submitted = { text, source: "the download" };
+      return [{ student: known.get(owner) ?? { id }, attempt, submitted, ...(name && { name }) }];
     };
   },
 };

@@ -1,5 +1,6 @@
 import type { Item } from "../types.ts";
 import { type Claim, type Layout, mostlyFit } from "./layout.ts";
+import { canvasAddress } from "./return-address.ts";
 
 // Text and links that were handed in have no attachment number.
 const rest = String.raw`_(?:(?<upload>\d+)_(?<name>.+)|(?<page>text|link)\.html)$`;
@@ -73,8 +74,11 @@ export const canvas: Layout = {
   open(items) {
     const chooseReading = readingChooser(items);
     return (item) => {
-      const claim = claimOf(item.name);
-      return claim ? [chooseReading(claim)] : [];
+      const firstReading = claimOf(item.name);
+      if (!firstReading) return [];
+      const claim = chooseReading(firstReading);
+      if (!claim.upload) return [claim];
+      return [{ ...claim, student: { ...claim.student, returnAddress: canvasAddress(item.name) } }];
     };
   },
 };

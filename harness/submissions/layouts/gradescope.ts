@@ -14,14 +14,14 @@ const text = z.string().optional();
 const submitter = z.object({ ":name": text, ":sid": text, ":email": text });
 const metadata = z.record(
   z.string(),
-  z.object({ ":submitters": z.array(submitter) }).or(z.literal("")),
+  z.object({ ":submitters": z.array(submitter), ":created_at": text }).or(z.literal("")),
 );
 
 const isSubmission = ({ kind, name }: Item): boolean =>
   kind === "folder" && /^submission_\d+$/.test(name);
 
 /** The file also holds the tests' output for every attempt, and may be too large to parse whole. */
-async function submittersPart(path: string): Promise<string> {
+async function wantedFields(path: string): Promise<string> {
   const kept: string[] = [];
   let fieldIndent: number | undefined;
   let isWanted = false;
@@ -36,8 +36,9 @@ async function submittersPart(path: string): Promise<string> {
     } else if (indent > 0) {
       fieldIndent ??= indent;
       if (indent <= fieldIndent && line[indent] !== "-")
-        isWanted = /^ +["']?:submitters["']?:/.test(line);
-      if (isWanted) kept.push(line);
+        isWanted = /^ +["']?:(submitters|created_at)["']?:/.test(line);
+      // Ruby gives a time that occurs twice an anchor, which may lie in a part that is left out.
+      if (isWanted && !/:created_at["']?: \*/.test(line)) kept.push(line);
     }
   }
   return kept.join("\n");
@@ -50,7 +51,7 @@ async function readMetadata(item: Item | undefined): Promise<z.infer<typeof meta
       throw new Error(`it is over ${intakeLimits.studentMiB} MiB`);
     // The failsafe schema reads every value as text, which keeps the zeros of an id.
     const options = { schema: "failsafe", uniqueKeys: false, logLevel: "error" } as const;
-    const found = metadata.safeParse(parse(await submittersPart(await item.save()), options));
+    const found = metadata.safeParse(parse(await wantedFields(await item.save()), options));
     if (!found.success) throw new Error("it lists no :submitters");
     return found.data;
   } catch (error) {
@@ -94,10 +95,13 @@ export const gradescope: Layout = {
       const people = entry && entry[":submitters"].length > 0 ? entry[":submitters"] : [{}];
       const fallback = (index: number): string =>
         index === 0 ? item.name : `${item.name}-${index + 1}`;
+      const createdAt = entry ? entry[":created_at"] : undefined;
       return people.map((person, index) => ({
         student: identityOf(person, fallback(index), unusableSids),
         name: ".",
         attempt: item.name,
+        ...(createdAt && { submitted: { text: createdAt, source: METADATA } }),
+        ...(people.length > 1 && { group: item.name }),
       }));
     };
   },

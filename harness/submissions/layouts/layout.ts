@@ -1,5 +1,5 @@
 import type { Matching } from "../matching.ts";
-import type { Identity, Item } from "../types.ts";
+import type { Identity, Item, WrittenTime } from "../types.ts";
 
 /** Whose a file or folder at the top of a download is. */
 export interface Claim {
@@ -10,6 +10,11 @@ export interface Claim {
   upload?: number;
   /** Only the student's last attempt, in natural order, is graded. */
   attempt?: string;
+  /** The attempt is known by a date that cannot be read for certain. */
+  isOrderInDoubt?: boolean;
+  submitted?: WrittenTime;
+  /** Set where several students handed in this attempt together. */
+  group?: string;
 }
 
 export interface LayoutContext extends Matching {
@@ -26,6 +31,8 @@ export type Claimer = (item: Item) => Claim[];
 export interface Layout {
   recognises(items: Item[], context: LayoutContext): boolean;
   open(items: Item[], context: LayoutContext): Claimer | Promise<Claimer>;
+  /** Students add a file in an attempt of its own, so each problem has its own last attempt. */
+  attemptsAddUp?: boolean;
 }
 
 /** Whether at least half of the items fit: an instructor's own files may lie among them. */

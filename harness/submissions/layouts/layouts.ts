@@ -1,6 +1,7 @@
 import { CourseError } from "../../common/errors.ts";
 import { suggest } from "../../common/words.ts";
 import { blackboard } from "./blackboard.ts";
+import { brightspace } from "./brightspace.ts";
 import { canvas } from "./canvas.ts";
 import { flat } from "./flat.ts";
 import { folders } from "./folders.ts";
@@ -12,6 +13,7 @@ import { single } from "./single.ts";
 /** The first that recognises a download is used, so the most telling names come first. */
 export const layouts = {
   moodle,
+  brightspace,
   blackboard,
   canvas,
   gradescope,

@@ -1,4 +1,5 @@
 import { type Layout, mostlyFit } from "./layout.ts";
+import { moodleAddress } from "./return-address.ts";
 
 // The default group has no number.
 const pattern = /^(?<who>.+?)(?:_(?<number>\d+))?_assignsubmission_[a-z]+(?:_(?<name>.*))?$/s;
@@ -8,7 +9,14 @@ export const moodle: Layout = {
   open: () => (item) => {
     const { who, number, name } = pattern.exec(item.name)?.groups ?? {};
     if (!who) return [];
-    const student = number ? { id: `${who}_${number}`, name: who, lmsId: number } : { id: who };
+    const student = number
+      ? {
+          id: `${who}_${number}`,
+          name: who,
+          lmsId: number,
+          returnAddress: moodleAddress(who, number),
+        }
+      : { id: who };
     return [{ student, name: name || "." }];
   },
 };
