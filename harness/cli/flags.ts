@@ -86,10 +86,13 @@ const percentage = numberFlag(
   "Give a percentage from 0 to 100.",
 );
 
+export const isOutGiven = (command: Command): boolean =>
+  command.getOptionValueSource("out") !== "default";
+
 /** The flags that `showRecord` reads. */
 export const withReportFlags = (command: Command): Command =>
   command
-    .option("--out <dir>", "where the reports go", "reports")
+    .option("--out <dir>", "where the reports go; an assignment's go to reports/<id>", "reports")
     .option(
       "--format <names>",
       "reports to write: html, feedback, junit, csv, gradescope (default: all but the last)",
@@ -97,6 +100,7 @@ export const withReportFlags = (command: Command): Command =>
     )
     .option("--gradebook <file>", "a sheet from Canvas or Moodle; a filled-in copy is written")
     .option("--gradebook-column <name>", "the sheet's column for the total")
+    .option("--marks <file>", "a filled-in sheet of marks")
     .option("--require-pass", "exit with 1 unless every submission is AC")
     .option("--fail-under <percent>", "exit with 1 if a student's total is under this", (text) =>
       percentage(text.replace(/%$/, "")),

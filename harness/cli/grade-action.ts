@@ -2,6 +2,7 @@ import { gradeCourse } from "../commands/grade-course.ts";
 import { CourseError } from "../common/errors.ts";
 import { matchClass, needsWholeClass } from "../inputs/grade-inputs.ts";
 import type { GradeOptions } from "../inputs/options.ts";
+import { reportsFolder } from "../inputs/output.ts";
 import { renderMatching } from "../reporting/terminal/matching.ts";
 import type { JudgeFlags } from "./flags.ts";
 import { type RecordFlags, showRecord } from "./show-record.ts";
@@ -9,6 +10,8 @@ import { print, withTerminal } from "./terminal.ts";
 
 type PassedOn =
   | "submissions"
+  | "assignment"
+  | "marks"
   | "layout"
   | "roster"
   | "overrides"
@@ -35,7 +38,8 @@ async function dryRun(
   print(json ? JSON.stringify(intake, withMaps) : renderMatching(intake, problems));
 }
 
-export async function grade(course: string, flags: GradeFlags): Promise<void> {
+export async function grade(course: string, given: GradeFlags, isOutGiven: boolean): Promise<void> {
+  const flags = isOutGiven ? given : { ...given, out: reportsFolder(given.assignment, given.out) };
   const { problem: problems, student: students, format: formats, explainBudget } = flags;
   const options: GradeOptions = {
     ...flags,

@@ -1,19 +1,19 @@
 import type { Command } from "commander";
 import type { MergeOptions } from "../commands/merge.ts";
-import { withExample, withReportFlags } from "./flags.ts";
+import { isOutGiven, withExample, withReportFlags } from "./flags.ts";
 import type { RecordFlags } from "./show-record.ts";
 
-type MergeFlags = RecordFlags & Pick<MergeOptions, "gradebookColumn" | "encoding">;
+type MergeFlags = RecordFlags & Pick<MergeOptions, "gradebookColumn" | "marks" | "encoding">;
 
-async function merge(paths: string[], flags: MergeFlags): Promise<void> {
-  const [{ mergeShards }, { showRecord }] = await Promise.all([
+async function merge(paths: string[], flags: MergeFlags, command: Command): Promise<void> {
+  const [{ mergeShards, outFolderOf }, { showRecord }] = await Promise.all([
     import("../commands/merge.ts"),
     import("./show-record.ts"),
   ]);
-  process.exitCode = await showRecord(
-    await mergeShards(paths, { ...flags, formats: flags.format }),
-    flags,
-  );
+  const options = { ...flags, formats: flags.format, keepsAssignmentsApart: !isOutGiven(command) };
+  const record = await mergeShards(paths, options);
+  const out = outFolderOf(record, options) ?? flags.out;
+  process.exitCode = await showRecord(record, { ...flags, out });
 }
 
 export function register(program: Command): void {

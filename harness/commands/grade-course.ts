@@ -1,7 +1,6 @@
 import { explainClass } from "../authoring/explain-class.ts";
 import { takeShard } from "../distributed/shard.ts";
 import { withClassJudge } from "../distributed/with-class-judge.ts";
-import { adjustRecord } from "../gradebook/adjust.ts";
 import { makeRecord } from "../grading/make-record.ts";
 import { judgeClass } from "../grading/run/judge-class.ts";
 import { listSubmissions } from "../grading/run/submission.ts";
@@ -11,22 +10,27 @@ import { type GradeOptions, progressOf } from "../inputs/options.ts";
 import { prepareCourse } from "../inputs/prepare-course.ts";
 import { studentRecords, submissionsPath } from "../inputs/take-in.ts";
 import type { GradeRecord } from "../record/schema.ts";
-import { writeReports } from "../reporting/write-reports.ts";
+import { finishGrading } from "./finish-grading.ts";
 
 /**
  * Judges every student on every problem. Rejects with a CourseError, before any grading, if the
  * course is broken.
  */
 export async function gradeCourse(path: string, options: GradeOptions = {}): Promise<GradeRecord> {
-  const { opened, intake, overrides, gradebook } = await readGradeInputs(path, options);
+  const inputs = await readGradeInputs(path, options);
+  const { opened, intake, rules, recordFields, resultFields } = inputs;
   const { course } = opened;
-  const adjustments = { latePenalty: course.term?.latePenalty, overrides };
   const privatePaths = [submissionsPath(opened, options)];
 
   const judged = await withCourseEngine(opened, options, privatePaths, async (engine) => {
     const problems = await prepareCourse(engine, opened, options);
     const wholeClass = listSubmissions(intake.students, problems);
-    const { submissions, ...shard } = takeShard(wholeClass, options.shard, engine, adjustments);
+    const agreed = [
+      rules,
+      recordFields,
+      wholeClass.map(({ student, prepared }) => resultFields(student, prepared.problem.id)),
+    ];
+    const { submissions, shard } = takeShard(wholeClass, options.shard, engine, agreed);
     let { results, ...workers } = await withClassJudge(engine, course, options, (judge) =>
       judgeClass(submissions, judge, progressOf("Judging", options)),
     );
@@ -37,16 +41,16 @@ export async function gradeCourse(path: string, options: GradeOptions = {}): Pro
       };
       results = await explainClass(engine, submissions, results, search);
     }
+    results = results.map((each) => ({ ...each, ...resultFields(each.student, each.problem) }));
     const students = studentRecords(intake);
     const parts = { course, problems, students, results, warnings: intake.warnings };
     const record = makeRecord(engine, { ...parts, onlyStudents: options.students });
-    return { ...record, ...shard, ...workers };
+    return {
+      ...record,
+      ...recordFields,
+      ...workers,
+      ...(shard && { shard, adjustmentRules: rules }),
+    };
   });
-
-  const record = adjustRecord(judged, { ...adjustments, partial: Boolean(judged.only) });
-  const filled = gradebook?.fill(record);
-  record.warnings.push(...(filled?.warnings ?? []));
-  const reports = { formats: options.formats, extraFiles: filled && [filled.file] };
-  if (options.out) await writeReports(record, options.out, reports);
-  return record;
+  return finishGrading(judged, inputs, options);
 }

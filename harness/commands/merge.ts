@@ -5,17 +5,23 @@ import { isFolder, shownPath } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { mergeRecords, type ShardRecord } from "../distributed/merge-records.ts";
 import { openGradebook } from "../gradebook/gradebook.ts";
+import { openMarks } from "../gradebook/marks/open-marks.ts";
 import type { GradeOptions } from "../inputs/options.ts";
-import { refuseToReplace, SHEET_REPORTS } from "../inputs/output.ts";
+import { refuseToReplace, reportsFolder, SHEET_REPORTS } from "../inputs/output.ts";
 import { readRecord } from "../record/read.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { recordFileName } from "../reporting/formats/record.ts";
-import { checkFormats, writeReports } from "../reporting/write-reports.ts";
+import { checkFormats } from "../reporting/write-reports.ts";
+import { finishGrading } from "./finish-grading.ts";
 
-export type MergeOptions = Pick<
-  GradeOptions,
-  "out" | "formats" | "gradebook" | "gradebookColumn" | "encoding"
->;
+export interface MergeOptions
+  extends Pick<
+    GradeOptions,
+    "out" | "formats" | "gradebook" | "gradebookColumn" | "marks" | "encoding"
+  > {
+  /** Shards of one assignment are written to a folder of its name, inside `out`. */
+  keepsAssignmentsApart?: boolean | undefined;
+}
 
 function refuse(path: string, cause: string, remedy: string): never {
   throw new CourseError({ file: shownPath(path), cause, remedy });
@@ -34,8 +40,15 @@ function recordsAt(path: string): string[] {
   return found.sort(naturally);
 }
 
-function readShard(path: string, out: string | undefined): ShardRecord[] {
+/** Where the reports of a record go. */
+export const outFolderOf = (
+  { assignment }: GradeRecord,
+  { out, keepsAssignmentsApart }: MergeOptions,
+): string | undefined => (out && keepsAssignmentsApart ? reportsFolder(assignment, out) : out);
+
+function readShard(path: string, options: MergeOptions): ShardRecord[] {
   const record = readRecord(path);
+  const out = outFolderOf(record, options);
   if (record.shard) {
     refuseToReplace([path], out, [recordFileName]);
     return [{ file: shownPath(path), record, shard: record.shard }];
@@ -54,14 +67,13 @@ export async function mergeShards(
   paths: readonly string[],
   options: MergeOptions = {},
 ): Promise<GradeRecord> {
-  const { out, formats, gradebook, gradebookColumn: column, encoding } = options;
+  const { formats, gradebookColumn: column, encoding } = options;
   checkFormats(formats ?? []);
-  refuseToReplace([gradebook], out, SHEET_REPORTS);
   const faults: Fault[] = [];
   const parts: ShardRecord[] = [];
   for (const path of paths)
     for (const file of (await collectFaults(faults, () => recordsAt(resolve(path)))) ?? [])
-      parts.push(...((await collectFaults(faults, () => readShard(file, out))) ?? []));
+      parts.push(...((await collectFaults(faults, () => readShard(file, options))) ?? []));
   if (faults.length > 0) throw new CourseError(...faults);
   const [first, ...rest] = parts;
   if (!first)
@@ -71,12 +83,18 @@ export async function mergeShards(
       remedy: "Grade with --shard first.",
     });
 
-  const record = mergeRecords([first, ...rest]);
-  const problems = record.problems.map(({ id }) => id);
-  const filled = gradebook
-    ? openGradebook(gradebook, { column, encoding, problems }).fill(record)
-    : undefined;
-  record.warnings.push(...(filled?.warnings ?? []));
-  if (out) await writeReports(record, out, { formats, extraFiles: filled && [filled.file] });
-  return record;
+  const { adjustmentRules: rules, ...record } = mergeRecords([first, ...rest]);
+  const { assignment, assignments, problems, students } = record;
+  const out = outFolderOf(record, options);
+  refuseToReplace([options.gradebook, options.marks], out, SHEET_REPORTS);
+  const sheet = {
+    column,
+    encoding,
+    assignment,
+    assignments,
+    problems: problems.map(({ id }) => id),
+  };
+  const gradebook = options.gradebook ? openGradebook(options.gradebook, sheet) : undefined;
+  const marks = openMarks({ path: options.marks, out, encoding, problems, students });
+  return finishGrading(record, { rules, marks, gradebook }, { out, formats });
 }

@@ -1,22 +1,14 @@
-import type { LatePenalty } from "../course/quantities.ts";
 import { roundPoints } from "../grading/score/score.ts";
 import { hasJudgeError } from "../record/judge-error.ts";
 import type { Adjustment, GradeRecord, SubmissionResult } from "../record/schema.ts";
+import type { AdjustmentRules, Amount, ScoreOverride } from "../record/term.ts";
 import { overridesByStudent } from "./match-overrides.ts";
-import type { Amount, Override } from "./overrides.ts";
-
-export interface AdjustmentRules {
-  latePenalty?: LatePenalty | undefined;
-  overrides: Override[];
-  /** The record holds only some students or problems, so an override may well match nothing. */
-  partial?: boolean | undefined;
-}
 
 const pointsOf = (amount: Amount, whole: number): number =>
   "points" in amount ? amount.points : (amount.percent * whole) / 100;
 
 function withoutAdjustments(adjusted: SubmissionResult): SubmissionResult {
-  const { rawScore, adjustments: _earlier, ...result } = adjusted;
+  const { rawScore, adjustments: _earlier, isScoreSet: _wasSet, ...result } = adjusted;
   return { ...result, score: rawScore ?? result.score };
 }
 
@@ -37,23 +29,30 @@ function withScore(
   };
 }
 
+/** A penalty that is the same however late the work is. */
+export const flatPenalty = (cost: Amount): NonNullable<SubmissionResult["latePenalty"]> => ({
+  cost,
+  reason: "points" in cost ? "handed in late" : `${cost.percent}% of the score`,
+});
+
 function withLatePenalty(
   given: SubmissionResult,
-  overrides: Override[],
-  penalty: LatePenalty | undefined,
+  overrides: ScoreOverride[],
+  usualCost: Amount | undefined,
 ): SubmissionResult {
   const ruling = overrides.findLast(({ late }) => late !== undefined);
   const result = ruling?.late && given.verdict !== "MISSING" ? { ...given, late: true } : given;
-  const { late, score } = result;
+  const { late, score, latePenalty: penalty = usualCost && flatPenalty(usualCost) } = result;
   if (!late || !penalty || score <= 0) return result;
   if (ruling?.late === false) return withScore(result, score, "late", `waived (${ruling.reason})`);
-  const usualReason = "points" in penalty ? "handed in late" : `${penalty.percent}% of the score`;
-  return withScore(result, score - pointsOf(penalty, score), "late", ruling?.reason ?? usualReason);
+  const { cost, atMost = cost, reason } = penalty;
+  const lost = Math.min(pointsOf(cost, score), pointsOf(atMost, score));
+  return withScore(result, score - lost, "late", ruling?.reason ?? reason);
 }
 
 function withOverrides(
   given: SubmissionResult,
-  overrides: Override[],
+  overrides: ScoreOverride[],
   warn: (warning: string) => void,
 ): SubmissionResult {
   const submission = `${given.student}/${given.problem}`;
@@ -70,8 +69,10 @@ function withOverrides(
     else
       result = withScore(result, result.score + pointsOf(add, result.maxScore), "override", reason);
   }
-  if (final?.score)
-    result = withScore(result, pointsOf(final.score, result.maxScore), "override", final.reason);
+  if (final?.score) {
+    const wanted = pointsOf(final.score, result.maxScore);
+    result = { ...withScore(result, wanted, "override", final.reason), isScoreSet: true };
+  }
   const { score, rawScore = score, maxScore } = result;
   if (score > Math.max(rawScore, maxScore))
     warn(`An override gives ${submission} ${score} points, more than the full ${maxScore}.`);

@@ -3,7 +3,7 @@ import { roundScore } from "../common/points.ts";
 import { hasJudgeError } from "../record/judge-error.ts";
 import { hasOpenMarks } from "../record/open-marks.ts";
 import type { GradeRecord, StudentRecord, SubmissionResult } from "../record/schema.ts";
-import { hasOpenLateness } from "../record/term.ts";
+import { hasOpenLateness } from "../record/timing.ts";
 import { problemsOfColumn, type Target } from "./targets.ts";
 
 /** A grade and what the instructor should know of it, or why the cell is left as it was. */

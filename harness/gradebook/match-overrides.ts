@@ -1,5 +1,6 @@
 import { suggest } from "../common/words.ts";
-import type { GradeRecord } from "../record/schema.ts";
+import type { Term } from "../course/term.ts";
+import type { ScoreOverride } from "../record/term.ts";
 import type { Override } from "./overrides.ts";
 import type { Pairable } from "./pairing/names.ts";
 
@@ -20,18 +21,47 @@ function membersOf(name: string, students: Pairable[]): Pairable[] {
   );
 }
 
-/** The overrides for each student's id. One that fits nobody, or several, is left out. */
-export function overridesByStudent(
+/**
+ * The overrides that bear on the `graded` problems, with one for each problem in place of one for
+ * an assignment. One that names an unknown problem stays, to be warned of with its student.
+ */
+export function overridesFor(
   overrides: Override[],
-  { students, problems }: { students: Pairable[] } & Pick<GradeRecord, "problems">,
+  { graded, all, term }: { graded: string[]; all: string[]; term: Term | undefined },
+  warn: (warning: string) => void,
+): Override[] {
+  const assignments = term?.assignments ?? [];
+  function byProblem({ assignment: id, ...override }: Override): Override[] {
+    if (id === undefined) return [override];
+    const { problems } = assignments.find((assignment) => assignment.id === id) ?? {};
+    const notApplied = `An override for ${override.student} is not applied`;
+    if (!problems) {
+      const ids = assignments.map((assignment) => assignment.id);
+      warn(`${notApplied}: there is no assignment "${id}". ${suggest(id, ids)}`);
+      return [];
+    }
+    if (!override.problem) return problems.map((problem) => ({ ...override, problem }));
+    if (problems.includes(override.problem)) return [override];
+    warn(`${notApplied}: "${override.problem}" is no problem of "${id}".`);
+    return [];
+  }
+  return overrides
+    .flatMap(byProblem)
+    .filter(({ problem }) => !problem || graded.includes(problem) || !all.includes(problem));
+}
+
+/** The overrides for each student's id. One that fits nobody, or several, is left out. */
+export function overridesByStudent<Change extends ScoreOverride>(
+  overrides: Change[],
+  { students, problems }: { students: Pairable[]; problems: { id: string }[] },
   { partial, warn }: { partial: boolean; warn(warning: string): void },
-): Map<string, Override[]> {
+): Map<string, Change[]> {
   const warnOfUnknown = (kind: string, name: string, known: { id: string }[]): void => {
     if (partial) return;
     const ids = known.map(({ id }) => id);
     warn(`An override is not applied: there is no ${kind} "${name}". ${suggest(name, ids)}`);
   };
-  const byStudent = new Map<string, Override[]>();
+  const byStudent = new Map<string, Change[]>();
   for (const override of overrides) {
     const { student: name, problem } = override;
     const called = studentsCalled(name, students);

@@ -1,22 +1,20 @@
 import { z } from "zod";
+import type { DateReading } from "../common/dates/read-date.ts";
 import { CourseError, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
+import { dateAndTime } from "../course/quantities.ts";
 import { checkShape, strictMap } from "../course/shape.ts";
 import { readYamlData } from "../course/yaml.ts";
+import type { Amount, ScoreOverride } from "../record/term.ts";
 
-export type Amount = { points: number } | { percent: number };
-
-/** An instructor's change to one student's result. */
-export interface Override {
-  student: string;
-  /** Left out, `late` holds for every problem. */
-  problem?: string | undefined;
-  /** The final score. */
-  score?: Amount | undefined;
-  /** Added to the score, after any late penalty. */
-  add?: Amount | undefined;
-  late?: boolean | undefined;
-  reason: string;
+/** An instructor's change to one student's result or deadline. */
+export interface Override extends ScoreOverride {
+  /** It holds for this assignment's problems alone. */
+  assignment?: string | undefined;
+  /** The student's own deadline. */
+  due?: DateReading | undefined;
+  /** When the work was handed in, whatever the download or the roster says. */
+  submitted?: DateReading | undefined;
 }
 
 const unsignedAmount = String.raw`(\d+([.,]\d{1,2})?|\d*\.\d+) *(%|points?|pts?)?`;
@@ -36,6 +34,7 @@ const filledText = z.string().trim().min(1, "Fill it in.");
 
 const overrideSchema = strictMap({
   student: filledText.normalize(),
+  assignment: filledText.optional(),
   problem: filledText.optional(),
   score: amountSchema(
     "",
@@ -47,15 +46,19 @@ const overrideSchema = strictMap({
     "Give points, such as 5 or -5, or a share of the problem, such as -10%.",
   ).optional(),
   late: z.stringbool({ error: "Give true or false." }).optional(),
+  due: dateAndTime.optional(),
+  submitted: dateAndTime.optional(),
   reason: filledText,
 });
 
 function mistakeIn(
-  { student, problem, score, add, late }: Override,
+  { student, problem, score, add, late, assignment, due, submitted }: Override,
   earlier: Override[],
 ): Omit<Fault, "file"> | undefined {
-  if (!score && !add && late === undefined)
-    return { cause: "changes nothing", remedy: "Give it score, add or late." };
+  if (!score && !add && late === undefined && !due && !submitted)
+    return { cause: "changes nothing", remedy: "Give it score, add, late, due or submitted." };
+  if ((due || submitted) && !assignment && !problem)
+    return { cause: "has a date for no assignment", remedy: "Add assignment: with its id." };
   if (score && add)
     return { cause: "has both score and add", remedy: "Keep one: score is the final score." };
   if ((score || add) && !problem)

@@ -1,55 +1,27 @@
-import { CourseError } from "../common/errors.ts";
 import { naturally } from "../common/order.ts";
 import { listed } from "../common/words.ts";
 import type { Intake, Student } from "../submissions/types.ts";
-import { pairUp } from "./pairing/pairing.ts";
+import { type Batch, listedGroups, shareInGroups, withPairableGroups } from "./groups/groups.ts";
+import { type Pairing, pairUp } from "./pairing/pairing.ts";
+import { rosterIn, worksheetIn } from "./read-roster.ts";
 import { Remarks } from "./remarks.ts";
-import { canvasList } from "./sheets/canvas.ts";
-import { type ClassList, type Person, refuseRoundedIds } from "./sheets/class-list.ts";
-import { moodleList } from "./sheets/moodle.ts";
-import { headerlessList, plainList } from "./sheets/plain.ts";
-import { readSheet, type Sheet } from "./sheets/sheet.ts";
+import { withDetailsAfterSharing, withDetailsOf } from "./row-details.ts";
+import { type ClassList, type Person, personLabel } from "./sheets/class-list.ts";
+import { readSheet } from "./sheets/sheet.ts";
 
-/** A student of two sections is listed twice. One id under two names is a mistake. */
-function withoutRepeats(file: string, list: ClassList): ClassList {
-  const firstById = new Map<string | undefined, Person>();
-  for (const person of list.people) {
-    const id = person.lmsId ?? person.ids[0] ?? person.name;
-    const first = firstById.get(id) ?? person;
-    firstById.set(id, first);
-    if (first.name === person.name) continue;
-    const rows = `rows ${first.row.number} and ${person.row.number}`;
-    const cause = `${rows} give the id "${id}" to different names`;
-    throw new CourseError({ file, cause, remedy: "Correct one of them." });
-  }
-  return { ...list, people: [...firstById.values()] };
+export interface RosterOptions {
+  encoding?: string | undefined;
+  /** By default, all that was handed in is one. */
+  batches?: Batch[] | undefined;
 }
 
-function classListOf(sheet: Sheet, { layout, students }: Intake): ClassList {
-  const moodle = moodleList(sheet);
-  // A plain roster may have the shape of a translated worksheet by chance.
-  const isWorksheet = layout === "moodle" || moodle?.header?.cells.includes("Identifier");
-  const isId = (cell: string): boolean =>
-    /^\S*[\d@]\S*$/.test(cell) || students.some(({ id }) => id === cell);
-  const list =
-    canvasList(sheet) ??
-    (isWorksheet ? moodle : undefined) ??
-    plainList(sheet) ??
-    headerlessList(sheet, isId);
-  const { file } = sheet;
-  if (!list) {
-    throw new CourseError({
-      file,
-      cause: "has no header that says where the ids or names are",
-      remedy:
-        'Head the columns "id" and "name"; ' +
-        '"username", "email", "first name" and "last name" also serve.',
-    });
-  }
-  if (list.people.length === 0)
-    throw new CourseError({ file, cause: "lists no students", remedy: "Add a row for each." });
-  refuseRoundedIds(file, list);
-  return withoutRepeats(file, list);
+interface Enrolment {
+  /** One for each row. */
+  enrolled: Student[];
+  /** Those that fit no row. */
+  unlisted: Student[];
+  pairingRemarks: Pairing<Student>["remarks"];
+  groupWarnings: string[];
 }
 
 /** The id that the download would give, so that an override holds before and after a hand-in. */
@@ -61,49 +33,131 @@ function idInDownload(person: Person, { kind }: ClassList, layout: string): stri
   return `${kind === "canvas" ? asCanvasWrites : name}_${lmsId}`;
 }
 
-function withDetailsOf(person: Person, student: Student): Student {
-  const name = student.name ?? person.name;
-  const allIds = new Set([...(student.otherIds ?? []), ...person.ids]);
-  const otherIds = [...allIds].filter((id) => id !== student.id);
-  const handins = new Map(student.handins);
-  if (person.late)
-    for (const [problem, handin] of handins) handins.set(problem, { ...handin, late: true });
-  return { ...student, ...(name && { name }), ...(otherIds.length > 0 && { otherIds }), handins };
-}
-
-/** Adds names and ids from a roster, the members of groups, and those who handed in nothing. */
-export function withRoster(intake: Intake, path: string, encoding?: string): Intake {
-  const sheet = readSheet(path, encoding);
-  const list = classListOf(sheet, intake);
-  const pairing = pairUp(intake.students, list);
+function studentsOfRows(
+  intake: Intake,
+  list: ClassList,
+  pairing: Pairing<Student>,
+): Map<Person, Student> {
   const takenIds = new Set(intake.students.map(({ id }) => id));
-
   function studentFor(person: Person): Student {
     const found = pairing.studentOf.get(person);
     if (found && !pairing.groups.has(found)) return found;
     const usualId = idInDownload(person, list, intake.layout);
     const id = takenIds.has(usualId) ? `${usualId} (row ${person.row.number})` : usualId;
     takenIds.add(id);
-    const work = found
-      ? { group: found.id, notes: found.notes, handins: found.handins }
-      : { notes: [], handins: new Map() };
-    return { id, ...(person.lmsId && { lmsId: person.lmsId }), ...work };
+    const identity = { id, ...(person.lmsId && { lmsId: person.lmsId }) };
+    if (!found) return { ...identity, notes: [], handins: new Map() };
+    const { notes, handins, returnAddress } = found;
+    const group = list.kind === "moodle" ? found.id : person.group;
+    return { ...identity, group, notes, handins, ...(returnAddress && { returnAddress }) };
   }
+  return new Map(list.people.map((person) => [person, studentFor(person)]));
+}
 
-  const enrolled = list.people.map((person) => withDetailsOf(person, studentFor(person)));
-  const unlisted = intake.students
-    .filter((student) => !pairing.paired.has(student))
-    .map((student) => ({ ...student, notes: [...student.notes, "Not found on the roster."] }));
+function severalGroupsWarning({ people }: ClassList, file: string): string[] {
+  const inSeveral = people.filter(
+    ({ group, repeats = [] }) =>
+      group && repeats.some(({ listedGroup }) => listedGroup && listedGroup !== group),
+  );
+  if (inSeveral.length === 0) return [];
+  const names = listed(inSeveral.map(personLabel), "; ");
+  return [`${file}: listed in several groups, of which only the first counts: ${names}.`];
+}
+
+function enrol(intake: Intake, given: ClassList, file: string, options: RosterOptions): Enrolment {
+  const handedIn = new Set(intake.students.flatMap(({ handins }) => [...handins.keys()]));
+  const { batches = [{ problems: [...handedIn] }], encoding } = options;
+  const rules = { file, batches, encoding };
+  const list = withPairableGroups(given, batches);
+  const pairing = pairUp(intake.students, list);
+  const studentOf = new Map<Person, Student>();
+  for (const [person, student] of studentsOfRows(intake, list, pairing))
+    studentOf.set(person, withDetailsOf(person, student, rules));
+
+  const rowsOfGroups = listedGroups(list.people);
+  const groups = new Map<string, Student[]>();
+  for (const rows of rowsOfGroups) {
+    const members = rows.flatMap((person) => studentOf.get(person) ?? []);
+    const folder = list.kind === "moodle" ? members.find(({ group }) => group)?.group : undefined;
+    groups.set(folder ?? rows[0]?.listedGroup ?? "", members);
+  }
+  const { members, disputedGroups, warnings } = shareInGroups(groups, rules);
+  const memberById = new Map(members.map((member) => [member.id, member]));
+  const rowsWith = new Map(
+    rowsOfGroups.flatMap((rows) => rows.map((each) => [each, rows] as const)),
+  );
+  const enrolled = [...studentOf].map(([person, alone]) => {
+    const student = memberById.get(alone.id) ?? alone;
+    const rows = rowsWith.get(person) ?? [];
+    const isShared = student.group !== undefined && !disputedGroups.has(student.group);
+    return withDetailsAfterSharing(person, student, isShared ? rows : [], rules);
+  });
+  return {
+    enrolled,
+    unlisted: intake.students.filter((student) => !pairing.paired.has(student)),
+    pairingRemarks: pairing.remarks,
+    groupWarnings: [...warnings, ...severalGroupsWarning(list, file)],
+  };
+}
+
+const inOrder = (students: Student[]): Student[] => students.sort((a, b) => naturally(a.id, b.id));
+
+/** Adds a roster's names, ids and times, the members of groups, and those who handed in nothing. */
+export function withRoster(intake: Intake, path: string, options: RosterOptions = {}): Intake {
+  const sheet = readSheet(path, options.encoding);
+  const { file } = sheet;
+  const { enrolled, unlisted, pairingRemarks, groupWarnings } = enrol(
+    intake,
+    rosterIn(sheet, intake),
+    file,
+    options,
+  );
   const warnings = [...intake.warnings, ...sheet.warnings];
   if (unlisted.length > 0) {
     const ids = listed(unlisted.map(({ id }) => id));
-    warnings.push(`Handed in work, but fit no single row of ${sheet.file}: ${ids}.`);
+    warnings.push(`Handed in work, but fit no single row of ${file}: ${ids}.`);
   }
   const remarks = new Remarks();
-  for (const [{ id }, remark] of pairing.remarks) remarks.add(`${sheet.file}: ${remark}`, id);
+  for (const [{ id }, remark] of pairingRemarks) remarks.add(`${file}: ${remark}`, id);
+  const noted = unlisted.map((each) => ({
+    ...each,
+    notes: [...each.notes, "Not found on the roster."],
+  }));
   return {
     ...intake,
-    students: [...enrolled, ...unlisted].sort((a, b) => naturally(a.id, b.id)),
-    warnings: [...warnings, ...remarks.sentences()],
+    students: inOrder([...enrolled, ...noted]),
+    warnings: [...warnings, ...remarks.sentences(), ...groupWarnings],
+  };
+}
+
+/**
+ * Takes the groups and the times from a gradebook that is Moodle's worksheet. Unlike a roster, it
+ * adds nobody who has no work, and leaves it to the gradebook to say who fits no row.
+ */
+export function withWorksheet(
+  intake: Intake,
+  path: string,
+  options: RosterOptions & { takesLateMarks: boolean },
+): Intake {
+  const sheet = readSheet(path, options.encoding);
+  const list = worksheetIn(sheet, intake);
+  if (!list) return intake;
+  const people = options.takesLateMarks
+    ? list.people
+    : list.people.map((person) => ({ ...person, late: undefined }));
+  const { enrolled, unlisted, groupWarnings } = enrol(
+    intake,
+    { ...list, people },
+    sheet.file,
+    options,
+  );
+  const inDownload = new Set(intake.students.map(({ id }) => id));
+  const withWork = enrolled.filter(
+    ({ id, handins, notes }) => inDownload.has(id) || handins.size > 0 || notes.length > 0,
+  );
+  return {
+    ...intake,
+    students: inOrder([...withWork, ...unlisted]),
+    warnings: [...intake.warnings, ...groupWarnings],
   };
 }

@@ -2,20 +2,24 @@ import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
 import { findYaml } from "../course/settings-file.ts";
 import { parseAddress } from "../distributed/workers/address.ts";
 import { type OpenGradebook, openGradebook } from "../gradebook/gradebook.ts";
-import { type Override, readOverrides } from "../gradebook/overrides.ts";
+import { type OpenMarks, openMarks } from "../gradebook/marks/open-marks.ts";
+import { readOverrides } from "../gradebook/overrides.ts";
 import { checkFormats } from "../reporting/write-reports.ts";
 import type { Intake } from "../submissions/index.ts";
 import { type OpenedCourse, openCourse } from "./open-course.ts";
 import type { GradeOptions } from "./options.ts";
 import { checkOutFolder, refuseToReplace, SHEET_REPORTS } from "./output.ts";
-import { takeIn } from "./take-in.ts";
+import { takeInClass, withWantedStudents } from "./take-in.ts";
+import { readTermInputs, type TermInputs } from "./term-inputs.ts";
 
-export interface GradeInputs {
+export interface GradeInputs extends TermInputs {
   opened: OpenedCourse;
-  intake: Intake;
-  overrides: Override[];
   gradebook: OpenGradebook | undefined;
+  /** Left out for a shard, whose marks are added by `merge`. */
+  marks: OpenMarks | undefined;
 }
+
+const NOBODY: Intake = { layout: "", students: [], warnings: [] };
 
 export const needsWholeClass = (flag: string): Fault => ({
   file: flag,
@@ -26,10 +30,11 @@ export const needsWholeClass = (flag: string): Fault => ({
 /**
  * Throws at once, since the course's own faults are all known only after its cases are prepared.
  */
-function checkUsage({ out, gradebook, roster, shard, redis }: GradeOptions): void {
+function checkUsage({ out, gradebook, marks, roster, shard, redis }: GradeOptions): void {
   if (shard && gradebook) throw new CourseError(needsWholeClass("--gradebook"));
+  if (shard && marks) throw new CourseError(needsWholeClass("--marks"));
   checkOutFolder(out);
-  refuseToReplace([gradebook, roster], out, SHEET_REPORTS);
+  refuseToReplace([gradebook, roster, marks], out, SHEET_REPORTS);
   if (redis !== undefined) parseAddress(redis);
 }
 
@@ -43,27 +48,32 @@ export async function readGradeInputs(path: string, options: GradeOptions): Prom
   const { course, faults } = opened;
   const check = <T>(step: () => T | Promise<T>): Promise<T | undefined> =>
     collectFaults(faults, step);
-  const intake = await check(() => takeIn(opened, options));
-  await check(() => checkFormats(options.formats ?? [], intake?.students.length));
+  const { encoding, problems } = course;
+  const found = await check(() => takeInClass(opened, options));
   const overrides = await check(() => {
     const file = options.overrides ?? findYaml(course.root, "overrides");
-    return file ? readOverrides(file, course.encoding) : [];
+    return file ? readOverrides(file, encoding) : [];
   });
+  const term = await readTermInputs(course, found ?? NOBODY, overrides ?? [], options);
+  const intake = found && (await check(() => withWantedStudents(term.intake, options)));
+  await check(() => checkFormats(options.formats ?? [], intake?.students.length));
   const sheet = {
+    ...term.recordFields,
     column: options.gradebookColumn,
-    encoding: course.encoding,
-    problems: course.problems.map(({ id }) => id),
+    encoding,
+    problems: problems.map(({ id }) => id),
     areProblemsNamed: Boolean(options.problems?.length),
   };
   const gradebook = await check(() =>
     options.gradebook ? openGradebook(options.gradebook, sheet) : undefined,
   );
-  return {
-    opened,
-    intake: intake ?? { layout: "", students: [], warnings: [] },
-    overrides: overrides ?? [],
-    gradebook,
-  };
+  const marks = await check(() => {
+    if (!found || options.shard) return undefined;
+    const otherProblems = course.names.map(({ id }) => id);
+    const marked = { problems, otherProblems, students: found.students };
+    return openMarks({ ...marked, path: options.marks, out: options.out, encoding });
+  });
+  return { ...term, opened, intake: intake ?? NOBODY, gradebook, marks };
 }
 
 /** Matches files to problems, and judges nothing. */

@@ -11,7 +11,7 @@ import { isKattisPackage, loadKattisPackage } from "../kattis/package/package.ts
 import type { KattisDetails } from "../kattis/package/types.ts";
 import { driverFaults } from "../languages/drivers.ts";
 import { Languages } from "../languages/languages.ts";
-import type { CourseOptions, JudgeOptions } from "./options.ts";
+import type { CourseOptions, GradeOptions, JudgeOptions } from "./options.ts";
 
 const optionsSchema = z.object({
   jobs: z.int().min(1).max(1024).optional(),
@@ -19,6 +19,7 @@ const optionsSchema = z.object({
   sandbox: z.enum(["strict", "auto", "off"]).optional(),
   encoding: encodingSchema.optional(),
   problems: z.array(z.string()).optional(),
+  assignment: z.string().optional(),
   students: z.array(z.string()).optional(),
   formats: z.array(z.string()).optional(),
   explainBudgetMs: z.number().positive().optional(),
@@ -42,7 +43,10 @@ const unusableDrivers = ({ folder, build }: Problem, languages: Languages): Faul
     })),
   );
 
-export async function openCourse(path: string, options: CourseOptions): Promise<OpenedCourse> {
+export async function openCourse(
+  path: string,
+  options: CourseOptions & Pick<GradeOptions, "assignment">,
+): Promise<OpenedCourse> {
   checkShape("options", options, optionsSchema);
   const endingsWith = (added: Course["languages"]): Languages["endings"] =>
     new Languages(added).endings;
@@ -57,6 +61,7 @@ export async function openCourse(path: string, options: CourseOptions): Promise<
     },
     encoding: options.encoding,
     problems: options.problems,
+    assignment: options.assignment,
   });
   if (course.problems.length === 0) throw new CourseError(...faults);
   const languages = new Languages(course.languages);

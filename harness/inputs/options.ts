@@ -47,7 +47,10 @@ export interface GradeOptions extends CourseOptions {
   marks?: string | undefined;
   /** By default, overrides.yaml in the course. */
   overrides?: string | undefined;
-  /** Where to write results.json and the reports. Left out, nothing is written. */
+  /**
+   * Where to write results.json and the reports. Left out, nothing is written. Give each assignment
+   * a folder of its own, as the command does with reports/<assignment>.
+   */
   out?: string | undefined;
   /** The reports to write. By default, all but "gradescope". */
   formats?: readonly string[] | undefined;

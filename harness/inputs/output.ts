@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { CourseError, codeOf } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
 import { gradebookName } from "../gradebook/gradebook.ts";
@@ -45,5 +45,9 @@ export function refuseToReplace(
     remedy,
   });
 }
+
+/** Each assignment's reports lie in a folder of its name. A stored record's name cannot lead out. */
+export const reportsFolder = (assignment: string | undefined, reports: string): string =>
+  assignment === undefined ? reports : join(reports, assignment.replace(/^\.|[\\/]/g, "_"));
 
 export const SHEET_REPORTS = [gradebookName, csv.place];

@@ -1,43 +1,92 @@
 import { join, resolve } from "node:path";
 import { CourseError } from "../common/errors.ts";
 import { suggest } from "../common/words.ts";
-import { withRoster } from "../gradebook/roster.ts";
+import { assignmentCalled, type Term } from "../course/term.ts";
+import type { Batch } from "../gradebook/groups/groups.ts";
+import { withRoster, withWorksheet } from "../gradebook/roster.ts";
 import { cacheFolderOf } from "../grading/engine.ts";
 import type { StudentRecord } from "../record/schema.ts";
-import { type Intake, readClass } from "../submissions/index.ts";
+import { type Intake, readClass, type Student } from "../submissions/index.ts";
 import type { OpenedCourse } from "./open-course.ts";
 import type { GradeOptions } from "./options.ts";
 
 export const submissionsPath = ({ course }: OpenedCourse, options: GradeOptions): string =>
   resolve(options.submissions ?? join(course.root, "submissions"));
 
-/** The students that the options ask for, with what each handed in. */
-export async function takeIn(opened: OpenedCourse, options: GradeOptions): Promise<Intake> {
+/** A worksheet that cannot be read is refused when it is opened as the gradebook. */
+function withGradebookDetails(
+  intake: Intake,
+  { roster, gradebook }: GradeOptions,
+  options: Parameters<typeof withWorksheet>[2],
+): Intake {
+  if (!gradebook || (roster && resolve(roster) === resolve(gradebook))) return intake;
+  try {
+    return withWorksheet(intake, gradebook, options);
+  } catch (error) {
+    if (error instanceof CourseError) return intake;
+    throw error;
+  }
+}
+
+/** The assignments among `problems`, and the problems that are of none. */
+function batchesOf(term: Term | undefined, problems: string[]): Batch[] {
+  const { assignments = [], groupSize } = term ?? {};
+  const assigned = assignments.flatMap((assignment) => assignment.problems);
+  const batches = [
+    ...assignments.map(({ id, ...assignment }) => ({ ...assignment, assignment: id })),
+    { problems: problems.filter((id) => !assigned.includes(id)), groupSize },
+  ];
+  return batches.filter((batch) => batch.problems.some((id) => problems.includes(id)));
+}
+
+/** The whole class, with what each handed in. */
+export async function takeInClass(opened: OpenedCourse, options: GradeOptions): Promise<Intake> {
   const { course, languages } = opened;
+  const { term, encoding } = course;
   const { students: wanted = [], layout, roster } = options;
+  const assignment = assignmentCalled(options.assignment, term);
+  const problems = course.names.filter(({ id }) => assignment?.problems.includes(id) ?? true);
   const found = await readClass({
     path: submissionsPath(opened, options),
-    problems: course.names,
+    problems,
     endings: languages.endings,
     layout,
     courseRoot: course.root,
     cacheDir: cacheFolderOf(course.root),
-    encoding: course.encoding,
+    encoding,
     student: wanted.length === 1 ? wanted[0] : undefined,
   });
-  const intake = roster ? withRoster(found, roster, course.encoding) : found;
+  const ids = problems.map(({ id }) => id);
+  const rosterOptions = { encoding, batches: batchesOf(term, ids) };
+  // A course without assignments takes the worksheet's late marks only if it is the roster.
+  const takesLateMarks = Boolean(term?.assignments.length);
+  const intake = withGradebookDetails(found, options, { ...rosterOptions, takesLateMarks });
+  return roster ? withRoster(intake, roster, rosterOptions) : intake;
+}
+
+/** Only the students that the options ask for. A group stands for its members. */
+export function withWantedStudents(
+  intake: Intake,
+  { students: wanted = [] }: GradeOptions,
+): Intake {
   if (wanted.length === 0) return intake;
   const ids = intake.students.map(({ id }) => id);
+  const called = (name: string): Student[] =>
+    intake.students.filter(({ id, group }) => name === (ids.includes(name) ? id : group));
   const faults = wanted
-    .filter((id) => !ids.includes(id))
-    .map((id) => ({
+    .filter((name) => called(name).length === 0)
+    .map((name) => ({
       file: "--student",
-      cause: `there is no student "${id}"`,
-      remedy: suggest(id, ids),
+      cause: `there is no student "${name}"`,
+      remedy: suggest(name, ids),
     }));
   if (faults.length > 0) throw new CourseError(...faults);
-  return { ...intake, students: intake.students.filter(({ id }) => wanted.includes(id)) };
+  const chosen = new Set(wanted.flatMap(called));
+  return { ...intake, students: intake.students.filter((student) => chosen.has(student)) };
 }
+
+export const takeIn = async (opened: OpenedCourse, options: GradeOptions): Promise<Intake> =>
+  withWantedStudents(await takeInClass(opened, options), options);
 
 export const studentRecords = ({ students }: Intake): StudentRecord[] =>
   students.map(({ handins, notes, ...identity }) => ({

@@ -1,7 +1,7 @@
 import { groupBy } from "../../common/lists.ts";
 import type { ClassList, Person } from "../sheets/class-list.ts";
-import { groupKey, nameInId, type Pairable } from "./names.ts";
-import { furtherSigns, type Keys, numberAndName, type Sign } from "./signs.ts";
+import { groupKey, joinedWords, nameInId, type Pairable } from "./names.ts";
+import { furtherSigns, isFromCanvas, type Keys, numberAndName, type Sign } from "./signs.ts";
 
 export interface Pairing<S> {
   studentOf: Map<Person, S>;
@@ -55,17 +55,20 @@ function pairBySign<S extends Pairable>(
   }
 }
 
-/** Moodle names a group's work for the group, and gives each row its group. */
+/** Gives work that is named for a group to those of its rows that have none. */
 function pairGroups<S extends Pairable>(
   students: S[],
-  people: Person[],
+  { kind, people }: ClassList,
   { studentOf, paired, groups, remarks }: Pairing<S>,
 ): void {
-  const membersByKey = groupBy(people, ({ group }) => group && groupKey(group));
+  const keyOf = kind === "moodle" ? groupKey : joinedWords;
+  const membersByKey = groupBy(people, ({ group }) => group && keyOf(group));
   const unpaired = students.filter((student) => !paired.has(student));
-  for (const [key, namesakes] of groupBy(unpaired, (student) => groupKey(nameInId(student)))) {
+  for (const [key, namesakes] of groupBy(unpaired, (student) => keyOf(nameInId(student)))) {
     const members = membersByKey.get(key);
     if (!key || !members) continue;
+    // Work that no member would get must stay in sight, as a student of its own.
+    if (kind !== "moodle" && members.every((member) => studentOf.has(member))) continue;
     const spellings = new Set(members.map(({ group }) => group));
     const isOneGroup = namesakes.length === 1 && spellings.size === 1;
     for (const student of namesakes) {
@@ -90,7 +93,9 @@ export function pairUp<S extends Pairable>(students: S[], list: ClassList): Pair
     remarks: new Map(),
   };
   pairBySign(numberAndName, students, list.people, pairing);
-  pairGroups(students, list.people, pairing);
+  // Canvas and Moodle name a group's work for it. Elsewhere "1" is a student before it is a group.
+  pairGroups(list.kind === "moodle" ? students : students.filter(isFromCanvas), list, pairing);
   for (const sign of furtherSigns(students, list)) pairBySign(sign, students, list.people, pairing);
+  if (list.kind !== "moodle") pairGroups(students, list, pairing);
   return pairing;
 }

@@ -30,7 +30,7 @@ function bearsNameOf(student: Pairable, { name, anonymousName }: Person): boolea
 }
 
 /** Canvas writes a name in lower case. Moodle's ids keep it as it is. */
-const isFromCanvas = (student: Pairable): boolean =>
+export const isFromCanvas = (student: Pairable): boolean =>
   student.id.endsWith(`_${student.lmsId}`) &&
   !/[\s\p{Lu}]/u.test(student.id) &&
   student.name !== nameInId(student);
@@ -56,7 +56,9 @@ export const numberAndName: Sign = {
 const canvasGroupMember: Sign = {
   ofStudent: (student) => (isFromCanvas(student) && !student.lmsIdInDoubt ? [student.lmsId] : []),
   ofPerson: ({ lmsId }) => [lmsId],
-  caveat: "matched by Canvas's number under another name (of a group, only that member is known)",
+  caveat:
+    "matched by Canvas's number under another name " +
+    "(of a group, the other members are known only from a roster's group column)",
 };
 
 /** A mistyped student number may be a classmate's. */

@@ -1,4 +1,5 @@
 import { type ClassList, type GradeColumn, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
+import { handinDetailsUnder } from "./handin-details.ts";
 import { cellAt, cellsOf, columnHeaded, type Row, type Sheet } from "./sheet.ts";
 
 const ID_HEADINGS = ["sis user id", "sis login id", "integration id"];
@@ -10,11 +11,13 @@ const isHeader = (row: Row): boolean =>
 function peopleUnder(header: Row, body: Row[]): Person[] {
   const lmsIdColumn = columnHeaded(header, "id");
   const idColumns = ID_HEADINGS.map((heading) => columnHeaded(header, heading));
+  const detailsIn = handinDetailsUnder(header);
   const people = body.map((row) => ({
     row,
     name: cellsOf(row).slice(0, lmsIdColumn).filter(Boolean).join(", ") || undefined,
     lmsId: cellAt(row, lmsIdColumn) || undefined,
     ids: idColumns.map((column) => cellAt(row, column)).filter(Boolean),
+    ...detailsIn(row),
   }));
   // The row that says "Manual Posting" names nobody.
   return people.filter(({ name, lmsId }) => name || lmsId);

@@ -11,9 +11,18 @@ export interface Person {
   lmsId?: string | undefined;
   /** Student numbers, usernames and email addresses, the best first. */
   ids: string[];
-  /** The group that the student hands in with. */
+  /** Work that is named for this group is the student's. */
   group?: string | undefined;
-  late?: boolean;
+  /** What a column of groups says. In a roster it may be a lab section. */
+  listedGroup?: string | undefined;
+  /** False only where the sheet says that the work was on time. */
+  late?: boolean | undefined;
+  /** When work was handed in, as the sheet writes it, by assignment in a heading's spelling. */
+  submitted?: Map<string, string> | undefined;
+  /** The end of an extension that was granted in Moodle. */
+  extendedUntil?: string | undefined;
+  /** A roster's later rows for the same student. */
+  repeats?: Person[];
 }
 
 export interface GradeColumn {
@@ -34,6 +43,9 @@ export interface ClassList {
   people: Person[];
   gradeColumns: GradeColumn[];
 }
+
+/** In `Person.submitted`, for a time whose heading names no assignment. */
+export const ANY_ASSIGNMENT = "";
 
 /** A title and a few notes may stand above the header. */
 export const HEADER_WITHIN_ROWS = 12;

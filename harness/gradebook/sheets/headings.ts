@@ -1,4 +1,9 @@
 import type { GradeColumn } from "./class-list.ts";
+import { cellsOf, type Row } from "./sheet.ts";
+
+/** A heading in lower case, by its letters and digits alone. */
+export const keyOf = (cell: string): string => cell.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+export const keysOf = (row: Row): string[] => cellsOf(row).map(keyOf);
 
 const outOf = String.raw`(?<outOf>\d(?:[\d.,'’ ]*\d)?)`;
 const points = "(?:points?|pts?|marks?)";

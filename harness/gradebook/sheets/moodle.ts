@@ -1,8 +1,12 @@
-import { type ClassList, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
+import { readDate } from "../../common/dates/read-date.ts";
+import { ANY_ASSIGNMENT, type ClassList, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
+import { timesIn } from "./handin-details.ts";
 import { cellAt, cellsOf, columnHeaded, filledCount, type Row, type Sheet } from "./sheet.ts";
 
 /** "Participant 11", in any language. */
 const participant = /^(?<word>\D{3,})(?<number>\d+)$/;
+
+const noGroup = /^($|default group$|not a member of any group|member of more than one group)/i;
 
 /** The columns of a worksheet. One that it lacks is -1. */
 interface Columns {
@@ -12,6 +16,7 @@ interface Columns {
   group: number;
   grade: number;
   maximum: number;
+  submitted: number;
 }
 
 // Moodle's order: identifier, name and ids (unless anonymous), status, group (if any), grade,
@@ -30,6 +35,7 @@ const columnsByHeading = (header: Row): Columns => ({
   group: columnHeaded(header, "group"),
   grade: columnHeaded(header, "grade"),
   maximum: columnHeaded(header, "maximum grade"),
+  submitted: columnHeaded(header, "last modified (submission)"),
 });
 
 /** The maximum is one number on every row, between the grade and a word for yes or no. */
@@ -40,6 +46,14 @@ function isMaximumColumn(body: Row[], column: number): boolean {
     cellAt(row, column) === maximum &&
     /^\D+$/.test(cellAt(row, column + 1));
   return column > EARLIEST_GRADE_COLUMN && /^\d+([.,]\d+)?$/.test(maximum) && body.every(fits);
+}
+
+/** The first of the two times of last change. A marking workflow puts a column before them. */
+function submittedColumn(header: Row, body: Row[], maximum: number): number {
+  const holdsTimes = (column: number): boolean =>
+    column > maximum && body.every((row) => /^-?$|\d/.test(cellAt(row, column)));
+  const [first = -1, second] = [...header.cells.keys()].filter(holdsTimes);
+  return second === undefined ? -1 : first;
 }
 
 function columnsByShape(header: Row, body: Row[]): Columns | undefined {
@@ -57,7 +71,27 @@ function columnsByShape(header: Row, body: Row[]): Columns | undefined {
     group: grade > EARLIEST_GRADE_COLUMN ? grade - 1 : -1,
     grade,
     maximum,
+    submitted: submittedColumn(header, body, maximum),
   };
+}
+
+/** In every language, a status ends in "- Extension granted until: DATE" if there is one. */
+function extensionIn(row: Row, { grade }: Columns): string | undefined {
+  const beforeGrade = cellsOf(row).slice(0, grade);
+  const lastPart =
+    beforeGrade
+      .find((cell) => / - .*20\d\d/.test(cell))
+      ?.split(" - ")
+      .at(-1) ?? "";
+  const wordStarts = [...lastPart.matchAll(/(?<=^|[ ：])\S/g)].map(({ index }) => index);
+  const endings = wordStarts.map((start) => lastPart.slice(start));
+  return endings.find((ending) => /20\d\d/.test(ending) && readDate(ending).length > 0);
+}
+
+/** Only the English heading shows that the column holds groups, and not the status. */
+function listedGroupIn(row: Row, header: Row): string | undefined {
+  const group = cellAt(row, columnHeaded(header, "group"));
+  return noGroup.test(group) ? undefined : group;
 }
 
 function peopleUnder(header: Row, body: Row[], columns: Columns): Person[] {
@@ -73,7 +107,10 @@ function peopleUnder(header: Row, body: Row[], columns: Columns): Person[] {
       lmsId: number,
       ids: cellsOf(row).filter(isId),
       group: cellAt(row, columns.group) || undefined,
-      late: /\blate\b/.test(cellAt(row, columns.status)),
+      listedGroup: listedGroupIn(row, header),
+      late: columns.status < 0 ? undefined : /\blate\b/.test(cellAt(row, columns.status)),
+      submitted: timesIn(row, [{ column: columns.submitted, assignment: ANY_ASSIGNMENT }]),
+      extendedUntil: extensionIn(row, columns),
     };
   });
 }

@@ -1,5 +1,6 @@
 import { type ClassList, type GradeColumn, HEADER_WITHIN_ROWS, type Person } from "./class-list.ts";
-import { readHeading } from "./headings.ts";
+import { handinDetailsUnder } from "./handin-details.ts";
+import { keyOf, keysOf, readHeading } from "./headings.ts";
 import { cellAt, cellsOf, filledCount, type Row, type Sheet } from "./sheet.ts";
 
 // Headings are compared in lower case, by their letters and digits alone.
@@ -26,10 +27,7 @@ const personHeadings = [
 ];
 const fullScoreLabel =
   /^(pointspossible|possiblepoints|outof|(max|maximum|full)(points|score|grade|marks))$/;
-const yes = /^(y|yes|true|x|1|late)$/i;
 
-const keyOf = (cell: string): string => cell.toLowerCase().replace(/[^\p{L}\d]/gu, "");
-const keysOf = (row: Row): string[] => cellsOf(row).map(keyOf);
 const isAboutPerson = (key: string): boolean => personHeadings.some((known) => known.test(key));
 const isFullScoreRow = (row: Row): boolean => fullScoreLabel.test(keysOf(row).find(Boolean) ?? "");
 
@@ -56,6 +54,7 @@ function peopleUnder(header: Row, body: Row[]): Person[] {
   const { idColumns, nameColumns } = identityColumns(keys);
   const filledCells = (row: Row, columns: number[]): string[] =>
     columns.map((column) => cellAt(row, column)).filter(Boolean);
+  const detailsIn = handinDetailsUnder(header);
   const repeatsHeader = (row: Row): boolean => keysOf(row).join() === keys.join();
   return body
     .filter((row) => !repeatsHeader(row) && !isFullScoreRow(row))
@@ -63,7 +62,7 @@ function peopleUnder(header: Row, body: Row[]): Person[] {
       row,
       name: filledCells(row, nameColumns).join(" ") || undefined,
       ids: filledCells(row, idColumns),
-      late: yes.test(cellAt(row, keys.indexOf("late"))),
+      ...detailsIn(row),
     }))
     .filter(({ name, ids }) => name || ids.length > 0);
 }

@@ -1,6 +1,6 @@
 // What the cases do not show of a submission: when it came, from whom, and what a person gave it.
 import type { StudentRecord, SubmissionResult } from "../../record/schema.ts";
-import { describeTiming, partnersOf } from "../../record/term.ts";
+import { describeTiming, partnersOf } from "../../record/timing.ts";
 import { showOnOneLine } from "./invisible.ts";
 import { formatScore } from "./labels.ts";
 

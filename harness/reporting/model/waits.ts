@@ -2,7 +2,7 @@
 import { hasJudgeError } from "../../record/judge-error.ts";
 import { hasOpenMarks } from "../../record/open-marks.ts";
 import type { SubmissionResult } from "../../record/schema.ts";
-import { hasOpenLateness } from "../../record/term.ts";
+import { hasOpenLateness } from "../../record/timing.ts";
 
 export type Wait = "judge" | "marks" | "lateness";
 
