@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import { collectFaults, type Fault } from "../common/errors.ts";
 import { shownPath } from "../common/files.ts";
 import { listed } from "../common/words.ts";
+import { isCallCase } from "./calls/call-case.ts";
 import { findCases } from "./case-files.ts";
 import { filesByOwnName, type Refuse, requireDistinct } from "./case-list/paths.ts";
 import { type ListReading, readCaseList } from "./case-list/read-case-list.ts";
@@ -21,8 +22,10 @@ function contentsOf({ stdin, files, stdout, stderr, writes }: ListedCase): Conte
 }
 
 /** The files that cases.yaml and `files` name. Whatever they are called, they are no cases. */
-export function claimedPaths({ files = [], listedCases = [] }: Partial<StoredCases>): Set<string> {
-  const contents = [...files.map(({ file }) => file), ...listedCases.flatMap(contentsOf)];
+export function claimedPaths(stored: Partial<StoredCases>): Set<string> {
+  const { files = [], listedCases = [], calls = [] } = stored;
+  const ofCases = [...listedCases, ...calls].flatMap(contentsOf);
+  const contents = [...files.map(({ file }) => file), ...ofCases];
   return new Set(contents.flatMap((content) => ("path" in content ? [content.path] : [])));
 }
 
@@ -61,5 +64,6 @@ export async function loadCases(
   const claimed = new Set([...claimedPaths({ files, listedCases }), ...shared.claimed]);
   const found = await collectFaults(faults, () => findCases(folder, claimed));
   reading.warnings.push(...leftOverWarnings(found?.cases ?? [], claimed));
-  return { cases: [], ...found, listedCases, files };
+  const runs = listedCases.filter((listedCase) => !isCallCase(listedCase));
+  return { cases: [], ...found, listedCases: runs, calls: listedCases.filter(isCallCase), files };
 }

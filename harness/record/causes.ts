@@ -7,6 +7,7 @@ const placeSchema = z.object({
 
 const causeSchema = z.object({
   kind: z.string().describe("From a fixed list. Students see it even for a hidden case"),
+  name: z.string().optional().describe("The function that is missing, or cannot be called"),
   detail: z
     .string()
     .optional()

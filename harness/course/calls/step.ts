@@ -68,3 +68,24 @@ export function partsOf<Literal>(expression: Expression<Literal>): Expression<Li
 
 export const hasCode = (steps: Step<unknown>[]): boolean =>
   steps.some(({ expression }) => expression.kind === "code");
+
+/** A name in code, unless it follows a dot. Words in its strings pass for names too. */
+const NAME_IN_CODE = /(?<![.\p{L}\p{N}_$])[\p{L}_$][\p{L}\p{N}_$]*/gu;
+
+function namesIn(expression: Expression<unknown>): string[] {
+  if (expression.kind === "code") return expression.text.match(NAME_IN_CODE) ?? [];
+  const isFree = expression.kind === "name" || (expression.kind === "call" && !expression.target);
+  return isFree ? [expression.name] : [];
+}
+
+/** The names that the steps may take from the submission: no methods, and no variables. */
+export function freeNamesOf(steps: Pick<Step<unknown>, "assigns" | "expression">[]): string[] {
+  const variables = new Set<string | undefined>();
+  const free = steps.flatMap(({ assigns, expression }) => {
+    const names = partsOf(expression).flatMap(namesIn);
+    const unbound = names.filter((name) => !variables.has(name));
+    variables.add(assigns);
+    return unbound;
+  });
+  return [...new Set(free)];
+}

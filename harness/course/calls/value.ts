@@ -50,7 +50,7 @@ export function kindOfValue(value: Value): ValueKind {
 export function isTagged<Key extends string>(
   value: Value,
   key: Key,
-): value is Extract<Value, Record<Key, unknown>> {
+): value is Extract<Exclude<Value, Value[]>, Record<Key, unknown>> {
   return typeof value === "object" && value !== null && !Array.isArray(value) && key in value;
 }
 

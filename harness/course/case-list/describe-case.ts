@@ -1,4 +1,6 @@
 import { CourseError } from "../../common/errors.ts";
+import type { CallCase } from "../calls/call-case.ts";
+import { describeSteps } from "../calls/describe-steps.ts";
 import { isSample } from "../case-files.ts";
 import type { ExpectedExit, ListedCase } from "../listed-case.ts";
 import { splitWords } from "../values.ts";
@@ -12,7 +14,7 @@ export interface CasePlace {
   /** The problem's folder. */
   folder: string;
   /** Where the case, or the value under these keys, was written: a file with its line. */
-  locate(...keys: string[]): string;
+  locate(...keys: PropertyKey[]): string;
 }
 
 /** Names are used as paths when cases are written out. */
@@ -39,7 +41,11 @@ const isMap = <T>(value: string | string[] | Record<string, T>): value is Record
   typeof value === "object" && !Array.isArray(value);
 
 /** A written case as plain data. Throws a CourseError at its first fault. */
-export function describeCase(name: string, written: WrittenCase, place: CasePlace): ListedCase {
+export function describeCase(
+  name: string,
+  written: WrittenCase,
+  place: CasePlace,
+): ListedCase | CallCase {
   const { folder, locate } = place;
   const refuseAt =
     (key: string, ...inner: string[]): Refuse =>
@@ -81,5 +87,5 @@ export function describeCase(name: string, written: WrittenCase, place: CasePlac
     const names = listed[key].map((file) => file.name);
     requireDistinct(names, refuseAt(key));
   }
-  return listed;
+  return { ...listed, ...describeSteps(written, locate) };
 }

@@ -1,10 +1,11 @@
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { type Document, isMap, isNode, isScalar, LineCounter } from "yaml";
 import { CourseError, collectFaults, type Fault, messageOf } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import type { ListedCase } from "../listed-case.ts";
 import { checkShape } from "../shape.ts";
 import { readYamlText, withPlainSpaces } from "../yaml.ts";
 import { describeCase } from "./describe-case.ts";
+import { parseWithCode, writeReturnsAsCode } from "./parse-with-code.ts";
 import { caseListSchema, type WrittenCase } from "./schema.ts";
 import { findSlips } from "./slips.ts";
 
@@ -48,9 +49,8 @@ function offsetOf(document: Document, keys: PropertyKey[]): number {
 
 function parseList(path: string, text: string, warnings: string[]): ParsedList {
   const lineCounter = new LineCounter();
-  // The failsafe schema leaves 007, no and 1.50 as they were typed.
-  const options = { schema: "failsafe", merge: true, prettyErrors: false, lineCounter } as const;
-  const document = parseDocument(text, { ...options, logLevel: "error" });
+  for (const { index } of text.matchAll(/(?<![^\n])/g)) lineCounter.addNewLine(index);
+  const document = parseWithCode(text);
   const lineAt = (offset: number): string =>
     `${shownPath(path)}, line ${lineCounter.linePos(offset).line}`;
   const locate = (keys: PropertyKey[]): string => lineAt(offsetOf(document, keys));
@@ -72,6 +72,7 @@ function parseList(path: string, text: string, warnings: string[]): ParsedList {
 
   let data: unknown;
   try {
+    writeReturnsAsCode(document);
     data = document.toJS({ maxAliasCount: MOST_ALIASES }) || [];
   } catch (error) {
     const alias = /(?<=[\s[,])\*/.exec(text);
@@ -100,7 +101,7 @@ export async function readCaseList(path: string, reading: ListReading): Promise<
   const faults: Fault[] = [];
   const listed: ListedCase[] = [];
   for (const [index, written] of cases.entries()) {
-    const place = { folder, locate: (...keys: string[]) => locate([index, ...keys]) };
+    const place = { folder, locate: (...keys: PropertyKey[]) => locate([index, ...keys]) };
     const name = written.name ?? `secret/${index + 1}`;
     await collectFaults(faults, () => listed.push(describeCase(name, written, place)));
   }

@@ -33,6 +33,22 @@ const expectation = z.union(
   { error: `Give text, { from: PATH } or a matcher such as { contains: TEXT }. ${QUOTE_IT}` },
 );
 
+const code = z.union(scalars, { error: "Give a call, such as is_prime(7)." }).transform(String);
+
+const resultKeys = {
+  // An editor sees any value. The judge has turned it into code by now.
+  returns: z
+    .unknown()
+    .transform(String)
+    .optional()
+    .describe("What the call gives. Default: what the reference gives"),
+  throws: text.optional().describe("true, or the exception's name"),
+};
+
+const step = z.union([code, strictMap({ call: code.describe("Is checked"), ...resultKeys })], {
+  error: "Give a call such as s.push(3), or { call: s.pop(), returns: 3 }.",
+});
+
 export const caseSchema = strictMap(
   {
     name: text.optional().describe("Public under sample/. Default: secret/<its position>"),
@@ -53,6 +69,12 @@ export const caseSchema = strictMap(
       })
       .optional()
       .describe("Files that the program must write"),
+    call: code.optional().describe("A function of the submission, as in is_prime(7)"),
+    ...resultKeys,
+    steps: z
+      .array(step, { error: 'Give a list of steps, each starting with "- ".' })
+      .optional()
+      .describe("Calls that share one process and its variables"),
     points: points.optional().describe("Default: a share of what the other cases leave"),
     hint: text.optional().describe("Shown on a failure, even of a hidden case"),
   },
@@ -64,5 +86,6 @@ export const caseListSchema = z.array(caseSchema, {
 });
 
 export type WrittenCase = z.output<typeof caseSchema>;
+export type WrittenStep = z.output<typeof step>;
 export type WrittenContent = z.output<typeof content>;
 export type WrittenExpectation = z.output<typeof expectation>;

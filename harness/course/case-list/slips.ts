@@ -35,6 +35,8 @@ function slipIn(scalar: Scalar, key: string, typed: string): Omit<Slip, "offset"
   if (isPlain && /^[^\s#]/.test(scalar.comment ?? "")) {
     return { cause: `"#" starts a comment, which cuts ${key} short`, remedy: "Put it in quotes." };
   }
+  // Code has its own strings, and may go on over several lines.
+  if (key === "call" || (isPlain && key === "returns")) return undefined;
   if (key === "args") {
     if (!SHELL_SIGN.test(value.replace(QUOTED_WORD, "word"))) return undefined;
     const remedy = "Use `stdin` or `writes`. If it is meant as an argument, put it in a list.";

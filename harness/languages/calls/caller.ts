@@ -1,5 +1,5 @@
 import type { Shape } from "../../course/calls/shape.ts";
-import type { Script, Step } from "../../course/calls/step.ts";
+import { freeNamesOf, type Script, type Step } from "../../course/calls/step.ts";
 import type { BuildPlan } from "../plan.ts";
 
 /** What one build must be able to run. It is the same for every submission to a problem. */
@@ -9,6 +9,9 @@ export interface CallNeeds {
   /** The cases in which some step is code. Only these may be compiled in, values and all. */
   withCode: Step[][];
 }
+
+export const calledNamesOf = ({ shapes, withCode }: CallNeeds): string[] =>
+  [...new Set([...shapes, ...withCode].flatMap(freeNamesOf))].sort();
 
 /** A submission, joined to its language's caller. */
 export interface CallProgram {

@@ -35,7 +35,11 @@ export interface Thrown {
 
 export type StepReply =
   /** Sent as soon as the step ends, before a later one can change it. Null unless it is checked. */
-  | { returned: Value }
+  | {
+      returned: Value;
+      /** From a void C function: the array that it was given, as it left it. */
+      inPlace?: Value;
+    }
   /** Only for what the submission's code threw, and never for a failure to call it. */
   | { threw: Thrown }
   /** No such function, class, method or field. `of` names the class that lacks it. */
@@ -46,5 +50,13 @@ export type StepReply =
    */
   | { unfit: string };
 
+/** A statement at the top level of a script that failed, and after which loading went on. */
+export interface PassedOver {
+  file: string;
+  line: number;
+  /** As in "NameError: name 'x' is not defined". */
+  why: string;
+}
+
 /** The first reply. `threw` is for a submission that cannot be loaded, which fails every case. */
-export type LoadReply = { ready: true } | { threw: Thrown };
+export type LoadReply = { ready: true; passedOver?: PassedOver[] } | { threw: Thrown };

@@ -121,7 +121,7 @@ function readsInput(node: SyntaxNode): boolean {
   );
 }
 
-const JAVASCRIPT: ScriptDialect = {
+export const JAVASCRIPT: ScriptDialect = {
   callTypes: ["call_expression"],
   definitionTypes: [...FUNCTIONS, ...FUNCTION_VALUES],
   isEssential: (statement) =>

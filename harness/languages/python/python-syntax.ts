@@ -67,7 +67,7 @@ function namedFunctions(root: SyntaxNode): NamedFunction[] {
   }));
 }
 
-const PYTHON: ScriptDialect = {
+export const PYTHON: ScriptDialect = {
   callTypes: ["call"],
   definitionTypes: DEFINITIONS,
   isEssential: (statement) =>

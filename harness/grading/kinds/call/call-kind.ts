@@ -1,10 +1,77 @@
-import type { CaseKind } from "../kind.ts";
+import pLimit from "p-limit";
+import { allFinished } from "../../../common/concurrent.ts";
+import { memoised } from "../../../common/memo.ts";
+import type { CallNeeds } from "../../../languages/calls/caller.ts";
+import { findEntry } from "../../../languages/entry.ts";
+import { CompileError } from "../../../languages/language.ts";
+import type { Languages } from "../../../languages/languages.ts";
+import type { ProgramSource } from "../../../programs/program.ts";
+import type { CaseKind, SuiteTask } from "../kind.ts";
+import { ownFolderDoubt } from "../run/own-folder.ts";
+import { describeCalls } from "./describe.ts";
+import { gatherCalls } from "./gather-calls.ts";
+import { type JoinedProgram, joinProgram } from "./join.ts";
+import { judgeCall } from "./judge-call.ts";
+import type { CallSuite } from "./suite.ts";
 
-export const callKind: CaseKind = {
-  gather: async () => undefined,
+/** Planning and judging both need the joined program. */
+const joinedPrograms = new WeakMap<ProgramSource, WeakMap<CallNeeds, Promise<JoinedProgram>>>();
+
+function joinedFor(languages: Languages, task: SuiteTask<CallSuite>): Promise<JoinedProgram> {
+  const { problem, suite, program } = task;
+  const byNeeds = memoised(joinedPrograms, program, () => new WeakMap());
+  return memoised(byNeeds, suite.needs, () =>
+    joinProgram(languages, problem, program, suite.needs),
+  );
+}
+
+/** Only a reference can be in another language than the problem allows. */
+function requireLanguageOfCode(languages: Languages, task: SuiteTask<CallSuite>): void {
+  const { problem, suite, program } = task;
+  if (!suite.codeLanguages || problem.build.languages) return;
+  const { id, name } = findEntry(program, languages, problem.id).language;
+  if (suite.codeLanguages.includes(id)) return;
+  throw new CompileError(
+    `The cases hold ${suite.codeLanguages[0]} code, which ${name} cannot run.`,
+  );
+}
+
+/** Cases that call a submission's functions: `call` and `steps`, in cases.yaml or a generator. */
+export const callKind: CaseKind<CallSuite> = {
+  gather: gatherCalls,
   setUp: async () => {},
-  cacheKeys: () => ({ shared: undefined, cases: [] }),
-  judge: async () => {},
-  describe: () => [],
+
+  // The needs count through the build's key, where they matter.
+  cacheKeys: ({ cases, needs, ...rules }) => ({
+    shared: rules,
+    cases: cases.map(({ name, points, required, hint, texts, ...decisive }) => decisive),
+  }),
+
+  async plan(languages, task) {
+    requireLanguageOfCode(languages, task);
+    return (await joinedFor(languages, task)).plan;
+  },
+
+  async judge(services, job) {
+    const { problem, suite, report, reportFault } = job;
+    const joined = await joinedFor(services.languages, job);
+    const executable = await job.build();
+    // Queueing all cases at once would make every other submission's build wait behind them.
+    const limit = pLimit(services.pool.size);
+    await services.scratch.inNewFolder((folder) => {
+      const program = { problem, rules: suite, joined, executable, folder };
+      return allFinished(
+        suite.cases.map((testCase) =>
+          limit(() => judgeCall(services, program, testCase)).then(report, (error) =>
+            reportFault(testCase.name, error),
+          ),
+        ),
+      );
+    });
+  },
+
+  doubtsAbout: (suite, source) => [ownFolderDoubt(suite, source) ?? []].flat(),
+  describe: describeCalls,
+  // It defines no function.
   passesEmptyProgram: async () => false,
 };

@@ -2,6 +2,7 @@ import { mapListingFaults } from "../../../common/concurrent.ts";
 import { CourseError } from "../../../common/errors.ts";
 import { shownPath } from "../../../common/files.ts";
 import { listed } from "../../../common/words.ts";
+import { isCallCase } from "../../../course/calls/call-case.ts";
 import { runCaseFaults } from "../../../course/case-faults.ts";
 import { inRunningOrder, isSample } from "../../../course/case-files.ts";
 import type { CaseFiles, Problem } from "../../../course/course.ts";
@@ -9,7 +10,7 @@ import type { Content, Expectation, ListedCase, NamedFile } from "../../../cours
 import { storeCaseFile, storeContent } from "../../prepare/stored-files.ts";
 import type { Blob } from "../../ready.ts";
 import type { PrepareServices, StoreServices } from "../../services.ts";
-import { asListedCase, type Generated, generateAll, generatedLabel } from "./generated.ts";
+import { type Generated, generatedCasesOf, generatedLabel } from "./generated.ts";
 import type { Expected, RunCase, RunRules } from "./suite.ts";
 
 /** A case whose input is at hand, while what it expects may be yet to come from the reference. */
@@ -41,7 +42,7 @@ const storeFiles = (
     file: await storeContent(store, problem, file),
   }));
 
-async function draftOfListed(
+export async function draftOfListed(
   store: StoreServices,
   problem: Problem,
   { origin, stdin, files, stdout, stderr, writes, ...settings }: ListedCase,
@@ -126,15 +127,9 @@ export async function gatherCases(
   services: PrepareServices,
   problem: Problem,
 ): Promise<DraftCase[]> {
-  const { generator, listedCases = [], folder } = problem;
-  const generated = generator ? await generateAll(services, generator) : [];
-  const inputs = generated.filter(({ isWholeCase }) => !isWholeCase);
-  const wholeCases = generated.filter(({ isWholeCase }) => isWholeCase);
-  const allListed = [...listedCases];
-  if (generator) {
-    const read = async (made: Generated) => asListedCase(generator, made, folder);
-    allListed.push(...(await mapListingFaults(wholeCases, read)));
-  }
+  const { inputs, wholeCases } = await generatedCasesOf(services, problem);
+  const generatedRuns = wholeCases.filter((listedCase) => !isCallCase(listedCase));
+  const allListed = [...(problem.listedCases ?? []), ...generatedRuns];
   const pairs = await gatherPairs(services, problem, inputs);
   const faults = runCaseFaults(
     problem,

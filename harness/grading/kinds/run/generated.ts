@@ -2,12 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { mapListingFaults } from "../../../common/concurrent.ts";
 import { CourseError } from "../../../common/errors.ts";
+import { memoised } from "../../../common/memo.ts";
 import { describeCase, isCaseName } from "../../../course/case-list/describe-case.ts";
 import { caseSchema } from "../../../course/case-list/schema.ts";
-import type { Tool } from "../../../course/course.ts";
+import type { Problem, Tool } from "../../../course/course.ts";
 import type { ListedCase } from "../../../course/listed-case.ts";
 import { checkShape } from "../../../course/shape.ts";
 import type { Blob } from "../../ready.ts";
+import type { Scratch } from "../../scratch.ts";
 import type { PrepareServices } from "../../services.ts";
 
 /** What the generator made of one case: its input, or the whole case as JSON. */
@@ -70,13 +72,46 @@ export async function generateAll(
 }
 
 /** A whole case from the generator is held to the same rules as one in cases.yaml. */
-export function asListedCase(generator: Tool, made: Generated, folder: string): ListedCase {
-  const label = generatedLabel(generator, made.name);
-  const data = JSON.parse(readFileSync(made.content.path, "utf8"));
-  const written = checkShape(label, data, caseSchema);
+export function asListedCase(
+  json: string,
+  name: string,
+  label: string,
+  folder: string,
+): ListedCase {
+  const written = checkShape(label, JSON.parse(json), caseSchema);
   if (written.name !== undefined) {
     const remedy = "Remove it: the key in `cases` is the name.";
     throw new CourseError({ file: label, cause: "has a `name`", remedy });
   }
-  return describeCase(made.name, written, { folder, locate: () => label });
+  return describeCase(name, written, { folder, locate: () => label });
+}
+
+interface GeneratedCases {
+  inputs: Generated[];
+  wholeCases: ListedCase[];
+}
+
+async function readGenerated(services: PrepareServices, problem: Problem): Promise<GeneratedCases> {
+  const { generator, folder } = problem;
+  if (!generator) return { inputs: [], wholeCases: [] };
+  const generated = await generateAll(services, generator);
+  const wholeCases = await mapListingFaults(
+    generated.filter(({ isWholeCase }) => isWholeCase),
+    async ({ name, content }) => {
+      const json = readFileSync(content.path, "utf8");
+      return asListedCase(json, name, generatedLabel(generator, name), folder);
+    },
+  );
+  return { inputs: generated.filter(({ isWholeCase }) => !isWholeCase), wholeCases };
+}
+
+const readByCommand = new WeakMap<Scratch, WeakMap<Problem, Promise<GeneratedCases>>>();
+
+/** Runs and calls are gathered side by side, and share one pass over the generator. */
+export function generatedCasesOf(
+  services: PrepareServices,
+  problem: Problem,
+): Promise<GeneratedCases> {
+  const byProblem = memoised(readByCommand, services.scratch, () => new WeakMap());
+  return memoised(byProblem, problem, () => readGenerated(services, problem));
 }

@@ -14,11 +14,15 @@ import { attemptOnFiles } from "./on-files.ts";
 import { runRequest } from "./request.ts";
 import type { RunCase, RunRules } from "./suite.ts";
 
+type MakeAttempt = (run: CaseRun, slot: Slot) => Promise<Attempt>;
+
 /** A built program, with the terms on which it is judged. */
 export interface JudgedProgram {
   problem: ProblemLimits;
   rules: RunRules;
   executable: Executable;
+  /** For a kind of case that has its own way to make an attempt. */
+  attempt?: MakeAttempt | undefined;
 }
 
 /** Every submission meets the same cases, so each is searched for its blobs once. */
@@ -32,11 +36,15 @@ const blobsOf = (testCase: RunCase): { all: Blob[]; largestAnswerBytes: number }
     return { all: [...new Set(blobsIn(testCase))], largestAnswerBytes };
   });
 
-async function attempt(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
+function attemptAsRun(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {
   const { judging } = run.rules;
-  const made = await (judging.kind === "interactive"
+  return judging.kind === "interactive"
     ? attemptInteractively(services, run, judging, slot)
-    : attemptOnFiles(services, run, slot));
+    : attemptOnFiles(services, run, slot);
+}
+
+async function attempt(make: MakeAttempt, run: CaseRun, slot: Slot): Promise<Attempt> {
+  const made = await make(run, slot);
   // A runtime that cannot start would otherwise fail the case, or pass one that expects a failure.
   const { exitCode, stoppedFor } = made.facts;
   const mayBeRuntime =
@@ -46,12 +54,16 @@ async function attempt(services: RunServices, run: CaseRun, slot: Slot): Promise
 }
 
 /** A run that a neighbour may have disturbed is repeated with the machine to itself. */
-async function resultOf(services: RunServices, run: CaseRun): Promise<CaseResult> {
+async function resultOf(
+  services: RunServices,
+  run: CaseRun,
+  make: MakeAttempt,
+): Promise<CaseResult> {
   const { pool, scratch } = services;
-  const first = await pool.use((slot) => attempt(services, run, slot));
+  const first = await pool.use((slot) => attempt(make, run, slot));
   const isLate = isNarrowlyLate(first.assessment, first.facts);
   const mayBeDisturbed = isLate || wasKilledFromOutside(first.assessment, first.facts);
-  const last = mayBeDisturbed ? await pool.useAlone((slot) => attempt(services, run, slot)) : first;
+  const last = mayBeDisturbed ? await pool.useAlone((slot) => attempt(make, run, slot)) : first;
   const result = caseResultOf(run.testCase.name, last, scratch.root);
   return isLate ? { ...result, rerun: { firstCpuMs: first.facts.cpuMs } } : result;
 }
@@ -59,7 +71,7 @@ async function resultOf(services: RunServices, run: CaseRun): Promise<CaseResult
 /** Judges a program on one case, after `setUpJudging`. Rejects if the judge itself fails. */
 export async function judgeCase(
   services: RunServices,
-  { problem, rules, executable }: JudgedProgram,
+  { problem, rules, executable, attempt: ofKind }: JudgedProgram,
   testCase: RunCase,
 ): Promise<CaseResult> {
   const { all: blobs, largestAnswerBytes } = blobsOf(testCase);
@@ -68,7 +80,7 @@ export async function judgeCase(
   const run = { executable, rules, testCase, limits, request };
 
   try {
-    return await resultOf(services, run);
+    return await resultOf(services, run, ofKind ?? attemptAsRun.bind(undefined, services));
   } finally {
     // This outranks any error, since a file that is gone explains it.
     requireUnchanged(...blobs, ...rules.files.map(({ file }) => file));

@@ -60,7 +60,7 @@ export const buildReference = (tools: Tools, problem: Problem, tool: Tool): Prom
   tools.build(tool, buildRulesOf(problem, tool));
 
 /** Whether the reference keeps the problem's own limits is for `verify` to say. */
-const generousLimits = (
+export const generousLimits = (
   problem: Problem,
   allowanceKiB: number,
   timeFactor: number,

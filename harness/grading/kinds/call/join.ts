@@ -1,0 +1,41 @@
+import { distinct, shapeOfSteps } from "../../../course/calls/shape.ts";
+import { hasCode, type Script } from "../../../course/calls/step.ts";
+import type { BuildRules } from "../../../course/course.ts";
+import type { CallNeeds, CallProgram, Spelling } from "../../../languages/calls/caller.ts";
+import { CALLERS } from "../../../languages/calls/callers.ts";
+import { CompileError } from "../../../languages/language.ts";
+import type { Languages } from "../../../languages/languages.ts";
+import { planOwnCode } from "../../../languages/plan.ts";
+import type { ProgramSource } from "../../../programs/program.ts";
+
+export interface JoinedProgram extends CallProgram {
+  spelling: Spelling;
+  /** As it was handed in. */
+  source: ProgramSource;
+}
+
+export function needsOf(scripts: Script[]): CallNeeds {
+  const all = scripts.map(({ steps }) => steps);
+  return {
+    shapes: distinct(all.filter((steps) => !hasCode(steps)).map(shapeOfSteps)),
+    withCode: distinct(all.filter(hasCode)),
+  };
+}
+
+/** Joins a program to its language's caller. Throws CompileError or MissingToolchain. */
+export async function joinProgram(
+  languages: Languages,
+  { id, build }: { id: string; build: BuildRules },
+  source: ProgramSource,
+  needs: CallNeeds,
+): Promise<JoinedProgram> {
+  const own = await planOwnCode(source, build, languages, id);
+  const caller = await CALLERS[own.language.id]?.();
+  if (!caller) {
+    const usable = Object.keys(CALLERS).filter((id) => build.languages?.includes(id) ?? true);
+    throw new CompileError(
+      `Functions in ${own.language.name} cannot be called by a case. Use: ${usable.join(", ")}.`,
+    );
+  }
+  return { ...(await caller.join(own, needs)), spelling: caller.spelling, source };
+}

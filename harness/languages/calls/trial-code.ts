@@ -1,0 +1,113 @@
+// Students try their functions out at the top level of a script, and hand that code in too. It may
+// wait for input, crash or never end, so it is left out unless the called functions depend on it.
+import { groupBy } from "../../common/lists.ts";
+import { listed } from "../../common/words.ts";
+import { callNameKey } from "../../course/calls/step.ts";
+import type { TopLevelStatement } from "./top-level.ts";
+
+export interface ScriptFile<Statement extends TopLevelStatement> {
+  name: string;
+  statements: Statement[];
+}
+
+/** What running a statement may do, through every function that it names. */
+interface Effects {
+  changes: string[];
+  /** It does more than set something up by itself. */
+  isTrial: boolean;
+  /** Whatever it changes, it is the student's own test or main program. */
+  isOwnProgram: boolean;
+}
+
+function effectsFinder(all: TopLevelStatement[]): (statement: TopLevelStatement) => Effects {
+  const containers = new Set(all.flatMap((statement) => statement.containers));
+  const definitions = groupBy(
+    all
+      .filter(({ isDefinition }) => isDefinition)
+      .flatMap((statement) => statement.defines.map((name) => ({ name, statement }))),
+    ({ name }) => name,
+  );
+  return (statement) => {
+    const reached = new Set([statement]);
+    // A Set's loop also visits what is added during it.
+    for (const { uses } of reached) {
+      for (const found of uses.flatMap((name) => definitions.get(name) ?? [])) {
+        reached.add(found.statement);
+      }
+    }
+    const parts = [...reached];
+    const mayRunLong = statement.loops || parts.length > 1;
+    const readsInput = parts.some((part) => part.readsInput);
+    const callsMain = parts.length > 1 && statement.uses.includes("main");
+    const isOwnProgram = statement.onlyReports || callsMain || (readsInput && mayRunLong);
+    const handedOn = parts.flatMap(({ handsOn }) => handsOn.filter((name) => containers.has(name)));
+    return {
+      changes: [...statement.defines, ...parts.flatMap(({ assigns }) => assigns), ...handedOn],
+      isTrial: isOwnProgram || mayRunLong || readsInput,
+      isOwnProgram,
+    };
+  };
+}
+
+/** The statements to leave out where cases use `calledNames`. All files count as one scope. */
+export function findTrialCode(
+  files: ScriptFile<TopLevelStatement>[],
+  calledNames: string[],
+): Set<TopLevelStatement> {
+  const all = files.flatMap(({ statements }) => statements);
+  const effectsOf = effectsFinder(all);
+  const trials = new Set<TopLevelStatement>();
+  const changes: { name: string; statement: TopLevelStatement }[] = [];
+  for (const statement of all) {
+    const effects = statement.isDefinition ? undefined : effectsOf(statement);
+    if (effects?.isTrial) trials.add(statement);
+    if (effects?.isOwnProgram) continue;
+    for (const name of effects?.changes ?? statement.defines) changes.push({ name, statement });
+  }
+  const changesByName = groupBy(changes, ({ name }) => name);
+  const calledKeys = new Set(calledNames.map(callNameKey));
+  const needed = new Set(
+    [...changesByName.keys()].filter((name) => calledKeys.has(callNameKey(name))),
+  );
+  for (const name of needed) {
+    for (const { statement } of changesByName.get(name) ?? []) {
+      trials.delete(statement);
+      for (const used of statement.uses) needed.add(used);
+    }
+  }
+  return trials;
+}
+
+export function notesOnTrialCode(
+  files: ScriptFile<TopLevelStatement>[],
+  trials: Set<TopLevelStatement>,
+): string[] {
+  const places = files.flatMap(({ name, statements }) =>
+    statements.filter((one) => trials.has(one)).map(({ line }) => `line ${line} of ${name}`),
+  );
+  if (places.length === 0) return [];
+  const where = listed([...new Set(places)]);
+  return [`Code outside the functions was taken for the student's own, and left out: ${where}.`];
+}
+
+/** The files to load, in the order in which a name is looked for: each defines some called name. */
+export function filesToLoad(
+  files: ScriptFile<TopLevelStatement>[],
+  entry: string,
+  calledNames: string[],
+): string[] {
+  const calledKeys = new Set(calledNames.map(callNameKey));
+  const entryFirst = files.toSorted((a, b) => Number(b.name === entry) - Number(a.name === entry));
+  const ranked = entryFirst
+    .map(({ name, statements }) => {
+      const keys = new Set(statements.flatMap(({ defines }) => defines.map(callNameKey)));
+      return { name, keys: [...keys].filter((key) => calledKeys.has(key)) };
+    })
+    .sort((a, b) => b.keys.length - a.keys.length);
+  const loaded: string[] = [];
+  for (const { name, keys } of ranked) {
+    if (loaded.length === 0 || keys.some((key) => calledKeys.has(key))) loaded.push(name);
+    for (const key of keys) calledKeys.delete(key);
+  }
+  return loaded;
+}
