@@ -7,12 +7,13 @@ import { indent, padEnd, safeName, widest } from "./text.ts";
 
 function describeHandin(handin: Handin | undefined): string {
   if (!handin) return verdictColours.MISSING("MISSING");
-  const late = handin.late ? colour.yellow(" (late)") : "";
+  const partner = handin.handedInBy ? colour.dim(` (from ${safeName(handin.handedInBy)})`) : "";
+  const remarks = partner + (handin.late ? colour.yellow(" (late)") : "");
   if ("verdict" in handin)
-    return `${verdictColours[handin.verdict](handin.verdict)} ${safeName(handin.message)}${late}`;
+    return `${verdictColours[handin.verdict](handin.verdict)} ${safeName(handin.message)}${remarks}`;
   const { files, entry } = handin.program;
   const others = files.filter(({ name }) => name !== entry).map(({ name }) => name);
-  return safeName(joinNonEmpty([handin.origin ?? entry, others.join(", ")], " with ")) + late;
+  return safeName(joinNonEmpty([handin.origin ?? entry, others.join(", ")], " with ")) + remarks;
 }
 
 /** The guesses about each problem's files and the student's own notes, each said once. */
@@ -31,8 +32,9 @@ function renderStudent(student: Student, problems: string[]): string {
     (id) => `${padEnd(safeName(id), width)}  ${describeHandin(student.handins.get(id))}`,
   );
   const notes = notesOf(student).map((note) => colour.yellow(`Note: ${safeName(note)}`));
+  const group = student.group ? colour.dim(` in the group ${safeName(student.group)}`) : "";
   return joinNonEmpty([
-    colour.bold(safeName(studentLabel(student))),
+    colour.bold(safeName(studentLabel(student))) + group,
     indent(joinNonEmpty([...rows, ...notes])),
   ]);
 }
