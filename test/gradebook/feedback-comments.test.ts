@@ -78,7 +78,11 @@ test("in another language, the column is found by its place", () => {
 test.each([
   ["a translated worksheet", german.map((line) => line.replace(/,[^,]*$/, "")).join("\n")],
   ["an English one", emptied.replace("Feedback comments", "My notes")],
-  ["Canvas's sheet", canvasSheet.replace("101", "11").replace("One, Student", "Student One"), "501"],
+  [
+    "Canvas's sheet",
+    canvasSheet.replace("101", "11").replace("One, Student", "Student One"),
+    "501",
+  ],
 ])("%s without that column gets a grade alone", (_, sheet, column = undefined) => {
   const { text } = filled(sheet, { score: 73 }, column);
   expect(text).toMatch(/,7\.?3,/);

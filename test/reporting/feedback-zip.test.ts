@@ -29,7 +29,9 @@ function asCanvasReads(name, group) {
 async function pagesIn(path) {
   const zip = await promisify(yauzl.open)(path, { autoClose: false });
   const entries = [];
-  await new Promise((resolve) => zip.on("entry", (entry) => entries.push(entry)).on("end", resolve));
+  await new Promise((resolve) =>
+    zip.on("entry", (entry) => entries.push(entry)).on("end", resolve),
+  );
   const pages = {};
   for (const entry of entries)
     pages[entry.fileName] = await text(await promisify(zip.openReadStream).call(zip, entry));

@@ -103,7 +103,7 @@ test("a sheet gives the same marks, however a spreadsheet saves it", () => {
 });
 
 test("every id that is written is read back as that student's", () => {
-  const id = fc.string({ unit: fc.constantFrom(..."aA07=+-@;,\"é"), minLength: 1, maxLength: 4 });
+  const id = fc.string({ unit: fc.constantFrom(...'aA07=+-@;,"é'), minLength: 1, maxLength: 4 });
   const ids = fc.uniqueArray(id, { minLength: 1, maxLength: 5, selector: (text) => text });
   fc.assert(
     fc.property(ids, (students) => {
