@@ -62,7 +62,7 @@ test("a score that waits for marks is not entered, and has no summary", () => {
 });
 
 const german = [
-  "ID,Vollständiger Name,Status,Bewertung,Bestwertung,Änderbar,Abgabe,Texteingabe,Bewertet,Feedback",
+  "ID,Vollständiger Name,Status,Bewertung,Bestwertung,Änderbar,Abgabe,Text,Bewertet,Feedback",
   'Teilnehmer/in11,Student One,Abgegeben,,"100,00",Ja,"Montag, 2. März 2026, 09:00",,-,',
   'Teilnehmer/in12,Student Two,Keine Abgabe,,"100,00",Ja,-,,-,Bitte um 10:00 melden',
 ];

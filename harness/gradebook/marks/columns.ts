@@ -17,8 +17,8 @@ export interface Columns extends Record<FixedColumn, number> {
   header: Row;
   /** By the key of the mark's name. */
   marks: Map<string, MarkColumn>;
-  /** The headings that mean nothing here. */
-  others: string[];
+  /** Those whose headings mean nothing here. */
+  others: number[];
 }
 
 const otherHeadings: Partial<Record<FixedColumn, string[]>> = {
@@ -87,6 +87,6 @@ export function findColumns(sheet: Sheet, markNames: string[]): Columns {
     name: fixedColumn("name"),
     outOf: fixedColumn("outOf"),
     version: fixedColumn("version"),
-    others: cellsOf(header).filter((heading, index) => heading && !taken.has(index)),
+    others: headings.flatMap(({ key }, index) => (key && !taken.has(index) ? index : [])),
   };
 }

@@ -2,11 +2,12 @@
 // of a part of the class, which results.json does not.
 
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { z } from "zod";
 import { CourseError } from "../../common/errors.ts";
 import { isFile, shownPath } from "../../common/files.ts";
-import { type Marking, scoresKey } from "./types.ts";
+import type { GradeRecord } from "../../record/schema.ts";
+import { type Marking, scoresKey, submissionKey } from "./types.ts";
 
 export const memoryName = "marks-memory.json";
 
@@ -38,6 +39,7 @@ const memorySchema = z.object({
 });
 
 export type MemoryEntry = z.infer<typeof entrySchema>;
+export type Marked = z.infer<typeof markedSchema>;
 export type Memory = z.infer<typeof memorySchema>;
 
 export function readMemory(out: string | undefined): Memory {
@@ -52,6 +54,25 @@ export function readMemory(out: string | undefined): Memory {
       remedy: "Remove it, and give your sheet with --marks.",
     });
   }
+}
+
+/**
+ * The marks that count in the folder of each assignment, for a grading of the whole term, and the
+ * other way round. By the submission's key, with their sheets' paths from `out`.
+ */
+export function marksOfOtherGradings(out: string, record: GradeRecord): Map<string, Marked> {
+  const { assignment, assignments = [] } = record;
+  const above = basename(out) === assignment ? [dirname(out)] : [];
+  const folders = assignment === undefined ? assignments.map(({ id }) => join(out, id)) : above;
+  const found = new Map<string, Marked>();
+  for (const folder of folders) {
+    for (const { student, problem, marked } of readMemory(folder).entries) {
+      if (marked?.sheet === undefined) continue;
+      const sheet = relative(out, join(folder, marked.sheet));
+      found.set(submissionKey(student, problem), { ...marked, sheet });
+    }
+  }
+  return found;
 }
 
 /** The entry after a grading that showed the work in this version. */

@@ -6,7 +6,15 @@ import { hasOpenMarks } from "../../record/open-marks.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { Remarks } from "../remarks.ts";
 import { withMarking, withWorkForMarksAlone } from "./apply-marks.ts";
-import { type MemoryEntry, memoryName, readMemory, versionMarked, withVersion } from "./memory.ts";
+import {
+  type Marked,
+  type MemoryEntry,
+  marksOfOtherGradings,
+  memoryName,
+  readMemory,
+  versionMarked,
+  withVersion,
+} from "./memory.ts";
 import { readMarks } from "./read-marks.ts";
 import { type RowsOfSubmission, rowFinder, rowThatCounts } from "./row-finder.ts";
 import { type SheetFile, sheetsToFill } from "./sheets-to-fill.ts";
@@ -26,7 +34,9 @@ export interface OpenMarks {
   finish(record: GradeRecord): { files: SheetFile[]; warnings: string[] };
 }
 
-type Marked = NonNullable<MemoryEntry["marked"]>;
+const CHANGED_REMARK =
+  "Changed since it was marked. The marks still count: change them, " +
+  'or confirm them by putting the new version in the column "version"';
 
 const labelOf = ({ student, problem }: SubmissionResult): string => `${student}/${problem}`;
 
@@ -60,6 +70,7 @@ export function openMarks(options: MarksOptions): OpenMarks {
   const entries = new Map(
     memory.entries.map((entry) => [submissionKey(entry.student, entry.problem), entry]),
   );
+  const remarks = new Remarks();
   const isGiven = options.path !== undefined;
   const sheetName = options.path ? relative(folder, resolve(options.path)) : memory.sheet;
   const path = sheetName === undefined ? undefined : resolve(folder, sheetName);
@@ -68,54 +79,53 @@ export function openMarks(options: MarksOptions): OpenMarks {
       ? { path, marks: readMarks(path, options, encoding), savedMs: statSync(path).mtimeMs }
       : undefined;
 
-  /** The marks that count now. The entry keeps those that no longer do, without their sheet. */
+  /** What is to be remembered. Marks that count no longer are kept too, without their sheet. */
   function markedFor(
     result: SubmissionResult,
     rows: RowsOfSubmission,
     entry: MemoryEntry,
-    remark: (text: string) => void,
   ): Marked | undefined {
     const row = rowThatCounts(rows);
-    if (haveOtherMarks(rows)) remark("Members of one group have rows with different marks");
+    if (haveOtherMarks(rows))
+      remarks.add("Members of one group have rows with different marks", labelOf(result));
     if (inUse && row && isFilled(row)) {
       const version = versionMarked(row, inUse.savedMs, entry, result.workVersion);
       return { scores: row.scores, comment: row.comment, version, sheet: sheetName };
     }
     const { marked } = entry;
-    if (marked?.sheet === undefined) return marked;
-    if (!inUse || (!isGiven && marked.sheet !== sheetName)) {
-      remark(
-        `Marks are kept as they were last read in ${shownPath(resolve(folder, marked.sheet))}`,
-      );
-      return marked;
-    }
-    remark(
-      `Marks or comments of the last grading are dropped, as ${inUse.marks.sheet.file} has none`,
-    );
+    if (marked?.sheet === undefined || !inUse) return marked;
+    if (!isGiven && marked.sheet !== sheetName) return marked;
+    const { file } = inUse.marks.sheet;
+    remarks.add(`Earlier marks or comments are dropped, as ${file} has none`, labelOf(result));
     return { ...marked, sheet: undefined };
   }
 
+  function counting(result: SubmissionResult, marked: Marked | undefined): SubmissionResult {
+    if (marked?.sheet === undefined) return result;
+    const label = labelOf(result);
+    if (!inUse || marked.sheet !== sheetName) {
+      const file = shownPath(resolve(folder, marked.sheet));
+      const remark = `Marks are kept as they were last read in ${file}`;
+      remarks.add(remark, result.problem);
+    }
+    for (const remark of remarksOn(result, marked)) remarks.add(remark, label);
+    const problem = options.problems.find(({ id }) => id === result.problem);
+    const withMarks = withMarking(result, problem ?? { id: result.problem }, marked);
+    if (marked.version === result.workVersion) return withMarks;
+    remarks.add(CHANGED_REMARK, `${label} (${result.workVersion ?? "now missing"})`);
+    return { ...withMarks, changedSinceMarked: true };
+  }
+
   function apply(record: GradeRecord): GradeRecord {
-    const remarks = new Remarks();
     const rowsOf = rowFinder(inUse?.marks.rows ?? [], students, record.results);
-    const problems = new Map(options.problems.map((problem) => [problem.id, problem]));
+    const elsewhere = out === undefined ? undefined : marksOfOtherGradings(folder, record);
     const results = withWorkForMarksAlone(record).map((result) => {
       const { student, problem, workVersion } = result;
-      const remark = (text: string): void => remarks.add(text, labelOf(result));
       const key = submissionKey(student, problem);
       const entry = entries.get(key) ?? { student, problem };
-      const marked = markedFor(result, rowsOf(result), entry, remark);
+      const marked = markedFor(result, rowsOf(result), entry);
       if (marked || workVersion) entries.set(key, { ...withVersion(entry, workVersion), marked });
-      if (marked?.sheet === undefined) return result;
-      remarksOn(result, marked).forEach(remark);
-      const withMarks = withMarking(result, problems.get(problem) ?? { id: problem }, marked);
-      if (marked.version === workVersion) return withMarks;
-      remarks.add(
-        "Changed since it was marked. The marks still count: change them, " +
-          'or confirm them by putting the new version in the column "version"',
-        `${labelOf(result)} (${workVersion ?? "now missing"})`,
-      );
-      return { ...withMarks, changedSinceMarked: true };
+      return counting(result, marked ?? elsewhere?.get(key));
     });
     const reread =
       inUse && !isGiven

@@ -5,7 +5,7 @@ import { headingKey } from "../../course/marks.ts";
 import { Remarks } from "../remarks.ts";
 import { withoutFormulaGuard } from "../sheets/formula-guard.ts";
 import { cellAt, type Row, readSheet } from "../sheets/sheet.ts";
-import { type Columns, findColumns } from "./columns.ts";
+import { findColumns } from "./columns.ts";
 import { finderOf, type Named } from "./find-named.ts";
 import { hasEntries, type RefuseRow, readRow } from "./read-row.ts";
 import {
@@ -13,7 +13,6 @@ import {
   isFilled,
   type Markable,
   type MarkedClass,
-  type MarkedProblem,
   type MarkRow,
   type MarkSheet,
 } from "./types.ts";
@@ -57,12 +56,21 @@ function theOne<T extends Named>(
   return undefined;
 }
 
-function missingColumns(file: string, problems: MarkedProblem[], columns: Columns): string[] {
-  const names = new Set(problems.flatMap(({ marks = [] }) => marks.map(({ name }) => name)));
-  const unread = columns.others.length > 0 ? ` Not read: ${listed(columns.others)}.` : "";
-  const missing = [...names].filter((name) => !columns.marks.has(headingKey(name)));
-  if (columns.comment < 0 && unread) missing.push("comment");
-  return missing.length > 0 ? [`${file} has no column for ${missing.join(", ")}.${unread}`] : [];
+/** A column may be misspelt, or hold a mark that problem.yaml does not list. */
+function columnWarnings(
+  { sheet, columns, rows }: Omit<MarkSheet, "warnings">,
+  markNames: string[],
+): string[] {
+  const missing = [...new Set(markNames)].filter((name) => !columns.marks.has(headingKey(name)));
+  const mayBeMeant = (index: number): boolean =>
+    missing.length > 0 ||
+    rows.some(({ row }) => (columns.comment < 0 ? /./ : /^[\d.,]+$/).test(cellAt(row, index)));
+  const unread = columns.others.filter(mayBeMeant).map((index) => cellAt(columns.header, index));
+  return [
+    missing.length > 0 && `${sheet.file} has no column for ${missing.join(", ")}.`,
+    unread.length > 0 &&
+      `${sheet.file}: columns that are no mark in problem.yaml are not read: ${listed(unread)}.`,
+  ].filter((warning) => typeof warning === "string");
 }
 
 /** Rows for one submission become one, if they agree wherever both have an entry. */
@@ -165,6 +173,6 @@ export function readMarks(path: string, known: MarkedClass, encoding?: string): 
     }),
   );
   if (faults.length > 0) throwFaults(file, faults);
-  const warnings = [...sheet.warnings, ...missingColumns(file, problems, columns)];
+  const warnings = [...sheet.warnings, ...columnWarnings({ sheet, columns, rows }, markNames)];
   return { sheet, columns, rows, warnings: [...warnings, ...remarks.sentences()] };
 }

@@ -6,6 +6,7 @@ import { CourseError } from "../../common/errors.ts";
 import { isFile, shownPath } from "../../common/files.ts";
 import { hashBytes, hashFile } from "../../common/hash.ts";
 import { listed } from "../../common/words.ts";
+import { hasOpenMarks } from "../../record/open-marks.ts";
 import type { GradeRecord } from "../../record/schema.ts";
 import { cellsOf } from "../sheets/sheet.ts";
 import type { Memory } from "./memory.ts";
@@ -79,6 +80,7 @@ function continued(base: MarkSheet, record: GradeRecord, place: SheetPlace): She
     ...marksWithoutColumn(base, record).map((name) => `the column ${name}`),
     ...workWithoutRow(base, record, place.students)
       .flat()
+      .filter(hasOpenMarks)
       .map(({ student, problem }) => `${student}/${problem}`),
   ];
   if (lacking.length === 0) return { files: [], warnings: [], next: file, copy: place.copy };
@@ -110,7 +112,8 @@ export function sheetsToFill(record: GradeRecord, place: SheetPlace): SheetsToFi
     sheets.files.push({ path: marksName, content: [blank] });
   } else if (!inUse) {
     sheets.warnings.unshift(
-      `${shownPath(path)} has entries, and is left as it is. It is read only once --marks names it.`,
+      `${shownPath(path)} has entries, and is left as it is. ` +
+        "It is read only once --marks names it.",
     );
   }
   return sheets;

@@ -35,9 +35,11 @@ function describe({ problem, view }: RedactedSubmission): string {
   return joinNonEmpty([`${score}${reasons && ` (${reasons})`}.`, comment && quoted(comment)], " ");
 }
 
+const signAfterSemicolon = /(?<=;[\s"=+\-@＝＋－＠]*)[=+\-@＝＋－＠]/g;
+
 /** A spreadsheet that splits at semicolons would find a formula after an entity such as &lt;. */
 const withoutFormulas = (html: string): string =>
-  html.replace(/(?<=;[\s"=+\-@＝＋－＠]*)[=+\-@＝＋－＠]/g, (sign) => `&#${sign.codePointAt(0)};`);
+  html.replace(signAfterSemicolon, (sign) => `&#${sign.codePointAt(0)};`);
 
 /** A line of HTML for each student, with no tags and nothing that their page does not show. */
 export function feedbackSummaries(record: GradeRecord): SummaryOf {

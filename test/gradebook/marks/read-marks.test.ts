@@ -96,8 +96,9 @@ test("a sheet gives the same marks, however a spreadsheet saves it", () => {
       writeFiles(out, { "m.csv": Buffer.from(text, encoding.replace("-bom", "")) });
       const ids = rows.map((_, index) => `00${index + 1}`);
       const { results } = regrade(out, ids, { path: "m.csv" });
-      expect(results.map(({ marks, comment }) => ({ quarters: marks[0].score * 4, comment }))) //
-        .toEqual(rows.map((given) => ({ ...given })));
+      expect(
+        results.map(({ marks, comment }) => ({ quarters: marks[0].score * 4, comment })),
+      ).toEqual(rows.map((given) => ({ ...given })));
     }),
   );
 });
@@ -174,7 +175,9 @@ test("unknown rows, doubled rows and unread columns are named", () => {
   expect(warnings).toContain('no such student: row 3 ("Average")');
   expect(warnings).toContain('no such problem: row 4 ("sun" Did you mean "sum"?)');
   expect(warnings).toContain("doubled, and read as one: rows 2 and 5 (ann/sum)");
-  expect(warnings).toContain("has no column for style. Not read: stlye.");
+  expect(warnings).toMatch(/has no column for style\.\n.*are not read: stlye\./);
+  const unlisted = withSheet("student,problem,design,style,tests,comment\nann,sum,1,2,3,\n");
+  expect(unlisted.warnings).toContain("no mark in problem.yaml are not read: tests.");
 });
 
 test("a comment loses the apostrophe that kept it from being a formula, and no other", () => {

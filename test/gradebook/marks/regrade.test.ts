@@ -53,7 +53,7 @@ test.each([
   }
 });
 
-test("later students and marks get their cells in a copy, laid out as the marker's sheet is", () => {
+test("later students and marks get their cells in a copy, laid out like the sheet", () => {
   const sheet = "mine;design;problem;student\nx;12,5;sum;ann\n";
   const out = folderWith({ "m.csv": sheet });
   const { warnings } = regrade(out, ["ann", "bob"], given);
@@ -88,7 +88,7 @@ test("without --marks, the last sheet is read again, and its marks outlast it", 
   rmSync(join(out, "m.csv"));
   const later = regrade(out, ["ann"]);
   expect(later.results[0]).toMatchObject({ score: 91, comment: "Neat" });
-  expect(later.warnings).toMatch(/kept as they were last read in \S*m\.csv: ann\/sum/);
+  expect(later.warnings).toMatch(/kept as they were last read in \S*m\.csv: sum/);
 });
 
 test("the sheet that is given is the whole truth, and what it drops is named", () => {
@@ -100,7 +100,7 @@ test("the sheet that is given is the whole truth, and what it drops is named", (
   expect(regrade(out, ["ann", "bob"]).scores).toEqual([70, 72]);
 });
 
-test("changed work is flagged by the sheet's own column, in any folder, until it is confirmed", () => {
+test("the sheet's own column flags changed work in any folder, until it is confirmed", () => {
   const sheet = textIn(begun(["ann"]), "marks.csv");
   const { changed, scores, warnings } = withSheet(sheet, annAt("v2"));
   expect([changed, scores]).toEqual([["ann"], [90]]);
@@ -161,6 +161,16 @@ test("a member's own marks outrank the group's, and rows that disagree mark nobo
   const { scores, warnings } = withSheet(marked + own, team);
   expect(scores).toEqual([90, 72, 70]);
   expect(warnings).toContain("Members of one group have rows with different marks");
+});
+
+test("a grading of the term has the latest marks of each assignment's grading", () => {
+  const out = folderWith({ "hw1/m.csv": marked });
+  const term = { more: { assignments: [{ id: "hw1" }] } };
+  regrade(join(out, "hw1"), ["ann"], given);
+  expect(regrade(out, ["ann"], term).scores).toEqual([90]);
+  writeFiles(out, { "hw1/m.csv": marked.replace("15", "16") });
+  regrade(join(out, "hw1"), ["ann"]);
+  expect(regrade(out, annAt("v2"), term)).toMatchObject({ scores: [91], changed: ["ann"] });
 });
 
 test("a damaged memory is refused with the remedy", () => {

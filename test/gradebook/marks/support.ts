@@ -23,7 +23,7 @@ function resultOf({ id, version = "v1" }, problem) {
 }
 
 /** What `grade` does about marks, for a class whose cases all pass. `path` is below `out`. */
-export function regrade(out, given, { path, problems = [sum], only } = {}) {
+export function regrade(out, given, { path, problems = [sum], only, more } = {}) {
   const students = given.map((each) => (typeof each === "string" ? { id: each } : each));
   const graded = students.filter(({ id }) => !only || only.includes(id));
   const marks = openMarks({ path: path && join(out, path), out, problems, students });
@@ -33,6 +33,7 @@ export function regrade(out, given, { path, problems = [sum], only } = {}) {
     students: graded,
     results: graded.flatMap((student) => problems.map((problem) => resultOf(student, problem))),
     warnings: [],
+    ...more,
   });
   const { files, warnings } = marks.finish(record);
   writeFiles(out, Object.fromEntries(files.map((file) => [file.path, file.content.join("")])));
