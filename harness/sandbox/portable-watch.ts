@@ -1,4 +1,5 @@
-import { statIfPresent } from "../common/files.ts";
+import { readRange } from "../common/chunks.ts";
+import { isFile, statIfPresent } from "../common/files.ts";
 import { sampleGroup } from "./portable-sample.ts";
 import {
   type RunFacts,
@@ -10,6 +11,15 @@ import {
 
 const TICK_MS = 50;
 const PS_ROUNDING_MS = 1000;
+
+function hasLineFeedAt(path: string, offset: number): boolean {
+  try {
+    return isFile(path) && readRange(path, offset, 1).toString() === "\n";
+  } catch {
+    // The program may remove it at any time.
+    return false;
+  }
+}
 
 /** Follows the process group of an unconfined run, and ends it at a limit. */
 export class PortableWatch {
@@ -69,7 +79,8 @@ export class PortableWatch {
     if (now.fileBytes > this.#step.fileBytes) this.#step = now;
     const step = this.#step;
     const cpuMs = now.cpuMs - step.cpuMs;
-    const startUpMs = step.fileBytes > 0 ? 0 : steps.startUpCpuMs;
+    const hasStartedUp = step.fileBytes > 0 && hasLineFeedAt(steps.file, step.fileBytes - 1);
+    const startUpMs = hasStartedUp ? 0 : steps.startUpCpuMs;
     if (cpuMs > steps.cpuMs + startUpMs + PS_ROUNDING_MS) return "cpu";
     if (now.outputBytes - step.outputBytes > steps.outputBytes) return "output";
     return now.idleMs - step.idleMs - cpuMs > steps.idleMs + PS_ROUNDING_MS ? "idle" : undefined;

@@ -36,7 +36,7 @@ export interface Command {
 export interface StepLimits extends Pick<RunLimits, "cpuMs" | "idleMs" | "outputBytes"> {
   /** A name in the working folder. */
   file: string;
-  /** More CPU time for the first step, which lasts while the file is missing or empty. */
+  /** More CPU time for any step in which the file does not end with a line feed, as at first. */
   startUpCpuMs: number;
 }
 

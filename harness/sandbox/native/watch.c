@@ -12,6 +12,7 @@ enum { CLOSING_CPU_US = 100000, CLOSING_IDLE_US = 30000 };
 /* What the run had used when its latest step began. */
 struct step {
   int64_t file_bytes, cpu_us, idle_us, output_bytes;
+  bool has_started_up;
 };
 
 struct clocks {
@@ -46,15 +47,25 @@ static bool passed_disk_limit(struct run *run) {
          disk.files > MAX_FILES + placed_files;
 }
 
+static bool has_line_feed_at(const char *path, off_t offset) {
+  int file = open(path, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
+  char byte = 0;
+  bool is_read = file >= 0 && pread(file, &byte, 1, offset) == 1;
+  close_keeping_errno(file);
+  return is_read && byte == '\n';
+}
+
 /* Names the limit that the latest step has passed, if any. */
 static const char *passed_step_limit(const struct run *run, struct clocks *clocks,
                                      int64_t output_bytes) {
   const struct request *request = run->request;
   struct step *step = &clocks->step;
   struct stat file;
-  if (lstat(request->step_file, &file) == 0 && file.st_size > step->file_bytes)
-    *step = (struct step){file.st_size, run->cpu_us, clocks->idle_us, output_bytes};
-  int64_t cpu_ms = request->step_cpu_ms + (step->file_bytes ? 0 : request->start_up_cpu_ms);
+  if (lstat(request->step_file, &file) == 0 && file.st_size > step->file_bytes) {
+    bool has_started_up = has_line_feed_at(request->step_file, file.st_size - 1);
+    *step = (struct step){file.st_size, run->cpu_us, clocks->idle_us, output_bytes, has_started_up};
+  }
+  int64_t cpu_ms = request->step_cpu_ms + (step->has_started_up ? 0 : request->start_up_cpu_ms);
   if (run->cpu_us - step->cpu_us > cpu_ms * 1000) return "cpu";
   if (output_bytes - step->output_bytes > request->step_output_bytes) return "output";
   return clocks->idle_us - step->idle_us > request->step_idle_ms * 1000 ? "idle" : NULL;
