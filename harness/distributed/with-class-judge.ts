@@ -20,7 +20,7 @@ export async function withClassJudge(
   if (redis === undefined) return { results: await body(localJudge(services)) };
   const { withRemoteJudge } = await import("./workers/coordinator.ts");
   return withRemoteJudge(services, redis, { languages, onWaiting: onNotice }, async (remote) => ({
-    results: await body(remote),
+    results: await body({ ...remote, warnings: services.warnings }),
     workers: remote.workers,
   }));
 }

@@ -12,6 +12,9 @@ export interface Executable {
   language: Language;
   /** As it was built, with any driver. */
   source: Source;
+  /** Where it was built, and the name by which its toolchain finds it there. */
+  folder: string;
+  entry: string;
   /** Warnings. */
   compilerOutput: string;
   /** What every run finds in its working folder, such as the data files that were handed in. */
@@ -54,6 +57,8 @@ export function executableOf(
   return {
     language,
     source,
+    folder,
+    entry,
     compilerOutput,
     workingFiles: [...workingNames]
       .map((name) => ({ name, path: join(folder, name) }))

@@ -77,6 +77,12 @@ const SLIPS_IN_SOURCE = {
     "That drops the fraction, which the answer has.",
   ),
   "missing-function": worded("lack(s) a function that the problem calls"),
+  "unfit-function": worded("give(s) a function other parameters than the problem calls it with"),
+  "no-return": worded(
+    "return(s) nothing where a value is wanted",
+    "Return it, and do not print it.",
+  ),
+  "early-exit": worded("end(s) the program inside a function"),
   "read-after-answer": worded(
     "read(s) on after printing the right answer",
     'Remove any closing "Press Enter" step.',
@@ -100,6 +106,7 @@ const SLIPS_IN_OUTPUT = {
   "letter-case": worded("print(s) the answer in other letter case"),
   lookalike: worded("print(s) a character that only looks like the right one"),
   "not-text": worded("print(s) bytes that are not plain text"),
+  "colour-codes": worded("print(s) codes for a terminal, such as colours"),
   prompt: worded("print(s) a prompt or a label before the answer"),
   "extra-output": worded("print(s) more after the answer"),
   "number-form": worded("print(s) a right number in another form"),
@@ -119,8 +126,12 @@ export type CauseKind = keyof typeof CAUSE_KINDS;
 export const wordingOf = (kind: string): CauseWording | undefined =>
   Object.hasOwn(CAUSE_KINDS, kind) ? CAUSE_KINDS[kind as CauseKind] : undefined;
 
+/** These are found by comparing the whole output, so there is no other cause to look for. */
+export const explainsAllOutput = (kind: string | undefined): boolean =>
+  kind === "spacing" || kind === "letter-case";
+
 type Told = {
-  cause?: { kind: string; detail?: string | undefined } | undefined;
+  cause?: { kind: string; name?: string | undefined; detail?: string | undefined } | undefined;
   places?: { file: string; line: number }[] | undefined;
   hint?: string | undefined;
 };
@@ -128,9 +139,10 @@ type Told = {
 /** The kind of fault and its line, with no values. */
 export function causeWithoutValues({ cause, places: [place] = [] }: Told): string | undefined {
   const wording = cause && wordingOf(cause.kind);
-  if (!wording) return undefined;
+  if (!cause || !wording) return undefined;
   const subject = place ? `${place.file}:${place.line}` : "The program";
-  return `${subject} ${wording.one}. ${wording.advice}`.trim();
+  const named = cause.name === undefined ? "" : `: ${cause.name}`;
+  return `${subject} ${wording.one}${named}. ${wording.advice}`.trim();
 }
 
 /**

@@ -7,7 +7,10 @@ const placeSchema = z.object({
 
 const causeSchema = z.object({
   kind: z.string().describe("From a fixed list. Students see it even for a hidden case"),
-  name: z.string().optional().describe("The function that is missing, or cannot be called"),
+  name: z
+    .string()
+    .optional()
+    .describe("The function that is missing or unfit. Students see it even for a hidden case"),
   detail: z
     .string()
     .optional()

@@ -6,6 +6,8 @@ import {
   LONGEST_CHARACTER_BYTES,
 } from "../../common/text/bytes.ts";
 import { KIB } from "../../common/units.ts";
+import type { CauseKind } from "../../record/cause-kinds.ts";
+import type { CaseResult } from "../../record/schema.ts";
 import type { Cursor, Pair } from "./cursor.ts";
 import { describeLookalike } from "./lookalike.ts";
 import { isBetweenTokens, match, tokenAround } from "./match.ts";
@@ -21,6 +23,7 @@ const PROMPT_LINES = 8;
 const TEXT_SAMPLE_BYTES = 8;
 /** Of UTF-8 and of both kinds of UTF-16, read as Latin-1. */
 const BYTE_ORDER_MARK = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
+const COLOUR_CODE_START = "\x1b[";
 const ASKS_FOR_INPUT = /\b(?:enter|input|please|type in)\b/i;
 
 function restIsBlank(cursor: Cursor): boolean {
@@ -116,15 +119,26 @@ const prompt: Diagnosis = ({ output, answer }) => {
   return looksLikePrompt && !wanted.includes(before.trim()) && hint;
 };
 
-const wrongNumber: Diagnosis = (pair, { tolerance }) => {
+/** The two tokens at the difference, where the answer's is a number. */
+function numberDue(pair: Pair): { expected: string; actual: string } | undefined {
   if (isBetweenTokens(pair)) return undefined;
   const expected = tokenAround(pair.answer)?.text ?? "";
   const actual = tokenAround(pair.output)?.text ?? "";
-  if (Number.isNaN(numberIn(expected))) return undefined;
+  return Number.isNaN(numberIn(expected)) ? undefined : { expected, actual };
+}
+
+const wrongNumber: Diagnosis = (pair, { tolerance }) => {
+  const { expected, actual = "" } = numberDue(pair) ?? {};
+  if (expected === undefined) return undefined;
   if (/^[+-]?(?:nan|inf|infinity)$/i.test(actual))
     return `The program printed ${actual} where a number is due.`;
   if (Number.isNaN(numberIn(actual))) return undefined;
-  if (tolerance?.covers(expected)) return "The number is outside the tolerance.";
+  return tolerance?.covers(expected) && "The number is outside the tolerance.";
+};
+
+const numberForm: Diagnosis = (pair, { tolerance }) => {
+  const { expected, actual = "" } = numberDue(pair) ?? {};
+  if (expected === undefined || tolerance?.covers(expected)) return undefined;
   // Two long integers may differ and still round to one double.
   const areIntegers = INTEGER.test(expected) && INTEGER.test(actual);
   const isSame = areIntegers
@@ -136,6 +150,10 @@ const wrongNumber: Diagnosis = (pair, { tolerance }) => {
       "check its digits, sign and decimal places."
   );
 };
+
+const colourCode: Diagnosis = ({ output }) =>
+  output.text(output.position, output.position + COLOUR_CODE_START.length) === COLOUR_CODE_START &&
+  "The output holds a code for a terminal here, such as a colour. Print plain text.";
 
 const notText: Diagnosis = ({ output, answer }) => {
   const isText = (cursor: Cursor): boolean => {
@@ -154,32 +172,34 @@ const lookalike: Diagnosis = (pair) =>
   "The texts look alike here, but the characters differ. " +
     "Text copied from a document may have curly quotes, special spaces or separate accents.";
 
-/** The first that applies gives the hint. */
-const DIAGNOSES = [
-  nothingPrinted,
-  byteOrderMark,
-  lineEnds,
-  spacing,
-  missingSpace,
-  letterCase,
-  caseAndSpacing,
-  stopsEarly,
-  extraOutput,
-  notText,
-  lookalike,
-  prompt,
-  wrongNumber,
+/** The first that applies gives the hint. One with no kind names a symptom, and not a cause. */
+const DIAGNOSES: [Diagnosis, CauseKind?][] = [
+  [nothingPrinted, "no-output"],
+  [byteOrderMark, "not-text"],
+  [lineEnds, "spacing"],
+  [spacing, "spacing"],
+  [missingSpace, "spacing"],
+  [letterCase, "letter-case"],
+  [caseAndSpacing, "letter-case"],
+  [stopsEarly],
+  [colourCode, "colour-codes"],
+  [extraOutput, "extra-output"],
+  [notText, "not-text"],
+  [lookalike, "lookalike"],
+  [prompt, "prompt"],
+  [numberForm, "number-form"],
+  [wrongNumber],
 ];
 
 /** The likely cause of the difference that the cursors are at. It never quotes the answer. */
-export function hintFor(pair: Pair, rules: Rules): string | undefined {
+export function hintFor(pair: Pair, rules: Rules): Pick<CaseResult, "hint" | "cause"> {
   const outputAt = pair.output.position;
   const answerAt = pair.answer.position;
-  for (const diagnose of DIAGNOSES) {
+  for (const [diagnose, kind] of DIAGNOSES) {
     const hint = diagnose(pair, rules);
     pair.output.position = outputAt;
     pair.answer.position = answerAt;
-    if (hint) return hint;
+    if (hint) return { hint, ...(kind && { cause: { kind, detail: hint } }) };
   }
-  return undefined;
+  return {};
 }

@@ -3,6 +3,7 @@
 // difference that the rules do not excuse. message.ts and hint.ts then explain it.
 
 import type { Comparison } from "../../course/course.ts";
+import type { Cause } from "../../record/causes.ts";
 import type { Diff } from "../../record/schema.ts";
 import { withCursors } from "./cursor.ts";
 import { hintFor } from "./hint.ts";
@@ -14,7 +15,8 @@ export { compareBinaryFiles } from "./binary.ts";
 
 export interface Mismatch {
   message: string;
-  hint?: string;
+  hint?: string | undefined;
+  cause?: Cause | undefined;
   diff: Diff;
 }
 
@@ -28,7 +30,7 @@ export function compareFiles(
   const rules = rulesOf(comparison, args);
   return withCursors(outputPath, answerPath, (pair) => {
     if (match(pair, rules)) return undefined;
-    const hint = hintFor(pair, rules);
-    return { ...describeDifference(pair), ...(hint && { hint }) };
+    const explanation = hintFor(pair, rules);
+    return { ...describeDifference(pair), ...explanation };
   });
 }

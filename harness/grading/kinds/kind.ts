@@ -5,6 +5,7 @@ import type { Languages } from "../../languages/languages.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import type { CaseRecord, CaseResult } from "../../record/schema.ts";
+import type { JudgedCase } from "../causes/judged-case.ts";
 import type { ReadyProblem, Suite } from "../ready.ts";
 import type { JudgeServices, PrepareServices, RunServices } from "../services.ts";
 import type { Tools } from "../tools.ts";
@@ -16,11 +17,15 @@ export interface SuiteTask<KindSuite extends Suite> {
   suite: KindSuite;
   /** As it was handed in. */
   program: ProgramSource;
+  /** For a kind that `inspects`: the cases on which the program has run. */
+  judged?: JudgedCase[];
 }
 
 /** Its `suite` holds only the cases that have no saved result. */
 export interface SuiteJob<KindSuite extends Suite> extends SuiteTask<KindSuite> {
   plan: BuildPlan;
+  /** One case is being run again, with the sanitizers. Its result will not be kept. */
+  isSecondLook?: boolean;
   /** Builds `plan`, once. It takes a slot, and throws CompileError. */
   build(): Promise<Executable>;
   /** Saves a case's result at once. One run may give any number of them, in any order. */
@@ -60,6 +65,9 @@ export interface CaseKind<KindSuite extends Suite = Suite> {
 
   /** Notes for the instructor, on why a program that fails may have been judged unfairly. */
   doubtsAbout?(suite: KindSuite, source: Source): string[];
+
+  /** Notes for the instructor that its results call for, whatever the verdict. */
+  notesOn?(results: CaseResult[]): string[];
 
   /** Each case as reports show it. */
   describe(suite: KindSuite, problem: Problem): CaseRecord[];

@@ -59,11 +59,16 @@ export class Builder {
     return [plan.key, sandbox.record.confined, timeFactor];
   }
 
+  /** Throws SandboxFailure if allowing these paths would let a program read something private. */
+  refuseExposure(access: string[]): void {
+    const exposed = this.#needs.sandbox.exposure(access);
+    if (exposed) throw new SandboxFailure(exposed);
+  }
+
   /** Builds into the empty `folder`, or restores the journal's build there. Throws CompileError. */
   async buildInto(plan: BuildPlan, journal: Journal, folder: string): Promise<Executable> {
-    const { sandbox, pool, timeFactor, signal } = this.#needs;
-    const exposed = sandbox.exposure(plan.toolchain.access);
-    if (exposed) throw new SandboxFailure(exposed);
+    const { pool, timeFactor, signal } = this.#needs;
+    this.refuseExposure(plan.toolchain.access);
     const saved = savedBuildIn(journal);
     if (saved?.files && this.#restore(saved.files, folder))
       return executableOf(plan, folder, saved.entry, saved.output);

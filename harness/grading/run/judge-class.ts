@@ -33,6 +33,7 @@ export const localJudge = (services: JudgeServices): ClassJudge => ({
   judge: (problem, source, onCase) => judgeProgram(services, problem, source, onCase),
   concurrency: SUBMISSIONS_PER_SLOT * services.pool.size,
   signal: services.signal,
+  warnings: services.warnings,
 });
 
 const caseCountOf = ({ prepared, handin }: Submission): number =>
@@ -41,7 +42,7 @@ const caseCountOf = ({ prepared, handin }: Submission): number =>
 /** Gives the results in the order of `submissions`. Identical programs are judged once. */
 export function judgeClass(
   submissions: Submission[],
-  { judge, concurrency, signal }: ClassJudge,
+  { judge, concurrency, signal, warnings }: ClassJudge,
   onProgress: (casesDone: number, allCases: number) => void,
 ): Promise<SubmissionResult[]> {
   const allCases = sum(submissions.map(caseCountOf));
@@ -57,10 +58,11 @@ export function judgeClass(
     if ("verdict" in source) return withNotes(source, submission);
     const { ready } = submission.prepared;
     const program = withoutGuesses(source);
-    const judgement = await memoised(judgements, hashOf(ready.id, program), async () => ({
-      ...(await judge(ready, program, onCase)),
-      sources: sourceExcerpts(program),
-    }));
+    const judgement = await memoised(judgements, hashOf(ready.id, program), async () => {
+      const { warnings: told = [], ...judged } = await judge(ready, program, onCase);
+      for (const warning of told) warnings?.add(warning);
+      return { ...judged, sources: sourceExcerpts(program) };
+    });
     return withNotes(judgement, submission, source);
   }
 

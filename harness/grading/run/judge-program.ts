@@ -1,8 +1,13 @@
 import { messageOf } from "../../common/errors.ts";
+import { causeOfRefusal } from "../../languages/causes/refusals.ts";
 import { CompileError, MissingToolchain } from "../../languages/language.ts";
 import type { ProgramSource } from "../../programs/program.ts";
+import type { Cause } from "../../record/causes.ts";
 import type { CaseResult } from "../../record/schema.ts";
+import { withCauses } from "../causes/find-causes.ts";
+import { type JudgedCases, judgedCasesOf } from "../causes/judged-cases.ts";
 import { startOf } from "../excerpts.ts";
+import type { SuiteTask } from "../kinds/kind.ts";
 import { kindOf } from "../kinds/kinds.ts";
 import { allowanceOf } from "../limits.ts";
 import type { Judgement, ReadyProblem, Suite } from "../ready.ts";
@@ -55,15 +60,24 @@ function doubtsOf({ suite, plan }: SuiteJudgement): string[] {
   return [...plan.guesses, ...(kindOf(suite).doubtsAbout?.(suite, plan.source) ?? [])];
 }
 
+function refusalCauseOf({ error, plan }: SuiteJudgement): Cause | [] {
+  return (plan && error instanceof CompileError && causeOfRefusal(error, plan)) || [];
+}
+
 function judgementOf(problem: ReadyProblem, suites: SuiteJudgement[]): Judgement {
   const judgement = summarise(suites);
   const language = suites.find(({ plan }) => plan)?.plan?.language;
   if (!language) return judgement;
-  const notes = judgement.verdict === "AC" ? [] : [...new Set(suites.flatMap(doubtsOf))];
+  const doubts = judgement.verdict === "AC" ? [] : suites.flatMap(doubtsOf);
+  const ofResults = suites.flatMap(({ suite, cases }) => kindOf(suite).notesOn?.(cases) ?? []);
+  const notes = [...new Set([...doubts, ...ofResults])];
+  const seeksCause = judgement.verdict === "CE" && problem.causes !== false;
+  const [cause] = seeksCause ? suites.flatMap(refusalCauseOf) : [];
   return {
     ...judgement,
     language: language.id,
     memoryAllowanceKiB: allowanceOf(problem, language),
+    ...(cause && { cause }),
     ...(notes.length > 0 && { notes }),
   };
 }
@@ -78,11 +92,34 @@ export async function judgeProgram(
   onCase = (): void => {},
 ): Promise<Judgement> {
   const hasCases = ({ cases }: Suite): boolean => cases.length > 0;
-  const judged: SuiteJudgement[] = [];
-  for (const suite of problem.suites.filter(hasCases)) {
-    const buildsForNone = judged.length > 0 && judged.every(({ error }) => error !== undefined);
-    if (kindOf(suite).inspects && buildsForNone) continue;
-    judged.push(await judgeSuite(services, { problem, suite, program }, onCase));
+  const suites: SuiteJudgement[] = [];
+  const ran: JudgedCases[] = [];
+  const warnings = new Set<string>();
+
+  async function judgeAndExplain(task: SuiteTask<Suite>): Promise<SuiteJudgement> {
+    const judgement = await judgeSuite(services, task, onCase);
+    const { plan, error } = judgement;
+    if (!plan || error !== undefined) return judgement;
+    const judged = judgedCasesOf(services, task, { ...judgement, plan });
+    ran.push(judged);
+    const cases = await withCauses(task, judged.cases, (warning) => warnings.add(warning));
+    services.signal.throwIfAborted();
+    return { ...judgement, cases };
   }
-  return judgementOf(problem, judged);
+
+  try {
+    for (const suite of problem.suites.filter(hasCases)) {
+      const task = { problem, suite, program };
+      const buildsForNone = suites.length > 0 && suites.every(({ error }) => error !== undefined);
+      if (!kindOf(suite).inspects) {
+        suites.push(await judgeAndExplain(task));
+      } else if (!buildsForNone) {
+        const judged = ran.flatMap(({ cases }) => cases);
+        suites.push(await judgeSuite(services, { ...task, judged }, onCase));
+      }
+    }
+  } finally {
+    for (const { close } of ran) close();
+  }
+  return { ...judgementOf(problem, suites), ...(warnings.size > 0 && { warnings: [...warnings] }) };
 }

@@ -1,9 +1,11 @@
 import type { Executable } from "../../languages/build.ts";
+import { ownPlaces } from "../../languages/causes/own-places.ts";
 import { CompileError } from "../../languages/language.ts";
 import type { Languages } from "../../languages/languages.ts";
 import { type BuildPlan, planBuild } from "../../languages/plan.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import type { Journal } from "../cache/journal.ts";
+import { withOwnPlace } from "../causes/reported-cause.ts";
 import type { SuiteTask } from "../kinds/kind.ts";
 import { kindOf } from "../kinds/kinds.ts";
 import type { Suite } from "../ready.ts";
@@ -44,9 +46,12 @@ async function resultsOf(
     const saved = journal.get<CaseResult>(keys.get(name) ?? "");
     if (saved) results.set(name, { ...saved, name });
   }
-  const report = (result: CaseResult): void => {
-    const key = keys.get(result.name);
+  let built: Executable | undefined;
+  const ownPlace = ownPlaces(task.program, plan.source, problem.build);
+  const report = (given: CaseResult): void => {
+    const key = keys.get(given.name);
     if (key === undefined) return;
+    const result = kindOf(suite).inspects ? given : withOwnPlace(given, built, ownPlace);
     results.set(result.name, result);
     if (result.verdict !== "JE") journal.set(key, result);
     onCase();
@@ -59,9 +64,10 @@ async function resultsOf(
   if (unsaved.cases.length > 0) {
     await services.scratch.inNewFolder(async (folder) => {
       let building: Promise<Executable> | undefined;
-      const build = (): Promise<Executable> => {
+      const build = async (): Promise<Executable> => {
         building ??= services.builder.buildInto(plan, journal, folder);
-        return building;
+        built = await building;
+        return built;
       };
       await kindOf(suite).judge(services, { ...task, suite: unsaved, build, report, reportFault });
     });

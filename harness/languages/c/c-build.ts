@@ -177,7 +177,8 @@ export async function buildCProgram(compiler: Compiler, job: BuildJob): Promise<
     { options: statedOptions(compiler.dialect, flags), ownFiles: [] },
     flags,
   );
-  if (unsetVariablesIn(warnings).length === 0) return PROGRAM;
+  const fillsAlready = flags.some((flag) => flag.startsWith("-ftrivial-auto-var-init"));
+  if (fillsAlready || unsetVariablesIn(warnings).length === 0) return PROGRAM;
 
   // Filling takes time, so only a program that seems to need it pays.
   const zeroFilling = extended(attempt, zeroFillOptions(compiler.isClang));

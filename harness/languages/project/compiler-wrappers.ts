@@ -14,7 +14,10 @@ export const installedCompilers = (): Map<string, string> =>
     }),
   );
 
-const shellQuoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+export const shellQuoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
+
+export const compilerCommand = (path: string, buildFolder: string): string =>
+  [path, `-ffile-prefix-map=${buildFolder}=.`].map(shellQuoted).join(" ");
 
 /**
  * Writes a script for each compiler into `scripts`, a folder for the front of PATH. They keep the
@@ -28,8 +31,7 @@ export function writeCompilerWrappers(
 ): void {
   mkdirSync(scripts);
   for (const [name, path] of compilers) {
-    const command = [path, `-ffile-prefix-map=${buildFolder}=.`].map(shellQuoted).join(" ");
-    const script = `#!/bin/sh\nexec ${command} "$@"\n`;
+    const script = `#!/bin/sh\nexec ${compilerCommand(path, buildFolder)} "$@"\n`;
     writeFileSync(join(scripts, name), script, { mode: BUILT_FILE_MODE });
   }
 }

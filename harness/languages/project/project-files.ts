@@ -15,7 +15,7 @@ const WRITTEN_TIME = new Date("2000-01-02T00:00:00Z");
 const HEAD_BYTES = 512;
 
 const BUILD_SCRIPT = /^((GNU)?[Mm]akefile|CMakeLists\.txt|.*\.(mk|cmake|ninja|d))$/;
-const isBuildScript = (name: string): boolean =>
+export const isBuildScript = (name: string): boolean =>
   BUILD_SCRIPT.test(posix.basename(name)) || posix.basename(name) === "compile_commands.json";
 
 const isLeftOver = (folder: string, name: string): boolean =>

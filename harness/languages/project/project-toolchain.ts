@@ -9,8 +9,10 @@ import { type BuildJob, CompileError, type Language, type Toolchain } from "../l
 import { behindRustup } from "../rust/rustup.ts";
 import { isScript, requireStartable } from "../startable.ts";
 import { asArgument, filesUnder, identify, requireCommand, searchPath } from "../tools.ts";
+import { writeSource } from "../write-source.ts";
 import { installedCompilers, writeCompilerWrappers } from "./compiler-wrappers.ts";
-import { prepareProject, removeBuildState } from "./project-files.ts";
+import { isBuildScript, prepareProject, removeBuildState } from "./project-files.ts";
+import { withCompilersFromPath, writeSanitizingWrappers } from "./sanitizing-wrappers.ts";
 import { errorForFailedStep } from "./step-failure.ts";
 
 export interface ProjectSettings {
@@ -54,7 +56,14 @@ export async function projectToolchain(settings: ProjectSettings): Promise<Toolc
   );
   const path = [...languageCommands, searchPath(...tools)].join(":");
 
-  async function build({ source, folder, compile }: BuildJob): Promise<string> {
+  async function build({ source, folder, flags, compile }: BuildJob): Promise<string> {
+    const sanitizes = flags.length > 0;
+    if (sanitizes) {
+      const scripts = source.files
+        .filter(({ name }) => isBuildScript(name) || endingOf(name) === ".sh")
+        .map(({ name, text }) => ({ name, text: withCompilersFromPath(text) }));
+      writeSource(folder, scripts);
+    }
     prepareProject(folder, source.files, program);
     const sources = source.files
       .filter(({ name }) => language.endings.includes(endingOf(name)))
@@ -62,7 +71,8 @@ export async function projectToolchain(settings: ProjectSettings): Promise<Toolc
     let output = "";
     await withScratchFolder(folder, async (scratch) => {
       const wrappers = join(scratch, "bin");
-      writeCompilerWrappers(wrappers, compilers, folder);
+      if (sanitizes) writeSanitizingWrappers(wrappers, compilers, folder, flags);
+      else writeCompilerWrappers(wrappers, compilers, folder);
       const env = {
         ...BUILD_ENVIRONMENT,
         ...TOOL_ENVIRONMENT,
@@ -71,7 +81,8 @@ export async function projectToolchain(settings: ProjectSettings): Promise<Toolc
         TMPDIR: scratch,
       };
       for (const step of steps) {
-        const argv = [ENV, ...fillPlaceholders(step, {}, { "{sources}": sources })];
+        const words = sanitizes ? step.map(withCompilersFromPath) : step;
+        const argv = [ENV, ...fillPlaceholders(words, {}, { "{sources}": sources })];
         output = await compile({ argv, env, mayFork: true }).catch((error) => {
           if (!(error instanceof CompileError)) throw error;
           keepPlainFiles(folder);

@@ -1,6 +1,6 @@
 import { groupBy } from "../../common/lists.ts";
 import { causeText, wordingOf } from "../../record/cause-kinds.ts";
-import type { Cause, Place } from "../../record/causes.ts";
+import type { Place } from "../../record/causes.ts";
 import { hasJudgeError } from "../../record/judge-error.ts";
 import type { CaseResult, SubmissionResult, Verdict } from "../../record/schema.ts";
 import { gistOf } from "./failures.ts";
@@ -83,10 +83,8 @@ export interface SharedCause {
   instances: CauseInstance[];
 }
 
-type CausedResult = SubmissionResult & { cause?: Cause | undefined };
-
 /** The first instance of each kind in a submission, best one with a line. */
-function instancesIn(result: CausedResult): (CauseInstance & { kind: string })[] {
+function instancesIn(result: SubmissionResult): (CauseInstance & { kind: string })[] {
   const { student, problem, cause, message } = result;
   if (cause) return [{ kind: cause.kind, student, problem, text: message }];
   const failures = result.cases.filter(isFailure);

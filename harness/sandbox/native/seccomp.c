@@ -131,6 +131,8 @@ static const struct rule RULES[] = {
     OTHERWISE(SYS_msync, PRETEND),
     /* It could drop from the page cache what other programs are reading. */
     OTHERWISE(SYS_fadvise64, PRETEND),
+    /* With this answer, the gold linker writes its file without reserving the space. */
+    OTHERWISE(SYS_fallocate, FAIL(EOPNOTSUPP)),
     /* Mono does not start if these fail. */
     OTHERWISE(SYS_sched_setscheduler, PRETEND),
     OTHERWISE(SYS_sched_setparam, PRETEND),

@@ -2,7 +2,9 @@ import { statSync } from "node:fs";
 import { compareFiles } from "../../../checking/compare/index.ts";
 import { failsOnlyForPrompts } from "../../../checking/prompts/advice.ts";
 import { hashFile, hashOf } from "../../../common/hash.ts";
+import { crashIn } from "../../../languages/causes/crashes.ts";
 import { failIfDiskFull } from "../../../languages/compile.ts";
+import { explainsAllOutput } from "../../../record/cause-kinds.ts";
 import type { Slot } from "../../../sandbox/pool.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
 import { startOfFile } from "../../excerpts.ts";
@@ -45,6 +47,8 @@ function combine(checked: Checked[], wrongStatus: Failure | undefined, run: Case
     message: faults.map((fault) => fault?.message).join("\n"),
     // A checker's partial credit is for standard output alone.
     credit: faults.length === 1 && !wrongStatus ? credit : undefined,
+    // "Only spacing differs" is not the cause if something else is wrong too.
+    ...(faults.length > 1 && { cause: undefined }),
     subject,
     output: outcome.diff && !run.testCase.keepsOutput ? undefined : startOfOutput(path),
     outputHash: hashOfMistake(wrong, wrongStatus),
@@ -61,6 +65,8 @@ async function assess(
   const { language } = run.executable;
   const withOutput = (failure: Failure): Assessment => ({
     ...failure,
+    // From all of standard error, of which the result keeps only the ends.
+    ...(failure.verdict === "RE" && crashIn(run.executable, facts.stderr)),
     output: startOfOutput(facts.outputPath),
   });
   const failure = endingFailure(facts, limits, language, testCase.exit);
@@ -97,8 +103,12 @@ async function explained(
     !compareFiles(facts.outputPath, answer.path, judging.comparison, checkerArgs);
   const { signal, stderr } = facts;
   const failed = { verdict, signal, stderr, printedAnswer, source, compilerOutput };
-  const cause = await language.explain({ ...failed, inputWasTyped: run.rules.ignoresPrompts });
-  return withHint(assessment, cause?.hint);
+  const found = await language.explain({ ...failed, inputWasTyped: run.rules.ignoresPrompts });
+  if (!found) return assessment;
+  const hinted = withHint(assessment, found.hint);
+  if (explainsAllOutput(assessment.cause?.kind)) return hinted;
+  const places = found.place ? [found.place] : assessment.places;
+  return { ...hinted, cause: { kind: found.kind, detail: found.hint }, places };
 }
 
 async function attemptPlainly(services: RunServices, run: CaseRun, slot: Slot): Promise<Attempt> {

@@ -90,6 +90,7 @@ export async function attemptWithoutPrompts(
   assessment.terminal = terminalView(attempt.typed);
   if (assessment.diff && expected && differsOnlyInPrompts(attempt.kept, expected.answer)) {
     assessment.hint = UNSEEN_PROMPT_HINT;
+    assessment.cause = undefined;
   }
   if (!expected && attempt.mayHidePrompts && !assessment.subject) {
     assessment.hint ??= DROPPED_TEXT_HINT;

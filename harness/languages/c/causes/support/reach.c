@@ -1,0 +1,131 @@
+/* Follows every pointer from the program's variables, as a garbage collector does. Any word that
+   looks like a pointer into a block counts as one. */
+#include "support.h"
+#include <link.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/auxv.h>
+#include <unwind.h>
+
+/* Enough of glibc's thread descriptor to hold what pthread_setspecific keeps. */
+enum { THREAD_DESCRIPTOR_BYTES = 1536 };
+
+extern void *__libc_stack_end;
+
+static struct block *blocks, **pending;
+static size_t block_count, pending_count;
+static uintptr_t loader_start, loader_end;
+
+static void reach(struct block *block) {
+  if (block->is_reached) return;
+  block->is_reached = true;
+  pending[pending_count++] = block;
+}
+
+static void follow(uintptr_t address) {
+  size_t low = 0, high = block_count;
+  while (low < high) {
+    size_t middle = low + (high - low) / 2;
+    if (blocks[middle].start <= address) low = middle + 1;
+    else high = middle;
+  }
+  /* The end counts too, since `new T[0]` points there. */
+  if (low > 0 && address - blocks[low - 1].start <= blocks[low - 1].size) reach(&blocks[low - 1]);
+}
+
+static void scan(uintptr_t start, uintptr_t end) {
+  const size_t word = sizeof(uintptr_t);
+  for (uintptr_t at = (start + word - 1) / word * word; at + word <= end; at += word)
+    follow(*(const uintptr_t *)at);
+}
+
+/* A block can hold a packed structure, whose pointers lie at any offset. */
+static void scan_unaligned(const struct block *block) {
+  typedef uintptr_t __attribute__((aligned(1), may_alias)) loose_word;
+  for (size_t offset = 0; offset + sizeof(loose_word) <= block->size; offset++)
+    follow(*(const loose_word *)(block->start + offset));
+}
+
+static bool holds(const struct dl_phdr_info *module, uintptr_t address) {
+  for (size_t index = 0; index < module->dlpi_phnum; index++) {
+    const ElfW(Phdr) *segment = &module->dlpi_phdr[index];
+    uintptr_t offset = address - module->dlpi_addr - segment->p_vaddr;
+    if (segment->p_type == PT_LOAD && offset < segment->p_memsz) return true;
+  }
+  return false;
+}
+
+static int scan_globals(struct dl_phdr_info *module, size_t size, void *unused) {
+  (void)size, (void)unused;
+  /* The sanitizer's own library has megabytes of them, and none is the program's. */
+  if (holds(module, (uintptr_t)__asan_get_alloc_stack) && !holds(module, (uintptr_t)follow))
+    return 0;
+  for (size_t index = 0; index < module->dlpi_phnum; index++) {
+    const ElfW(Phdr) *segment = &module->dlpi_phdr[index];
+    uintptr_t start = module->dlpi_addr + segment->p_vaddr;
+    uintptr_t of_thread = (uintptr_t)module->dlpi_tls_data;
+    if (segment->p_type == PT_TLS && of_thread) scan(of_thread, of_thread + segment->p_memsz);
+    if (segment->p_type != PT_LOAD) continue;
+    if (segment->p_flags & PF_W) scan(start, start + segment->p_memsz);
+    if (module->dlpi_addr == loader_start) loader_end = start + segment->p_memsz;
+  }
+  return 0;
+}
+
+struct stack_search {
+  uintptr_t live_start;
+  bool is_caller_of_exit;
+};
+
+static _Unwind_Reason_Code find_caller_of_exit(struct _Unwind_Context *frame, void *state) {
+  struct stack_search *search = state;
+  if (search->is_caller_of_exit) {
+    search->live_start = _Unwind_GetCFA(frame);
+    return _URC_END_OF_STACK;
+  }
+  search->is_caller_of_exit = _Unwind_GetRegionStart(frame) == (uintptr_t)exit;
+  return _URC_NO_REASON;
+}
+
+/* Once main has returned, the frames of exit lie over what is left of its variables. */
+static void scan_stack(void) {
+  struct stack_search search = {(uintptr_t)__builtin_frame_address(0), false};
+  _Unwind_Backtrace(find_caller_of_exit, &search);
+  scan(search.live_start, (uintptr_t)__libc_stack_end);
+  /* AddressSanitizer moves the variables whose address is taken to a stack of its own. */
+  void *fake_stack = __asan_get_current_fake_stack(), *start, *end;
+  for (void **at = (void **)search.live_start; at < (void **)__libc_stack_end; at++)
+    if (__asan_addr_is_in_fake_stack(fake_stack, *at, &start, &end))
+      scan((uintptr_t)start, (uintptr_t)end);
+}
+
+/* It keeps the tables of threads that have ended, where no variable leads. */
+static bool is_from_loader(const struct block *block) {
+  void *trace[2];
+  int thread;
+  if (__asan_get_alloc_stack((void *)block->start, trace, 2, &thread) < 2) return false;
+  return (uintptr_t)trace[1] >= loader_start && (uintptr_t)trace[1] < loader_end;
+}
+
+static void scan_pending(void) {
+  enum { LARGEST_PACKED_BYTES = 256 };
+  while (pending_count > 0) {
+    const struct block *block = pending[--pending_count];
+    if (block->size <= LARGEST_PACKED_BYTES && block->size % sizeof(void *)) scan_unaligned(block);
+    else scan(block->start, block->start + block->size);
+  }
+}
+
+void casejudge_mark_reached(struct block *all, size_t count) {
+  blocks = all;
+  block_count = count;
+  pending = casejudge_map(count * sizeof *pending);
+  loader_start = getauxval(AT_BASE);
+  dl_iterate_phdr(scan_globals, NULL);
+  scan((uintptr_t)pthread_self(), (uintptr_t)pthread_self() + THREAD_DESCRIPTOR_BYTES);
+  scan_stack();
+  scan_pending();
+  for (size_t index = 0; index < count; index++)
+    if (!blocks[index].is_reached && is_from_loader(&blocks[index])) reach(&blocks[index]);
+  scan_pending();
+}
