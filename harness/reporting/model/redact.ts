@@ -66,7 +66,7 @@ function caseForStudent(
     rerun: result.rerun,
     ...(isStudentFailure(result) && {
       advice: result.advice,
-      cause: result.cause && { kind: result.cause.kind },
+      cause: result.cause && { kind: result.cause.kind, name: result.cause.name },
       places: result.places,
     }),
     message: "",
