@@ -100,6 +100,12 @@ function enrol(intake: Intake, given: ClassList, file: string, options: RosterOp
   };
 }
 
+function asSentences(pairingRemarks: [Student, string][], file: string): string[] {
+  const remarks = new Remarks();
+  for (const [{ id }, remark] of pairingRemarks) remarks.add(`${file}: ${remark}`, id);
+  return remarks.sentences();
+}
+
 const inOrder = (students: Student[]): Student[] => students.sort((a, b) => naturally(a.id, b.id));
 
 /** Adds a roster's names, ids and times, the members of groups, and those who handed in nothing. */
@@ -117,8 +123,6 @@ export function withRoster(intake: Intake, path: string, options: RosterOptions 
     const ids = listed(unlisted.map(({ id }) => id));
     warnings.push(`Handed in work, but fit no single row of ${file}: ${ids}.`);
   }
-  const remarks = new Remarks();
-  for (const [{ id }, remark] of pairingRemarks) remarks.add(`${file}: ${remark}`, id);
   const noted = unlisted.map((each) => ({
     ...each,
     notes: [...each.notes, "Not found on the roster."],
@@ -126,7 +130,7 @@ export function withRoster(intake: Intake, path: string, options: RosterOptions 
   return {
     ...intake,
     students: inOrder([...enrolled, ...noted]),
-    warnings: [...warnings, ...remarks.sentences(), ...groupWarnings],
+    warnings: [...warnings, ...asSentences([...pairingRemarks], file), ...groupWarnings],
   };
 }
 
@@ -145,12 +149,14 @@ export function withWorksheet(
   const people = options.takesLateMarks
     ? list.people
     : list.people.map((person) => ({ ...person, late: undefined }));
-  const { enrolled, unlisted, groupWarnings } = enrol(
+  const { enrolled, unlisted, pairingRemarks, groupWarnings } = enrol(
     intake,
     { ...list, people },
     sheet.file,
     options,
   );
+  // The gradebook will pair these by the ids that they gain here, and see no reason to warn.
+  const weakPairs = [...pairingRemarks].filter(([student]) => !unlisted.includes(student));
   const inDownload = new Set(intake.students.map(({ id }) => id));
   const withWork = enrolled.filter(
     ({ id, handins, notes }) => inDownload.has(id) || handins.size > 0 || notes.length > 0,
@@ -158,6 +164,6 @@ export function withWorksheet(
   return {
     ...intake,
     students: inOrder([...withWork, ...unlisted]),
-    warnings: [...intake.warnings, ...groupWarnings],
+    warnings: [...intake.warnings, ...asSentences(weakPairs, sheet.file), ...groupWarnings],
   };
 }

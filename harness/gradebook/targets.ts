@@ -68,7 +68,10 @@ function assignmentColumns(
     const isThere =
       columnsTitled(name, columns).length > 0 ||
       columns.some(({ heading }) => heading.endsWith(` (${gradebookColumn})`));
-    return isRequired || isThere ? [{ ...namedColumn(sheet, columns, name), assignment }] : [];
+    if (isRequired || isThere) return [{ ...namedColumn(sheet, columns, name), assignment }];
+    if (gradebookColumn !== undefined && !assignment.notYetDue)
+      sheet.warnings.push(`${sheet.file} has no column "${gradebookColumn}" for ${id}.`);
+    return [];
   });
 }
 

@@ -49,6 +49,7 @@ export async function takeInClass(opened: OpenedCourse, options: GradeOptions): 
   const found = await readClass({
     path: submissionsPath(opened, options),
     problems,
+    otherProblems: course.names.filter((problem) => !problems.includes(problem)),
     endings: languages.endings,
     layout,
     courseRoot: course.root,

@@ -95,6 +95,7 @@ export async function readClass(options: ClassOptions): Promise<Intake> {
     context: {
       problems,
       names: nameMatcher(problems),
+      otherNames: nameMatcher(options.otherProblems ?? []),
       endings,
       student,
       title,

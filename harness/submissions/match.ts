@@ -12,6 +12,7 @@ import { handinFrom } from "./choose.ts";
 import { noteCopyMarkDoubts } from "./copy-marks.ts";
 import { findLeftovers, type Leftovers } from "./leftovers.ts";
 import type { Candidate, Matching, StudentFiles } from "./matching.ts";
+import { foldersOf } from "./origins.ts";
 import type { Handin, Student, Work, WorkFile } from "./types.ts";
 import { describeUnusable, unusableFor, verdictOnUnusable } from "./unusable.ts";
 
@@ -28,6 +29,13 @@ function indexFiles(
       isSource(name, endings) ? names.named(stemOf(name)) : [],
     );
   return { files, sources: usableSources(files, endings, tree), tree, problemsOf };
+}
+
+/** The problem of another assignment that a file is named for, if none of this one's is. */
+function otherProblemOf(path: string, { names, otherNames }: Matching): string | undefined {
+  const parts = [...foldersOf(path), stemOf(path)];
+  if (parts.some((part) => names.named(part).length > 0)) return undefined;
+  return parts.flatMap((part) => otherNames?.named(part) ?? [])[0];
 }
 
 function handinFor(
@@ -50,7 +58,11 @@ function handinFor(
   const parts = candidates.flatMap(({ program }) => program.files);
   const handin = markedIfLate(handinFrom(problem, candidates, matching.names), parts);
   if (!("program" in handin)) return handin;
-  const guesses = leftOutGuess(handin.program, leftovers.leftOutOf(problem));
+  const leftOut = leftovers.leftOutOf(problem).filter((name) => !otherProblemOf(name, matching));
+  const guesses = leftOutGuess(handin.program, leftOut);
+  const { origin = "" } = handin;
+  const other = otherProblemOf(origin, matching);
+  if (other) guesses.push(`${origin} was taken for ${problem}, but is named for ${other}.`);
   return { ...handin, program: withGuesses(handin.program, guesses) };
 }
 
@@ -71,13 +83,20 @@ export function matchWork(
   const leftovers = findLeftovers(files, student, candidates, matching);
 
   const handins = new Map<string, Handin>();
-  for (const [problem, found] of candidates) {
+  for (const [problem, all] of candidates) {
+    // An assignment's only problem takes any file, but has no need to choose among last week's.
+    const found = all.filter(({ origin }) => all.length === 1 || !otherProblemOf(origin, matching));
     const handin = handinFor(problem, found, { files, leftovers }, matching);
     if (handin) handins.set(problem, handin);
     if (handin && "message" in handin && found.length > 0) notes.push(handin.message);
   }
   notes.push(...noteCopyMarkDoubts(handins, candidates, matching.names));
-  const { unmatched, skipped } = leftovers;
+  const { skipped } = leftovers;
+  // A folder may hold the whole term. Its other files matter only while an answer is missing.
+  const isComplete = [...candidates.values()].every((found) => found.length > 0);
+  const unmatched = leftovers.unmatched.filter(
+    (name) => !isComplete || !otherProblemOf(name, matching),
+  );
   if (unmatched.length > 0) notes.push(`Matched no problem: ${unmatched.join(", ")}`);
   if (handins.size === 0 && files.length > 0)
     notes.push(`Handed in no source file: ${listed(files.map(({ name }) => name))}.`);

@@ -7,6 +7,8 @@ import type { ProblemNames } from "./types.ts";
 export interface Matching {
   problems: readonly ProblemNames[];
   names: NameMatcher;
+  /** Of the problems of other assignments. */
+  otherNames?: NameMatcher;
   endings: SourceEndings;
 }
 

@@ -16,6 +16,8 @@ export interface ClassOptions {
    * taken for another.
    */
   problems: readonly ProblemNames[];
+  /** Those of the other assignments. They take no file, but explain one that is left over. */
+  otherProblems?: readonly ProblemNames[] | undefined;
   endings: SourceEndings;
   layout?: string | undefined;
   cacheDir: string;

@@ -51,6 +51,8 @@ export async function gradeOnPaper(files, options = { assignment: "hw1" }) {
   const resultsFor = (id) => record.results.filter(({ problem }) => problem === id);
   return {
     record,
+    intake,
+    gradebook: inputs.gradebook,
     warnings: record.warnings.join("\n"),
     result: (id, problem = "sum") => resultsFor(problem).find(({ student }) => student === id),
     scores: (problem = "sum") =>

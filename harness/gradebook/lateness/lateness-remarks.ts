@@ -9,7 +9,7 @@ export interface Remark {
   remedy: string;
 }
 
-const WRITE_IN_FULL = "Write it as 2026-10-05 23:59, in the roster's submitted or an override's.";
+const WRITE_IN_FULL = "Give it as YYYY-MM-DD HH:MM, under submitted in the roster or an override.";
 
 const vagueTimes: Record<Vagueness, Remark> = {
   noDeadline: {
@@ -37,7 +37,7 @@ const vagueTimes: Record<Vagueness, Remark> = {
   },
   clockChange: {
     finding: "a change of the clocks repeats or skips the time of hand-in",
-    remedy: "Add its offset, as in 2026-10-25 01:30+01:00.",
+    remedy: "Add its offset from UTC, such as +01:00.",
   },
   severalAssignments: {
     finding: "one time of hand-in stands for the work of several assignments",
