@@ -132,7 +132,10 @@ export async function compileInto(
     return output;
   };
   fillBuildFolder(folder, source.files, dataFiles);
-  const job = { source, dataFiles, folder, flags, compile };
+  const warn = (text: string): void => {
+    output = text;
+  };
+  const job = { source, dataFiles, folder, flags, compile, warn };
   const entry = await toolchain.build(job).catch((error) => {
     // What a failed build leaves must be possible to remove.
     keepPlainFiles(folder);

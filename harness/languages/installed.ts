@@ -85,17 +85,24 @@ function stateOfFiles(root: string): unknown[] {
   return states;
 }
 
-const states = new WeakMap<Toolchain, string>();
+/** By the list itself, which toolchains that were made from one another share. */
+const statesByList = new WeakMap<string[], string>();
 
-/** Changes when anything is installed that this toolchain could use. It is worked out once. */
-export const installedStateOf = (toolchain: Toolchain): string =>
-  memoised(states, toolchain, () => {
-    const unmanaged = toolchain.access.filter((path) => !isSystemManaged(path));
+const stateOfInstallations = (access: string[]): string =>
+  memoised(statesByList, access, () => {
+    const unmanaged = access.filter((path) => !isSystemManaged(path));
     const installations = [...new Set([...LOCAL_INSTALLATIONS, ...unmanaged])];
     return hashOf(
       PACKAGE_DATABASES.map(sizeAndTime),
       systemPythonPackages(),
       installations.map((path) => namesUnder(path, PACKAGE_DEPTH)),
-      (toolchain.watched ?? []).map(stateOfFiles),
     );
   });
+
+const states = new WeakMap<Toolchain, string>();
+
+/** Changes when anything is installed that this toolchain could use. It is worked out once. */
+export const installedStateOf = (toolchain: Toolchain): string =>
+  memoised(states, toolchain, () =>
+    hashOf(stateOfInstallations(toolchain.access), (toolchain.watched ?? []).map(stateOfFiles)),
+  );

@@ -15,6 +15,7 @@ export interface Jdk {
   /** Such as "17.0.15". */
   version: string;
   archive: SpeedUp;
+  access: string[];
 }
 
 export const CLASS_FOLDER = "program.classes";
@@ -25,26 +26,31 @@ const compiledFiles = ({ files, entry }: Source): SourceFile[] =>
     ({ name }) => endingOf(name) === ".java" && (name === entry || stemOf(name) !== "module-info"),
   );
 
-function runJavac(jdk: Jdk, job: BuildJob, files: SourceFile[]): Promise<string> {
-  // Each in a folder of its own, where it can have the name that javac demands.
+/** Writes each in a folder of its own, where it can have the name that javac demands. */
+export function writeForJavac(job: BuildJob, files: SourceFile[], prefix = ""): string[] {
   const renamed = files.map((file, index) => ({
-    name: `${index + 1}/${requiredFileName(file)}`,
+    name: `${prefix}${index + 1}/${requiredFileName(file)}`,
     text: file.text,
   }));
   writeSource(job.folder, renamed);
+  return renamed.map(({ name }) => asArgument(name));
+}
+
+export function runJavacWith(jdk: Jdk, job: BuildJob, args: string[]): Promise<string> {
   const archive = jdk.archive.ifReady();
   return job.compile({
     argv: [
       join(jdk.home, "bin/javac"),
       ...JAVAC_OPTIONS,
       ...(archive ? [archiveOption(archive)] : []),
-      ...job.flags,
-      ...["-d", CLASS_FOLDER],
-      ...renamed.map(({ name }) => asArgument(name)),
+      ...args,
     ],
     access: archive ? [archive] : [],
   });
 }
+
+const runJavac = (jdk: Jdk, job: BuildJob, files: SourceFile[]): Promise<string> =>
+  runJavacWith(jdk, job, [...job.flags, "-d", CLASS_FOLDER, ...writeForJavac(job, files)]);
 
 /** The files with stand-ins for the methods that the driver missed, if it missed any. */
 function withDriverMended(source: Source, javacOutput: string): SourceFile[] | undefined {

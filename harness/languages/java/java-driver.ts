@@ -1,6 +1,7 @@
 import { outlineOf } from "../../syntax/outline.ts";
 import type { DriverRules, SourceFile } from "../language.ts";
 import { withEdits } from "../source-edits.ts";
+import { movedToExpectedPackages } from "./java-packages.ts";
 import { javaSyntaxOf, type TopLevelType } from "./java-syntax.ts";
 
 /**
@@ -44,22 +45,6 @@ function expectedClasses(driver: SourceFile[]): string[] {
   return [...new Set(typeNames)].filter(
     (name) => /^\p{Lu}/u.test(name) && used.has(name) && !COMMON_JDK_CLASSES.has(name),
   );
-}
-
-/** The package in which the driver looks for a class: the one it imports it from, or its own. */
-function expectedPackage(className: string, driver: SourceFile[]): string {
-  const user = driver.find((file) => outlineOf(file).names.has(className)) ?? driver[0];
-  const { imports = [], packageName = "" } = user ? outlineOf(user) : {};
-  const paths = imports.filter((path) => !/^javax?\./.test(path)).map((path) => path.split("."));
-  const path = paths.find((parts) => parts.includes(className));
-  if (path) return path.slice(0, path.indexOf(className)).join(".");
-  const wildcard = paths.find((parts) => parts.at(-1) === "*");
-  return wildcard ? wildcard.slice(0, -1).join(".") : packageName;
-}
-
-function inPackage(file: SourceFile, name: string): SourceFile {
-  const { start, end } = javaSyntaxOf(file).packageLine ?? { start: 0, end: 0 };
-  return withEdits(file, [{ start, end, replacement: name ? `package ${name}; ` : "" }]);
 }
 
 /** Drops the student's copies of the driver's classes, and classes that only try the others out. */
@@ -117,20 +102,6 @@ export const javaDriver: DriverRules = {
 
   adapt(source, driver) {
     const files = withoutLeftOverClasses(source.files, driver);
-    const used = namesUsedBy(driver);
-    const suppliedIn = (file: SourceFile): TopLevelType | undefined =>
-      javaSyntaxOf(file).types.find(({ name }) => used.has(name));
-    const packageOf = (file: SourceFile): string => javaSyntaxOf(file).packageLine?.name ?? "";
-    // A package moves as a whole, since its classes name each other without imports.
-    const moves = new Map<string, string>();
-    for (const file of files) {
-      const type = suppliedIn(file);
-      if (type) moves.set(packageOf(file), expectedPackage(type.name, driver));
-    }
-    const moved = (file: SourceFile): SourceFile => {
-      const destination = moves.get(packageOf(file)) ?? packageOf(file);
-      return destination === packageOf(file) ? file : inPackage(file, destination);
-    };
-    return { files: files.map(moved) };
+    return { files: movedToExpectedPackages(files, driver, namesUsedBy(driver)) };
   },
 };

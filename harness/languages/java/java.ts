@@ -5,7 +5,7 @@ import { existingPaths } from "../../sandbox/system-paths.ts";
 import { type Language, MissingToolchain, type Toolchain } from "../language.ts";
 import { SpeedUp } from "../speed-up.ts";
 import { askTool, requireCommand } from "../tools.ts";
-import { buildJavaProgram, CLASS_FOLDER } from "./java-build.ts";
+import { buildJavaProgram, CLASS_FOLDER, type Jdk } from "./java-build.ts";
 import { javaDriver } from "./java-driver.ts";
 import { explainJavaFailure } from "./java-hints.ts";
 import { runOptions } from "./java-options.ts";
@@ -25,7 +25,8 @@ async function findHome(): Promise<string> {
   return home;
 }
 
-async function locate(): Promise<Toolchain> {
+/** Throws MissingToolchain. */
+export async function locateJdk(): Promise<Jdk> {
   const home = await findHome();
   const release = readFileSync(join(home, "release"), "utf8");
   // Distributions keep the JDK's settings under /etc, behind links.
@@ -37,18 +38,25 @@ async function locate(): Promise<Toolchain> {
   ]);
   const archive = new SpeedUp(javacArchive(home));
   const version = release.match(/^JAVA_VERSION="(.*)"/m)?.[1] ?? release;
+  return { home, version, archive, access };
+}
+
+/** All of the command but the class path and the class. */
+export const javaCommand = ({ home }: Jdk, flags: string[], memoryLimitKiB: number): string[] => [
+  join(home, "bin/java"),
+  ...runOptions(memoryLimitKiB),
+  // Classes that were compiled with it do not load without it.
+  ...flags.filter((flag) => flag === "--enable-preview"),
+];
+
+async function locate(): Promise<Toolchain> {
+  const jdk = await locateJdk();
   return {
-    version: `Java ${version}`,
-    access,
-    build: (job) => buildJavaProgram({ home, version, archive }, job),
+    version: `Java ${jdk.version}`,
+    access: jdk.access,
+    build: (job) => buildJavaProgram(jdk, job),
     start: ({ folder, entry, flags }, memoryLimitKiB) => ({
-      argv: [
-        join(home, "bin/java"),
-        ...runOptions(memoryLimitKiB),
-        // Classes that were compiled with it do not load without it.
-        ...flags.filter((flag) => flag === "--enable-preview"),
-        ...["-cp", join(folder, CLASS_FOLDER), entry],
-      ],
+      argv: [...javaCommand(jdk, flags, memoryLimitKiB), "-cp", join(folder, CLASS_FOLDER), entry],
     }),
   };
 }

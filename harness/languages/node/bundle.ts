@@ -16,6 +16,9 @@ import { withPackageAdvice } from "./node-hints.ts";
 
 export const TYPESCRIPT_ENDINGS: string[] = [".ts", ".mts", ".cts"];
 
+/** The map leads from a line of the bundle to the student's. Node itself does not read it. */
+const SOURCE_MAP_OPTIONS = ["--sourcemap=external", "--sources-content=false"];
+
 // What esbuild says.
 const NEEDS_MODULE = /Top-level await|import\.meta/;
 const ASSIGNS_CONSTANT = /Cannot assign to .* because it is a constant/;
@@ -39,7 +42,12 @@ export async function bundle(esbuild: string, job: BuildJob): Promise<string> {
   const { source, folder, flags, compile } = job;
   writeSource(folder, withIdentitiesKept(source));
   const entry = plainlyNamedEntry(job);
-  const options = [...COMMON_OPTIONS, ...optionsSuiting(source.files), ...loaderOptions(entry)];
+  const options = [
+    ...COMMON_OPTIONS,
+    ...SOURCE_MAP_OPTIONS,
+    ...optionsSuiting(source.files),
+    ...loaderOptions(entry),
+  ];
   // CommonJS first: it starts sooner, and keeps the sloppy mode that scripts rely on.
   let isModule = false;
   let isBundled = true;

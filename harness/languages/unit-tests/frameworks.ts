@@ -1,10 +1,22 @@
 import { memoised } from "../../common/memo.ts";
+import { googletest } from "../c/unit-tests/googletest.ts";
+import { junit4, junit5 } from "../java/unit-tests/junit.ts";
 import type { Languages } from "../languages.ts";
+import { nodeTest } from "../node/unit-tests/node-test.ts";
+import { vitest } from "../node/unit-tests/vitest.ts";
 import { pytest, unittest } from "../python/unit-tests/frameworks.ts";
 import type { BroughtTools, InstalledFramework, TestFramework } from "./framework.ts";
 
 /** A file belongs to the first that recognises it. */
-export const TEST_FRAMEWORKS: TestFramework[] = [unittest, pytest];
+export const TEST_FRAMEWORKS: TestFramework[] = [
+  unittest,
+  pytest,
+  junit5,
+  junit4,
+  googletest,
+  nodeTest,
+  vitest,
+];
 
 const located = new WeakMap<Languages, Map<string, Promise<InstalledFramework>>>();
 

@@ -1,0 +1,26 @@
+/** Takes any use without complaint, save one on which the list of tests could depend. */
+function anything(name: string, members: string[] = []): object {
+  // It must also work with `new`, which an arrow function does not.
+  function target(): void {}
+  Object.defineProperty(target, "name", { value: name });
+  for (const member of members) {
+    Object.defineProperty(target, member, { value: anything(member), enumerable: true });
+  }
+  return new Proxy(target, {
+    get(own, key) {
+      if (key === Symbol.iterator || key === "forEach" || key === "map") {
+        throw new Error(`they go through ${name}, which the submission supplies`);
+      }
+      if (key === Symbol.toPrimitive) return () => name;
+      if (typeof key === "symbol" || key === "then" || key === "__esModule") return undefined;
+      return Object.hasOwn(own, key) ? Reflect.get(own, key) : anything(key);
+    },
+    apply: () => anything(name),
+    construct: () => anything(name),
+  });
+}
+
+/** For a listing, in which a module of these takes the submission's place. */
+export function offerStandIns(): void {
+  Object.assign(globalThis, { casejudgeStandIn: anything });
+}
