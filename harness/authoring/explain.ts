@@ -4,12 +4,14 @@ import { messageOf } from "../common/errors.ts";
 import { hashBytes, hashOf } from "../common/hash.ts";
 import { memoised } from "../common/memo.ts";
 import { MIB } from "../common/units.ts";
+import type { Script } from "../course/calls/step.ts";
 import type { Tool } from "../course/course.ts";
+import { type CallSuite, callSuiteOf } from "../grading/kinds/call/suite.ts";
 import { planReference } from "../grading/kinds/run/reference.ts";
 import { type RunSuite, runSuiteOf } from "../grading/kinds/run/suite.ts";
 import type { PreparedProblem } from "../grading/prepare/prepare-problem.ts";
 import { caseKeysOf } from "../grading/run/case-keys.ts";
-import { planBuild } from "../languages/plan.ts";
+import { planBuild, planOwnCode } from "../languages/plan.ts";
 import type { ProgramSource } from "../programs/program.ts";
 import type { Counterexample, Verdict } from "../record/schema.ts";
 import {
@@ -45,6 +47,19 @@ function isHiddenIn(suite: RunSuite, text: string): boolean {
   return hashes.has(hashOfWords(text)) || hashes.has(hashBytes(text));
 }
 
+const hiddenCalls = new WeakMap<CallSuite, Set<string>>();
+
+const hashOfCalls = ({ steps }: Script): string =>
+  hashOf(steps.map(({ expression }) => expression));
+
+function isHiddenCallIn(suite: CallSuite, script: Script): boolean {
+  const hashes = memoised(hiddenCalls, suite, () => {
+    const hidden = suite.cases.filter(({ sample }) => !sample);
+    return new Set(hidden.map((testCase) => hashOfCalls(testCase.script)));
+  });
+  return hashes.has(hashOfCalls(script));
+}
+
 const withoutFileName = ({ file, ...tool }: Tool): Omit<Tool, "file"> => tool;
 
 /** Finds small failing inputs that may be shown to students. */
@@ -77,21 +92,29 @@ export class Explainer {
       return undefined;
     }
     try {
-      const plan = await planBuild(source, ready.build, languages, id);
+      const calls = callSuiteOf(ready);
+      // Functions alone have no entry point, and so no plan as a whole program.
+      const plan = await (calls ? planOwnCode : planBuild)(source, ready.build, languages, id);
+      const ofReference = calls
+        ? [reference.source, ready.build]
+        : (await planReference(tools, problem, reference)).key;
       const key = hashOf(
         ["explain", builder.journalKey(plan), verdict, this.#budgetMs],
-        [[...caseKeysOf(ready).values()], (await planReference(tools, problem, reference)).key],
+        [[...caseKeysOf(ready).values()], ofReference],
         [generator, ...validators].map(withoutFileName),
       );
       const job: StressJob = {
         problem,
         rules: suite,
-        plan,
+        program: source,
         verdict,
         budgetMs: this.#budgetMs,
         seed: SEED,
         jobs: () => Math.floor(pool.size / this.#limit.activeCount),
-        isHidden: (input) => isHiddenIn(suite, input),
+        hidden: {
+          hasInput: (input) => isHiddenIn(suite, input),
+          hasCall: (script) => calls !== undefined && isHiddenCallIn(calls, script),
+        },
       };
       const found = await memoised(this.#searches, key, () =>
         this.#limit(() => this.#savedOrSearched(key, job)),

@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { stringify } from "yaml";
 import { z } from "zod";
 import {
   DEFAULT_BUDGET_MS,
@@ -16,7 +17,6 @@ import { findProgramFor, openProblem } from "../inputs/open-problem.ts";
 import type { SubmissionOptions } from "../inputs/options.ts";
 import { checkOutFolder } from "../inputs/output.ts";
 import { CompileError, MissingToolchain } from "../languages/language.ts";
-import { planBuild } from "../languages/plan.ts";
 import { readProgram } from "../programs/files.ts";
 import type { Counterexample, SandboxRecord } from "../record/schema.ts";
 
@@ -25,7 +25,7 @@ export interface StressOptions extends SubmissionOptions {
   seed?: number | undefined;
   /** For the search and the shrinking together. By default 30 s. */
   budgetMs?: number | undefined;
-  /** Where to write counterexample.in. Left out, nothing is written. */
+  /** Where to write counterexample.in (for a call, .yaml). Left out, nothing is written. */
   out?: string | undefined;
 }
 
@@ -54,12 +54,19 @@ const optionsSchema = z.object({
   budgetMs: z.number().positive().optional(),
 });
 
-/** With no input, an earlier search's file is removed, or it would pass for this one's. */
-function save(out: string, input: string | undefined): string {
-  const path = join(out, "counterexample.in");
+/** As an item of cases.yaml. Its results are left to the reference. */
+function asListItem(json: string): string {
+  const written = JSON.parse(json, (key, value) => (key === "returns" ? undefined : value));
+  return stringify([written], { lineWidth: 0 });
+}
+
+/** An earlier search's file is removed, or it would pass for this one's. */
+function save(out: string, found: Stressed["found"]): string {
+  const [inputPath, callPath] = [join(out, "counterexample.in"), join(out, "counterexample.yaml")];
+  const path = found?.isCall ? callPath : inputPath;
   try {
-    if (input === undefined) rmSync(path, { force: true });
-    else writeFileAtomically(path, input);
+    for (const earlier of [inputPath, callPath]) rmSync(earlier, { force: true });
+    if (found) writeFileAtomically(path, found.isCall ? asListItem(found.input) : found.input);
     return path;
   } catch (error) {
     const cause = `cannot be replaced (${codeOf(error)})`;
@@ -107,7 +114,7 @@ export async function stressSubmission(
         budgetMs,
         // The problem's own cases play no part, so they are not made.
         rules: await rulesFor(engine, problem, []),
-        plan: await planBuild(source, problem.build, engine.languages, problem.id),
+        program: source,
         jobs: () => engine.pool.size,
         onTry: (elapsedMs, hasFailed) =>
           options.onProgress?.({
@@ -117,7 +124,7 @@ export async function stressSubmission(
           }),
       }),
     );
-    const path = out === undefined ? undefined : save(out, found?.input);
+    const path = out === undefined ? undefined : save(out, found);
     const counterexample = found && {
       ...found.failure,
       seed,

@@ -138,7 +138,7 @@ export async function loadProblem(
   const claimed = [unitTests, ...(checks ?? [])].flatMap((part) => part?.paths ?? []);
   const sharedFiles = { paths: settings.files ?? [], refuse: refusing(place, "files"), claimed };
   const stored = await loadCases(reading, sharedFiles, faults);
-  const needs = programNeedsOf({ build, unitTests, ...stored });
+  const needs = programNeedsOf({ build, unitTests, generator, ...stored });
   const reference = await attempt(() => readReference(id, place, needs));
   const problem: Problem = {
     id,

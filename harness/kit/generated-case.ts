@@ -12,8 +12,18 @@ export interface CaseMatcher {
   ignoreCase?: boolean;
 }
 
+export interface GeneratedCall {
+  /** As `call` writes it. */
+  call: string;
+  returns?: unknown;
+  /** Or the exception's name. */
+  throws?: true | string;
+}
+
 /** A case with the keys of cases.yaml. What is left out comes from the reference. */
-export interface GeneratedCase {
+export interface GeneratedCase extends Partial<GeneratedCall> {
+  /** One that is a string is not checked. */
+  steps?: (string | GeneratedCall)[];
   args?: string | (string | number)[];
   stdin?: CaseContent;
   files?: Record<string, CaseContent>;
@@ -27,3 +37,6 @@ export interface GeneratedCase {
 
 /** As `GeneratedCases`, for a generator whose cases may have more than standard input. */
 export type CaseGenerators = Record<string, (random: Random) => string | GeneratedCase>;
+
+/** The `stress` export of a generator of calls: each case has a `call` or `steps`. */
+export type CallGenerator = (random: Random) => GeneratedCase;

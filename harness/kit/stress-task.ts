@@ -1,3 +1,4 @@
+import { caseAsJson, isWholeCase } from "./case-json.ts";
 import {
   type Choices,
   clamp,
@@ -29,7 +30,9 @@ export type StressRequest = InputRequest | { kind: "origins" };
 
 export interface Sample {
   origin: Origin;
+  /** Standard input or, if it `isCall`, the whole case as JSON. */
   input: string;
+  isCall?: true;
   choices: Choices;
 }
 
@@ -101,9 +104,14 @@ function makeSample(generate: InputGenerator, request: InputRequest): Sample {
   };
   const choices = scope.taken;
   const input: unknown = generate(randomFrom(source));
-  if (typeof input !== "string")
-    throw new TypeError(`${origin.name ?? "stress"} must return a string`);
-  return { origin, input, choices };
+  if (typeof input === "string") return { origin, input, choices };
+  if (!isWholeCase(input) || (input.call ?? input.steps) === undefined) {
+    throw new TypeError(`${origin.name ?? "stress"} must return a string, or a call`);
+  }
+  // No validator reads a call, so nothing could tell that a shortened one is still valid.
+  if (origin.loose)
+    return makeSample(generate, { ...request, origin: { ...origin, loose: false } });
+  return { origin, input: caseAsJson(input), isCall: true, choices };
 }
 
 /** Runs beside a loaded generator.ts. The reply depends on the request alone. */

@@ -213,7 +213,7 @@ describe("one list of calls", () => {
     expect(echo.answer.text).toBe(`{"é 😀": [[1, "a"], 1${"0".repeat(30)}, 0.5, null]}`);
     expect(stack).toMatchObject({
       kind: "call",
-      command: "s = Stack()\ns.push_item(3)\ns.pop()\ns.pop()",
+      input: { text: "s = Stack()\ns.push_item(3)\ns.pop()\ns.pop()" },
       answer: { text: "s.pop() → 3\ns.pop() → throws EmptyError" },
     });
     expect(graded.record.warnings).toEqual([]);

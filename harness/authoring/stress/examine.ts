@@ -25,6 +25,8 @@ export type Failure = Omit<Counterexample, "seed">;
 
 export type Examination =
   | { kind: "passed" }
+  /** It is one of the hidden cases, and must not be shown. */
+  | { kind: "hidden" }
   | { kind: "failed"; failure: Failure }
   /** The input says nothing of the program, because the problem is at fault. */
   | { kind: "invalid" | "unjudged"; why: string };

@@ -3,14 +3,13 @@ import { createRandom } from "../../kit/random.ts";
 import type { InputRequest, Origin, Sample } from "../../kit/stress-task.ts";
 import { shrink } from "./shrink.ts";
 import { ShrinkState } from "./shrinking.ts";
-import { BudgetSpent, type Pace, Tries } from "./tries.ts";
+import { BudgetSpent, type JudgeInput, type Pace, Tries } from "./tries.ts";
 
 /** A generator and a program under test. */
 export interface Subject<Failure> {
   origins: Origin[];
   generate(request: InputRequest): Promise<Sample | undefined>;
-  /** Undefined if the input shows no fault. */
-  judge(input: string): Promise<Failure | undefined>;
+  judge: JudgeInput<Failure>;
 }
 
 export interface Hunt<Failure> {
@@ -18,6 +17,7 @@ export interface Hunt<Failure> {
   tries: number;
   found?: {
     input: string;
+    isCall: boolean;
     failure: Failure;
     /** The length of the failing input before it was shrunk. */
     firstBytes: number;
@@ -72,6 +72,12 @@ export async function hunt<Failure extends { verdict: string }>(
   const best = state?.best;
   return {
     tries: tries.count,
-    found: best && { input: best.sample.input, failure: best.failure, firstBytes, fullyShrunk },
+    found: best && {
+      input: best.sample.input,
+      isCall: best.sample.isCall ?? false,
+      failure: best.failure,
+      firstBytes,
+      fullyShrunk,
+    },
   };
 }

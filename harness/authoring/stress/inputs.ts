@@ -12,8 +12,10 @@ import type {
 const QUOTED_CHARACTERS = 80;
 
 /** The start of an input, for a message. */
-export const quoted = (input: string): string =>
-  JSON.stringify(input.slice(0, QUOTED_CHARACTERS)) + (input.length > QUOTED_CHARACTERS ? "…" : "");
+export function quoted({ input, isCall }: { input: string; isCall?: boolean }): string {
+  const start = input.slice(0, QUOTED_CHARACTERS);
+  return (isCall ? start : JSON.stringify(start)) + (input.length > QUOTED_CHARACTERS ? "…" : "");
+}
 
 /** Makes inputs with a problem's generator. */
 export class Inputs {

@@ -1,15 +1,19 @@
 import { CourseError } from "../../common/errors.ts";
 import { shownPath } from "../../common/files.ts";
 import { counted } from "../../common/words.ts";
+import type { Script } from "../../course/calls/step.ts";
 import type { Problem, Tool } from "../../course/course.ts";
 import { setUpJudging } from "../../grading/kinds/run/check-output.ts";
 import { buildReference } from "../../grading/kinds/run/reference.ts";
 import type { RunRules } from "../../grading/kinds/run/suite.ts";
 import type { JudgeServices, StoreServices } from "../../grading/services.ts";
 import type { Origin } from "../../kit/stress-task.ts";
-import type { BuildPlan } from "../../languages/plan.ts";
+import { planBuild } from "../../languages/plan.ts";
+import type { ProgramSource } from "../../programs/program.ts";
 import type { Verdict } from "../../record/schema.ts";
-import { type Examiner, examine, type Failure } from "./examine.ts";
+import { Builds } from "./builds.ts";
+import { type Examination, type Examiner, examine, type Failure } from "./examine.ts";
+import { examineCall } from "./examine-call.ts";
 import { type Hunt, hunt } from "./hunt.ts";
 import { Inputs, quoted } from "./inputs.ts";
 
@@ -20,15 +24,15 @@ export type StressServices = JudgeServices & StoreServices;
 export interface StressJob {
   problem: Problem;
   rules: RunRules;
-  plan: BuildPlan;
+  program: ProgramSource;
   seed: number;
-  /** Starts once everything is built. */
+  /** Building does not count. */
   budgetMs: number;
   jobs(): number;
   /** Left out, any failure will do. */
   verdict?: Verdict;
   /** For a result that students will see. */
-  isHidden?(input: string): boolean;
+  hidden?: { hasInput(input: string): boolean; hasCall(script: Script): boolean };
   onTry?(elapsedMs: number, hasFailed: boolean): void;
 }
 
@@ -58,35 +62,59 @@ function toolsOf({ id, folder, generator, reference }: Problem): {
   });
 }
 
+type Examine = (input: string, isCall: boolean) => Promise<Examination>;
+
+/** A program is built for runs, or for calls, when the generator first makes one. */
+function examinerFor(
+  services: StressServices,
+  { problem, rules, program, hidden }: StressJob,
+  reference: Tool,
+  builds: Builds,
+): Examine {
+  async function setUpRuns(): Promise<Examiner> {
+    const plan = await planBuild(program, problem.build, services.languages, problem.id);
+    await buildReference(services.tools, problem, reference);
+    await setUpJudging(services.tools, rules.judging);
+    return { services, problem, rules, reference, executable: await builds.of(plan) };
+  }
+  let ofRuns: Promise<Examiner> | undefined;
+  const ofCalls = { services, problem, reference, program, builds, isHidden: hidden?.hasCall };
+  return async (input, isCall) => {
+    if (isCall) return examineCall(ofCalls, input);
+    ofRuns ??= builds.untimed(setUpRuns());
+    const examiner = await ofRuns;
+    return hidden?.hasInput(input) ? { kind: "hidden" } : examine(examiner, input);
+  };
+}
+
 async function huntWith(
-  examiner: Examiner,
+  examineInput: Examine,
+  builds: Builds,
   job: StressJob,
   generator: Tool,
   inputs: Inputs,
   origins: Origin[],
 ): Promise<Stressed> {
-  const start = performance.now();
-  const elapsedMs = (): number => performance.now() - start;
   const faults: string[] = [];
   let judgedCount = 0;
   let hasFailed = false;
-  const judge = async (input: string): Promise<Failure | undefined> => {
-    if (job.isHidden?.(input)) return undefined;
-    const examined = await examine(examiner, input);
+  const judge = async (input: string, isCall: boolean): Promise<Failure | undefined> => {
+    const examined = await examineInput(input, isCall);
+    if (examined.kind === "hidden") return undefined;
     if ("why" in examined) {
       // Cases that are cut short are bound to be invalid at times.
       const isExpected = examined.kind === "invalid" && origins.some(({ loose }) => loose);
-      if (!isExpected) faults.push(`on ${quoted(input)}, ${examined.why}`);
+      if (!isExpected) faults.push(`on ${quoted({ input, isCall })}, ${examined.why}`);
       return undefined;
     }
     judgedCount++;
     hasFailed ||= examined.kind === "failed";
-    job.onTry?.(elapsedMs(), hasFailed);
+    job.onTry?.(builds.elapsedMs, hasFailed);
     const failure = examined.kind === "failed" ? examined.failure : undefined;
     return job.verdict === undefined || failure?.verdict === job.verdict ? failure : undefined;
   };
   const isOver = (): boolean =>
-    elapsedMs() > job.budgetMs || (judgedCount === 0 && faults.length >= MOST_UNJUDGED_INPUTS);
+    builds.elapsedMs > job.budgetMs || (judgedCount === 0 && faults.length >= MOST_UNJUDGED_INPUTS);
   const subject = { origins, generate: inputs.generate.bind(inputs), judge };
   const result = await hunt(subject, job.seed, { jobs: job.jobs, isOver });
 
@@ -110,11 +138,10 @@ async function huntWith(
  * CourseError if the problem has no generator or reference that will do.
  */
 export async function stressProgram(services: StressServices, job: StressJob): Promise<Stressed> {
-  const { tools, builder, cache, scratch, reuse } = services;
-  const { problem, rules, plan } = job;
+  const { problem } = job;
   const { generator, reference } = toolsOf(problem);
-  const inputs = new Inputs(tools, problem, generator);
-  const origins = await inputs.origins(job.isHidden ? MOST_FIXED_BYTES : Number.POSITIVE_INFINITY);
+  const inputs = new Inputs(services.tools, problem, generator);
+  const origins = await inputs.origins(job.hidden ? MOST_FIXED_BYTES : Number.POSITIVE_INFINITY);
   if (origins.length === 0) {
     throw new CourseError({
       file: generator.file,
@@ -122,15 +149,11 @@ export async function stressProgram(services: StressServices, job: StressJob): P
       remedy: STRESS_EXPORT_REMEDY,
     });
   }
-  await buildReference(tools, problem, reference);
-  await setUpJudging(tools, rules.judging);
-  return scratch.inNewFolder(async (folder) => {
-    const executable = await cache.withJournal(
-      builder.journalKey(plan),
-      (journal) => builder.buildInto(plan, journal, folder),
-      reuse,
-    );
-    const examiner = { services, problem, rules, reference, executable };
-    return huntWith(examiner, job, generator, inputs, origins);
-  });
+  const builds = new Builds(services);
+  try {
+    const examineInput = examinerFor(services, job, reference, builds);
+    return await huntWith(examineInput, builds, job, generator, inputs, origins);
+  } finally {
+    builds.remove();
+  }
 }

@@ -21,15 +21,17 @@ interface Try<Failure> {
   isRunning: boolean;
 }
 
+/** Gives undefined for an input that shows no fault. */
+export type JudgeInput<Failure> = (input: string, isCall: boolean) => Promise<Failure | undefined>;
+
 /** Judges inputs, each of them once. */
 export class Tries<Failure> {
-  readonly #judge: (input: string) => Promise<Failure | undefined>;
+  readonly #judge: JudgeInput<Failure>;
   readonly #pace: Pace;
   readonly #byInputHash = new Map<string, Try<Failure>>();
   readonly #awaited = new Set<Try<Failure>>();
 
-  /** `judge` gives undefined for an input that shows no fault. */
-  constructor(judge: (input: string) => Promise<Failure | undefined>, pace: Pace) {
+  constructor(judge: JudgeInput<Failure>, pace: Pace) {
     this.#judge = judge;
     this.#pace = pace;
   }
@@ -55,7 +57,7 @@ export class Tries<Failure> {
         if (done) return;
         if (this.#pace.isOver()) throw new BudgetSpent();
         const sample = await sampleOf(candidate);
-        if (sample) queue.push({ candidate, sample, started: this.#start(sample.input) });
+        if (sample) queue.push({ candidate, sample, started: this.#start(sample) });
       }
     };
     // An error waits for the candidates before it, since with one job they would have come first.
@@ -81,11 +83,11 @@ export class Tries<Failure> {
     await Promise.allSettled([...this.#byInputHash.values()].map(({ failure }) => failure));
   }
 
-  #start(input: string): Try<Failure> {
+  #start({ input, isCall }: Sample): Try<Failure> {
     const key = hashBytes(input);
     const known = this.#byInputHash.get(key);
     if (known) return known;
-    const started = { failure: this.#judge(input), isRunning: true };
+    const started = { failure: this.#judge(input, isCall ?? false), isRunning: true };
     const markEnded = (): void => {
       started.isRunning = false;
     };

@@ -1,9 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { calledNames } from "../../course/calls/called-names.ts";
 import type { Problem, Tool } from "../../course/course.ts";
 import { generateAfresh, generateAll } from "../../grading/kinds/run/generated.ts";
 import { whyInvalid } from "../../grading/kinds/run/validate.ts";
-import type { PrepareServices, RunServices } from "../../grading/services.ts";
+import type { PrepareServices } from "../../grading/services.ts";
+import type { Sample } from "../../kit/stress-task.ts";
+import { completeGeneratedCall } from "../stress/examine-call.ts";
 import { Inputs, quoted } from "../stress/inputs.ts";
 import { type CaseRemark, type Finding, onCases, warning } from "./findings.ts";
 
@@ -21,26 +24,41 @@ async function varyingCases(services: PrepareServices, generator: Tool): Promise
   return onCases(warning(generator.file, "makes another input each time"), varying);
 }
 
+async function whyUnusable(
+  services: PrepareServices,
+  problem: Problem,
+  { input, isCall }: Sample,
+): Promise<string | undefined> {
+  const { reference } = problem;
+  if (isCall) {
+    const completed =
+      reference && (await completeGeneratedCall({ services, problem, reference }, input));
+    return completed && "why" in completed ? completed.why : undefined;
+  }
+  return services.scratch.inNewFolder((folder) => {
+    const path = join(folder, "input");
+    writeFileSync(path, input);
+    return whyInvalid(services, problem, path);
+  });
+}
+
 async function invalidStressInputs(
-  services: RunServices,
+  services: PrepareServices,
   problem: Problem,
   generator: Tool,
 ): Promise<Finding[]> {
-  const { tools, scratch } = services;
-  if (problem.validators.length === 0 || !(await tools.exportsOf(generator)).hasStress) return [];
+  const { tools } = services;
+  const canTell = problem.validators.length > 0 || calledNames(problem) !== undefined;
+  if (!canTell || !(await tools.exportsOf(generator)).hasStress) return [];
   const inputs = new Inputs(tools, problem, generator);
-  return scratch.inNewFolder(async (folder) => {
-    const path = join(folder, "input");
-    for (const [seed, size] of STRESS_SIZES.entries()) {
-      const sample = await inputs.generate({ kind: "fresh", origin: {}, seed: String(seed), size });
-      if (!sample) continue;
-      writeFileSync(path, sample.input);
-      const why = await whyInvalid(services, problem, path);
-      const fault = `\`stress\` makes inputs that are not valid, such as ${quoted(sample.input)}`;
-      if (why) return [warning(generator.file, `${fault}\n${why}`)];
-    }
-    return [];
-  });
+  for (const [seed, size] of STRESS_SIZES.entries()) {
+    const sample = await inputs.generate({ kind: "fresh", origin: {}, seed: String(seed), size });
+    const why = sample && (await whyUnusable(services, problem, sample));
+    if (!sample || !why) continue;
+    const fault = `\`stress\` makes inputs that are not valid, such as ${quoted(sample)}`;
+    return [warning(generator.file, `${fault}\n${why}`)];
+  }
+  return [];
 }
 
 export const verifyGenerator = async (

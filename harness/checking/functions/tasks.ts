@@ -2,6 +2,7 @@
 // tool, and runs in its thread.
 
 import { readFileSync, writeFileSync } from "node:fs";
+import { caseAsJson, isWholeCase } from "../../kit/case-json.ts";
 import type { CaseGenerators } from "../../kit/generated-case.ts";
 import { InputReader } from "../../kit/input-reader.ts";
 import { createRandom } from "../../kit/random.ts";
@@ -16,13 +17,6 @@ export interface AuthorModule {
 
 const read = (path: string): string => readFileSync(path, "utf8");
 
-/** `this[key]` is the value as it was before a Buffer's own toJSON. */
-function bytesAsBase64(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  const original = this[key];
-  if (!(original instanceof Uint8Array)) return value;
-  return { base64: Buffer.from(original).toString("base64") };
-}
-
 export const tasks = {
   describe: (module: AuthorModule, _nothing: undefined) => ({
     hasFunction: typeof module.default === "function",
@@ -33,12 +27,11 @@ export const tasks = {
   /** Writes the case's input to `path`, or else the whole case as JSON. */
   generate(module: AuthorModule, { name, path }: { name: string; path: string }) {
     const made = module.cases?.[name]?.(createRandom(name));
-    const isWholeCase = typeof made === "object" && made !== null && made.constructor === Object;
-    if (typeof made !== "string" && !isWholeCase) {
+    if (typeof made !== "string" && !isWholeCase(made)) {
       throw new TypeError("a case must return its input as a string, or an object with its keys");
     }
-    writeFileSync(path, typeof made === "string" ? made : JSON.stringify(made, bytesAsBase64));
-    return { isWholeCase };
+    writeFileSync(path, typeof made === "string" ? made : caseAsJson(made));
+    return { isWholeCase: typeof made !== "string" };
   },
 
   /** Gives why the input is rejected. */

@@ -1,5 +1,5 @@
 import type { ListedCase } from "../listed-case.ts";
-import { freeNamesOf, type Step } from "./step.ts";
+import type { Step } from "./step.ts";
 import type { Value } from "./value.ts";
 
 /** What a step should give. A name in `throws` is the exception's. */
@@ -29,8 +29,3 @@ export interface CallCase extends ListedCase {
 }
 
 export const isCallCase = (listed: ListedCase): listed is CallCase => "steps" in listed;
-
-/** The functions and classes that the cases take from a submission. */
-export const calledNames = (calls: CallCase[]): string[] => [
-  ...new Set(calls.flatMap(({ steps }) => freeNamesOf(steps))),
-];

@@ -26,7 +26,7 @@ export function spellResults(
   });
 }
 
-/** The calls stand where a run has its command line. */
+/** The calls stand where a run has its input, which goes among the given files. */
 export function describeCalls(suite: CallSuite, problem: Problem): CaseRecord[] {
   const isForPython = problem.build.languages?.every((id) => id === "python");
   const spelling = isForPython ? PYTHON_SPELLING : PLAIN_SPELLING;
@@ -35,11 +35,13 @@ export function describeCalls(suite: CallSuite, problem: Problem): CaseRecord[] 
     const results = spellResults(testCase, testCase.texts, spelling);
     const heading = results.length > 0 ? "It prints:\n" : "";
     const printed = testCase.checksStdout ? [heading + record.answer.text] : [];
-    const calls = startOf(testCase.texts.join("\n"), SHOWN_LENGTH);
+    const stdin = testCase.input.bytes > 0 ? [{ name: "standard input", ...record.input }] : [];
+    const files = [...stdin, ...(record.files ?? [])];
     return {
       ...record,
       kind: "call",
-      command: calls.cut ? `${calls.text}…` : calls.text,
+      input: startOf(testCase.texts.join("\n"), SHOWN_LENGTH),
+      ...(files.length > 0 && { files }),
       answer: startOf([...results, ...printed].join("\n"), SHOWN_LENGTH),
     };
   });

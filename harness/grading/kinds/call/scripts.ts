@@ -3,7 +3,8 @@ import type { Fault } from "../../../common/errors.ts";
 import type { CallCase, ListedStep, WrittenCode } from "../../../course/calls/call-case.ts";
 import { findName, freeNamesOf, partsOf, type Script } from "../../../course/calls/step.ts";
 import type { Problem } from "../../../course/course.ts";
-import { grammars } from "../../../syntax/grammars.ts";
+import { definedNamesOf } from "../../../syntax/defined-names.ts";
+import { grammarFor, grammars } from "../../../syntax/grammars.ts";
 import { outlineOf } from "../../../syntax/outline.ts";
 import { readSyntax } from "../../../syntax/parse.ts";
 
@@ -55,7 +56,10 @@ function soleNameOf(steps: ListedStep[]): string[] {
 
 /** The names that only the submission may supply, though its language has a `sum` too. */
 export function requiredNamesOf({ reference }: Problem, cases: CallCase[]): string[] {
-  const defined = reference?.source.files.flatMap((file) => outlineOf(file).definitions);
+  const defined = reference?.source.files.flatMap((file) => {
+    const callsIntoClasses = ["java", "cpp"].includes(grammarFor(file.name) ?? "");
+    return [...outlineOf(file).definitions, ...(callsIntoClasses ? definedNamesOf(file) : [])];
+  });
   return defined ?? cases.flatMap(({ steps }) => soleNameOf(steps));
 }
 

@@ -47,8 +47,12 @@ export class Wording {
     return shortened(this.wholeValue(value));
   }
 
+  wholeStep(step: Step): string {
+    return spellStep(step, this.#program.spelling, (name) => this.name(name));
+  }
+
   step(step: Step): string {
-    return shortened(spellStep(step, this.#program.spelling, (name) => this.name(name)));
+    return shortened(this.wholeStep(step));
   }
 
   /** A line on the steps that led up to the one at `index`, if there are any. */
