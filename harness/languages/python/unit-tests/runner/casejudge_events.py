@@ -19,6 +19,9 @@ LONGEST_TEXT = 4000
 SHOWN_FRAMES = 30
 SHOWN_FAILURES = 5
 IMPORT_ERRORS = (ImportError, SyntaxError, NameError, AttributeError)
+# An object's address, and advice that only someone who runs the framework can take.
+NOISE = re.compile(r" at 0x[0-9a-f]+(?=>)|\s*Use -v to get more diff|, use '-vv' to show"
+                   r"| Set self.maxDiff to None to see it.")
 
 _events = os.open(".casejudge-events", os.O_WRONLY | os.O_CREAT | os.O_APPEND)
 _output = os.dup(1)
@@ -51,10 +54,9 @@ def _name_in_root(path: str) -> Optional[str]:
 
 
 def describe(error: BaseException) -> str:
-    """Its type and text, as a traceback ends. A text may hold an object's address."""
+    """Its type and text, as a traceback ends."""
     text = "".join(traceback.format_exception_only(type(error), error)).strip()
-    text = text.replace(ROOT + "/", "")
-    return re.sub(r" at 0x[0-9a-f]+>", ">", text[:LONGEST_TEXT])
+    return NOISE.sub("", text[:LONGEST_TEXT].replace(ROOT + "/", ""))
 
 
 def _frames_of(error: BaseException) -> List[traceback.FrameSummary]:
@@ -63,7 +65,8 @@ def _frames_of(error: BaseException) -> List[traceback.FrameSummary]:
     for frame, line in traceback.walk_tb(error.__traceback__):
         name = _name_in_root(frame.f_code.co_filename)
         if name:
-            frames.append(traceback.FrameSummary(name, line, frame.f_code.co_name, lookup_line=False))
+            function = frame.f_code.co_name
+            frames.append(traceback.FrameSummary(name, line, function, lookup_line=False))
     return frames
 
 
@@ -84,9 +87,11 @@ def report_broken(error: BaseException, **tests: Any) -> None:
     """Code that tests share may hold the values of hidden ones, so it is not quoted."""
     frames = _frames_of(error)
     own = [frame for frame in frames if frame.filename in OWN_NAMES]
+    is_for_instructor = MODE != "chosen"
     failed_at_import = own[0].name == "<module>" if own else isinstance(error, IMPORT_ERRORS)
-    message = describe(error) if failed_at_import or MODE != "chosen" else type(error).__name__
-    emit("broken", message=message, trace=_trace(own if MODE == "chosen" else frames, message), **tests)
+    message = describe(error) if failed_at_import or is_for_instructor else type(error).__name__
+    trace = _trace(frames if is_for_instructor else own, message)
+    emit("broken", message=message, trace=trace, **tests)
 
 
 class RunningTest:

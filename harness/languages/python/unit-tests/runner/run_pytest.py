@@ -22,8 +22,8 @@ ARGUMENTS = [
     "--maxfail=0",
     "--continue-on-collection-errors",
     *("-p", "no:cacheprovider", "-p", "no:randomly"),
-    # A failed comparison is told in full.
-    "-vv",
+    # Plug-ins load their libraries to write a header, and a full diff can take minutes.
+    "--verbosity=0",
 ]
 
 
@@ -84,7 +84,7 @@ class Reporter:
             file, _, family = path.partition("::")
             family = family.replace("::", ".")
             self.names[item] = {
-                # Parameters are known by their position, since the submission may supply their names.
+                # By position, since the submission may supply a parameter's name.
                 "test_id": f"{path}#{counts[path]}",
                 "name": family + item.nodeid[len(path):],
                 "file": file,
@@ -92,6 +92,9 @@ class Reporter:
             }
         items[:] = [item for item in items if layout.is_chosen(self.names[item]["test_id"])]
         self.waiting = list(items)
+        if "hypothesis.core" in sys.modules:
+            # Every student meets the same examples.
+            setattr(sys.modules["hypothesis.core"], "global_force_seed", 0)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self) -> None:
