@@ -203,7 +203,7 @@ test("`new --kind unit-tests` writes a problem that verifies", async () => {
   const course = folderWith({ "course.yaml": "title: C\n" });
   await casejudge(["new", "total", "--kind", "unit-tests"], { cwd: course });
   expect((await casejudge(["verify"], { cwd: course })).exitCode).toBe(0);
-  const run = await casejudge(["run", "total", "reference/total.py"], { cwd: course });
+  const run = await casejudge(["run", "reference/total.py"], { cwd: course });
   expect(run.stdout).toContain("TotalTest.test_example");
   expect(run.exitCode).toBe(0);
 });
