@@ -91,7 +91,7 @@ function impliedBy(name: string, folder: string): string[] {
   const parts = name.split("/");
   return parts
     .flatMap((_, depth) => IMPLIED_FILES.map((file) => posix.join(...parts.slice(0, depth), file)))
-    .filter((implied) => isFile(join(folder, implied)));
+    .filter((implied) => implied !== "__init__.py" && isFile(join(folder, implied)));
 }
 
 /** Courses hand out JUnit, and other libraries, as jars. The problem's outrank the course's. */

@@ -65,14 +65,17 @@ export function planTestCommand(
     !reports.includes(name) &&
     !given.some((file) => file.name === name);
   const [wantedStem = withoutEnding(entry)] = submissionNames;
-  const wanted = wantedStem + endingOf(entry);
-  const isRenamed = !own.source.files.some(({ name }) => name === wanted);
+  const isSource = ({ name }: SourceFile): boolean => own.language.endings.includes(endingOf(name));
+  // Several files know each other by their names.
+  const isAlone = own.source.files.filter(isSource).length === 1;
+  const wanted = isAlone ? wantedStem + endingOf(entry) : entry;
+  const isRenamed = wanted !== entry;
   const offered: SourceFile[] = own.source.files
     .map((file) => (isRenamed && file.name === entry ? { ...file, name: wanted } : file))
     .filter((file) => isUsable(file) && (file.name === wanted || !isTest(file.name)));
   const dataFiles = own.dataFiles.filter(isUsable);
   const files = [...offered, ...given];
-  const sources = offered.filter(({ name }) => own.language.endings.includes(endingOf(name)));
+  const sources = offered.filter(isSource);
   const filled = fillPlaceholders(
     words,
     {},

@@ -32,5 +32,12 @@ test("a part of a parameter is no name", () => {
 test("names are printable and differ, also from those of other cases", () => {
   const tests = ["a", "a (2)", "a", "b\n\x1bc", "", "taken"].map((name) => started(name));
   const cases = casesOfTests(tests, { publicGlobs: [] }, ["taken"], refuse);
-  expect(cases.map(({ name }) => name)).toEqual(["a", "a (2)", "a (3)", "b c", "test", "taken (2)"]);
+  expect(cases.map(({ name }) => name)).toEqual([
+    "a",
+    "a (2)",
+    "a (3)",
+    "b c",
+    "test",
+    "taken (2)",
+  ]);
 });

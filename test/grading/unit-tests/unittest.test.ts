@@ -134,9 +134,11 @@ class T(unittest.TestCase):
   const ONE = "def one():\n    return 1\n";
   const problem = (id, settings, files = {}) =>
     Object.fromEntries(
-      Object.entries({ "problem.yaml": `unitTests: ${settings}\n`, "t.py": ONE_TEST, ...files }).map(
-        ([name, text]) => [`cases/${id}/${name}`, text],
-      ),
+      Object.entries({
+        "problem.yaml": `unitTests: ${settings}\n`,
+        "t.py": ONE_TEST,
+        ...files,
+      }).map(([name, text]) => [`cases/${id}/${name}`, text]),
     );
 
   test("those that show when the tests are run", async () => {
@@ -160,7 +162,9 @@ class T(unittest.TestCase):
     expect(stderr).toContain("cases/solved: a program that does nothing would pass every test");
     expect(stderr).toContain("no test of a known framework is in t.py");
     expect(stderr).toContain('Did you mean "pytest"?');
-    expect(stderr).toContain("the framework is unittest, but t.py is for unittest, u.py is for pytest");
+    expect(stderr).toContain(
+      "the framework is unittest, but t.py is for unittest, u.py is for pytest",
+    );
     expect(stderr).toContain("the tests cannot be listed without a solution");
   });
 

@@ -101,11 +101,16 @@ test("no text makes a reader throw, and every test gets an id of its own", () =>
   const pieces = ["ok", "not ok 1", "\n", "    ", "  ---", "  ...", "# Subtest: a", "1..2", ": ["];
   const markup = ["<testsuite>", "</testsuite>", '<testcase name="a"/>', "&", '{"event":"end"}'];
   fc.assert(
-    fc.property(fc.string({ unit: fc.constantFrom(...pieces, ...markup), maxLength: 40 }), (text) => {
-      const ids = eventsOfReport([text, text]).flatMap((it) => (it.event === "start" ? [it.id] : []));
-      expect(new Set(ids).size).toBe(ids.length);
-      expect(parseEvents(text)).toEqual([]);
-    }),
+    fc.property(
+      fc.string({ unit: fc.constantFrom(...pieces, ...markup), maxLength: 40 }),
+      (text) => {
+        const ids = eventsOfReport([text, text]).flatMap((it) =>
+          it.event === "start" ? [it.id] : [],
+        );
+        expect(new Set(ids).size).toBe(ids.length);
+        expect(parseEvents(text)).toEqual([]);
+      },
+    ),
     SEEDED,
   );
 });

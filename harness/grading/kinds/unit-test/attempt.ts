@@ -23,6 +23,8 @@ export interface Attempt {
   broken: { tests: BrokenTests; result: TestResult }[];
   /** For a test of which nothing was heard. */
   unreported: TestResult;
+  /** The process was stopped, or crashed. */
+  wasCutShort: boolean;
   /** The tests that ended over the time limit, or that something else killed. */
   disturbedIds: string[];
 }
@@ -36,6 +38,7 @@ function readEvents(events: TestEvent[], context: RunContext): Attempt {
     blamedIds: [],
     broken: [],
     unreported: resultOfEnding(undefined, context),
+    wasCutShort: Boolean(facts.stoppedFor ?? facts.signal),
     disturbedIds: [],
   };
   let openTests: TestStart[] = [];

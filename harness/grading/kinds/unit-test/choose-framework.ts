@@ -4,7 +4,7 @@ import type { UnitTests } from "../../../course/unit-tests.ts";
 import type { SourceFile } from "../../../languages/language.ts";
 import type { TestFramework } from "../../../languages/unit-tests/framework.ts";
 import { TEST_FRAMEWORKS } from "../../../languages/unit-tests/frameworks.ts";
-import { isHeader, nameKey } from "../../../programs/names.ts";
+import { endingOf, isHeader, isTest, nameKey } from "../../../programs/names.ts";
 
 const OTHER_SPELLINGS = new Map([
   ["gtest", "googletest"],
@@ -45,7 +45,13 @@ export function chooseFramework(
   const runsAll = (framework: TestFramework): boolean =>
     recognised.every((found) => runs(framework, found.framework));
   const framework = (named ? [named] : recognised.map((found) => found.framework)).find(runsAll);
-  if (framework) return { framework, tests: recognised.map(({ file }) => file) };
+  if (framework) {
+    const found = recognised.map(({ file }) => file);
+    // Its syntax need not show its tests, as where a class only inherits them.
+    const isMeant = ({ name }: SourceFile): boolean =>
+      Boolean(named) && isTest(name) && found.some((it) => endingOf(it.name) === endingOf(name));
+    return { framework, tests: sources.filter((file) => found.includes(file) || isMeant(file)) };
+  }
   const kinds = recognised.map((found) => `${found.file.name} is for ${found.framework.name}`);
   return refuse(
     `${named ? `the framework is ${named.name}` : "a problem has one framework"}, ` +

@@ -7,7 +7,7 @@ import type { Refuse } from "../../../course/case-list/paths.ts";
 import type { Problem } from "../../../course/course.ts";
 import type { UnitTests } from "../../../course/unit-tests.ts";
 import { MissingToolchain } from "../../../languages/language.ts";
-import { stemOf, withoutEnding } from "../../../programs/names.ts";
+import { isHeader, isTest, stemOf, withoutEnding } from "../../../programs/names.ts";
 import { storeContent } from "../../prepare/stored-files.ts";
 import type { PrepareServices } from "../../services.ts";
 import { blamingTool } from "../../tools.ts";
@@ -81,10 +81,40 @@ async function listTests(listing: Listing): Promise<TestList> {
 }
 
 /** Its submissions get JE, and the course's other problems are graded. */
-function unlistedSuite(setup: TestSetup, { points }: UnitTests, why: string): UnitTestSuite {
-  const stated = typeof points === "number" ? points : undefined;
-  const cases = [{ id: UNLISTED, name: UNLISTED, sample: false, points: stated }];
+function unlistedSuite(problem: Problem, setup: TestSetup, why: string): UnitTestSuite {
+  // Each glob of a group must match a case, and matches one of its own name.
+  const taken = otherCaseNames(problem);
+  const globs = problem.groups.flatMap(({ cases }) => cases).filter((it) => !taken.includes(it));
+  const stated = problem.unitTests?.points;
+  const points = typeof stated === "number" && globs.length === 0 ? stated : undefined;
+  const names = [...new Set([UNLISTED, ...globs])];
+  const cases = names.map((name) => ({ id: name, name, sample: false, points }));
   return { kind: "unit-test", setup, cases, list: [], skippedIds: [], missingFramework: why };
+}
+
+/** Where the list may be shorter than the instructor thinks. */
+function doubtsAboutList({ problem, setup }: Listing, { tests, skipped }: TestList): string[] {
+  const doubts: string[] = [];
+  if (skipped.length > 0) {
+    const names = listed(skipped.map(({ name }) => name));
+    doubts.push(`these tests are skipped or expected to fail, and so are no cases: ${names}.`);
+  }
+  const unread = (problem.unitTests?.candidates ?? []).filter(
+    (file) => isTest(file.name) && !isHeader(file.name) && !setup.tests.includes(file),
+  );
+  if (unread.length > 0) {
+    doubts.push(
+      `no test was recognised in ${listed(unread.map(({ name }) => name))}. ` +
+        "Set `framework` if there are some, or else list it under `support`.",
+    );
+  }
+  if ("command" in setup.runner && !problem.reference) {
+    doubts.push(
+      `with no reference, the tests are the ${tests.length} that the command reports for an ` +
+        "empty submission. Add a reference if there are more.",
+    );
+  }
+  return doubts;
 }
 
 export async function gatherUnitTests(
@@ -105,15 +135,13 @@ export async function gatherUnitTests(
   } catch (error) {
     if (!(error instanceof MissingToolchain)) throw error;
     services.warnings.add(`${file}: the unit tests cannot be run. ${error.message}`);
-    return unlistedSuite(setup, unitTests, error.message);
+    return unlistedSuite(problem, setup, error.message);
   }
   const { tests, skipped } = await listingTests;
   const skippedNames = listed(skipped.map(({ name }) => name));
   if (tests.length === 0) refuse(`every test is skipped: ${skippedNames}`, "Enable them.");
-  if (skipped.length > 0) {
-    services.warnings.add(
-      `${file}: these tests are skipped or expected to fail, and so are no cases: ${skippedNames}.`,
-    );
+  for (const doubt of doubtsAboutList(listing, { tests, skipped })) {
+    services.warnings.add(`${file}: ${doubt}`);
   }
   const cases = casesOfTests(tests, unitTests, otherCaseNames(problem), refuse);
   const list = cases.map(({ id, sample }, index) => ({

@@ -7,6 +7,7 @@ import type { Problem, Tool } from "../../../course/course.ts";
 import { CompileError } from "../../../languages/language.ts";
 import type { BuildPlan } from "../../../languages/plan.ts";
 import type { RunMode, TestStart } from "../../../languages/unit-tests/events.ts";
+import { endingOf, withoutEnding } from "../../../programs/names.ts";
 import type { ProgramSource } from "../../../programs/program.ts";
 import { withoutPaths } from "../../nested-blobs.ts";
 import type { PrepareServices } from "../../services.ts";
@@ -68,14 +69,14 @@ const withTrace = ({ message, stderr }: TestResult): string =>
   [message, stderr?.text.trimEnd()].filter(Boolean).join("\n").replaceAll("\n", "\n    ");
 
 /** Why the list may be incomplete, if it may. */
-function whyIncomplete({ broken, started, blamedIds, results, unreported }: Attempt): string[] {
-  const reasons = broken.map(({ result }) => result);
+function whyIncomplete(attempt: Attempt): string[] {
+  const { broken, started, blamedIds, results, unreported, wasCutShort } = attempt;
+  const reasons = broken.map(({ result }) => withTrace(result));
   const [blamedId] = blamedIds;
-  if (blamedId !== undefined) reasons.push(results.get(blamedId) ?? unreported);
-  // A runner's exit status means nothing, but it never stops itself by a limit.
-  else if (unreported.verdict !== "RE") reasons.push(unreported);
-  else if (started.size === 0 && broken.length === 0) reasons.push(unreported);
-  return reasons.map(withTrace);
+  if (blamedId !== undefined) return [...reasons, withTrace(results.get(blamedId) ?? unreported)];
+  if (wasCutShort) return [...reasons, withTrace(unreported)];
+  if (reasons.length > 0 || started.size > 0) return reasons;
+  return [withTrace({ ...unreported, message: "The runner reported no test." })];
 }
 
 function referenceFaults(attempt: Attempt, file: string): Fault[] {
@@ -106,21 +107,37 @@ export function listByReference(
   );
 }
 
+async function planListing(listing: Listing): Promise<BuildPlan> {
+  const { services, problem, setup } = listing;
+  const { languages } = services;
+  if ("command" in setup.runner) return planTests(languages, problem, setup, emptyProgram(listing));
+  const framework = frameworkWithId(setup.runner.framework);
+  const installed = await installedFramework(framework, languages, setup);
+  return installed.planListing(testFilesOf(setup), problem.build.flags);
+}
+
+/** A runner that cannot load a file often reports the file itself, as one failed test. */
+function filesReportedAsTests({ started }: Attempt, { runner, tests }: TestSetup): string[] {
+  if (!("command" in runner)) return [];
+  const names = [...started.values()].map(({ name }) => name);
+  const spellings = (file: string): string[] => [file, withoutEnding(file).replaceAll("/", ".")];
+  return tests
+    .filter(({ name }) => spellings(name).some((spelling) => names.includes(spelling)))
+    .map(({ name }) => `${name} does not load.`);
+}
+
 /** For a problem with no reference. Throws a CourseError, or MissingToolchain. */
 export async function listByTests(listing: Listing): Promise<TestList> {
-  const { services, problem, setup, refuse } = listing;
+  const { problem, setup, refuse } = listing;
   const giveUp = (reason: string): never =>
     refuse(
       `the tests cannot be listed without a solution. ${reason}`,
       `Add one as reference/${problem.id}, with its language's ending.`,
     );
-  if ("command" in setup.runner) return giveUp("A command reports only the tests that it gets to.");
-  const framework = frameworkWithId(setup.runner.framework);
-  const installed = await installedFramework(framework, services.languages, setup);
   try {
-    const plan = await installed.planListing(testFilesOf(setup), problem.build.flags);
+    const plan = await planListing(listing);
     return await runOnce(listing, plan, ["list of tests", "list"], (attempt) => {
-      const reasons = whyIncomplete(attempt);
+      const reasons = [...whyIncomplete(attempt), ...filesReportedAsTests(attempt, setup)];
       return reasons.length > 0 ? giveUp(listed(reasons, "\n    ")) : listIn(attempt);
     });
   } catch (error) {
@@ -130,14 +147,20 @@ export async function listByTests(listing: Listing): Promise<TestList> {
 }
 
 /** A program with the reference's file names and no code. */
-function emptyProgram({ services, problem, setup }: Listing): ProgramSource | undefined {
+function emptyProgram({ services, problem, setup }: Listing): ProgramSource {
   const { reference } = problem;
   if (reference) {
     const { files, entry } = reference.source;
     return { files: files.map(({ name }) => ({ name, text: "\n" })), entry };
   }
-  if ("command" in setup.runner) return undefined;
-  const [language] = frameworkWithId(setup.runner.framework).languages;
+  const ofTests = setup.tests.flatMap(
+    ({ name }) => services.languages.endings.get(endingOf(name)) ?? [],
+  );
+  const served =
+    "command" in setup.runner ? ofTests : frameworkWithId(setup.runner.framework).languages;
+  const allowed = problem.build.languages ?? served;
+  // Where nothing tells, any language will do, and Node is always there.
+  const language = served.find((id) => allowed.includes(id)) ?? allowed[0] ?? "javascript";
   const name = `${setup.submissionNames[0]}${services.languages.byId(language)?.endings[0]}`;
   return { files: [{ name, text: "\n" }], entry: name };
 }
@@ -146,7 +169,7 @@ function emptyProgram({ services, problem, setup }: Listing): ProgramSource | un
 export async function requireEmptyProgramFails(listing: Listing): Promise<void> {
   const { services, problem, setup } = listing;
   const program = emptyProgram(listing);
-  if (!program || problem.blankAnswers) return;
+  if (problem.blankAnswers) return;
   const passesAll = (attempt: Attempt): boolean => {
     const { tests } = listIn(attempt);
     const allPass = tests.every(({ id }) => attempt.results.get(id)?.verdict === "AC");

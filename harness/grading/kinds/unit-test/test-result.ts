@@ -1,5 +1,6 @@
 // The verdict of one test, from its events or from the way that its process ended.
 import { readRange } from "../../../common/chunks.ts";
+import { hashOf } from "../../../common/hash.ts";
 import type { BrokenTests, TestEnd, TestStart } from "../../../languages/unit-tests/events.ts";
 import type { CaseResult } from "../../../record/schema.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
@@ -20,6 +21,7 @@ export interface RunContext {
 const MESSAGE_LENGTH = 2000;
 const TRACE_LENGTH = 2400;
 const PRINTED_LENGTH = 2048;
+const HASH_LENGTH = 12;
 
 function shown(
   failure: Failure,
@@ -85,8 +87,10 @@ export function resultOfEndedTest(start: TestStart, end: TestEnd, context: RunCo
     failureOf(facts, limits, executable.language) ??
     (reported?.verdict === "RE" ? withRefusals(reported, threw, executable.language) : reported);
   if (!failure) return { verdict: "AC", message: "", ...measured };
+  const told = shown(failure, trace, context);
   return {
-    ...shown(failure, trace, context),
+    ...told,
+    ...(told.verdict === "WA" && { outputHash: hashOf(told.message).slice(0, HASH_LENGTH) }),
     ...measured,
     ...printedBetween(start.printedBytes, end.printedBytes, context),
   };

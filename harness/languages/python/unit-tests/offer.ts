@@ -120,7 +120,8 @@ export function offerSubmission(
   const beside = [...packages.add(".")].flatMap((folder) =>
     helpers.map((file) => under(posix.join(folder, file.name), file)),
   );
-  const takenNames = new Set(code.map(({ name }) => name));
+  // The working folder itself must not become a package.
+  const takenNames = new Set(["__init__.py", ...code.map(({ name }) => name)]);
   const offered = [...placed, ...beside].filter(({ name }) => {
     const isFree = !takenNames.has(name);
     takenNames.add(name);
@@ -129,7 +130,14 @@ export function offerSubmission(
 
   const renamed = placed.filter(({ name, ownName }) => !`/${name}`.endsWith(`/${ownName}`));
   const unserved = served.filter((one) => one.files.length === 0);
+  const displaced = helpers
+    .map(({ name }) => name)
+    .filter(
+      (own) =>
+        stemOf(own) !== "__init__" && code.some(({ name }) => `/${name}`.endsWith(`/${own}`)),
+    );
   const guesses = [
+    ...displaced.map((name) => `The problem's own ${name} was used, and not the one handed in.`),
     ...renamed.map(({ name, ownName }) => `${ownName} was given to the tests as ${name}.`),
     ...unserved.map(
       ({ module }) => `The tests use ${module.path}, which is neither installed nor handed in.`,

@@ -45,6 +45,12 @@ def test_files() -> List[str]:
     return [name for name in _layout["tests"] if name in wanted]
 
 
+def is_submitted(definition: Any) -> bool:
+    """`from prime import *` brings along the tests that a submission has of its own."""
+    module = sys.modules.get(getattr(definition, "__module__", ""))
+    return os.path.relpath(getattr(module, "__file__", None) or ROOT, ROOT) in OWN_NAMES
+
+
 class StandIn:
     """Any value of a submission that is not there. It cannot supply a list of parameters."""
 

@@ -27,6 +27,10 @@ ARGUMENTS = [
 ]
 
 
+def definition_of(item: Any) -> Any:
+    return getattr(item, "cls", None) or getattr(item, "function", None)
+
+
 def is_marked_to_skip(item: Any) -> bool:
     """For listing, when no test is run to find out."""
     for mark in item.iter_markers():
@@ -77,6 +81,7 @@ class Reporter:
 
     @pytest.hookimpl(trylast=True)
     def pytest_collection_modifyitems(self, items: List[Any]) -> None:
+        items[:] = [item for item in items if not layout.is_submitted(definition_of(item))]
         counts: Counter = Counter()
         for item in items:
             path = item.nodeid.split("[")[0] if hasattr(item, "callspec") else item.nodeid

@@ -43,9 +43,7 @@ def load(file: str) -> List[unittest.TestCase]:
     counts: Counter = Counter()
     chosen = []
     for test in tests:
-        # `from prime import *` brings the student's own test classes along.
-        home = getattr(sys.modules.get(type(test).__module__), "__file__", None) or layout.ROOT
-        if os.path.relpath(home, layout.ROOT) in layout.OWN_NAMES:
+        if layout.is_submitted(type(test)):
             continue
         name = test.id().replace(f"{type(test).__module__}.", "", 1).replace("\n", " ")
         counts[name] += 1
@@ -102,7 +100,7 @@ class Result(unittest.TestResult):
         if self.test:
             self.test.skip(reason)
         else:
-            report_skipped([test] if id(test) in NAMES else self.setting_up, reason)
+            report_skipped([test] if isinstance(test, unittest.TestCase) else self.setting_up, reason)
 
     def addExpectedFailure(self, test: Any, err: Any) -> None:
         self.addSkip(test, "expected to fail")
