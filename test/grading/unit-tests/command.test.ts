@@ -28,7 +28,6 @@ describe("any runner, as a command", () => {
     const course = folderWith({
       "cases/prime/problem.yaml": "unitTests: { command: sh run.sh, timeLimit: 1s }\n",
       "cases/prime/run.sh": TAP_SCRIPT,
-      "reference/prime.py": primeWith(),
       "cases/xml/problem.yaml":
         "unitTests: { command: python3 run.py, report: out.xml, submission: judged.py }\n",
       "cases/xml/run.py": XML_SCRIPT,
@@ -41,7 +40,8 @@ describe("any runner, as a command", () => {
     graded = await grade(course);
   }, 120_000);
 
-  test("TAP on standard output", () => {
+  test("TAP on standard output, listed with no reference", () => {
+    expect(graded.record.warnings).toEqual([expect.stringContaining("the tests are the 3 that")]);
     expect(graded.result("right", "prime").score).toBe(100);
     const wrong = graded.result("wrong", "prime");
     expect(failuresOf(wrong)).toEqual({ "asks 9": "WA" });

@@ -148,6 +148,7 @@ unitTests:
     expect(failuresOf(result)).toEqual({ [NINE]: "RE" });
     expect(result.notes).toContain("random.py was given to the tests as prime.py.");
     expect(caseOf(result, NINE).stderr.text).toContain('File "random.py", line 4, in is_prime');
+    expect(caseOf(result, NINE).places).toEqual([{ file: "random.py", line: 4 }]);
   });
 
   test.each([
@@ -172,5 +173,53 @@ unitTests:
     expect(page).toContain("assert [4] is False");
     expect(page).toContain("test_values[#2]");
     expect(page).not.toContain("7919");
+  });
+});
+
+describeWith("pytest", "a package under several files of tests, with no reference", () => {
+  const FIRST = `from shapes.circle import *
+def test_unit(tmp_path):
+    assert area(1) == 3
+`;
+  const SECOND = `import pytest
+from shapes import square
+@pytest.fixture(scope="module")
+def big():
+    return square.area(77)
+def test_big(big):
+    assert big > 0
+def test_big_again(big):
+    assert big > 0
+@pytest.mark.parametrize("function", [square.area])
+def test_unit(function):
+    assert function(1) == 1
+`;
+  const circle = "def area(r):\n    return 3 * r * r\ndef test_own():\n    assert False\n";
+  const withSquare = (square) => ({ "shapes/circle.py": circle, "shapes/square.py": square });
+  let graded;
+  beforeAll(async () => {
+    graded = await grade(
+      folderWith({
+        "cases/shapes/problem.yaml": "timeLimit: 200ms\nunitTests: [tests/]\n",
+        "cases/shapes/tests/test_a.py": FIRST,
+        "cases/shapes/tests/test_b.py": SECOND,
+        ...handIns("", {
+          "fixture-spins": withSquare("def area(n):\n    while n == 77: pass\n    return n\n"),
+          "import-dies": withSquare("import os\nos._exit(0)\n"),
+        }),
+      }),
+    );
+  }, 120_000);
+
+  test("a hang in a shared fixture costs the tests that use it", () => {
+    expect(failuresOf(graded.result("fixture-spins"))).toEqual({
+      "test_b.py::test_big": "TLE",
+      "test_b.py::test_big_again": "TLE",
+    });
+  });
+
+  test("an exit at import costs the tests of that file", () => {
+    const { cases } = graded.result("import-dies");
+    expect(cases.map(({ verdict }) => verdict)).toEqual(["AC", "RE", "RE", "RE"]);
   });
 });

@@ -99,11 +99,12 @@ async function retellPublicFailures(
   }
 }
 
-/** A result for every test of the list. */
+/** A result for each of `tests`, which are all of the list or a part of it. */
 export async function runTests(
   services: RunServices,
   program: TestedProgram,
   { list, skippedIds }: Pick<UnitTestSuite, "list" | "skippedIds">,
+  tests: ListedTest[],
 ): Promise<Results> {
   const start: Start = (chosen, pending) => {
     const chosenIds = new Set(chosen.map(({ id }) => id));
@@ -116,13 +117,13 @@ export async function runTests(
   };
   if ("command" in program.setup.runner) {
     // A command cannot be told which tests to run.
-    const attempt = await start(list, list);
+    const attempt = await start(list, tests);
     // Its standard error may quote any test.
     const { stderr, ...ending } = attempt.unreported;
     const unreported = { ...ending, ...(stderr && { judgeMessage: stderr.text }) };
-    return new Map(list.map(({ id }) => [id, attempt.results.get(id) ?? unreported]));
+    return new Map(tests.map(({ id }) => [id, attempt.results.get(id) ?? unreported]));
   }
-  const results = await runUntilAllHaveResults(start, list);
-  await retellPublicFailures(start, list, results);
+  const results = await runUntilAllHaveResults(start, tests);
+  await retellPublicFailures(start, tests, results);
   return results;
 }

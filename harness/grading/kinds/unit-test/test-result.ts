@@ -1,6 +1,7 @@
 // The verdict of one test, from its events or from the way that its process ended.
 import { readRange } from "../../../common/chunks.ts";
 import { hashOf } from "../../../common/hash.ts";
+import { crashIn } from "../../../languages/causes/crashes.ts";
 import type { BrokenTests, TestEnd, TestStart } from "../../../languages/unit-tests/events.ts";
 import type { CaseResult } from "../../../record/schema.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
@@ -26,14 +27,15 @@ const HASH_LENGTH = 12;
 function shown(
   failure: Failure,
   trace: string | undefined,
-  { scratchRoot }: RunContext,
-): Pick<TestResult, keyof Failure | "stderr"> {
+  { scratchRoot, program }: RunContext,
+): Pick<TestResult, keyof Failure | "stderr" | "cause" | "places"> {
   const { text, cut } = startOf(withoutFolders(failure.message, scratchRoot), MESSAGE_LENGTH);
-  return {
-    ...failure,
-    message: cut ? `${text}…` : text,
-    ...(trace && { stderr: bothEndsOf(withoutFolders(trace, scratchRoot), TRACE_LENGTH) }),
-  };
+  const told = { ...failure, message: cut ? `${text}…` : text };
+  if (!trace) return told;
+  const wholeTrace = withoutFolders(trace, scratchRoot);
+  // The student's own frames may lie in the part of a long trace that is left out.
+  const crash = failure.verdict === "RE" ? crashIn(program.executable, wholeTrace) : {};
+  return { ...told, ...crash, stderr: bothEndsOf(wholeTrace, TRACE_LENGTH) };
 }
 
 /** Nothing where the runner does not say which test printed what. */
@@ -117,7 +119,9 @@ export function resultOfEnding(start: TestStart | undefined, context: RunContext
     ...(stoppedFor === "cpu" ? { cpuMs, wallMs: cpuMs } : UNMEASURED),
     ...(stoppedFor === "idle" && { wallMs: idleMs }),
   };
-  const facts = { ...context.facts, ...spent, outputBytes: 0 };
+  // So are its refusals, which must not be offered as the cause of a hang.
+  const refused = stoppedFor ? [] : context.facts.refused;
+  const facts = { ...context.facts, ...spent, outputBytes: 0, refused };
   const ending = failureOf(facts, limits, executable.language);
   const exited = `The program exited with status ${exitCode}`;
   const cause = stoppedFor || signal || ending?.verdict === "MLE" ? ending?.message : undefined;

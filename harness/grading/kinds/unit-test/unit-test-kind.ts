@@ -5,7 +5,7 @@ import { gatherUnitTests } from "./gather.ts";
 import { planTests } from "./plan.ts";
 import { runTests } from "./run-tests.ts";
 import { testedProgram } from "./start-runner.ts";
-import { decisivePartOf, type UnitTestSuite } from "./suite.ts";
+import { decisivePartOf, type ListedTest, type UnitTestSuite } from "./suite.ts";
 
 const NOTHING = { text: "" };
 
@@ -24,9 +24,11 @@ export const unitTestKind: CaseKind<UnitTestSuite> = {
     return planTests(languages, problem, suite.setup, program);
   },
 
-  async judge(services, { problem, suite, build, report }) {
+  async judge(services, { problem, suite, build, report, isSecondLook }) {
     const program = testedProgram(services, problem, suite.setup, await build());
-    const results = await runTests(services, program, suite);
+    const isAsked = ({ id }: ListedTest): boolean => suite.cases.some((asked) => asked.id === id);
+    const tests = isSecondLook ? suite.list.filter(isAsked) : suite.list;
+    const results = await runTests(services, program, suite, tests);
     requireUnchanged(...suite.setup.data.map(({ file }) => file));
     for (const { id, name } of suite.cases) {
       const result = results.get(id);

@@ -25,7 +25,8 @@ export const unittest: TestFramework = {
   recognises(file) {
     if (!mayHoldTests(file)) return false;
     const { hasPlainTests, hasDerivedTests, namesTestCase } = testSyntaxOf(file);
-    return hasDerivedTests && namesTestCase && !hasPlainTests && !imports(file, "pytest");
+    const usesUnittest = namesTestCase || imports(file, "unittest");
+    return hasDerivedTests && usesUnittest && !hasPlainTests && !imports(file, "pytest");
   },
 
   async locate(languages) {

@@ -75,6 +75,8 @@ export function pythonFramework(
       name,
       text,
     }));
+    // Traces use the student's names, and lines at fault are looked up under them.
+    const renamed = own.source.files.filter((file) => !code.some(({ name }) => name === file.name));
     const dataFiles = own.dataFiles.filter(({ name }) => !NO_DATA.test(name));
     const ours = [
       ...runner,
@@ -83,7 +85,7 @@ export function pythonFramework(
     ];
     const changes = {
       toolchain,
-      source: { files: [...code, ...ours], entry: `${RUNNER_FOLDER}/${script}` },
+      source: { files: [...renamed, ...code, ...ours], entry: `${RUNNER_FOLDER}/${script}` },
       dataFiles,
       workingNames: [...new Set([...dataFiles, ...code].map(({ name }) => name))],
       guesses: [...own.guesses, ...offer.guesses],

@@ -31,6 +31,11 @@ def definition_of(item: Any) -> Any:
     return getattr(item, "cls", None) or getattr(item, "function", None)
 
 
+def sub_test_of(report: Any) -> str:
+    """As "(n=2)". The head line of a sub-test's report is that of its test, and then this."""
+    return report.head_line[len(report.location[2]):] if hasattr(report, "context") else ""
+
+
 def is_marked_to_skip(item: Any) -> bool:
     """For listing, when no test is run to find out."""
     for mark in item.iter_markers():
@@ -50,6 +55,7 @@ class Reporter:
         self.names: Dict[Any, Dict[str, Any]] = {}
         self.waiting: List[Any] = []
         self.test: Optional[RunningTest] = None
+        self.error: Optional[BaseException] = None
 
     @pytest.hookimpl(hookwrapper=True)
     def pytest_load_initial_conftests(self) -> Iterator[None]:
@@ -145,19 +151,25 @@ class Reporter:
     @pytest.hookimpl(hookwrapper=True, tryfirst=True)
     def pytest_runtest_makereport(self, call: Any) -> Iterator[None]:
         started = process_time()
-        report = (yield).get_result()
+        yield
+        self.error = call.excinfo.value if call.excinfo else None
+        if self.test:
+            self.test.discount(process_time() - started)
+
+    def pytest_runtest_logreport(self, report: Any) -> None:
         if not self.test:
             return
-        if report.failed and call.excinfo:
-            error = call.excinfo.value
-            self.test.fail_with(error, isinstance(error, (AssertionError, pytest.fail.Exception)))
+        if report.failed and self.error is not None:
+            is_assertion = isinstance(self.error, (AssertionError, pytest.fail.Exception))
+            self.test.fail_with(self.error, is_assertion, sub_test_of(report))
         elif report.failed:
             self.test.fail(str(report.longrepr))
         elif report.skipped:
             is_expected = hasattr(report, "wasxfail")
             reason = "expected to fail" if is_expected else report.longrepr[2]
             self.test.skip(reason.replace("Skipped: ", "", 1))
-        self.test.discount(process_time() - started)
+        # It keeps the test's variables alive.
+        self.error = None
 
     def pytest_sessionfinish(self) -> None:
         finish()
