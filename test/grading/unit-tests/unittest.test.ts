@@ -184,7 +184,10 @@ class T(unittest.TestCase):
 
   test("a missing framework is JE with the remedy, and other problems are graded", async () => {
     const course = folderWith({
-      ...problem("needs", "{ files: t.py, framework: pytest }\ngroups: [{ name: g, cases: T.*, points: 5 }]"),
+      ...problem(
+        "needs",
+        "{ files: t.py, framework: pytest }\ngroups: [{ name: g, cases: T.*, points: 5 }]",
+      ),
       ...problem("plain", "t.py"),
       "submissions/a/needs.py": ONE,
       "submissions/a/plain.py": ONE,

@@ -7,7 +7,8 @@ import type { CaseResult } from "../../../record/schema.ts";
 import type { RunFacts } from "../../../sandbox/runner.ts";
 import { bothEndsOf, startOf } from "../../excerpts.ts";
 import { stopLimits } from "../../limits.ts";
-import { type Failure, failureOf, withRefusals } from "../../verdict.ts";
+import { explainRefusals } from "../../refusals.ts";
+import { type Failure, failureOf } from "../../verdict.ts";
 import { type TestedProgram, withoutFolders } from "./start-runner.ts";
 
 export type TestResult = Omit<CaseResult, "name">;
@@ -27,10 +28,14 @@ const HASH_LENGTH = 12;
 function shown(
   failure: Failure,
   trace: string | undefined,
-  { scratchRoot, program }: RunContext,
+  { scratchRoot, program, facts }: RunContext,
 ): Pick<TestResult, keyof Failure | "stderr" | "cause" | "places"> {
   const { text, cut } = startOf(withoutFolders(failure.message, scratchRoot), MESSAGE_LENGTH);
-  const told = { ...failure, message: cut ? `${text}…` : text };
+  // Any test, or the runner, may have met a refusal, so one counts only if this failure names it.
+  const named = failure.verdict === "RE" && { ...facts, stderr: `${text}\n${trace ?? ""}` };
+  const refusal = named && explainRefusals(named, true);
+  const explanation = refusal && !text.includes(refusal) ? `\n${refusal}` : "";
+  const told = { ...failure, message: (cut ? `${text}…` : text) + explanation };
   if (!trace) return told;
   const wholeTrace = withoutFolders(trace, scratchRoot);
   // The student's own frames may lie in the part of a long trace that is left out.
@@ -83,11 +88,7 @@ export function resultOfEndedTest(start: TestStart, end: TestEnd, context: RunCo
     outputBytes: (end.printedBytes ?? 0) - (start.printedBytes ?? 0),
     stderr: trace,
   };
-  const reported = failureOfStatus(end);
-  const threw = { ...facts, exitCode: 1, refused: context.facts.refused };
-  const failure =
-    failureOf(facts, limits, executable.language) ??
-    (reported?.verdict === "RE" ? withRefusals(reported, threw, executable.language) : reported);
+  const failure = failureOf(facts, limits, executable.language) ?? failureOfStatus(end);
   if (!failure) return { verdict: "AC", message: "", ...measured };
   const told = shown(failure, trace, context);
   return {
@@ -119,9 +120,7 @@ export function resultOfEnding(start: TestStart | undefined, context: RunContext
     ...(stoppedFor === "cpu" ? { cpuMs, wallMs: cpuMs } : UNMEASURED),
     ...(stoppedFor === "idle" && { wallMs: idleMs }),
   };
-  // So are its refusals, which must not be offered as the cause of a hang.
-  const refused = stoppedFor ? [] : context.facts.refused;
-  const facts = { ...context.facts, ...spent, outputBytes: 0, refused };
+  const facts = { ...context.facts, ...spent, outputBytes: 0, refused: [] };
   const ending = failureOf(facts, limits, executable.language);
   const exited = `The program exited with status ${exitCode}`;
   const cause = stoppedFor || signal || ending?.verdict === "MLE" ? ending?.message : undefined;
