@@ -156,7 +156,7 @@ describe("one list of calls", () => {
       hint: "It prints the value and does not return it.",
     });
     expect(graded.of("js-prints").byName.even).toMatchObject({
-      message: "keepEven([1, 2]) returned null, expected [2]",
+      message: "keepEven([1, 2]) returned undefined, expected [2]",
       hint: "It prints the value and does not return it.",
     });
     expect(graded.of("tuple").byName.even.hint).toBe("It gives a tuple where a list is expected.");

@@ -36,7 +36,12 @@ const SLIPS = [
   ...["NameError", "ImportError", "NotImplementedError", "RecursionError", "MemoryError"],
   ...["ReferenceError", "VirtualMachineError", "LinkageError", "bad_alloc"],
 ];
-const NODE_STACK_OVERFLOW = "Maximum call stack size exceeded";
+/** The same in Node and Python, where the class does not tell. */
+const SLIP_MESSAGES = [
+  /^Maximum call stack size exceeded$/,
+  /^\S+ is not a (function|constructor)$/,
+  /^\S+\(\) (missing|takes) .* positional argument/,
+];
 
 /** Equal for EmptyStackError, EmptyStackException and empty_stack. Empty for the most general. */
 const nameKey = (name: string): string =>
@@ -46,7 +51,7 @@ const nameKey = (name: string): string =>
     .replace(/(error|exception)$/, "");
 
 export const isSlip = ({ names, message }: Thrown): boolean =>
-  names.some((name) => SLIPS.includes(name)) || message === NODE_STACK_OVERFLOW;
+  names.some((name) => SLIPS.includes(name)) || SLIP_MESSAGES.some((slip) => slip.test(message));
 
 /** The names that will do for `throws` in a language. Empty if any exception will. */
 export function acceptedNames(throws: true | string, languageId: string): string[] {

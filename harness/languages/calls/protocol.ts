@@ -39,6 +39,8 @@ export type StepReply =
       returned: Value;
       /** From a void C function: the array that it was given, as it left it. */
       inPlace?: Value;
+      /** How to show a null that is not the language's `Spelling.null`, as "undefined". */
+      shownAs?: string;
     }
   /** Only for what the submission's code threw, and never for a failure to call it. */
   | { threw: Thrown }

@@ -36,6 +36,8 @@ export interface TopLevelDialect {
   localsOf(func: SyntaxNode): SyntaxNode[];
 }
 
+/** With these, a call changes a class or a function that it is given. */
+const PATCHING_NAMES = ["prototype", "setattr"];
 const SCALAR_TYPES = ["integer", "float", "number", "string"];
 
 /** `a` for `a.b[0].c`. */
@@ -90,6 +92,8 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
   const runsHere = (types: string[]): SyntaxNode[] =>
     descendantsOutside(statement, types, script.definitionTypes);
   const isDefinition = dialect.isDefinition(statement);
+  const uses = [...new Set(globals.values())];
+  const patches = !isDefinition && uses.some((name) => PATCHING_NAMES.includes(name));
   const defines = dialect.definedNames(statement);
   const first = statement.firstNamedChild;
   const value = field(first, "right") ?? field(first, "value");
@@ -102,8 +106,8 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
     isDefinition,
     defines,
     containers: isDefinition || isScalar ? [] : defines,
-    uses: [...new Set(globals.values())],
-    assigns: globalRoots(targets),
+    uses,
+    assigns: globalRoots(patches ? [...targets, ...handedOn] : targets),
     handsOn: globalRoots(handedOn),
     readsInput: script.readsInput(statement) && handedOn.length > 0,
     loops: runsHere(dialect.loopTypes).length > 0,

@@ -36,17 +36,51 @@ function effectsFinder(all: TopLevelStatement[]): (statement: TopLevelStatement)
       }
     }
     const parts = [...reached];
-    const mayRunLong = statement.loops || parts.length > 1;
+    const runsOwnCode = parts.length > 1;
     const readsInput = parts.some((part) => part.readsInput);
-    const callsMain = parts.length > 1 && statement.uses.includes("main");
-    const isOwnProgram = statement.onlyReports || callsMain || (readsInput && mayRunLong);
+    const onlyActs = runsOwnCode && statement.defines.length === 0;
+    const isDialogue = readsInput && (statement.loops || onlyActs);
+    const callsMain = onlyActs && statement.uses.includes("main");
+    const isOwnProgram = statement.onlyReports || callsMain || isDialogue;
     const handedOn = parts.flatMap(({ handsOn }) => handsOn.filter((name) => containers.has(name)));
     return {
       changes: [...statement.defines, ...parts.flatMap(({ assigns }) => assigns), ...handedOn],
-      isTrial: isOwnProgram || mayRunLong || readsInput,
+      isTrial: isOwnProgram || statement.loops || runsOwnCode || readsInput,
       isOwnProgram,
     };
   };
+}
+
+/** A trial, or a statement that uses what one has set. */
+function suspectsAmong(effects: Map<TopLevelStatement, Effects>): Set<TopLevelStatement> {
+  const suspects = new Set<TopLevelStatement>();
+  const setByTrials = new Set<string>();
+  for (const [statement, { isTrial }] of effects) {
+    if (!isTrial && !statement.uses.some((name) => setByTrials.has(name))) continue;
+    suspects.add(statement);
+    for (const name of statement.defines) setByTrials.add(name);
+  }
+  return suspects;
+}
+
+/**
+ * What the cases call, and what each definition uses that no trial names: a case may reach it by
+ * an export under another name, or in a way that syntax does not show.
+ */
+function namesInUse(
+  all: TopLevelStatement[],
+  trials: Set<TopLevelStatement>,
+  calledNames: string[],
+): string[] {
+  const calledKeys = new Set(calledNames.map(callNameKey));
+  const tried = new Set([...trials].flatMap(({ uses }) => uses));
+  const untried = all.filter(
+    ({ isDefinition, defines }) => isDefinition && !defines.some((name) => tried.has(name)),
+  );
+  const called = all.flatMap(({ defines }) =>
+    defines.filter((name) => calledKeys.has(callNameKey(name))),
+  );
+  return [...called, ...untried.flatMap(({ uses }) => uses)];
 }
 
 /** The statements to leave out where cases use `calledNames`. All files count as one scope. */
@@ -56,19 +90,15 @@ export function findTrialCode(
 ): Set<TopLevelStatement> {
   const all = files.flatMap(({ statements }) => statements);
   const effectsOf = effectsFinder(all);
-  const trials = new Set<TopLevelStatement>();
-  const changes: { name: string; statement: TopLevelStatement }[] = [];
-  for (const statement of all) {
-    const effects = statement.isDefinition ? undefined : effectsOf(statement);
-    if (effects?.isTrial) trials.add(statement);
-    if (effects?.isOwnProgram) continue;
-    for (const name of effects?.changes ?? statement.defines) changes.push({ name, statement });
-  }
+  const actions = all.filter(({ isDefinition }) => !isDefinition);
+  const effects = new Map(actions.map((statement) => [statement, effectsOf(statement)]));
+  const trials = suspectsAmong(effects);
+  const changes = all.flatMap((statement) => {
+    const { isOwnProgram = false, changes = statement.defines } = effects.get(statement) ?? {};
+    return isOwnProgram ? [] : changes.map((name) => ({ name, statement }));
+  });
   const changesByName = groupBy(changes, ({ name }) => name);
-  const calledKeys = new Set(calledNames.map(callNameKey));
-  const needed = new Set(
-    [...changesByName.keys()].filter((name) => calledKeys.has(callNameKey(name))),
-  );
+  const needed = new Set(namesInUse(all, trials, calledNames));
   for (const name of needed) {
     for (const { statement } of changesByName.get(name) ?? []) {
       trials.delete(statement);

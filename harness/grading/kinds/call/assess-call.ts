@@ -45,7 +45,7 @@ function assessFailedStep(
   const outcome =
     "threw" in reply
       ? `threw ${describeThrown(reply.threw)}`
-      : `returned ${wording.value(wrongValue?.actual ?? reply.returned)}`;
+      : `returned ${shortened(reply.shownAs ?? wording.value(wrongValue?.actual ?? reply.returned))}`;
   const wanted = expected ? `, expected ${wording.expected(expected)}` : "";
   const message = `${wording.step(step)} ${outcome}${wanted}`;
   if (crash && ofRun.verdict === "MLE") return ofRun;

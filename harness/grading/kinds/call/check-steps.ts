@@ -47,7 +47,10 @@ function faultOf(
   const actual = expected.returns === null ? reply.returned : (reply.inPlace ?? reply.returned);
   const rules = valueRules(comparison, languageId, expected);
   const difference = firstDifference(actual, expected.returns, rules);
-  return difference && { wrongValue: { actual, expected: expected.returns, difference, rules } };
+  const shownAs = actual === null ? reply.shownAs : undefined;
+  return (
+    difference && { wrongValue: { actual, shownAs, expected: expected.returns, difference, rules } }
+  );
 }
 
 /** The first of the steps that got a reply and a wrong one. */

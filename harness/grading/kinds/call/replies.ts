@@ -52,7 +52,7 @@ const loadReply = z.union([
   threw,
 ]);
 const stepReply = z.union([
-  z.object({ returned: value, inPlace: value.optional() }),
+  z.object({ returned: value, inPlace: value.optional(), shownAs: z.string().optional() }),
   threw,
   z.object({ missing: z.string(), of: z.string().optional() }),
   z.object({ unfit: z.string() }),

@@ -9,6 +9,8 @@ import { SHOWN_LENGTH, type Wording } from "./wording.ts";
 
 export interface WrongValue {
   actual: Value;
+  /** In place of the usual spelling of `actual`. */
+  shownAs: string | undefined;
   expected: Value;
   difference: Difference;
   rules: ValueRules;
@@ -33,11 +35,11 @@ function diffOf(actual: string, expected: string): Diff {
 
 /** `printed` is the start of what the case printed, unless that was asked for. */
 export function explainWrongValue(
-  { actual, expected, difference, rules }: WrongValue,
+  { actual, shownAs, expected, difference, rules }: WrongValue,
   wording: Wording,
   printed: string,
 ): Pick<Assessment, "hint" | "cause" | "diff" | "subject" | "judgeMessage"> {
-  const [given, wanted] = [wording.wholeValue(actual), wording.wholeValue(expected)];
+  const [given, wanted] = [shownAs ?? wording.wholeValue(actual), wording.wholeValue(expected)];
   const shown = { subject: "result", diff: diffOf(given, wanted) };
   if (actual === null) {
     return { ...shown, hint: noReturnHint(printed, wanted), cause: { kind: "no-return" } };

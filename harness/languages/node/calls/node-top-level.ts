@@ -89,7 +89,8 @@ function assignedMembers(statement: SyntaxNode): string[] {
   const isExport = statement.type === "export_statement" || target.includes("exports");
   const members = isExport && value?.type === "object" ? value.namedChildren : [];
   const names = [...members, value].map((node) => field(node, "key") ?? field(node, "name"));
-  const owners = isFunction(value) ? target : [];
+  const exportedAs = isExport ? target.slice(-1) : [];
+  const owners = isFunction(value) ? target : exportedAs;
   return [...owners, ...(isExport ? names.flatMap((name) => name?.text ?? []) : [])];
 }
 
@@ -104,7 +105,7 @@ function isDefinition(statement: SyntaxNode): boolean {
 
 const DIALECT: TopLevelDialect = {
   script: JAVASCRIPT,
-  nameTypes: [...BOUND_NAMES, "shorthand_property_identifier"],
+  nameTypes: [...BOUND_NAMES, "shorthand_property_identifier", "property_identifier"],
   functionTypes: FUNCTIONS,
   loopTypes: ["while_statement", "do_statement", "for_statement", "for_in_statement"],
   assignmentTypes: [

@@ -49,7 +49,10 @@ async function replyTo(step: Step, evaluator: Evaluator): Promise<StepReply> {
     return error instanceof Refused ? error.reply : { threw: thrownOf(error) };
   }
   if (step.assigns) evaluator.variables.set(step.assigns, result);
-  return { returned: step.isChecked ? toValue(result) : null };
+  if (!step.isChecked) return { returned: null };
+  return result === undefined
+    ? { returned: null, shownAs: "undefined" }
+    : { returned: toValue(result) };
 }
 
 async function main(): Promise<void> {
