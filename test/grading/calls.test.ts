@@ -122,6 +122,9 @@ const WRONG = {
   "unfit/work.py": `${PYTHON}def divide(a): return a\nkeep_even = 3\n`,
   "slip/work.py": `${PYTHON}def divide(a, b): return helper(a, b)\n`,
   "crash/work.py": withKeepEven("return [xs[1]]"),
+  "js-crash/work.ts": TYPESCRIPT.replace("xs.sort();", "xs[9].toFixed();"),
+  "py-syntax/work.py": `${PYTHON}return divide(1, 2)\n`,
+  "js-syntax/work.js": `const a = 1; const a = 2;\n${JAVASCRIPT}`,
   "exits/work.py": withKeepEven("return [2] if xs else exit()"),
   "loops/work.py": withKeepEven("while not xs: pass\n    return [2]"),
   "queue/work.js": JAVASCRIPT.replace("this.items.pop()", "4"),
@@ -192,6 +195,12 @@ describe("one list of calls", () => {
       message: "keep_even([]) threw IndexError: list index out of range, expected []",
     });
     expect(empty.stderr.text).toMatch(/^Traceback.*\n {2}File "work.py", line 17, in keep_even/);
+    expect(empty.places).toEqual([{ file: "work.py", line: 17 }]);
+    expect(graded.of("js-crash").byName["in-place"]).toMatchObject({
+      verdict: "RE",
+      message: expect.stringMatching(/^sortList\(xs\) threw TypeError/),
+      places: [{ file: "work.ts", line: 11 }],
+    });
     expect(graded.of("exits").byName.empty).toMatchObject({
       verdict: "RE",
       message: "keep_even([]) ended the program, with status 0.",
@@ -199,6 +208,13 @@ describe("one list of calls", () => {
     expect(graded.of("loops").failed).toEqual(["empty"]);
     expect(graded.of("loops").byName.empty.verdict).toBe("TLE");
     expect(graded.of("loops").byName.empty.message).toMatch(/^keep_even\(\[\]\) did not return/);
+  });
+
+  test("refuses a file that does not compile, quoting it as it was written", () => {
+    expect(graded.of("py-syntax").verdict).toBe("CE");
+    expect(graded.of("py-syntax").message).toContain("'return' outside function");
+    expect(graded.of("js-syntax").verdict).toBe("CE");
+    expect(graded.of("js-syntax").compilerOutput.text).toContain("1 │ const a = 1; const a = 2;");
   });
 
   test("gives a process its own case's steps, and no result", () => {

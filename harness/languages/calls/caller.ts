@@ -8,6 +8,8 @@ export interface CallNeeds {
   shapes: Step<Shape>[][];
   /** The cases in which some step is code. Only these may be compiled in, values and all. */
   withCode: Step[][];
+  /** The cases without code that may name something of the language's own. */
+  withBuiltIns: Script[];
 }
 
 export const calledNamesOf = ({ shapes, withCode }: CallNeeds): string[] =>

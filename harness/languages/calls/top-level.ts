@@ -92,7 +92,8 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
   const runsHere = (types: string[]): SyntaxNode[] =>
     descendantsOutside(statement, types, script.definitionTypes);
   const isDefinition = dialect.isDefinition(statement);
-  const uses = [...new Set(globals.values())];
+  const counter = dialect.loopTypes.includes(statement.type) && field(statement, "left")?.text;
+  const uses = [...new Set(globals.values())].filter((name) => name !== counter);
   const patches = !isDefinition && uses.some((name) => PATCHING_NAMES.includes(name));
   const defines = dialect.definedNames(statement);
   const first = statement.firstNamedChild;

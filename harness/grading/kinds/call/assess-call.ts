@@ -2,13 +2,14 @@
 import { hashOf } from "../../../common/hash.ts";
 import { showSize } from "../../../common/units.ts";
 import type { Step } from "../../../course/calls/step.ts";
+import type { StepReply } from "../../../languages/calls/protocol.ts";
 import { startOfFile } from "../../excerpts.ts";
 import type { Assessment, Attempt } from "../run/attempt.ts";
 import type { FailedStep } from "./check-steps.ts";
 import type { Replies } from "./replies.ts";
 import type { ReadyCall } from "./suite.ts";
 import { describeThrown, shortened, type Wording } from "./wording.ts";
-import { explainWrongValue } from "./wrong-value.ts";
+import { explainWrongValue, type WrongValue } from "./wrong-value.ts";
 
 export interface CallOutcome {
   replies: Replies;
@@ -21,6 +22,18 @@ const SHOWN_PASSED_OVER = 3;
 
 const withHint = (assessment: Assessment, hint: string | undefined): Assessment =>
   hint ? { ...assessment, hint: [assessment.hint, hint].filter(Boolean).join(" ") } : assessment;
+
+function describeOutcome(
+  { expression }: Step,
+  reply: Extract<StepReply, { returned: unknown } | { threw: unknown }>,
+  wrongValue: WrongValue | undefined,
+  wording: Wording,
+): string {
+  if ("threw" in reply) return `threw ${describeThrown(reply.threw)}`;
+  const verb = expression.kind === "name" || expression.kind === "field" ? "is" : "returned";
+  const value = reply.shownAs ?? wording.value(wrongValue?.actual ?? reply.returned);
+  return `${verb} ${shortened(value)}`;
+}
 
 function assessFailedStep(
   testCase: ReadyCall,
@@ -42,10 +55,7 @@ function assessFailedStep(
     const name = "name" in step.expression ? wording.name(step.expression.name) : undefined;
     return { verdict: "WA", message: reply.unfit, cause: { kind: "unfit-function", name } };
   }
-  const outcome =
-    "threw" in reply
-      ? `threw ${describeThrown(reply.threw)}`
-      : `returned ${shortened(reply.shownAs ?? wording.value(wrongValue?.actual ?? reply.returned))}`;
+  const outcome = describeOutcome(step, reply, wrongValue, wording);
   const wanted = expected ? `, expected ${wording.expected(expected)}` : "";
   const message = `${wording.step(step)} ${outcome}${wanted}`;
   if (crash && ofRun.verdict === "MLE") return ofRun;

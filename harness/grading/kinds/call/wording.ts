@@ -12,12 +12,14 @@ import { startOf } from "../../excerpts.ts";
 import type { JoinedProgram } from "./join.ts";
 
 export const SHOWN_LENGTH = 200;
+/** So that the result after it is seen in a table too. The whole call has a panel of its own. */
+const SHOWN_STEP_LENGTH = 80;
 const SHOWN_EARLIER_STEPS = 8;
 /** A name is taken for a slip of another within one edit for each few characters. */
 const CHARACTERS_PER_EDIT = 4;
 
-export function shortened(text: string): string {
-  const start = startOf(text, SHOWN_LENGTH);
+export function shortened(text: string, length = SHOWN_LENGTH): string {
+  const start = startOf(text, length);
   return start.cut ? `${start.text}…` : text;
 }
 
@@ -52,7 +54,7 @@ export class Wording {
   }
 
   step(step: Step): string {
-    return shortened(this.wholeStep(step));
+    return shortened(this.wholeStep(step), SHOWN_STEP_LENGTH);
   }
 
   /** A line on the steps that led up to the one at `index`, if there are any. */
@@ -79,9 +81,11 @@ export class Wording {
     }
     const mostEdits = Math.max(1, key.length / CHARACTERS_PER_EDIT);
     const editsFrom = (other: string): number => distance(key, callNameKey(other));
+    const isPart = (other: string): boolean =>
+      other.length >= CHARACTERS_PER_EDIT && (key.includes(other) || other.includes(key));
     const [nearest] = names
-      .filter((other) => !findName(name, [other]))
-      .filter((other) => editsFrom(other) <= mostEdits)
+      .filter((other) => !findName(other, [name, ...this.#program.calledNames]))
+      .filter((other) => editsFrom(other) <= mostEdits || isPart(callNameKey(other)))
       .sort((a, b) => editsFrom(a) - editsFrom(b));
     return nearest && `Check the spelling of ${nearest}.`;
   }

@@ -4,12 +4,12 @@ import { grammarFor } from "../../../syntax/grammars.ts";
 import { type Caller, type CallNeeds, calledNamesOf } from "../../calls/caller.ts";
 import { PLAIN_SPELLING } from "../../calls/spell.ts";
 import { filesToLoad, findTrialCode, notesOnTrialCode } from "../../calls/trial-code.ts";
-import type { Source, SourceFile, Toolchain } from "../../language.ts";
+import { CompileError, type Source, type SourceFile, type Toolchain } from "../../language.ts";
 import { revisePlan } from "../../plan.ts";
 import { asArgument } from "../../tools.ts";
 import { writeSource } from "../../write-source.ts";
 import { nodeTopLevelOf } from "./node-top-level.ts";
-import { rewriteFile } from "./rewrite-file.ts";
+import { rewriteFile, withExposureAtEnd } from "./rewrite-file.ts";
 import type { Request } from "./runtime/request.ts";
 
 const CALLER_FILE = "casejudge-caller.cjs";
@@ -40,12 +40,33 @@ function indexOf(loaded: string[]): SourceFile {
   return { name: INDEX_FILE, text: lines.join("") };
 }
 
-/** Bundles `source` in place of the submission's own, which reports and hints go on reading. */
-const withCaller = (node: Toolchain, source: Source): Toolchain => ({
+const isScript = ({ name }: SourceFile): boolean =>
+  ["typescript", "javascript"].includes(grammarFor(name) ?? "");
+
+function sourceWith(
+  own: Source,
+  loaded: string[],
+  change: (file: SourceFile) => SourceFile,
+): Source {
+  const files = own.files.map((file) => (isScript(file) ? change(file) : file));
+  return loaded.length > 1
+    ? { files: [...files, indexOf(loaded)], entry: INDEX_FILE }
+    : { files, entry: loaded[0] ?? own.entry };
+}
+
+/** Bundles `rewritten` in place of the plan's source, which reports and hints go on reading. */
+const withCaller = (node: Toolchain, rewritten: Source, untouched: Source): Toolchain => ({
   ...node,
   async build(job) {
-    writeSource(job.folder, source.files);
-    const program = await node.build({ ...job, source });
+    const bundle = (source: Source): Promise<string> => {
+      writeSource(job.folder, source.files);
+      return node.build({ ...job, source });
+    };
+    // The compiler's messages must quote lines as the student wrote them.
+    const program = await bundle(rewritten).catch((error) => {
+      if (error instanceof CompileError) return bundle(untouched);
+      throw error;
+    });
     bundledCaller ??= bundleCaller();
     const text = `const PROGRAM = ${JSON.stringify(asArgument(program))};\n${await bundledCaller}`;
     writeSource(job.folder, [{ name: CALLER_FILE, text }]);
@@ -79,8 +100,6 @@ export const nodeCaller: Caller = {
 
   async join(own, needs) {
     const calledNames = calledNamesOf(needs);
-    const isScript = ({ name }: SourceFile): boolean =>
-      ["typescript", "javascript"].includes(grammarFor(name) ?? "");
     const scripts = own.source.files.filter(isScript).map((file) => {
       const { statements, ...rest } = nodeTopLevelOf(file);
       return {
@@ -92,14 +111,9 @@ export const nodeCaller: Caller = {
     const sound = scripts.filter(({ hasSyntaxError }) => !hasSyntaxError);
     const trials = findTrialCode(sound, calledNames);
     const loaded = filesToLoad(scripts, own.source.entry, calledNames);
-    const files = own.source.files.map((file) =>
-      isScript(file) ? rewriteFile(file, trials) : file,
-    );
-    const source =
-      loaded.length > 1
-        ? { files: [...files, indexOf(loaded)], entry: INDEX_FILE }
-        : { files, entry: loaded[0] ?? own.source.entry };
-    const toolchain = withCaller(own.toolchain, source);
+    const source = sourceWith(own.source, loaded, (file) => rewriteFile(file, trials));
+    const untouched = sourceWith(own.source, loaded, withExposureAtEnd);
+    const toolchain = withCaller(own.toolchain, source, untouched);
     const guesses = [...own.guesses, ...notesOnTrialCode(sound, trials)];
 
     const javaScript = await javaScriptOf(needs);

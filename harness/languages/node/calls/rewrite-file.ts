@@ -50,10 +50,16 @@ function exposure({ name }: SourceFile, statements: NodeStatement[]): string {
   return `;${HOOKS}.expose(${JSON.stringify(name)}, [${getters.join(", ")}]);`;
 }
 
+/** Leaves the student's lines as they are, and so leaves nothing out. */
+export function withExposureAtEnd(file: SourceFile): SourceFile {
+  const added = exposure(file, nodeTopLevelOf(file).statements);
+  return { name: file.name, text: `${file.text}\n${added}\n` };
+}
+
 export function rewriteFile(file: SourceFile, trials: Set<TopLevelStatement>): SourceFile {
   const { statements, hasSyntaxError } = nodeTopLevelOf(file);
   const { name, text } = file;
-  if (hasSyntaxError) return { name, text: `${text}\n${exposure(file, statements)}\n` };
+  if (hasSyntaxError) return withExposureAtEnd(file);
   const first = statements.find(({ form }) => form !== "directive");
   const whole = { start: 0, end: text.length };
   const rewritten = replaceSpans(text, whole, statements, (statement, written) => {
