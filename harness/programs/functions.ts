@@ -4,7 +4,7 @@ import { memoised } from "../common/memo.ts";
 import { definedNamesOf } from "../syntax/defined-names.ts";
 import { outlineOf } from "../syntax/outline.ts";
 import { familyOf } from "./companions/families.ts";
-import { nameAsBuilt, nameKey } from "./names.ts";
+import { isHeader, nameAsBuilt, nameKey, stemOf } from "./names.ts";
 import type { ProgramFile, ProgramNeeds } from "./program.ts";
 import type { FileTree } from "./tree.ts";
 
@@ -14,6 +14,7 @@ export interface FunctionSearch {
 }
 
 const wantedByNeeds = new WeakMap<ProgramNeeds, Set<string>>();
+const importedByNeeds = new WeakMap<ProgramNeeds, Set<string>>();
 const definedByTree = new WeakMap<FileTree, Map<string, string[]>>();
 
 /** The names that calls or tests use and leave for a submission to define, each as its key. */
@@ -33,10 +34,28 @@ function definedKeys(file: ProgramFile, tree: FileTree): string[] {
   });
 }
 
-/** The wanted names that a file defines, each as its key. */
-function wantedIn(file: ProgramFile, { tree, needs }: FunctionSearch): string[] {
-  const wanted = wantedKeys(needs);
-  return wanted.size === 0 ? [] : definedKeys(file, tree).filter((key) => wanted.has(key));
+/** The last part of each import of the tests: circle, for `shapes.circle` and "./circle.js". */
+const importedKeys = (needs: ProgramNeeds): Set<string> =>
+  memoised(importedByNeeds, needs, () => {
+    const imports = (needs.testFiles ?? []).flatMap((file) => outlineOf(file).imports);
+    const stems = imports.map((path) =>
+      path.includes("/") || isHeader(path) ? stemOf(path) : (path.split(".").at(-1) ?? path),
+    );
+    return new Set(stems.map(nameKey));
+  });
+
+/** The key of its stem, if the tests import a module of that name. */
+function importedAs({ name }: ProgramFile, { needs }: FunctionSearch): string | undefined {
+  const key = nameKey(stemOf(name));
+  return importedKeys(needs).has(key) ? key : undefined;
+}
+
+/** The wanted names that a file defines, its own among them, each as its key. */
+function wantedIn(file: ProgramFile, search: FunctionSearch): string[] {
+  const wanted = wantedKeys(search.needs);
+  const defined = wanted.size === 0 ? [] : definedKeys(file, search.tree);
+  const ownKey = importedAs(file, search);
+  return [...defined.filter((key) => wanted.has(key)), ...(ownKey ? [ownKey] : [])];
 }
 
 export const definesWanted = (file: ProgramFile, search: FunctionSearch): boolean =>
@@ -44,6 +63,8 @@ export const definesWanted = (file: ProgramFile, search: FunctionSearch): boolea
 
 /** Whether two files are attempts at the same thing, and not two parts of one answer. */
 function areVersions(a: ProgramFile, b: ProgramFile, search: FunctionSearch): boolean {
+  const [moduleA, moduleB] = [importedAs(a, search), importedAs(b, search)];
+  if (moduleA && moduleB && moduleA !== moduleB) return false;
   const [inA, inB] = [wantedIn(a, search), wantedIn(b, search)];
   const isKnown = inA.length > 0 && inB.length > 0;
   const topLevelKeys = (file: ProgramFile): string[] =>

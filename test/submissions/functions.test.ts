@@ -100,6 +100,13 @@ test("unit tests name the functions too", async () => {
   expect((await handedIn(files, { problems: [tested, other] })).hw.names).toEqual(["maths.py"]);
 });
 
+test("modules that the tests import are parts of one answer, whatever they define", async () => {
+  const text = "from shapes.circle import *\nfrom shapes import square\nsquare.area(1)";
+  const tested = { ...hw, calledNames: [], testFiles: [{ name: "test_shapes.py", text }] };
+  const files = { "shapes/circle.py": "def area(r): 3", "shapes/square.py": "def area(a): 1" };
+  expect((await handedIn(files, { problems: [tested] })).hw.names).toHaveLength(2);
+});
+
 test("a program that is also started keeps its main", async () => {
   const files = { "hw.c": PRIME_C, "main.c": "int main() { return is_prime(getchar()); }" };
   const found = await handedIn(files, { problems: [{ ...hw, isAlsoStarted: true }, other] });

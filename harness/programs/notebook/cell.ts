@@ -65,6 +65,14 @@ function replaceMagic(statement: string): { code: string; skipped?: string } | u
   return HARMLESS_MAGICS.includes(name) && !target ? { code } : { code, skipped: sign + name };
 }
 
+const PLACE_COMMENT = / {2}# (code cell \d+, line \d+)$/;
+
+/** A line of a converted notebook, apart from the comment that gives its place. */
+export function splitCellPlace(line: string): { code: string; place?: string } {
+  const place = PLACE_COMMENT.exec(line)?.[1];
+  return { code: line.replace(PLACE_COMMENT, ""), ...(place && { place }) };
+}
+
 /** Each line ends in a comment with its place in the notebook, which a traceback then shows. */
 export function cellAsPython(source: string, cellNumber: number): ConvertedCell {
   const lines = withoutFirstIndent(source.trimEnd().split("\n"));

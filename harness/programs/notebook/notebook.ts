@@ -84,5 +84,6 @@ export function notebookAsPython(name: string, json: string): { text: string; gu
   if (code.length === 0) throw unusableSource(name, "is a notebook with no code");
   const skipped = converted.flatMap((cell) => cell.skipped);
   const guess = `${name} was run as plain Python, without its ${listed(skipped)}.`;
-  return { text: `${code.join("\n\n")}\n`, guesses: skipped.length > 0 ? [guess] : [] };
+  // A linter wants two blank lines around each definition.
+  return { text: `${code.join("\n\n\n")}\n`, guesses: skipped.length > 0 ? [guess] : [] };
 }
