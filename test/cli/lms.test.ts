@@ -94,7 +94,11 @@ test("a Moodle download is graded, and its worksheet filled, with lateness read 
     "Student Three_13": "MISSING 0",
   });
   const filled = moodleSheet.replace(",,100.00", ",100,100.00").replace(",,100.00", ",45,100.00");
-  expect(contentOf(course, "reports/gradebook.csv")).toBe(filled);
+  const written = contentOf(course, "reports/gradebook.csv");
+  const summaries = / ?\[Results: .*? End of results\]/g;
+  expect(written.match(summaries)).toHaveLength(2);
+  // The second summary holds a comma, and so brings quotation marks of its own.
+  expect(written.replace(summaries, "").replace(',""\n', ",\n")).toBe(filled);
 });
 
 test.each([
