@@ -14,7 +14,7 @@ const exactKey = (text: string): string =>
 
 /** Equal also where a spreadsheet saved 007 as 7 or 1.10 as 1,1, or capitalised a word. */
 function looseKey(text: string): string {
-  const key = exactKey(text).toLowerCase();
+  const key = exactKey(text).normalize("NFKC").toLowerCase();
   if (/^\d+$/.test(key)) return key.replace(/^0+(?=\d)/, "");
   return /^\d+[.,]\d+$/.test(key) ? String(Number(key.replace(",", "."))) : key;
 }

@@ -4,7 +4,7 @@ import { listed, suggest } from "../../common/words.ts";
 import { headingKey } from "../../course/marks.ts";
 import { Remarks } from "../remarks.ts";
 import { withoutFormulaGuard } from "../sheets/formula-guard.ts";
-import { cellAt, type Row, readSheet } from "../sheets/sheet.ts";
+import { cellAt, cellsOf, type Row, readSheet } from "../sheets/sheet.ts";
 import { findColumns } from "./columns.ts";
 import { finderOf, type Named } from "./find-named.ts";
 import { hasEntries, type RefuseRow, readRow } from "./read-row.ts";
@@ -105,10 +105,9 @@ export function readMarks(path: string, known: MarkedClass, encoding?: string): 
   const { file } = sheet;
   const markNames = problems.flatMap(({ marks = [] }) => marks.map(({ name }) => name));
   const columns = findColumns(sheet, markNames);
-  const headerStudent = cellAt(columns.header, columns.student);
-  const body = sheet.rows.filter(
-    (row) => row.number > columns.header.number && cellAt(row, columns.student) !== headerStudent,
-  );
+  const { header } = columns;
+  const repeatsHeader = (row: Row): boolean => cellsOf(row).join() === cellsOf(header).join();
+  const body = sheet.rows.filter((row) => row.number > header.number && !repeatsHeader(row));
   const cellsUnder = (column: number): string[] => body.map((row) => cellAt(row, column));
   const problemIds = [...new Set([...problems.map(({ id }) => id), ...otherProblems])];
   const findProblem = finderOf(

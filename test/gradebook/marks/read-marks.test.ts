@@ -122,6 +122,11 @@ test("every id that is written is read back as that student's", () => {
   );
 });
 
+test("two sheets may be joined, header and all, and a student may be called student", () => {
+  const joined = `${header}student,ｓｕｍ,1,0,\n${header}ann,sum,2,0,\n`;
+  expect(withSheet(joined, ["student", "ann"])).toMatchObject({ scores: [71, 72], warnings: "" });
+});
+
 test("a student may be called by name, address or number", () => {
   const students = [
     { id: "a_1", name: "Ann Ash" },
