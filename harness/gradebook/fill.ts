@@ -28,7 +28,7 @@ const noGradeYet = /^(-*|needs (grading|marking)|in progress)$/i;
 const isLateOnlyInSheet = (person: Person, results: SubmissionResult[]): boolean =>
   Boolean(person.late) &&
   !results.every(isAbsent) &&
-  !results.some(({ late, timing }) => late || timing);
+  !results.some(({ late, timing }) => late || timing?.submitted);
 
 function withCell(cells: string[], index: number, text: string): string[] {
   const width = Math.max(cells.length, index + 1);
