@@ -61,7 +61,7 @@ function readRequired(written: WrittenCheck["require"], refuse: Refuse): Require
   };
 }
 
-const asksAnything = (rules: Forbidden | Required): boolean =>
+export const asksAnything = (rules: Forbidden | Required): boolean =>
   Object.values(rules).some((value) => (Array.isArray(value) ? value.length > 0 : value));
 
 export function readRules(written: WrittenCheck, refuse: Refuse): SourceRules {
