@@ -46,7 +46,7 @@ export function refuseToReplace(
   });
 }
 
-/** Each assignment's reports lie in a folder of its name. A stored record's name cannot lead out. */
+/** An assignment's reports lie in a folder of its name, which cannot lead out of `reports`. */
 export const reportsFolder = (assignment: string | undefined, reports: string): string =>
   assignment === undefined ? reports : join(reports, assignment.replace(/^\.|[\\/]/g, "_"));
 

@@ -156,7 +156,7 @@ test.each([
   },
 );
 
-test("the whole term counts only what is due, and shards, merge and view agree with it", async () => {
+test("the whole term counts only what is due, and shards, merge and view agree", async () => {
   const course = folderWith({
     ...courseFiles,
     "course.yaml": courseFiles["course.yaml"].replace("2025-10-25", "2099-10-25"),

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { moodleSheet } from "../support/sheets.ts";
 import { gradeOnPaper, termYaml, work } from "./term-support.ts";
 
-test("files are matched among an assignment's problems, and the others' files make no notes", async () => {
+test("files are matched among an assignment's problems, and others make no notes", async () => {
   const files = work("a/sum.py", "a/min.py", "b/anything.py", "c/sum.py");
   const { scores, record, intake } = await gradeOnPaper(files, { assignment: "hw2" });
   expect(scores("min")).toEqual({ a: 100, b: 100, c: 100 });
@@ -49,7 +49,7 @@ test.each([
   await expect(gradeOnPaper(withColumn, options)).rejects.toThrow(message);
 });
 
-test("a sheet that lacks an assignment's column is refused for it, and warned of for the term", async () => {
+test("a missing column is refused for its assignment, and warned of for the term", async () => {
   const files = { ...withColumn, "export.csv": "id,Homwork 1,hw2\na,,\nb,,\n" };
   await expect(gradeOnPaper(files)).rejects.toThrow('has no grade column "Homework 1"');
   const { record, gradebook } = await gradeOnPaper(files, {});

@@ -51,7 +51,7 @@ test("a time on the clock is read as each instant that shows it", () => {
   fc.assert(property, { numRuns: 300 });
 });
 
-test("days are counted on the calendar and hours as they pass, across a change of the clocks", () => {
+test("across a change of the clocks, days follow the calendar and hours do not", () => {
   const property = fc.property(
     change,
     fc.integer({ min: 0, max: 3 }),

@@ -4,7 +4,7 @@ import { gradeOnPaper, termYaml, work } from "./term-support.ts";
 const onTime = "2025-10-05 10:00";
 const rosterOf = (...rows) => ["id,group,submitted", ...rows].join("\n");
 
-test("partners share each problem, with its time, and a PDF does not stand in the way", async () => {
+test("partners share each problem, with its time, and a PDF is no rival", async () => {
   const graded = await gradeOnPaper({
     ...work("a/sum.py", "b/max.py", "b/sum.pdf", "d/sum.py"),
     "roster.csv": rosterOf(
@@ -71,7 +71,7 @@ test("an extension is one member's, unless it names the group", async () => {
   expect((await withExtension("Pair 1")).scores()).toMatchObject({ a: 100, b: 100 });
 });
 
-test("Moodle's Group column joins members who have folders of their own, but not the ungrouped", async () => {
+test("Moodle's Group column joins members' own folders, but not the ungrouped", async () => {
   const groups = ["Pair", "Pair", "Default group", "Default group"];
   const rows = groups.map((group, at) => `Participant ${at},Name ${"ABCD"[at]},${group},,100`);
   const { scores } = await gradeOnPaper({

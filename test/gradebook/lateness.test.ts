@@ -41,7 +41,7 @@ test.each([
   expect(scoresOf(await gradeOnPaper(classWith(times, forCourse)))).toEqual(scores);
 });
 
-test("an extension moves one assignment's deadline, and holds open what is not handed in", async () => {
+test("an extension moves one assignment's deadline, and waits for what is missing", async () => {
   const graded = await gradeOnPaper(
     classWith(inOctober("08 10:00", "08 10:00", "08 10:00", "08 10:00", "08 10:00"), {
       "overrides.yaml": `
@@ -84,7 +84,7 @@ test.each([
   expect(graded.warnings).toMatch(warning);
 });
 
-test("two times for one student, and a time that occurs twice, are not chosen between", async () => {
+test("two times for one student, or a time that occurs twice, leave the score open", async () => {
   const graded = await gradeOnPaper({
     ...work("s0/sum.py", "s1/sum.py"),
     "course.yaml": termYaml("latePenalty: { perHour: 1 }").replace("10-05", "10-25"),
@@ -199,7 +199,7 @@ test("without a time zone, a time with an offset near the deadline is left open"
   expect(warnings).toContain("has no timeZone");
 });
 
-test("the whole term has each assignment's deadline, and one time does not serve for two", async () => {
+test("each assignment has its own deadline, and one time does not serve for two", async () => {
   const graded = await gradeOnPaper(
     {
       ...work("s0/sum.py", "s0/min.py", "s1/sum.py", "s1/min.py"),

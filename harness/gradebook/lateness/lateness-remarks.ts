@@ -47,7 +47,7 @@ const vagueTimes: Record<Vagueness, Remark> = {
 
 export const openScoreRemark = (vagueness: Vagueness): Remark => ({
   ...vagueTimes[vagueness],
-  finding: `${vagueTimes[vagueness].finding}, so the late penalty is not known and the score is open`,
+  finding: `${vagueTimes[vagueness].finding}, so the late penalty is open`,
 });
 
 export const harmlessRemark = (vagueness: Vagueness): Remark => ({

@@ -26,7 +26,7 @@ function timeColumnOf(key: string, column: number): TimeColumn[] {
   return assignment ? [{ column, assignment }] : [];
 }
 
-/** The day and the time may have a column each, and a column of yes and no may stand beside them. */
+/** Day and time may have a column each, and a column of yes and no may stand beside them. */
 export function timesIn(row: Row, columns: TimeColumn[]): Person["submitted"] {
   const times = new Map<string, string>();
   for (const [assignment, own] of groupBy(columns, (each) => each.assignment)) {
