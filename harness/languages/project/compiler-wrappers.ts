@@ -16,9 +16,6 @@ export const installedCompilers = (): Map<string, string> =>
 
 export const shellQuoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 
-export const compilerCommand = (path: string, buildFolder: string): string =>
-  [path, `-ffile-prefix-map=${buildFolder}=.`].map(shellQuoted).join(" ");
-
 /**
  * Writes a script for each compiler into `scripts`, a folder for the front of PATH. They keep the
  * build folder's name out of __FILE__ and debugging tables, where it would move the program's data
@@ -31,7 +28,8 @@ export function writeCompilerWrappers(
 ): void {
   mkdirSync(scripts);
   for (const [name, path] of compilers) {
-    const script = `#!/bin/sh\nexec ${compilerCommand(path, buildFolder)} "$@"\n`;
+    const command = [path, `-ffile-prefix-map=${buildFolder}=.`].map(shellQuoted).join(" ");
+    const script = `#!/bin/sh\nexec ${command} "$@"\n`;
     writeFileSync(join(scripts, name), script, { mode: BUILT_FILE_MODE });
   }
 }

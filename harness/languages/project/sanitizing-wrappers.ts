@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagePath } from "../../common/package.ts";
 import { BUILT_FILE_MODE } from "../build-folder.ts";
-import { compilerCommand, shellQuoted } from "./compiler-wrappers.ts";
+import { shellQuoted } from "./compiler-wrappers.ts";
 
 const FILTER = "sanitizing-compiler.sh";
 /** Such as gcc-12 and x86_64-linux-gnu-g++. */
@@ -42,7 +42,8 @@ export function writeSanitizingWrappers(
   mkdirSync(scripts);
   copyFileSync(packagePath("harness/languages/project", FILTER), join(scripts, FILTER));
   for (const [name, path] of withOtherNames(compilers)) {
-    const start = `exec ${compilerCommand(path, buildFolder)} "$@"`;
+    // The debugging tables keep whole paths, which hold from whatever folder a file is compiled.
+    const start = `exec ${words([path, `-fmacro-prefix-map=${buildFolder}=.`])} "$@"`;
     write(
       name,
       `run_plainly() { ${start}; }`,

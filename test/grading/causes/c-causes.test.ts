@@ -79,7 +79,7 @@ describeIf(findCommand("g++") !== undefined, "g++ is not installed", "a student 
       ],
       "an unset variable that changes the output": [
         inC('int sum;\nfor (int i = 0; i < n; i++) sum += 2;\nprintf("%d\\n", sum);'),
-        starting("unset-variable: p.c:11 "),
+        expect.stringMatching(/^unset-variable: p.c:(10 declares|11 reads) sum /),
       ],
       "no unset variable where the warning is idle": [
         inC(WRONG, "int unused(void) { int x; return x; }"),

@@ -65,7 +65,7 @@ withTool("g++", "memory: clean", () => {
       ],
       "fails a sum that starts unset": [
         inC(`int sum;\nfor (int i = 0; i < n; i++) sum++; n = sum; ${ECHO}`),
-        saying("WA On sample/1: p.c:11 reads sum before it is set"),
+        expect.stringMatching(/^WA On sample.1: p.c:(10 declares|11 reads) sum /),
       ],
       "sees through no_sanitize and a program's own options": [
         inC(

@@ -53,9 +53,11 @@ export const formatSlipsIn = (output: string, locate: Locate, mayNeedLong: boole
     });
 
 export const unsetReadsIn = (output: string, locate: Locate): Diagnosis[] =>
-  unsetVariablesIn(output).flatMap(({ name, place: warned }) => {
+  unsetVariablesIn(output).flatMap(({ name, place: warned, isAtDeclaration }) => {
     const place = warned && locate(warned);
-    const deed = `reads ${name} before it is set. A variable has no value until you give it one`;
+    const deed = isAtDeclaration
+      ? `declares ${name} with no value, and it is read before it gets one`
+      : `reads ${name} before it is set. A variable has no value until you give it one`;
     return place ? { kind: "unset-variable", deed, place } : [];
   });
 

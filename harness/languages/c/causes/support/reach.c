@@ -72,31 +72,51 @@ static int scan_globals(struct dl_phdr_info *module, size_t size, void *unused) 
   return 0;
 }
 
-struct stack_search {
-  uintptr_t live_start;
-  bool is_caller_of_exit;
+/* The registers that keep their values across a call, by their numbers in DWARF. */
+#if defined(__x86_64__)
+static const int KEPT_REGISTERS[] = {3, 6, 12, 13, 14, 15};
+#elif defined(__aarch64__)
+static const int KEPT_REGISTERS[] = {19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29};
+#else
+#error "the search for leaks does not know this processor"
+#endif
+enum { REGISTER_COUNT = sizeof KEPT_REGISTERS / sizeof *KEPT_REGISTERS };
+
+/* The innermost frame that is the program's. */
+struct live_frame {
+  uintptr_t start, registers[REGISTER_COUNT];
+  bool follows_exit;
 };
 
 static _Unwind_Reason_Code find_caller_of_exit(struct _Unwind_Context *frame, void *state) {
-  struct stack_search *search = state;
-  if (search->is_caller_of_exit) {
-    search->live_start = _Unwind_GetCFA(frame);
-    return _URC_END_OF_STACK;
+  struct live_frame *live = state;
+  if (live->follows_exit || !live->start) {
+    live->start = _Unwind_GetCFA(frame);
+    for (size_t index = 0; index < REGISTER_COUNT; index++)
+      live->registers[index] = _Unwind_GetGR(frame, KEPT_REGISTERS[index]);
   }
-  search->is_caller_of_exit = _Unwind_GetRegionStart(frame) == (uintptr_t)exit;
+  if (live->follows_exit) return _URC_END_OF_STACK;
+  live->follows_exit = _Unwind_GetRegionStart(frame) == (uintptr_t)exit;
   return _URC_NO_REASON;
+}
+
+/* AddressSanitizer moves the variables whose address is taken to a stack of its own. */
+static void scan_with_fake_frames(const uintptr_t *start, const uintptr_t *end) {
+  void *fake_stack = __asan_get_current_fake_stack(), *fake_start, *fake_end;
+  for (const uintptr_t *at = start; at < end; at++) {
+    follow(*at);
+    if (__asan_addr_is_in_fake_stack(fake_stack, (void *)*at, &fake_start, &fake_end))
+      scan((uintptr_t)fake_start, (uintptr_t)fake_end);
+  }
 }
 
 /* Once main has returned, the frames of exit lie over what is left of its variables. */
 static void scan_stack(void) {
-  struct stack_search search = {(uintptr_t)__builtin_frame_address(0), false};
-  _Unwind_Backtrace(find_caller_of_exit, &search);
-  scan(search.live_start, (uintptr_t)__libc_stack_end);
-  /* AddressSanitizer moves the variables whose address is taken to a stack of its own. */
-  void *fake_stack = __asan_get_current_fake_stack(), *start, *end;
-  for (void **at = (void **)search.live_start; at < (void **)__libc_stack_end; at++)
-    if (__asan_addr_is_in_fake_stack(fake_stack, *at, &start, &end))
-      scan((uintptr_t)start, (uintptr_t)end);
+  struct live_frame live = {0};
+  _Unwind_Backtrace(find_caller_of_exit, &live);
+  if (!live.start) live.start = (uintptr_t)__builtin_frame_address(0);
+  scan_with_fake_frames(live.registers, live.registers + REGISTER_COUNT);
+  scan_with_fake_frames((const uintptr_t *)live.start, __libc_stack_end);
 }
 
 /* It keeps the tables of threads that have ended, where no variable leads. */
