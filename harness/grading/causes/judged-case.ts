@@ -1,6 +1,9 @@
 import type { Diagnosis } from "../../languages/c/causes/diagnosis.ts";
 import type { BuildPlan } from "../../languages/plan.ts";
-import type { CaseResult } from "../../record/schema.ts";
+import type { CaseResult, Verdict } from "../../record/schema.ts";
+
+/** Those of a program that was not let run to its end. */
+export const STOPPED_VERDICTS: Verdict[] = ["TLE", "MLE", "OLE"];
 
 /** To explain a failure at little cost, or to see all that a program does to memory. */
 export type Aim = "cause" | "memory";
@@ -14,6 +17,8 @@ export interface SecondLook {
   warned?: Diagnosis | undefined;
   /** Whether the program ran to its end. Only then does the lack of a fault show anything. */
   hasFinished: boolean;
+  /** It ended by itself, and with the message that it was graded with. */
+  endsAsGraded?: boolean;
   leftThreadsRunning?: boolean;
 }
 

@@ -32,7 +32,7 @@ import type { SuiteTask } from "../kinds/kind.ts";
 import { kindOf } from "../kinds/kinds.ts";
 import type { Suite } from "../ready.ts";
 import type { JudgeServices } from "../services.ts";
-import { Unobservable } from "./judged-case.ts";
+import { STOPPED_VERDICTS, Unobservable } from "./judged-case.ts";
 import { type Watch, WatchedPool } from "./watched-pool.ts";
 
 export interface RunTerms extends RunSettings {
@@ -43,7 +43,7 @@ export interface RunTerms extends RunSettings {
 
 export interface SanitizedRun extends Findings {
   result: CaseResult;
-  /** It was neither stopped, nor ended by a signal or a sanitizer. */
+  /** It neither passed a limit, nor was ended by a signal or a sanitizer. */
   hasExited: boolean;
   leftThreadsRunning: boolean;
   compilerOutput: string;
@@ -64,10 +64,11 @@ function wholeStderr({ stderr, stderrPath }: RunFacts): string {
   return reportsIn(kept).length > 0 ? kept : stderr;
 }
 
-const hasExited = ({ facts: { exitCode, stoppedFor }, stderr }: Sighting): boolean =>
-  exitCode !== undefined &&
-  !stoppedFor &&
-  !(exitCode === SANITIZER_STATUS && reportsIn(stderr).length > 0);
+/** A run that was stopped has not crashed. An interactor stops a program that it has rejected. */
+function hasCrashed({ facts: { exitCode, stoppedFor }, stderr }: Sighting): boolean {
+  if (exitCode === SANITIZER_STATUS) return reportsIn(stderr).length > 0;
+  return exitCode === undefined && !stoppedFor;
+}
 
 /** One program, as one suite builds it. Its builds last until `close`. */
 export class SanitizedProgram {
@@ -104,10 +105,14 @@ export class SanitizedProgram {
     const reports = sightings.flatMap(({ stderr }) => reportsIn(stderr));
     const isBroken = sightings.some(({ stderr }) => ownFailureIn(stderr));
     if (isBroken && reports.length === 0) throw new Unobservable("the sanitizers themselves fail");
+    if (result.verdict === "JE") throw new Unobservable(`the judge fails on ${caseName}`);
+    if (result.verdict === "AC" && sightings.length === 0) {
+      throw new Unobservable(`${caseName} does not start it in a way that can be watched`);
+    }
     return {
       ...(await this.#findingsIn(reports, executable)),
       result,
-      hasExited: sightings.every(hasExited),
+      hasExited: !STOPPED_VERDICTS.includes(result.verdict) && !sightings.some(hasCrashed),
       leftThreadsRunning: sightings.some(({ stderr }) => leftThreadsRunning(stderr)),
       compilerOutput: executable.compilerOutput,
     };

@@ -61,6 +61,9 @@ async function dependsOnFill(subject: Subject, careful: SanitizedRun): Promise<b
   if (isOverLimit(careful.result) || outcome === outcomeOf(subject.graded)) return false;
   const zeroed = await runAs(subject, "zeroed").catch(unlessRefused);
   if (!zeroed || isOverLimit(zeroed.result) || outcomeOf(zeroed.result) === outcome) return false;
+  // With processes, argv[0] is the program's real path, which differs between the two builds.
+  const mayPrintPath = subject.problem.build.processes;
+  if (mayPrintPath && outcomeOf(zeroed.result) !== outcomeOf(subject.graded)) return false;
   // A program that prints the time or random numbers differs from itself.
   return outcomeOf((await runAs(subject, "careful")).result) === outcome;
 }
@@ -85,8 +88,8 @@ async function lookAs(subject: Subject, variant: Variant): Promise<SecondLook> {
   const formatSlips = formatSlipsIn(warnings, program.ownPlace, mayNeedLong);
   const unsetReads = unsetReadsIn(warnings, program.ownPlace);
   // A case may expect an abort, as a test of an assertion does.
-  const endsAsGraded = run.ending !== undefined && graded.verdict !== "RE";
-  const hasFinished = run.hasExited || (endsAsGraded && !run.fault);
+  const isAbortExpected = run.ending !== undefined && graded.verdict !== "RE";
+  const hasFinished = run.hasExited || (isAbortExpected && !run.fault);
 
   const fault = credibleFault(subject, run);
   if (fault) {
@@ -100,14 +103,15 @@ async function lookAs(subject: Subject, variant: Variant): Promise<SecondLook> {
   if (variant === "careful" && !isExplained && !run.fault && (await dependsOnFill(subject, run))) {
     return { fault: warned ?? unsetReads[0] ?? UNSET_MEMORY, hasFinished };
   }
-  return { warned, hasFinished, leftThreadsRunning: run.leftThreadsRunning };
+  const endsAsGraded = run.hasExited && run.result.message === graded.message;
+  return { warned, hasFinished, endsAsGraded, leftThreadsRunning: run.leftThreadsRunning };
 }
 
 function needsOptimising({ aim, graded }: Subject, careful: SecondLook): boolean {
   if (careful.fault || careful.leak) return false;
-  if (aim === "memory") return !careful.hasFinished;
+  if (aim === "memory" && !careful.hasFinished) return true;
   // Some crashes come only from what the optimiser makes of a program.
-  return graded.verdict === "RE" && !careful.warned && !careful.hasFinished;
+  return graded.verdict === "RE" && !careful.warned && !careful.endsAsGraded;
 }
 
 /** Throws MissingToolchain or Unobservable. */

@@ -17,6 +17,18 @@ export interface CrashReader {
 export const kindIn = (table: KindTable, text: string): CauseKind | undefined =>
   table.find(([pattern]) => pattern.test(text))?.[1];
 
+const KEPT_AT_EACH_END = 500;
+
+/** Without the middle of each long line, on which a pattern could take very long. */
+export const shortLinesOf = (stderr: string): string[] =>
+  stderr
+    .split("\n")
+    .map((line) =>
+      line.length > 2 * KEPT_AT_EACH_END
+        ? line.slice(0, KEPT_AT_EACH_END) + line.slice(-KEPT_AT_EACH_END)
+        : line,
+    );
+
 /** `pattern` has the groups `file` and `line`. */
 export const placesIn = (text: string, pattern: RegExp): Place[] =>
   [...text.matchAll(pattern)].map(({ groups }) => ({

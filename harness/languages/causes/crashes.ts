@@ -8,7 +8,7 @@ import { javaCrashes } from "../java/causes/crashes.ts";
 import { nodeCrashes } from "../node/causes/crashes.ts";
 import { pythonCrashes } from "../python/causes/crashes.ts";
 import { rustCrashes } from "../rust/crashes.ts";
-import { type CrashReader, kindIn, placesIn } from "./crash-reader.ts";
+import { type CrashReader, kindIn, placesIn, shortLinesOf } from "./crash-reader.ts";
 
 /** Most runtimes write a place as sum.rb:3, the innermost first. */
 const addedLanguageCrashes: CrashReader = {
@@ -49,9 +49,10 @@ export function inBuiltSource(
  */
 export function crashIn(
   executable: Executable,
-  stderr: string,
+  wholeStderr: string,
 ): Pick<CaseResult, "cause" | "places"> {
   const { id, exception } = executable.language;
+  const stderr = shortLinesOf(wholeStderr).join("\n");
   const reader = READERS.get(id) ?? addedLanguageCrashes;
   const places = reader
     .frames(stderr, executable)

@@ -46,6 +46,16 @@ withTool("g++", "memory: clean", () => {
         inC(`n = same(n); ${ECHO}`, "inline int same(int n) { return n; }"),
         "AC",
       ],
+      "passes a program with a read, a strcmp and a qsort of its own": [
+        {
+          "p.c": `#include <stdio.h>
+int close, strcmp;
+int read(void) { int n = 0; return scanf("%d", &n) * n; }
+void qsort(int *a) { printf("%d\\n", *a); }
+int main(void) { int n = read(); qsort(&n); }`,
+        },
+        "AC",
+      ],
       "fails a leak": [
         inC(`char *a = malloc(n); a[0] = 1; ${ECHO}`),
         "WA On sample/1: p.c:10 allocates 3 bytes, and nothing frees that.",
@@ -91,8 +101,8 @@ withTool("g++", "memory: clean", () => {
   );
 
   test("costs its own points, and none of the cases'", () => {
-    expect(graded.result("s5", "p")).toMatchObject({ verdict: "WA", score: 90 });
-    expect(checkOf(graded.result("s8", "p")).judgeMessage).toContain("4321 bytes");
+    expect(graded.result("s6", "p")).toMatchObject({ verdict: "WA", score: 90 });
+    expect(checkOf(graded.result("s9", "p")).judgeMessage).toContain("4321 bytes");
   });
 });
 

@@ -4,8 +4,8 @@ import { hasSanitizers } from "../../../languages/c/causes/sanitized-build.ts";
 import { type Language, MissingToolchain } from "../../../languages/language.ts";
 import type { ProgramSource } from "../../../programs/program.ts";
 import { causeWithoutValues } from "../../../record/cause-kinds.ts";
-import type { CaseResult, Verdict } from "../../../record/schema.ts";
-import { type JudgedCase, type SecondLook, Unobservable } from "../../causes/judged-case.ts";
+import type { CaseResult } from "../../../record/schema.ts";
+import { type JudgedCase, type SecondLook, STOPPED_VERDICTS, Unobservable } from "../../causes/judged-case.ts";
 
 export interface MemoryTask {
   language: Language;
@@ -17,8 +17,6 @@ export interface MemoryTask {
 }
 
 type Assessment = Omit<CaseResult, "name" | "cpuMs" | "wallMs" | "memoryKiB">;
-
-const STOPPED: Verdict[] = ["TLE", "MLE", "OLE"];
 
 const unchecked = (why: string): Assessment => ({
   verdict: "JE",
@@ -52,9 +50,10 @@ function assessLook(look: SecondLook, judged: JudgedCase, isOpen: boolean): Asse
   const { result } = judged;
   const diagnosis = look.fault ?? look.leak;
   if (diagnosis) return failure(diagnosis, result.name, isOpen);
-  if (STOPPED.includes(result.verdict)) return unfinished(result);
+  if (STOPPED_VERDICTS.includes(result.verdict)) return unfinished(result);
+  // A wrong exit status is no fault of memory, but a crash that does not come again may be.
+  if (result.verdict === "RE" && !look.endsAsGraded) return unfinished(result);
   if (look.hasFinished) return undefined;
-  if (result.verdict === "RE") return unfinished(result);
   return unchecked(
     `with the sanitizers, the program does not get to the end of ${result.name}. ` +
       "Raise the problem's limits, make that case smaller, or give the score in an override.",
@@ -73,7 +72,7 @@ async function watchCases({ judged, revealsAll }: MemoryTask): Promise<Assessmen
       continue;
     }
     // It fails either way, so only a quick look for the cause is worth the time.
-    const look = await watched.lookAgain(STOPPED.includes(verdict) ? "cause" : "memory");
+    const look = await watched.lookAgain(STOPPED_VERDICTS.includes(verdict) ? "cause" : "memory");
     const assessment = assessLook(look, watched, watched.sample || revealsAll);
     if (assessment?.verdict === "WA") return assessment;
     doubt ??= assessment;
@@ -92,7 +91,8 @@ function forOtherLanguage({ language, languages }: MemoryTask): Assessment | und
   // The built-in languages free their memory and check their indexes. An added one may not.
   if (!language.definition) return passed;
   return unchecked(
-    `that can be done only in C and C++. To let ${language.name} pass, give the check \`languages\`.`,
+    `that can be done only in C and C++. To let ${language.name} pass, ` +
+      "give the check `languages: [c, cpp]`.",
   );
 }
 

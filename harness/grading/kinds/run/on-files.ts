@@ -106,7 +106,9 @@ async function explained(
   const found = await language.explain({ ...failed, inputWasTyped: run.rules.ignoresPrompts });
   if (!found) return assessment;
   const hinted = withHint(assessment, found.hint);
-  if (explainsAllOutput(assessment.cause?.kind)) return hinted;
+  // A compiler's warning shows less than a trace does, or than an output that is all but right.
+  const isOutranked = found.place !== undefined && assessment.places !== undefined;
+  if (isOutranked || explainsAllOutput(assessment.cause?.kind)) return hinted;
   const places = found.place ? [found.place] : assessment.places;
   return { ...hinted, cause: { kind: found.kind, detail: found.hint }, places };
 }

@@ -1,4 +1,5 @@
 // Takes apart what the sanitizers, and support/, wrote to standard error.
+import { shortLinesOf } from "../../causes/crash-reader.ts";
 
 /** An address in a program or a library. */
 export interface Frame {
@@ -31,7 +32,7 @@ const HEADLINES: [Report["tool"], RegExp][] = [
 ];
 const FRAME = /^casejudge-frame (0x[\da-f]{1,16}) (.*)$/;
 const LINES_BEFORE = 8;
-const LONGEST_LINE = 2000;
+const LONGEST_TEXT = 16_384;
 const MOST_REPORTS = 64;
 
 function startOfReport(line: string): Pick<Report, "tool" | "headline"> | undefined {
@@ -44,7 +45,7 @@ function startOfReport(line: string): Pick<Report, "tool" | "headline"> | undefi
 
 /** A program may print "runtime error" itself, so a report counts only with a stack under it. */
 export function reportsIn(stderr: string): Report[] {
-  const lines = stderr.split("\n").map((line) => line.slice(-LONGEST_LINE));
+  const lines = shortLinesOf(stderr);
   const reports: Report[] = [];
   let report: Report | undefined;
   let stack: Stack | undefined;
@@ -57,7 +58,7 @@ export function reportsIn(stderr: string): Report[] {
     if (!report) continue;
     const [, offset, module] = line.match(FRAME) ?? [];
     if (!offset || module === undefined) {
-      report.text += `${line}\n`;
+      if (report.text.length < LONGEST_TEXT) report.text += `${line}\n`;
       stack = undefined;
       continue;
     }

@@ -70,7 +70,7 @@ export function sanitizedPlan(plan: BuildPlan, variant: Variant, found: Sanitize
     ...withWarningsAllowed(plan.flags).filter((flag) => !CONTRARY_FLAG.test(flag)),
     ...[...CHECK_OPTIONS, ...TRACE_OPTIONS, ...WARNING_OPTIONS, ...DISARMING_OPTIONS],
     ...optionsOf(variant, found),
-    ...["-pthread", "-L.", `-l:${SUPPORT_FILE}`],
+    ...["-lpthread", "-L.", `-l:${SUPPORT_FILE}`],
   ];
   const trapsReturns = language.id === "c" && variant !== "optimised";
   const changes = {

@@ -4,7 +4,7 @@ import { javaSyntaxOf } from "../java-syntax.ts";
 
 /** A class loader or a module may be named before the class, up to a slash. */
 const FRAME = /^\s+at (?:\S*\/)?([^\s(/]+)\.[^\s(.]+\(([^():]+\.java):(\d+)\)/gm;
-const THROWN = /^(?:Exception in thread ".*?" |Caused by: )?((?:[\w$]+\.)*[\w$]+.*)\n\s+at (.*)/gm;
+const THROWN = /^(?:Exception in .*?" |Caused by: )?([\w$.]+(?:Exception|Error)\b.*)\n(\s+at .*)?/gm;
 const CAUSED_BY = /^(?=Caused by: )/m;
 
 const packageOf = (className: string): string => className.split(".").slice(0, -1).join(".");
@@ -28,7 +28,7 @@ export const javaCrashes: CrashReader = {
     });
   },
   // With the method that threw it, since a Scanner and an empty queue throw the same exception.
-  thrown: (stderr) => [...stderr.matchAll(THROWN)].at(-1)?.slice(1).join(" at "),
+  thrown: (stderr) => [...stderr.matchAll(THROWN)].at(-1)?.slice(1).join(""),
   kinds: [
     [/^\S*IndexOutOfBoundsException/, "out-of-bounds"],
     [/^\S*NullPointerException/, "null-pointer"],

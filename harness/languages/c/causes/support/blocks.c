@@ -1,6 +1,5 @@
 /* A hash table of the live blocks, kept by hooks in AddressSanitizer's allocator. */
 #include "support.h"
-#include <sched.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -11,13 +10,14 @@ static size_t capacity, used, live;
 static bool is_locked, has_ended;
 
 void *casejudge_map(size_t bytes) {
-  void *memory = mmap(NULL, bytes + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) abort();
+  long rights = PROT_READ | PROT_WRITE, flags = MAP_PRIVATE | MAP_ANONYMOUS;
+  void *memory = (void *)syscall(SYS_mmap, NULL, bytes + 1, rights, flags, -1L, 0L);
+  if (memory == MAP_FAILED) __builtin_trap();
   return memory;
 }
 
 static void lock(void) {
-  while (__atomic_test_and_set(&is_locked, __ATOMIC_ACQUIRE)) sched_yield();
+  while (__atomic_test_and_set(&is_locked, __ATOMIC_ACQUIRE)) syscall(SYS_sched_yield);
 }
 
 static void unlock(void) {
@@ -41,7 +41,7 @@ static void make_room(void) {
   used = live;
   for (size_t index = 0; index < old_capacity; index++)
     if (old[index].start > FREED) *entry_for(old[index].start) = old[index];
-  if (old) munmap(old, old_capacity * sizeof *old + 1);
+  if (old) syscall(SYS_munmap, old, old_capacity * sizeof *old + 1);
 }
 
 static void note_allocation(const volatile void *start, size_t size) {
@@ -69,7 +69,8 @@ void casejudge_track_blocks(void) {
   __sanitizer_install_malloc_and_free_hooks(note_allocation, note_release);
 }
 
-static int by_start(const void *first, const void *second) {
+static int by_start(const void *first, const void *second, void *unused) {
+  (void)unused;
   const struct block *a = first, *b = second;
   return (a->start > b->start) - (a->start < b->start);
 }
@@ -81,6 +82,6 @@ struct block *casejudge_live_blocks(size_t *count) {
   *count = 0;
   for (size_t index = 0; index < capacity; index++)
     if (table[index].start > FREED) table[(*count)++] = table[index];
-  if (table) qsort(table, *count, sizeof *table, by_start);
+  if (table) qsort_r(table, *count, sizeof *table, by_start, NULL);
   return table;
 }

@@ -2,30 +2,32 @@
 #include "support.h"
 #include <fcntl.h>
 #include <stdio.h>
-#include <string.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 /* High enough to leave the program the descriptors that it would get otherwise. */
 enum { FIRST_SPARE_DESCRIPTOR = 200 };
 
 static int report_file = STDERR_FILENO;
 static bool seeks_leaks;
-static pid_t first_process;
+static long first_process;
+
+const char *casejudge_after(const char *text, const char *start) {
+  for (; *start; text++, start++)
+    if (*text != *start) return NULL;
+  return text;
+}
 
 static void start(int argc, char **argv, char **environment) {
   (void)argc, (void)argv;
-  first_process = getpid();
-  int copy = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, FIRST_SPARE_DESCRIPTOR);
+  first_process = syscall(SYS_getpid);
+  int copy = (int)syscall(SYS_fcntl, STDERR_FILENO, F_DUPFD_CLOEXEC, FIRST_SPARE_DESCRIPTOR);
   if (copy >= 0) report_file = copy;
   for (; *environment; environment++)
-    if (strcmp(*environment, "CASEJUDGE_SEEKS_LEAKS=1") == 0) seeks_leaks = true;
+    if (casejudge_after(*environment, "CASEJUDGE_SEEKS_LEAKS=1")) seeks_leaks = true;
   if (seeks_leaks) casejudge_track_blocks();
 }
 
 /* Before any library's constructor, which may allocate. */
-__attribute__((used, section(".preinit_array"))) static void (*starter)(int, char **,
-                                                                        char **) = start;
+__attribute__((used, section(".preinit_array"))) static __typeof__(start) *starter = start;
 
 /* After the program's own destructors and exit handlers. */
 __attribute__((destructor(101))) static void finish(void) {
@@ -36,7 +38,7 @@ __attribute__((destructor(101))) static void finish(void) {
 
 /* A child that ends so has only its parent's blocks, and may still share them. */
 void _exit(int status) {
-  if (getpid() == first_process) finish();
+  if (syscall(SYS_getpid) == first_process) finish();
   for (;;) syscall(SYS_exit_group, status);
 }
 
@@ -46,11 +48,11 @@ void _Exit(int status) {
 
 /* The program may have closed or redirected standard error. */
 void __asan_on_error(void) {
-  dup2(report_file, STDERR_FILENO);
+  syscall(SYS_dup3, report_file, STDERR_FILENO, 0);
 }
 
 void __ubsan_on_report(void) {
-  dup2(report_file, STDERR_FILENO);
+  __asan_on_error();
 }
 
 /* For a program that a Makefile runs as a step of its build. */

@@ -4,10 +4,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/syscall.h>
-#include <unistd.h>
+#include <time.h>
 
 enum { MOST_SITES = 16, DEPTH = 30 };
 
@@ -17,25 +14,33 @@ struct site {
   size_t depth, blocks, bytes;
 };
 
-static long thread_count(void) {
-  char status[4096] = "";
-  int file = open("/proc/self/status", O_RDONLY);
-  if (file < 0) return 1;
-  bool is_read = read(file, status, sizeof status - 1) > 0;
-  close(file);
-  const char *field = is_read ? strstr(status, "\nThreads:") : NULL;
-  return field ? atol(strchr(field, ':') + 1) : 1;
+static bool has_one_thread(void) {
+  static char status[4096];
+  long file = syscall(SYS_openat, AT_FDCWD, "/proc/self/status", O_RDONLY);
+  /* Only a run's first process may read it. */
+  if (file < 0) return true;
+  long length = syscall(SYS_read, file, status, sizeof status - 1);
+  syscall(SYS_close, file);
+  for (long index = 0; index < length; index++)
+    if (casejudge_after(status + index, "\nThreads:\t1\n")) return true;
+  return false;
 }
 
 /* The stacks of other threads cannot be searched. One that was joined lingers for a moment. */
 static bool is_only_thread(void) {
-  enum { TRIES = 50, PAUSE_US = 4000 };
-  if (syscall(SYS_gettid) != getpid()) return false;
+  enum { TRIES = 50, PAUSE_NS = 4000000 };
+  if (syscall(SYS_gettid) != syscall(SYS_getpid)) return false;
   for (int tried = 0; tried < TRIES; tried++) {
-    if (thread_count() == 1) return true;
-    usleep(PAUSE_US);
+    if (has_one_thread()) return true;
+    syscall(SYS_nanosleep, &(struct timespec){0, PAUSE_NS}, NULL);
   }
   return false;
+}
+
+static bool have_same_trace(const struct site *a, const struct site *b) {
+  for (size_t index = 0; index < DEPTH; index++)
+    if (a->trace[index] != b->trace[index]) return false;
+  return true;
 }
 
 static void add_to_its_site(struct site sites[MOST_SITES], const struct block *block) {
@@ -44,7 +49,7 @@ static void add_to_its_site(struct site sites[MOST_SITES], const struct block *b
   found.depth = __asan_get_alloc_stack((void *)block->start, found.trace, DEPTH, &thread);
   for (struct site *site = sites; site < sites + MOST_SITES; site++) {
     if (site->blocks == 0) *site = found;
-    if (memcmp(site->trace, found.trace, sizeof found.trace) != 0) continue;
+    if (!have_same_trace(site, &found)) continue;
     site->blocks++;
     site->bytes += block->size;
     return;

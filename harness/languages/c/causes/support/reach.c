@@ -26,8 +26,10 @@ static void follow(uintptr_t address) {
   size_t low = 0, high = block_count;
   while (low < high) {
     size_t middle = low + (high - low) / 2;
-    if (blocks[middle].start <= address) low = middle + 1;
-    else high = middle;
+    if (blocks[middle].start <= address)
+      low = middle + 1;
+    else
+      high = middle;
   }
   /* The end counts too, since `new T[0]` points there. */
   if (low > 0 && address - blocks[low - 1].start <= blocks[low - 1].size) reach(&blocks[low - 1]);
@@ -131,8 +133,10 @@ static void scan_pending(void) {
   enum { LARGEST_PACKED_BYTES = 256 };
   while (pending_count > 0) {
     const struct block *block = pending[--pending_count];
-    if (block->size <= LARGEST_PACKED_BYTES && block->size % sizeof(void *)) scan_unaligned(block);
-    else scan(block->start, block->start + block->size);
+    if (block->size <= LARGEST_PACKED_BYTES && block->size % sizeof(void *))
+      scan_unaligned(block);
+    else
+      scan(block->start, block->start + block->size);
   }
 }
 

@@ -1,9 +1,12 @@
 /* Linked into a student's program when it is built with the sanitizers. It is not itself built
-   with them, so it may read any memory. */
+   with them, so it may read any memory. It calls little of the C library by name, since a student
+   may well define a `read`, a `strcmp` or a `qsort`, which would be called in its place. */
 #define _GNU_SOURCE
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 /* The sanitizers' interface. Not every compiler installs the headers for it. */
 int __sanitizer_install_malloc_and_free_hooks(void (*)(const volatile void *, size_t),
@@ -31,6 +34,9 @@ void *casejudge_map(size_t bytes);
 
 /* reach.c: sets `is_reached` of each block that the program can still get to. */
 void casejudge_mark_reached(struct block *blocks, size_t count);
+
+/* hooks.c: what follows `start` in `text`, or NULL if it does not begin so. */
+const char *casejudge_after(const char *text, const char *start);
 
 /* leaks.c */
 void casejudge_report_leaks(int file);
