@@ -44,7 +44,7 @@ function unlessRefused(error: unknown): undefined {
   throw error;
 }
 
-/** The sanitizers make frames larger, so a full stack counts only if the graded run bears it out. */
+/** The sanitizers make frames larger, so a full stack counts only if the graded run agrees. */
 function credibleFault({ graded, problem }: Subject, run: SanitizedRun): Diagnosis | undefined {
   const { fault, ending } = run;
   const hasCrashed = graded.verdict === "RE" || graded.verdict === "MLE";

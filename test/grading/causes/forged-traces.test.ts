@@ -57,9 +57,14 @@ test("whatever a program writes, it gets a listed kind and one line of its own a
 
 test("any pieces of a sanitizer's report give a listed kind, or none", () => {
   const anyPiece = fc.constantFrom(
-    ...["SEGV", "ABRT", "stack-overflow", "heap-buffer-overflow", "attempting double-free", "?"].map(
-      (fault) => `==1==ERROR: AddressSanitizer: ${fault}`,
-    ),
+    ...[
+      "SEGV",
+      "ABRT",
+      "stack-overflow",
+      "heap-buffer-overflow",
+      "attempting double-free",
+      "?",
+    ].map((fault) => `==1==ERROR: AddressSanitizer: ${fault}`),
     "p.c:1:1: runtime error: index 4 out of bounds for type 'int [3]'",
     "casejudge-leak 1 2",
     "freed by thread T0 here:",

@@ -5,7 +5,12 @@ import { type Language, MissingToolchain } from "../../../languages/language.ts"
 import type { ProgramSource } from "../../../programs/program.ts";
 import { causeWithoutValues } from "../../../record/cause-kinds.ts";
 import type { CaseResult } from "../../../record/schema.ts";
-import { type JudgedCase, type SecondLook, STOPPED_VERDICTS, Unobservable } from "../../causes/judged-case.ts";
+import {
+  type JudgedCase,
+  type SecondLook,
+  STOPPED_VERDICTS,
+  Unobservable,
+} from "../../causes/judged-case.ts";
 
 export interface MemoryTask {
   language: Language;

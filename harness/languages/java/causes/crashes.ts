@@ -4,7 +4,8 @@ import { javaSyntaxOf } from "../java-syntax.ts";
 
 /** A class loader or a module may be named before the class, up to a slash. */
 const FRAME = /^\s+at (?:\S*\/)?([^\s(/]+)\.[^\s(.]+\(([^():]+\.java):(\d+)\)/gm;
-const THROWN = /^(?:Exception in .*?" |Caused by: )?([\w$.]+(?:Exception|Error)\b.*)\n(\s+at .*)?/gm;
+const THROWN =
+  /^(?:Exception in .*?" |Caused by: )?([\w$.]+(?:Exception|Error)\b.*)\n(\s+at .*)?/gm;
 const CAUSED_BY = /^(?=Caused by: )/m;
 
 const packageOf = (className: string): string => className.split(".").slice(0, -1).join(".");
