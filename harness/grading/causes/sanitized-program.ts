@@ -14,6 +14,7 @@ import {
   reportsIn,
 } from "../../languages/c/causes/reports.ts";
 import {
+  hasLineTables,
   isSanitized,
   type RunSettings,
   SANITIZER_STATUS,
@@ -109,8 +110,12 @@ export class SanitizedProgram {
     if (result.verdict === "AC" && sightings.length === 0) {
       throw new Unobservable(`${caseName} does not start it in a way that can be watched`);
     }
+    const { leak, ...findings } = await this.#findingsIn(reports, executable);
+    // A whole stack with no line of the student's is that of a driver, a test or a library.
+    const isForeign = terms.tracesThroughLibraries && !leak?.place && hasLineTables(executable);
     return {
-      ...(await this.#findingsIn(reports, executable)),
+      ...findings,
+      leak: isForeign ? undefined : leak,
       result,
       hasExited: !STOPPED_VERDICTS.includes(result.verdict) && !sightings.some(hasCrashed),
       leftThreadsRunning: sightings.some(({ stderr }) => leftThreadsRunning(stderr)),

@@ -75,7 +75,6 @@ async function leakWithItsLine(
 ): Promise<Diagnosis | undefined> {
   if (leak.place) return leak;
   const traced = await runAs(subject, variant, { tracesThroughLibraries: true });
-  // With its whole stack, the leak may prove to be the driver's.
   return traced.hasExited ? traced.leak : leak;
 }
 

@@ -8,28 +8,26 @@ export interface Warning {
   option: string;
   /** Only GCC names it. */
   inFunction?: string | undefined;
-  /** GCC warns at a variable's declaration when optimising has lost the place of its use. */
-  isAtDeclaration?: boolean;
+  hasNote?: boolean;
 }
 
 const FUNCTION_HEADING = /: In (?:\w+ )*function ['‘](.+)['’]:$/;
 const WARNING = /^(.+?):(\d+):\d+: warning: (.*) \[(-W[\w-]+)=?\]$/;
-const DECLARED_HERE = /^(.+?:\d+:\d+): note: .* declared here$/;
+const NOTE = /^.+?:\d+:\d+: note: /;
 /** A name in angle brackets is one of the compiler's own. */
 const QUOTED_NAME = /['‘]([^'’<]+)['’]/;
 
 export function warningsIn(compilerOutput: string): Warning[] {
   const warnings: Warning[] = [];
-  const lines = compilerOutput.split("\n");
-  const declarations = new Set(lines.map((text) => text.match(DECLARED_HERE)?.[1]));
   let inFunction: string | undefined;
-  for (const text of lines) {
+  for (const text of compilerOutput.split("\n")) {
+    const last = warnings.at(-1);
+    if (last && NOTE.test(text)) last.hasNote = true;
     inFunction = text.match(FUNCTION_HEADING)?.[1] ?? inFunction;
     const [, file, line, message = "", option = ""] = text.match(WARNING) ?? [];
     if (!file) continue;
     const place = file.startsWith("/") ? undefined : { file, line: Number(line) };
-    const isAtDeclaration = declarations.has(text.split(": warning: ")[0]);
-    warnings.push({ place, message, option, inFunction, isAtDeclaration });
+    warnings.push({ place, message, option, inFunction });
   }
   return warnings;
 }

@@ -17,9 +17,8 @@ export interface Findings {
 }
 
 export function findingsIn(reports: Report[], linesOf: LinesOf, ownPlace: OwnPlace): Findings {
-  const builtLinesIn = (stack: Stack | undefined): Place[] => stack?.frames.flatMap(linesOf) ?? [];
   const ownLinesIn = (stack: Stack | undefined): Place[] =>
-    builtLinesIn(stack).flatMap((place) => ownPlace(place) ?? []);
+    (stack?.frames ?? []).flatMap(linesOf).flatMap((place) => ownPlace(place) ?? []);
 
   function diagnose(report: Report): Diagnosis {
     const places = ownLinesIn(report.stacks[0]);
@@ -45,18 +44,16 @@ export function findingsIn(reports: Report[], linesOf: LinesOf, ownPlace: OwnPla
     return isSame && isAdjacent ? { ...access, deed: `${access.deed}, at index ${index}` } : fault;
   }
 
-  function leakOf({ headline, stacks: [stack] }: Report): Diagnosis[] {
+  function leakOf({ headline, stacks: [stack] }: Report): Diagnosis {
     const [place] = ownLinesIn(stack);
-    // What the problem's own driver or tests allocate is not the student's to answer for.
-    if (!place && builtLinesIn(stack).length > 0) return [];
     const [blocks = 0, bytes = 0] = headline.split(" ").map(Number);
     const amount = `${counted(bytes, "byte")}${blocks > 1 ? ` in ${blocks} blocks` : ""}`;
-    return [{ kind: "leak", deed: `allocates ${amount}, and nothing frees that`, place }];
+    return { kind: "leak", deed: `allocates ${amount}, and nothing frees that`, place };
   }
 
   const faults = reports.filter(({ tool }) => tool !== "leak");
   const ending = faults.find(isDeliberateEnd);
-  const leaks = reports.filter(({ tool }) => tool === "leak").flatMap(leakOf);
+  const leaks = reports.filter(({ tool }) => tool === "leak").map(leakOf);
   return {
     fault: firstFault(faults.filter((report) => !isDeliberateEnd(report))),
     ending: ending && diagnose(ending),

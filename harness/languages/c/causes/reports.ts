@@ -33,7 +33,7 @@ const HEADLINES: [Report["tool"], RegExp][] = [
 const FRAME = /^casejudge-frame (0x[\da-f]{1,16}) (.*)$/;
 const LINES_BEFORE = 8;
 const LONGEST_TEXT = 16_384;
-const MOST_REPORTS = 64;
+const MOST_REPORTS = 128;
 
 function startOfReport(line: string): Pick<Report, "tool" | "headline"> | undefined {
   for (const [tool, pattern] of HEADLINES) {

@@ -81,13 +81,20 @@ export function sanitizedPlan(plan: BuildPlan, variant: Variant, found: Sanitize
   return revisePlan(plan, changes, "sanitizers");
 }
 
-/** False for a project whose build got round the compilers that add the sanitizers. */
-export function isSanitized({ folder, entry }: Executable): boolean {
+function programHolds({ folder, entry }: Executable, text: string): boolean {
   const programs = isNative(join(folder, entry)) ? [entry] : filesUnder(folder);
   return programs
     .map((name) => join(folder, name))
-    .some((path) => isNative(path) && readFileSync(path).includes(SUPPORT_MARK));
+    .some((path) => isNative(path) && readFileSync(path).includes(text));
 }
+
+/** False for a project whose build got round the compilers that add the sanitizers. */
+export const isSanitized = (executable: Executable): boolean =>
+  programHolds(executable, SUPPORT_MARK);
+
+/** False for a project whose build stripped it. */
+export const hasLineTables = (executable: Executable): boolean =>
+  programHolds(executable, ".debug_line");
 
 export interface RunSettings {
   variant: Variant;

@@ -19,7 +19,7 @@ const LIMITS: RunLimits = {
   outputBytes: 8 * MIB,
   diskBytes: MIB,
 };
-const MOST_ADDRESSES = 500;
+const MOST_ADDRESSES = 2000;
 
 /** Each address is printed on a line of its own, and its places under it. */
 function placesByAddress(output: string, executable: Executable): Place[][] {

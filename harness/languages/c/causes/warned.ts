@@ -53,9 +53,10 @@ export const formatSlipsIn = (output: string, locate: Locate, mayNeedLong: boole
     });
 
 export const unsetReadsIn = (output: string, locate: Locate): Diagnosis[] =>
-  unsetVariablesIn(output).flatMap(({ name, place: warned, isAtDeclaration }) => {
+  unsetVariablesIn(output).flatMap(({ name, place: warned, hasNote }) => {
     const place = warned && locate(warned);
-    const deed = isAtDeclaration
+    // A note points to the declaration, unless optimising has moved the warning itself there.
+    const deed = !hasNote
       ? `declares ${name} with no value, and it is read before it gets one`
       : `reads ${name} before it is set. A variable has no value until you give it one`;
     return place ? { kind: "unset-variable", deed, place } : [];

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <time.h>
 
-enum { MOST_SITES = 16, DEPTH = 30 };
+enum { MOST_SITES = 64, DEPTH = 30 };
 
 /* The leaked blocks that were allocated by one chain of calls. */
 struct site {
