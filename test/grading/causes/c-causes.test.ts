@@ -28,6 +28,11 @@ describeIf(findCommand("g++") !== undefined, "g++ is not installed", "a student 
         inC('int a[3] = {0};\nprintf("x%d\\n", a[n]);'),
         "out-of-bounds: p.c:11 reads past the end of a (12 bytes, from line 10), at index 3.",
       ],
+      "a string with no end, beside another array": [
+        inC('char a[80], b[80]; memset(b, 1, 80);\nprintf("x%s%c", a, b[n]);'),
+        "out-of-bounds: p.c:11 reads past the end of a (80 bytes, from line 10). " +
+          "If that is a string, it lacks its closing '\\0'.",
+      ],
       "an index far outside an array": [
         inC("a[n * 100000000] = 1;", "int a[3];"),
         "out-of-bounds: p.c:10 uses index 300000000 of an array of size 3.",
@@ -112,7 +117,7 @@ describeIf(findCommand("g++") !== undefined, "g++ is not installed", "a student 
 
   test("what the class shares", () => {
     const [commonest] = sharedCauses(graded.record.results);
-    expect(commonest.heading).toBe("6 students read or write past an array");
+    expect(commonest.heading).toBe("7 students read or write past an array");
   });
 });
 

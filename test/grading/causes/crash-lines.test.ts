@@ -26,7 +26,7 @@ withTool("python3", {
         cells: ["x = 0", "1 / x"].map((source) => ({ cell_type: "code", source })),
       }),
     },
-    "RE division-by-zero p.py:3",
+    "RE division-by-zero p.py:4",
   ],
   "reading on keeps its own kind": [
     { "p.py": "print(input())\ninput()\n" },

@@ -22,7 +22,9 @@ const LEAST_REPEATS = 10;
 
 const HEAP_BLOCK = /is located \d+ bytes (to the left|before)?.* (\d+)-byte region/;
 const GLOBAL = /located \d+ bytes (to the left|before)?.* global variable '(.*?)' .*size (\d+)/;
-const LOCAL = /\[(\d+), (\d+)\) '(.*?)'(?: \(line (\d+)\))? <== .*?(underflows)?(?: this|$)/m;
+const LOCAL = /^ +\[(\d+), (\d+)\) '(.*?)'(?: \(line (\d+)\))?/gm;
+/** A read of any other size is a library's, such as that of strlen or of printf's %s. */
+const READ_OF_ONE_VALUE = /^READ of size (1|2|4|8|16) /m;
 const LIBRARY_ASSERTION = /include\/c\+\+\/.*Assertion '(.*)' failed/;
 
 const verbOf = ({ text }: Report): string => {
@@ -39,14 +41,30 @@ function blockOf({ report, lineUnder }: Scene): string {
 }
 
 /** The variable or block beside which an access fell, and whether it fell before it. */
-function targetOf(scene: Scene): { target: string; isBefore: boolean } {
-  const { text } = scene.report;
-  const [local, start, end, localName, line, under] = text.match(LOCAL) ?? [];
-  if (local) {
+interface Target {
+  target: string;
+  isBefore: boolean;
+}
+
+/** The sanitizer's own choice is the next variable, where a long read runs on into that. */
+function nearestLocal(text: string): Target | undefined {
+  const offset = Number(text.match(/at offset (\d+) in frame/)?.[1]);
+  const locals = [...text.matchAll(LOCAL)].map(([, start, end, name = "", line]) => {
     const size = counted(Number(end) - Number(start), "byte");
-    const name = localName?.startsWith("<") ? "a temporary value" : localName;
-    return { target: `${name} (${size}${line ? `, from line ${line}` : ""})`, isBefore: !!under };
-  }
+    const shown = name.startsWith("<") ? "a temporary value" : name;
+    return {
+      target: `${shown} (${size}${line ? `, from line ${line}` : ""})`,
+      isBefore: offset < Number(start),
+      distance: Math.max(Number(start) - offset, offset - Number(end)),
+    };
+  });
+  return locals.toSorted((a, b) => a.distance - b.distance)[0];
+}
+
+function targetOf(scene: Scene): Target {
+  const { text } = scene.report;
+  const local = nearestLocal(text);
+  if (local) return local;
   const [global, left, name = "", bytes] = text.match(GLOBAL) ?? [];
   if (global) {
     const shown = /^[*<.]/.test(name) ? "a string literal" : name;
@@ -59,7 +77,10 @@ function targetOf(scene: Scene): { target: string; isBefore: boolean } {
 function overrun(scene: Scene): Diagnosis {
   const { target, isBefore } = targetOf(scene);
   const side = isBefore ? "before the start" : "past the end";
-  return { kind: "out-of-bounds", deed: `${verbOf(scene.report)} ${side} of ${target}` };
+  const verb = verbOf(scene.report);
+  const mayBeString = verb === "reads" && !isBefore && !READ_OF_ONE_VALUE.test(scene.report.text);
+  const advice = mayBeString ? ". If that is a string, it lacks its closing '\\0'" : "";
+  return { kind: "out-of-bounds", deed: `${verb} ${side} of ${target}${advice}` };
 }
 
 function segmentationFault({ report }: Scene): Diagnosis {
