@@ -44,9 +44,9 @@ def test_twice(n):
     sourceFile: "twice.py",
     source: (factor, mark) => `def twice(n):\n    return ${factor} * n  # ${mark}\n`,
     async loop() {
-      // A version manager's script, or a slow plug-in, would slow the loop and flatter the judge.
+      // A version manager's script, or a plug-in's summary, would slow the loop and flatter the judge.
       const { stdout } = await execa("python3", ["-c", "import sys; print(sys.executable)"]);
-      return `PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 "${stdout}" -B -m pytest -q -p no:cacheprovider`;
+      return `"${stdout}" -B -m pytest -q --no-summary -p no:cacheprovider`;
     },
   },
   {

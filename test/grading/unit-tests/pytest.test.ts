@@ -179,7 +179,7 @@ unitTests:
 describeWith("pytest", "a package under several files of tests, with no reference", () => {
   const FIRST = `from shapes.circle import *
 def test_unit(tmp_path):
-    assert area(1) == 3
+    assert disc(1) == 3
 `;
   const SECOND = `import pytest
 from shapes import square
@@ -194,7 +194,7 @@ def test_big_again(big):
 def test_unit(function):
     assert function(1) == 1
 `;
-  const circle = "def area(r):\n    return 3 * r * r\ndef test_own():\n    assert False\n";
+  const circle = "def disc(r):\n    return 3 * r * r\ndef test_own():\n    assert False\n";
   const withSquare = (square) => ({ "shapes/circle.py": circle, "shapes/square.py": square });
   let graded;
   beforeAll(async () => {
