@@ -11,6 +11,7 @@ import { type WantedModule, wantedModules } from "./wanted-modules.ts";
 
 /** In the build folder. Tests run in the working folder, where they may write beside themselves. */
 const RUNNER_FOLDER = ".casejudge-runner";
+const LAYOUT_FILE = `${RUNNER_FOLDER}/layout.json`;
 const SHARED_MODULES = ["casejudge_events.py", "casejudge_layout.py"];
 const CHECK_SYNTAX = "check_syntax.py";
 /** Handed in as data, these would still be read as code or as settings. */
@@ -53,7 +54,12 @@ export function pythonFramework(
     access: [...base.access, ...(userPackages ? [userPackages] : [])],
     soundBuild: { toolchain: base, source: soundSourceOf(language) },
     async build({ source, compile }) {
-      await compile({ argv: [executable, "-I", "-S", `${RUNNER_FOLDER}/${CHECK_SYNTAX}`] });
+      const written = source.files.find(({ name }) => name === LAYOUT_FILE);
+      const { ownNames }: Layout = JSON.parse(written?.text ?? "");
+      // An error in any file but the main one costs only the tests that import it.
+      const [main] = Object.entries(ownNames);
+      const checker = `${RUNNER_FOLDER}/${CHECK_SYNTAX}`;
+      if (main) await compile({ argv: [executable, "-I", "-S", checker, ...main] });
       return source.entry;
     },
     start: (built, memoryLimitKiB) => base.start(built, memoryLimitKiB),
@@ -80,7 +86,7 @@ export function pythonFramework(
     const dataFiles = own.dataFiles.filter(({ name }) => !NO_DATA.test(name));
     const ours = [
       ...runner,
-      { name: `${RUNNER_FOLDER}/layout.json`, text: JSON.stringify(layout) },
+      { name: LAYOUT_FILE, text: JSON.stringify(layout) },
       { name: `${RUNNER_FOLDER}/no-settings.ini`, text: "[pytest]\n" },
     ];
     const changes = {

@@ -177,6 +177,9 @@ class Reporter:
 
 def main() -> None:
     reporter = Reporter()
+    # Rewriting the asserts of every installed plug-in would take as long as the rest of the start.
+    # pytest saves that work beside them, where a confined run cannot write.
+    setattr(pytest.Config, "_mark_plugins_for_rewrite", lambda *arguments: None)
     # pytest's own report keeps the stream that it finds at its start.
     sys.stdout = open(os.devnull, "w")
     try:
