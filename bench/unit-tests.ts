@@ -30,6 +30,9 @@ const JUNIT_JARS = [
   "/usr/share/java/{opentest4j*,apiguardian-api,picocli,univocity-parsers}.jar",
 ];
 
+const javaTest = (n: number): string =>
+  `@Test void of${n}() { assertEquals(${2 * n}, Twice.of(${n})); }`;
+
 const WORKS: Work[] = [
   {
     name: "pytest",
@@ -56,7 +59,7 @@ def test_twice(n):
 import org.junit.jupiter.api.Test;
 
 class TwiceTest {
-${NUMBERS.map((n) => `@Test void of${n}() { assertEquals(${2 * n}, Twice.of(${n})); }`).join("\n")}
+${NUMBERS.map(javaTest).join("\n")}
 }
 `,
     sourceFile: "Twice.java",

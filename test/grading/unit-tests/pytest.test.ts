@@ -143,7 +143,7 @@ unitTests:
     expect(caseOf(graded.result("wrong"), NINE).output).toEqual({ text: "nine!\n" });
   });
 
-  test("a file of another name is used, with a note, and traces name it as the student does", () => {
+  test("a file of another name is used, with a note, and keeps its name in traces", () => {
     const result = graded.result("renamed");
     expect(failuresOf(result)).toEqual({ [NINE]: "RE" });
     expect(result.notes).toContain("random.py was given to the tests as prime.py.");

@@ -75,7 +75,8 @@ describe("JUnit XML", () => {
   test("any list of tests is read back, at any depth and among other output", () => {
     const reported = fc.tuple(namesOf([...`ab<>&"' é`]), fc.constantFrom(...Object.keys(TAGS)));
     const element = ([name, status]) =>
-      `<testcase name="${escaped(name)}"><${TAGS[status]}>\x1b[31m&#x1B;</${TAGS[status]}></testcase>`;
+      `<testcase name="${escaped(name)}">` +
+      `<${TAGS[status]}>\x1b[31m&#x1B;</${TAGS[status]}></testcase>`;
     fc.assert(
       fc.property(fc.array(reported), fc.integer({ min: 1, max: 3 }), (tests, depth) => {
         const suites = (tag) => tag.repeat(depth);

@@ -132,7 +132,7 @@ export async function listByTests(listing: Listing): Promise<TestList> {
   const giveUp = (reason: string): never =>
     refuse(
       `the tests cannot be listed without a solution. ${reason}`,
-      `Add one as reference/${problem.id}, with its language's ending.`,
+      `Correct the tests if they are at fault, or add a solution as reference/${problem.id}.`,
     );
   try {
     const plan = await planListing(listing);

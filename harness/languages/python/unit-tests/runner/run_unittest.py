@@ -100,7 +100,8 @@ class Result(unittest.TestResult):
         if self.test:
             self.test.skip(reason)
         else:
-            report_skipped([test] if isinstance(test, unittest.TestCase) else self.setting_up, reason)
+            is_set_up = not isinstance(test, unittest.TestCase)
+            report_skipped(self.setting_up if is_set_up else [test], reason)
 
     def addExpectedFailure(self, test: Any, err: Any) -> None:
         self.addSkip(test, "expected to fail")
