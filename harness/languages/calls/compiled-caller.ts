@@ -8,19 +8,6 @@ import {
   type Script,
   type Step,
 } from "../../course/calls/step.ts";
-import type { Toolchain } from "../language.ts";
-import type { BuildPlan } from "../plan.ts";
-import { soundSourceOf } from "../probe-source.ts";
-
-/** The plan's toolchain, building or starting in another way. Probes still use the plain one. */
-export const changedToolchain = (
-  { toolchain, language }: BuildPlan,
-  changes: Partial<Toolchain>,
-): Toolchain => ({
-  ...toolchain,
-  soundBuild: toolchain.soundBuild ?? { toolchain, source: soundSourceOf(language) },
-  ...changes,
-});
 
 /** Gives the place of a case among `cases`, which were compiled in. */
 export function codeCaseFinder(cases: Step[][]): (steps: Step[]) => number {
@@ -56,7 +43,8 @@ export function lackedByCode(script: Script, defined: string[]): string | undefi
   const code = steps.flatMap(({ expression }) => ("text" in expression ? expression.text : []));
   const namedByOthers = freeNamesOf(steps.filter((step) => !hasCode([step])));
   const isCalled = (name: string): boolean =>
-    code.some((text) => isCalledIn(text, name)) || (namedByOthers.includes(name) && !code.join().includes(name));
+    code.some((text) => isCalledIn(text, name)) ||
+    (namedByOthers.includes(name) && !code.join().includes(name));
   return freeNamesOf(steps).find(
     (name) => !mayBeBuiltIn.includes(name) && !findName(name, defined) && isCalled(name),
   );

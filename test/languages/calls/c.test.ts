@@ -16,6 +16,7 @@ const CASES = String.raw`
 - { name: count, call: 'count("banana", "a")', returns: 3 }
 - { name: longest, call: 'longest(["a", "ccc", "bb"])', returns: ccc }
 - { name: trace, call: "trace([[1, 2], [3, 4]])", returns: 5 }
+- { name: rows, call: "take([[1, 2], [3]], 1)", returns: [[1, 2]] }
 - name: variables
   steps:
     - xs = [1, 2]
@@ -24,7 +25,7 @@ const CASES = String.raw`
     - { call: sum(keep_even(xs)), returns: 2 }
 `;
 
-const USUAL = String.raw`#include <stdbool.h>
+const USUAL = `#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,6 +48,11 @@ char *greet(const char *name) { return strcat(strcpy(malloc(99), "Hi "), name); 
 int count(char *s, char c) { return *s ? (*s == c) + count(s + 1, c) : 0; }
 const char *longest(char **words, int n) { return n == 3 ? words[1] : NULL; }
 int trace(int m[][10], int rows) { return m[0][0] + m[rows - 1][1]; }
+int **take(int **grid, int gridSize, int *gridColSize, int k, int *size, int **columnSizes) {
+  *size = k;
+  *columnSizes = gridColSize;
+  return grid;
+}
 int main(void) { int n; while (scanf("%d", &n) != 7) puts("again"); }
 `;
 
@@ -70,9 +76,18 @@ int trace(int rows, int cols, int m[rows][cols]) { return m[0][0] + m[rows - 1][
 `,
   "other/work/texts.c": `#include "work.h"
 unsigned long strlen(const char *s) { return 0; }
-void greet(text name, char *out) { *out++ = 'H'; *out++ = 'i'; *out++ = ' '; while ((*out++ = *name++)); }
+void greet(text name, char *out) {
+  *out++ = 'H', *out++ = 'i', *out++ = ' ';
+  while ((*out++ = *name++));
+}
 int count(text s, char c) { return *s ? (*s == c) + count(s + 1, c) : 0; }
 char *longest(char words[][8], int n) { return words[n - 2]; }
+int **take(int **grid, int n, int k, int *size, int **colSizes) {
+  static int two = 2;
+  *size = k;
+  *colSizes = &two;
+  return grid;
+}
 void main() {}
 `,
 };
@@ -141,9 +156,12 @@ test("a problem in C alone may hold code, handles and strict flags", async () =>
   steps: [x = 1, y = 2, "swap(x, y)", { call: x, returns: 2 }]
 - name: handle
   steps: [c = counter_new(START), bump(c), { call: bump(c), returns: 7 }, counter_free(c)]
+- { name: library, call: 'strlen(strchr("ab", low((char)66)))', returns: 1 }
+- { name: plain-library, call: 'abs(bump(counter_new(-9)))', returns: 8 }
 - { name: absent, call: "other(sizeof(int))", returns: 1 }
 `;
   const source = `#include <stdlib.h>
+#include <string.h>
 #define START 5
 typedef struct { int n; } *Counter;
 char low(char c) { return c + 32; }

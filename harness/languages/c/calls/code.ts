@@ -41,7 +41,11 @@ function typedLiteralOf(value: Value, isCpp: boolean): string {
   return kinds ? `(${itemType}[])${literal}` : `(char[]){${literal}}`;
 }
 
-function codeOf(expression: Expression, { functions }: Definitions, isCpp: boolean): string {
+function codeOf(
+  expression: Expression,
+  { functions, classes }: Definitions,
+  isCpp: boolean,
+): string {
   function write(part: Expression): string {
     if (part.kind === "code") return part.text.trim().replace(/;$/, "");
     if (part.kind === "name") return part.name;
@@ -50,7 +54,9 @@ function codeOf(expression: Expression, { functions }: Definitions, isCpp: boole
       const isTyped = !isCpp || part === expression;
       return (isTyped ? typedLiteralOf : literalOf)(part.value, isCpp);
     }
-    const before = part.target ? `${write(part.target)}.` : "";
+    const owner = part.target && write(part.target);
+    const isScope = owner === "std" || classes.some(({ name }) => name === owner);
+    const before = owner ? owner + (isScope ? "::" : ".") : "";
     if (part.kind === "field") return before + part.name;
     const name = named(part.name, functions)[0]?.name ?? part.name;
     return `${before}${name}(${part.args.map(write).join(", ")})`;

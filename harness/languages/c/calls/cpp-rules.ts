@@ -26,9 +26,13 @@ function templateArgumentsOf(fits: Fit[]): string {
   return types ? `<${types.join(", ")}>` : "";
 }
 
-/** Only C fills buffers: C++ has strings and vectors to return. */
+/** C++ has strings and vectors to return. */
+const ONLY_IN_C = ["buffer", "resultRowLengths"];
+
 const cppFitsOf = (overloads: CFunction[], operands: Operand[]): Fit[] =>
-  fitsOf(overloads, operands).filter(({ roles }) => roles.every(({ kind }) => kind !== "buffer"));
+  fitsOf(overloads, operands).filter(({ roles }) =>
+    roles.every(({ kind }) => !ONLY_IN_C.includes(kind)),
+  );
 
 export class CppRules implements Rules {
   readonly #writer: ScriptWriter;
@@ -77,13 +81,16 @@ export class CppRules implements Rules {
     const alike = fits.filter(({ roles }) => roles.length === fit.roles.length);
     const definitions = overloads.filter(({ isDefinition }) => isDefinition);
     const resultClass = this.#lookUp.definitions.classes.find(
-      ({ name }) => name === fit.fn.result.base.replace(/<.*/, ""),
+      ({ name }) => name === fit.fn.result.base.replace(/^(struct|class) |<.*/g, ""),
     );
     const terms = { subject, isHandle: resultClass !== undefined };
     return callWithFit(this.#writer, fit, terms, (all) => ({
       ...callSite(this.#writer, {
         expression: expressionFor(templateArgumentsOf(alike)),
-        operands: all,
+        operands: all.map((operand, place) => ({
+          ...operand,
+          isMoved: alike.every(({ fn }) => fn.parameters[place]?.type.isMoved),
+        })),
         files: definitions.map(({ file }) => file),
         isOverloaded: definitions.length > 1,
         ...rest,

@@ -26,10 +26,11 @@ export const takerOf = ({ id }: Site): string =>
   `extern "C" void casejudge_take_${id}(void *casejudge_request) ` +
   `{ casejudge_site_${id}::run(static_cast<casejudge_call *>(casejudge_request)); }`;
 
-function argumentType({ site, shape }: Operand, place: number, isOverloaded: boolean): string {
+function argumentType(operand: Operand, place: number, isOverloaded: boolean): string {
+  const { site, shape, isMoved } = operand;
   if (site) return `casejudge::Earlier<${place}, ${resultTypeOf(site)}>`;
   const letters = shape ? lettersOf(shape, isOverloaded) : "";
-  return `casejudge::Literal<${place}, casejudge::shapeOf("${letters}")>`;
+  return `casejudge::${isMoved ? "Moved" : "Literal"}<${place}, casejudge::shapeOf("${letters}")>`;
 }
 
 export function callSite(writer: ScriptWriter, call: CppCall): Operand {

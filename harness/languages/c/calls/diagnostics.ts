@@ -5,6 +5,7 @@ const MESSAGE = /^(\S.*?): (?:fatal )?(error|warning|note): (.*)$/;
 /** Every name and file of ours holds it. */
 const OURS = /casejudge[_:-]/i;
 const QUOTED_SOURCE = /^ *\d* +\|/;
+const INCLUDED_FROM = /^ +from \S+:\d+[:,]$/;
 
 export interface SiteError {
   /** Left out for an error that no site brought about. */
@@ -50,8 +51,8 @@ export function errorsIn(output: string, fileNames: string[]): SiteError[] {
 export function withoutOurs(output: string): string {
   let isOurs = false;
   const lines = output.split("\n").filter((line) => {
-    if (!QUOTED_SOURCE.test(line))
-      isOurs = OURS.test(line) || (/^ +from \S+:\d+[:,]$/.test(line) && isOurs);
+    const continues = QUOTED_SOURCE.test(line) || INCLUDED_FROM.test(line);
+    isOurs = OURS.test(line) || (isOurs && continues);
     return !isOurs;
   });
   return lines.join("\n");

@@ -42,7 +42,7 @@ function textOf(site: Site, isOwn: boolean, { dialect, refusals }: GlueTerms): s
   return `${heading}${type}\n${isOwn ? `extern "C" ${taker}` : ""}`;
 }
 
-/** The function that glue/containers.hpp declares. */
+/** The function that glue/objects.hpp declares. */
 function fieldVisitor({ fieldNames }: Definitions): string {
   const visits = fieldNames.map((name) => `casejudge::field_${name}(object, visit, Rank<1>());`);
   return `namespace casejudge {
@@ -90,7 +90,10 @@ export function joinGlue(
     text: glueFor(own, place === 0, terms),
   }));
   const joined = files.map((file) =>
-    withIncludes(file, glue.filter(({ unit }) => unit === file.name).map(({ name }) => name)),
+    withIncludes(
+      file,
+      glue.filter(({ unit }) => unit === file.name).map(({ name }) => name),
+    ),
   );
   return { files: joined, glue };
 }

@@ -65,8 +65,10 @@ export function chooseHosts({ files, entry }: Source, sites: Site[], dialect: Di
     .filter((file) => file.name === entry || !isIncluded(file))
     .map((unit) => ({ name: unit.name, reach: reachOf(unit, files) }));
   const hostOf = ({ files: [file = entry] }: Site): string =>
-    (units.find(({ name }) => name === file) ??
-      units.find(({ reach }) => reach.has(posix.basename(file))))?.name ?? entry;
+    (
+      units.find(({ name }) => name === file) ??
+      units.find(({ reach }) => reach.has(posix.basename(file)))
+    )?.name ?? entry;
   const sitesByUnit = groupBy(sites, hostOf);
 
   // A syntax error in such a header may be why nothing was found in it.

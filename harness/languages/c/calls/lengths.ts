@@ -11,7 +11,9 @@ export type Role =
   /** LeetCode's `int *gridColSize`. */
   | { kind: "rowLengths"; array: Operand }
   /** An empty array that the function fills, its size, and how many items the result has. */
-  | { kind: "buffer" | "bufferSize" | "resultLength" };
+  | { kind: "buffer" | "bufferSize" | "resultLength" }
+  /** LeetCode's `int **returnColumnSizes`. */
+  | { kind: "resultRowLengths" };
 
 export interface Fit {
   fn: CFunction;
@@ -37,6 +39,11 @@ const isLength = ({ type }: Parameter): boolean =>
 
 const isWritable = ({ type }: Parameter): boolean =>
   type.levels.length + Number(type.isReference) === 1 && !type.isConst;
+
+function isPlainlyUnfit(parameter: Parameter, { shape, isLiteral }: Operand): boolean {
+  if (isList(shape) || shape?.kind === "string") return isLength(parameter);
+  return isPointer(parameter) && isLiteral === true && shape?.kind !== "null";
+}
 
 function* choices(count: number, size: number, from = 0): Generator<number[]> {
   if (size === 0) yield [];
@@ -74,6 +81,10 @@ function pointerRole(
 ): Role | undefined {
   const has = (kind: Role["kind"]): boolean => earlier.some((role) => role.kind === kind);
   const { name, type } = parameter;
+  const isGridResult = fn.result.levels.length === 2 && type.levels.length === 2;
+  if (isGridResult && isOfWholeNumbers(type) && /col/i.test(name)) {
+    return { kind: "resultRowLengths" };
+  }
   if (!isWritable(parameter)) return undefined;
   if (grid && /col/i.test(name)) return { kind: "rowLengths", array: grid };
   const isNamedBuffer = BUFFER_NAME.test(name) && !LENGTH_NAME.test(name) && !COUNT_NAME.test(name);
@@ -91,9 +102,7 @@ function rolesWith(fn: CFunction, operands: Operand[], extra: number[]): Role[] 
   const passed = parameters
     .filter((_, place) => !extra.includes(place))
     .map((parameter, index) => ({ parameter, operand: operands[index] as Operand }));
-  if (passed.some(({ parameter, operand }) => isList(operand.shape) && isLength(parameter))) {
-    return undefined;
-  }
+  if (passed.some(({ parameter, operand }) => isPlainlyUnfit(parameter, operand))) return undefined;
   const pointers = passed
     .filter(({ parameter }) => isPointer(parameter))
     .map(({ parameter, operand }) => ({ operand, hasRows: parameter.type.levels.length > 1 }));
@@ -137,7 +146,8 @@ function scoreOf({ parameters }: CFunction, roles: Role[]): number {
   const scores = parameters.map((parameter, place) => {
     const kind = roles[place]?.kind;
     if (kind === "buffer") return BUFFER_NAME.test(parameter.name) ? SCORES.lengthName : 0;
-    if (kind !== "length") return 0;
+    if (kind === "argument") return 0;
+    if (kind !== "length") return nameScore(parameter);
     const before = parameters[place - 1];
     const isBeside = before && (isPointer(before) || roles[place - 1]?.kind === "length");
     return nameScore(parameter) + (isBeside ? SCORES.besideArray : 0);

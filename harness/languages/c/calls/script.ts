@@ -29,6 +29,8 @@ export interface Operand {
   className?: string | undefined;
   /** It is written in the call, so no later step could see a change in it. */
   isLiteral?: boolean;
+  /** It is passed to a parameter that is `T &&`. */
+  isMoved?: boolean;
   /** The array that a void C function changed. */
   inPlace?: Operand | undefined;
   /** For a message about reading it. */

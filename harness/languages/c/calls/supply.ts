@@ -55,6 +55,7 @@ export function asVariable(writer: ScriptWriter, operand: Operand): Operand {
 function operandFor(writer: ScriptWriter, role: Role, subject: string): Operand {
   if (role.kind === "argument") return role.operand;
   if (role.kind === "bufferSize") return writer.literal(BUFFER_ROOM);
+  if (role.kind === "resultRowLengths") return writer.literal([null]);
   const made = writer.number();
   if (role.kind === "resultLength") return asVariable(writer, made);
   if (role.kind === "length") {
@@ -115,11 +116,8 @@ export function callWithFit(
   if (isString(type)) return { ...result, shape: { kind: "string" } };
   if (returnsLength) length ??= returned;
   if (!isArray || !length) return result;
-  writer.operations.push([
-    "resize",
-    result.slot,
-    length.slot,
-    buffer ? BUFFER_ROOM : LONGEST_ARRAY,
-  ]);
+  const limit = buffer ? BUFFER_ROOM : LONGEST_ARRAY;
+  const rowLengths = operands[placeOf("resultRowLengths")]?.slot ?? null;
+  writer.operations.push(["resize", result.slot, length.slot, limit, rowLengths]);
   return { ...result, shape: { kind: "list", items: [] } };
 }

@@ -12,6 +12,8 @@ export interface CType {
   levels: Level[];
   isConst: boolean;
   isReference: boolean;
+  /** It is `T &&`. */
+  isMoved?: boolean;
 }
 
 export interface Parameter {
@@ -48,7 +50,8 @@ export function readDeclarator(
   }
   const base = oneLine(field(declaration, "type")?.text ?? "int");
   const isConst = declaration.children.some(({ text }) => text === "const");
-  return { type: { base, levels, isConst, isReference }, inner };
+  const isMoved = declarator?.firstChild?.type === "&&";
+  return { type: { base, levels, isConst, isReference, isMoved }, inner };
 }
 
 /** Nothing can be made for it, so it is as good as a pointer to void. */

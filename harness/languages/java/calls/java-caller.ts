@@ -9,8 +9,9 @@ import {
 import type { Value } from "../../../course/calls/value.ts";
 import { binaryValue } from "../../calls/binary-value.ts";
 import type { Caller } from "../../calls/caller.ts";
-import { changedToolchain, codeCaseFinder, lackedByCode } from "../../calls/compiled-caller.ts";
+import { codeCaseFinder, lackedByCode } from "../../calls/compiled-caller.ts";
 import { PLAIN_SPELLING } from "../../calls/spell.ts";
+import type { Toolchain } from "../../language.ts";
 import { revisePlan } from "../../plan.ts";
 import { buildWithCaller, CLASS_LIST } from "./build.ts";
 import { codeClassName } from "./java-code.ts";
@@ -54,13 +55,14 @@ export const javaCaller: Caller = {
   },
 
   async join(own, { withCode }) {
-    const toolchain = changedToolchain(own, {
+    const toolchain: Toolchain = {
+      ...own.toolchain,
       build: (job) => buildWithCaller(own.toolchain, job, withCode),
       start(program, memoryLimitKiB) {
         const command = own.toolchain.start(program, memoryLimitKiB);
         return { ...command, argv: [...command.argv, join(program.folder, CLASS_LIST)] };
       },
-    });
+    };
     const placeOf = codeCaseFinder(withCode);
 
     /** A case of code is one class. What it lacks is looked up by a step, which then fails. */

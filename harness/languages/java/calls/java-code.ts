@@ -65,6 +65,8 @@ function javaExpression(expression: Expression): string {
 function javaStatements({ assigns, isChecked, expression }: Step, declared: Set<string>): string {
   const code = `${javaExpression(expression)}\n`;
   if (assigns === undefined) {
+    // A lambda could not read a variable that has been changed.
+    if (expression.kind === "name") return `casejudge.Code.returned(${isChecked ? code : null});`;
     return isChecked
       ? `casejudge.Code.check(() -> ${code});`
       : `${code}; casejudge.Code.returned(null);`;

@@ -7,6 +7,10 @@ namespace casejudge {
 inline Value opaque(const char *what) {
   return casejudge_zero_ended('?', what);
 }
+/** A null with a text is shown as that text. */
+inline Value nothing() {
+  return casejudge_zero_ended('n', "nothing");
+}
 inline Value null() {
   return casejudge_zero_ended('n', "");
 }

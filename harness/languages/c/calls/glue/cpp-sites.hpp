@@ -1,147 +1,8 @@
 // What the sites of a C++ submission are made of. A call that the function does not take is found
 // out by overload resolution, and so is no compile error: its site refuses when it is run.
-#include "containers.hpp"
+#include "slots.hpp"
 
 namespace casejudge {
-
-/** An argument that turns into whichever type the parameter has, if that fits well enough. */
-template <Shape shape, int leastFit>
-struct Given {
-  casejudge_slot *slot;
-
-  template <class T>
-  struct Box {
-    T content;
-  };
-
-  template <class T>
-  static Value reread(const casejudge_slot *slot) {
-    return casejudge::write(static_cast<Box<T> *>(slot->passed)->content, &slot->value);
-  }
-
-  template <class T, class = typename If<(Codec<Bare<T>>::fit(shape) >= leastFit)>::type>
-  operator T &() const {
-    const Value &value = *casejudge_current(slot);
-    if (SortOf<Bare<T>>::sort == Sort::pointer) casejudge_require_address(slot);
-    // It is never destroyed, since an object may keep a reference to it.
-    Box<Bare<T>> *box = new Box<Bare<T>>();
-    casejudge_keep(box);
-    casejudge::fill(box->content, value);
-    slot->passed = box;
-    slot->reread = reread<Bare<T>>;
-    return box->content;
-  }
-};
-
-template <int place, Shape shape>
-struct Literal {
-  template <int leastFit>
-  static Given<shape, leastFit> from(casejudge_call *call) {
-    return {call->arguments[place]};
-  }
-};
-
-/** What another site returned. A number is checked like a literal, so that it is not narrowed. */
-template <int place, class T, Sort = SortOf<T>::sort>
-struct Earlier {
-  template <int>
-  static T &from(casejudge_call *call) {
-    void *object = call->arguments[place]->object;
-    if (!object) casejudge_given("the result of a step that has none");
-    return *static_cast<T *>(object);
-  }
-};
-
-template <int place, class T>
-struct Earlier<place, T, Sort::scalar> : Literal<place, Codec<T>::kind> {};
-
-/** What a constructor's site returns, since not every class can be moved. */
-template <class T>
-struct Constructed {
-  T *object;
-};
-template <class T>
-Constructed<T> constructed(T *object) {
-  return {object};
-}
-
-template <class T>
-void own(casejudge_slot *slot, T *object) {
-  struct Deleter {
-    static void destroy(void *object) {
-      delete static_cast<T *>(object);
-    }
-  };
-  slot->object = object;
-  slot->destroy = Deleter::destroy;
-}
-
-template <class T>
-void keepTarget(T *pointer, Rank<1>) {
-  casejudge_keep((const void *)pointer);
-}
-template <class T>
-void keepTarget(const T &, Rank<0>) {
-}
-
-/** Puts what a call returns into its slot. */
-template <class Returned, Sort = SortOf<Bare<Returned>>::sort>
-struct Keeper {
-  typedef Bare<Returned> Result;
-  template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    Result *result = new Result(call());
-    casejudge::own(slot, result);
-    casejudge::keepTarget(*result, Rank<1>());
-  }
-};
-
-template <class Returned>
-struct Keeper<Returned, Sort::scalar> {
-  typedef Bare<Returned> Result;
-  template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    slot->value = casejudge::write<Result>(call());
-  }
-};
-
-template <class T>
-struct Alias {
-  typedef Bare<T> Result;
-  template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    slot->object = const_cast<Result *>(__builtin_addressof(call()));
-  }
-};
-
-template <class T>
-struct Keeper<T &, Sort::object> : Alias<T> {};
-template <class T>
-struct Keeper<T &, Sort::items> : Alias<T> {};
-template <class T>
-struct Keeper<T &, Sort::map> : Alias<T> {};
-template <class T>
-struct Keeper<T &, Sort::array> : Alias<T> {};
-template <class T>
-struct Keeper<T &, Sort::smartPointer> : Alias<T> {};
-
-template <class T>
-struct Keeper<Constructed<T>, Sort::object> {
-  typedef T Result;
-  template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    casejudge::own(slot, call().object);
-  }
-};
-
-template <>
-struct Keeper<void, Sort::other> {
-  typedef Nothing Result;
-  template <class Call>
-  static void keep(casejudge_slot *, Call call) {
-    call();
-  }
-};
 
 /** A site that cannot be called. No later step is taken, so its result is never used. */
 struct Refused {
@@ -188,7 +49,8 @@ struct Shown {
   static void run(casejudge_call *call) {
     casejudge_slot *slot = call->arguments[0];
     const Value *like = slot->value.kind == 'n' ? nullptr : &slot->value;
-    if (slot->object) call->result->value = casejudge::write(*static_cast<T *>(slot->object), like);
+    T *object = static_cast<T *>(slot->object);
+    call->result->value = object ? casejudge::write(*object, like) : slot->value;
   }
 };
 
@@ -230,7 +92,7 @@ inline void reply(Value value) {
   casejudge_reply(value);
 }
 inline void reply(Reply) {
-  casejudge_reply(null());
+  casejudge_reply(nothing());
 }
 
 template <class Step>

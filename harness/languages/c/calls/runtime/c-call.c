@@ -191,7 +191,10 @@ void casejudge_call_c(void *request, const casejudge_c_type *types, int paramete
   /* The byte after the result says that there is one. */
   char *result = casejudge_allocate(CELL_BYTES + 1);
   invoke(arguments, result);
-  if (result[CELL_BYTES]) keep_result(call->result, result, &types[0]);
+  if (result[CELL_BYTES])
+    keep_result(call->result, result, &types[0]);
+  else
+    call->result->value = casejudge_zero_ended('n', "nothing");
 }
 
 void casejudge_reply_c(const void *place, int scalar, int pointee, size_t array_bytes) {

@@ -43,7 +43,7 @@ static void store_whole(const char *digits, int is_signed, int size, void *place
   if (is_negative && !is_signed) casejudge_given("a negative number for an unsigned type");
   widest largest = is_signed ? all_bits(size) / 2 + is_negative : all_bits(size);
   widest magnitude = 0;
-  for (digits += is_negative; *digits; digits++) {
+  for (digits += is_negative; *digits && *digits != '.'; digits++) {
     int overflows = __builtin_mul_overflow(magnitude, 10, &magnitude) ||
                     __builtin_add_overflow(magnitude, *digits - '0', &magnitude);
     if (overflows || magnitude > largest) casejudge_given("a number too large for its type");
@@ -115,6 +115,12 @@ static casejudge_value load_floating(int size, const void *place) {
   return casejudge_text('f', digits, length);
 }
 
+/* A variable that was given to a double comes back as 2.0, and must still do for an int. */
+static int is_whole(const casejudge_value *value) {
+  const char *end = (const char *)value->content + value->size;
+  return value->kind == 'i' || (value->kind == 'f' && end[-2] == '.' && end[-1] == '0');
+}
+
 void casejudge_store(const casejudge_value *value, int scalar, void *place) {
   int size = scalar & CASEJUDGE_SIZE_BITS, sort = scalar - size;
   const char *text = value->content;
@@ -132,7 +138,7 @@ void casejudge_store(const casejudge_value *value, int scalar, void *place) {
     casejudge_misfit(value, "a type that calls cannot write");
   } else {
     /* C has long used int for true and false. */
-    if (value->kind != 'i' && value->kind != 'b') casejudge_misfit(value, "a whole number");
+    if (!is_whole(value) && value->kind != 'b') casejudge_misfit(value, "a whole number");
     store_whole(text, sort == CASEJUDGE_SIGNED, size, place);
   }
 }

@@ -12,16 +12,15 @@ enum { MOST_SENTENCE_PARTS = 8, FIRST_CONSTRUCTOR = 101 };
 /* The places in a step, and in each operation after its name. */
 enum { STEP_IS_CHECKED, STEP_OPERATIONS, STEP_RESULT, STEP_IN_PLACE };
 enum { CALL_SITE = 1, CALL_RESULT, CALL_ARGUMENTS, CALL_SUBJECT, CALL_GIVEN, CALL_IS_IMPLIED };
-enum { LENGTH_RESULT = 1, LENGTH_LISTS, LENGTH_OF_ROWS, LENGTH_SUBJECT };
-enum { RESIZE_ARRAY = 1, RESIZE_LENGTH, RESIZE_LIMIT };
 
 /* Absent from a build that only finds out whether the submission compiles by itself. */
 extern const casejudge_site casejudge_sites[] __attribute__((weak));
 
 static casejudge_slot *slots;
 static unsigned slot_count;
-/* For messages: "sum is defined as int sum(int n)", and "a list and a string". */
-static const char *subject = "", *given_kinds = "";
+const char *casejudge_subject = "";
+/* As "a list and a string". */
+static const char *given_kinds = "";
 static int real_input, real_output;
 
 /* exceptions.cpp replaces these two in C++. */
@@ -99,11 +98,12 @@ static const char *kind_of(const casejudge_value *value) {
 }
 
 void casejudge_misfit(const casejudge_value *given, const char *taken) {
-  casejudge_unfit(subject, ", but is given ", kind_of(given), " where it takes ", taken, ".", NULL);
+  casejudge_unfit(casejudge_subject, ", but is given ", kind_of(given), " where it takes ", taken,
+                  ".", NULL);
 }
 
 void casejudge_given(const char *what) {
-  casejudge_unfit(subject, ", but is given ", what, ".", NULL);
+  casejudge_unfit(casejudge_subject, ", but is given ", what, ".", NULL);
 }
 
 void casejudge_refuse_arguments(void) {
@@ -111,30 +111,26 @@ void casejudge_refuse_arguments(void) {
 }
 
 void casejudge_refuse(const char *reason) {
-  casejudge_unfit(subject, ", but ", reason, ".", NULL);
+  casejudge_unfit(casejudge_subject, ", but ", reason, ".", NULL);
 }
 
 void casejudge_refuse_case(const char *sentence) {
   casejudge_unfit(sentence, NULL);
 }
 
-static casejudge_slot *slot_at(const casejudge_value *number) {
+casejudge_slot *casejudge_slot_at(const casejudge_value *number) {
   return &slots[casejudge_small_number(number)];
-}
-
-static casejudge_value whole_number(long number) {
-  return casejudge_load(CASEJUDGE_SIGNED + sizeof number, &number);
 }
 
 /* Gives 0 if the submission threw. */
 static int call(const casejudge_value *parts) {
   const casejudge_value *numbers = &parts[CALL_ARGUMENTS];
   casejudge_call call = {casejudge_allocate(numbers->size * sizeof(casejudge_slot *)),
-                         slot_at(&parts[CALL_RESULT])};
+                         casejudge_slot_at(&parts[CALL_RESULT])};
   for (unsigned index = 0; index < numbers->size; index++) {
-    call.arguments[index] = slot_at(&casejudge_items(numbers)[index]);
+    call.arguments[index] = casejudge_slot_at(&casejudge_items(numbers)[index]);
   }
-  subject = parts[CALL_SUBJECT].content;
+  casejudge_subject = parts[CALL_SUBJECT].content;
   given_kinds = parts[CALL_GIVEN].content;
   int is_implied = casejudge_small_number(&parts[CALL_IS_IMPLIED]);
   if (is_implied) redirect(STDOUT_FILENO, nothing());
@@ -144,56 +140,19 @@ static int call(const casejudge_value *parts) {
   return ended;
 }
 
-/* The one length that all the lists have, or that all their rows have. */
-static void measure(const casejudge_value *parts) {
-  const casejudge_value *lists = &parts[LENGTH_LISTS];
-  int of_rows = casejudge_small_number(&parts[LENGTH_OF_ROWS]);
-  long length = -1;
-  subject = parts[LENGTH_SUBJECT].content;
-  for (unsigned index = 0; index < lists->size; index++) {
-    const casejudge_value *list = casejudge_current(slot_at(&casejudge_items(lists)[index]));
-    if (list->kind == '?') casejudge_misfit(list, "an array and its length");
-    const casejudge_value *measured = of_rows ? casejudge_items(list) : list;
-    for (unsigned row = 0; row < (of_rows ? list->size : 1); row++) {
-      if (length >= 0 && measured[row].size != length) {
-        casejudge_given("lists of different lengths where it takes one length");
-      }
-      length = measured[row].size;
-    }
-  }
-  slot_at(&parts[LENGTH_RESULT])->value = whole_number(length < 0 ? 0 : length);
-}
-
-static void list_row_lengths(casejudge_slot *result, const casejudge_value *rows) {
-  result->value = casejudge_holder('l', rows->size);
-  for (unsigned row = 0; row < rows->size; row++) {
-    casejudge_items(&result->value)[row] = whole_number(casejudge_items(rows)[row].size);
-  }
-}
-
-/* Says how many items a pointer leads to. They are read when they are needed. */
-static void resize(const casejudge_value *parts) {
-  casejudge_slot *array = slot_at(&parts[RESIZE_ARRAY]);
-  long length = casejudge_small_number(casejudge_current(slot_at(&parts[RESIZE_LENGTH])));
-  if (length < 0 || length > casejudge_small_number(&parts[RESIZE_LIMIT])) {
-    array->value = casejudge_zero_ended('?', "an array with an impossible length");
-  } else {
-    array->value = (casejudge_value){'l', (unsigned)length, NULL};
-  }
-}
-
 /* Gives 0 if the submission threw. */
 static int perform(const casejudge_value *parts) {
   if (casejudge_has_text(parts, "call")) return call(parts);
-  if (casejudge_has_text(parts, "length")) measure(parts);
-  if (casejudge_has_text(parts, "resize")) resize(parts);
+  if (casejudge_has_text(parts, "length")) casejudge_measure(parts);
+  if (casejudge_has_text(parts, "resize")) casejudge_resize(parts);
   if (casejudge_has_text(parts, "rowLengths")) {
-    list_row_lengths(slot_at(&parts[1]), casejudge_current(slot_at(&parts[2])));
+    casejudge_list_row_lengths(casejudge_slot_at(&parts[1]),
+                               casejudge_current(casejudge_slot_at(&parts[2])));
   }
-  if (casejudge_has_text(parts, "variable")) slot_at(&parts[1])->is_variable = 1;
+  if (casejudge_has_text(parts, "variable")) casejudge_slot_at(&parts[1])->is_variable = 1;
   if (casejudge_has_text(parts, "room")) {
     unsigned room = (unsigned)casejudge_small_number(&parts[2]);
-    slot_at(&parts[1])->value = (casejudge_value){'r', room, "an empty array"};
+    casejudge_slot_at(&parts[1])->value = (casejudge_value){'r', room, "an empty array"};
   }
   if (casejudge_has_text(parts, "code")) {
     /* It replies to its own steps. */
@@ -222,8 +181,9 @@ static void take(const casejudge_value *step) {
     return;
   }
   const casejudge_value *in_place = &step[STEP_IN_PLACE];
-  casejudge_reply_values(casejudge_current(slot_at(&step[STEP_RESULT])),
-                         in_place->kind == 'n' ? NULL : casejudge_current(slot_at(in_place)));
+  casejudge_reply_values(
+      casejudge_current(casejudge_slot_at(&step[STEP_RESULT])),
+      in_place->kind == 'n' ? NULL : casejudge_current(casejudge_slot_at(in_place)));
 }
 
 int __wrap_main(void);

@@ -31,7 +31,7 @@ public final class Code {
   public static void check(Action step) {
     check(() -> {
       step.run();
-      return null;
+      return Replies.NOTHING;
     });
   }
 

@@ -31,6 +31,7 @@ final class Names {
   /** What an argument is, without its value, which may be hidden. */
   static String kindOf(Object value) {
     if (value == null) return "null";
+    if (value == Replies.NOTHING) return "the result of a void method";
     if (value instanceof Boolean) return "a boolean";
     if (value instanceof String) return "a string";
     if (Numbers.isWhole(value.getClass())) return "a whole number";

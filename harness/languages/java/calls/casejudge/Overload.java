@@ -119,7 +119,10 @@ final class Overload {
     }
     try {
       if (Submission.owns(member.getDeclaringClass())) member.setAccessible(true);
-      if (member instanceof Method) return ((Method) member).invoke(receiver, arguments);
+      if (member instanceof Method) {
+        Object result = ((Method) member).invoke(receiver, arguments);
+        return ((Method) member).getReturnType() == void.class ? Replies.NOTHING : result;
+      }
       List<Object> all = new ArrayList<>(Arrays.asList(arguments));
       if (receiver != null) all.add(0, receiver);
       return ((Constructor<?>) member).newInstance(all.toArray());

@@ -18,6 +18,9 @@ final class Replies {
     "casejudge.", "jdk.internal.reflect.", "java.lang.reflect.", "java.lang.Class",
   };
 
+  /** What a void method gives. */
+  static final Object NOTHING = new Object();
+
   private Replies() {}
 
   static void send(String reply) {
@@ -29,7 +32,8 @@ final class Replies {
   }
 
   static void returned(Object value) {
-    send("{\"returned\":" + Json.of(value) + "}");
+    String json = value == NOTHING ? "null,\"shownAs\":\"nothing\"" : Json.of(value);
+    send("{\"returned\":" + json + "}");
   }
 
   static void threw(Throwable thrown) {
