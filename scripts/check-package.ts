@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { packagePath } from "../harness/common/package.ts";
@@ -34,6 +34,23 @@ async function install(name: string, source: string, flags: string[]): Promise<s
   return prefix;
 }
 
+/** Its one submission imports from Node, passes its case and its rule, and has one type error. */
+function checkedCourse(home: string): string {
+  const files = {
+    "cases/one/1.in": "\n",
+    "cases/one/1.out": "1\n",
+    "cases/one/problem.yaml": "checks: [{ name: a, typecheck: true }, { name: b, forbid: loops }]",
+    "submissions/s/one.ts": 'import { EOL } from "os";\nconsole.log(EOL.length as string);\n',
+  };
+  const course = join(home, "checked");
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(course, name)), { recursive: true });
+    writeFileSync(join(course, name), text);
+  }
+  chmodSync(course, 0o777);
+  return course;
+}
+
 /** As an ordinary user with an empty home folder. With an empty `path`, there is no compiler. */
 async function tryAsUser(prefix: string, path: string): Promise<void> {
   const home = mkdtempSync(join(scratch, "home "));
@@ -52,6 +69,10 @@ async function tryAsUser(prefix: string, path: string): Promise<void> {
   assert.ok(record.results.some(({ verdict }: { verdict: string }) => verdict === "AC"));
   assert.ok(existsSync(join(course, "reports/index.html")));
   await casejudge(course, "verify");
+  const typed = JSON.parse((await casejudge(checkedCourse(home), "grade", "--json")).stdout);
+  const verdicts = typed.results[0].cases.map(({ verdict }: { verdict: string }) => verdict);
+  assert.deepEqual(verdicts, ["AC", "WA", "AC"]);
+  assert.match(typed.results[0].message, /one\.ts:2 has a type error/);
   await casejudge(home, "init", "examples", "--examples");
   assert.equal(readdirSync(join(home, "examples/cases")).length, 5);
   await casejudge(join(home, "examples"), "run", "reference/twochar.ts");

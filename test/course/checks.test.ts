@@ -30,7 +30,7 @@ test("each form of check is read", async () => {
   expect(checks[3].points).toBeUndefined();
 });
 
-test("a command takes the files that it names, and linters' settings, and none is a case", async () => {
+test("a command takes the files it names and linters' settings, as no cases", async () => {
   const { checks, warnings, faults } = await load(
     '  - { name: a, command: "sh tools/check.sh --rules=rules.yml {sources}", files: words }',
     {

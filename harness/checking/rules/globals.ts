@@ -52,7 +52,8 @@ function findingOn(name: string, bindings: Binding[], usage: Usage): RuleFinding
     (bindings.length > 1 && first.scope.file.dialect === "python" && name !== name.toUpperCase());
   const evidence = change ?? (varies ? use : undefined);
   if (!evidence) return undefined;
-  const how = `${evidence.scope.routine?.name} ${change ? "changes" : "uses"} it on line ${evidence.line}`;
+  const verb = change ? "changes" : "uses";
+  const how = `${evidence.scope.routine?.name} ${verb} it on line ${evidence.line}`;
   return forbiddenAt(first, `has the global variable ${name} (${how})`);
 }
 

@@ -84,9 +84,9 @@ export function missingRecursion(wanted: true | string[], code: Code, reach: Rea
     if (doubtful) return [guessedAt(doubtful, "counted")];
     const unused = possible.find(counts);
     if (!unused) return [{ ...lack, doubt: passedOver(code) }];
-    const fault = `${unused.from.name} is recursive, but the solution never calls it.`;
-    const doubt = `is recursive, and was not counted, since no call of ${unused.from.name} was found.`;
-    return [{ place: placeOf(unused.from), fault, doubt }];
+    const fault = `makes ${unused.from.name} recursive, but the solution never calls it.`;
+    const doubt = "is recursive, and was not counted, since no call of it was found.";
+    return [{ place: placeOf(unused.use), fault, doubt }];
   }
 
   if (wanted === true) {
@@ -98,7 +98,7 @@ export function missingRecursion(wanted: true | string[], code: Code, reach: Rea
     const [first] = routines;
     if (!first) return missingFunctions([name], code);
     const helpers = calledFrom(routines, calls);
-    const fault = `${first.name} is not recursive, and calls no function that is.`;
+    const fault = `defines ${first.name}, which is not recursive, and calls no function that is.`;
     return findingsAmong(({ from }) => helpers.has(from), { place: placeOf(first), fault });
   });
 }

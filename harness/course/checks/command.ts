@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, posix } from "node:path";
-import { isFile, isFolder } from "../../common/files.ts";
+import { isFile, isFolder, isWithin } from "../../common/files.ts";
 import { fileInProblem, filesByOwnName, type Refuse, workingName } from "../case-list/paths.ts";
 import type { Content, NamedFile } from "../listed-case.ts";
 import { splitWords } from "../values.ts";
@@ -87,6 +87,9 @@ export function readCommand(
   return {
     words: words.map((word) => word.replace(IN_NODE_MODULES, "node_modules/")),
     files: [...new Map(files.map((file) => [file.name, file])).values()],
-    moduleFolders: moduleFoldersFrom(folder).filter(isFolder),
+    // One that holds the course would give away its answers.
+    moduleFolders: moduleFoldersFrom(folder).filter(
+      (path) => isFolder(path) && !isWithin(path, root),
+    ),
   };
 }

@@ -2,7 +2,7 @@ import type { SyntaxNode } from "../parse.ts";
 
 const COMMENT_TYPES = ["comment", "line_comment", "block_comment", "line_continuation"];
 
-/** A named node of a syntax tree, as plain data. Unlike the parser's, it finds its parent at once. */
+/** A named node of a syntax tree. Unlike the parser's own, it finds its parent at once. */
 export class CodeNode {
   readonly type: string;
   /** Its role in its parent. */
@@ -12,6 +12,7 @@ export class CodeNode {
   readonly children: CodeNode[] = [];
   /** The keywords and punctuation that lie directly in it. */
   readonly tokens: string[] = [];
+  readonly depth: number;
   readonly start: number;
   readonly end: number;
   readonly line: number;
@@ -22,6 +23,7 @@ export class CodeNode {
     this.type = cursor.nodeType;
     this.field = cursor.currentFieldName ?? undefined;
     this.parent = parent;
+    this.depth = parent ? parent.depth + 1 : 0;
     this.start = cursor.startIndex;
     this.end = cursor.endIndex;
     this.line = cursor.startPosition.row + 1;
@@ -59,14 +61,17 @@ export interface CodeTree {
   withoutComments: string;
 }
 
-/** Source can nest deeper than the stack allows, so this does not recurse. */
-export function codeTreeOf(syntax: SyntaxNode, source: string): CodeTree {
+/** Looking a name up takes a step for each level. A chain of 1,000 `else if` stays below this. */
+const DEEPEST = 2500;
+
+/** Undefined for source that nests too deeply. */
+export function codeTreeOf(syntax: SyntaxNode, source: string): CodeTree | undefined {
   const cursor = syntax.walk();
   const root = new CodeNode(cursor, source);
   let withoutComments = "";
   let copied = 0;
   let parent: CodeNode | undefined = cursor.gotoFirstChild() ? root : undefined;
-  while (parent) {
+  while (parent && parent.depth < DEEPEST) {
     const type = cursor.nodeType;
     if (COMMENT_TYPES.includes(type)) {
       const lineEnds = source.slice(cursor.startIndex, cursor.endIndex).replace(/[^\n]+/g, "");
@@ -86,7 +91,7 @@ export function codeTreeOf(syntax: SyntaxNode, source: string): CodeTree {
     }
   }
   cursor.delete();
-  return { root, withoutComments: withoutComments + source.slice(copied) };
+  return parent ? undefined : { root, withoutComments: withoutComments + source.slice(copied) };
 }
 
 /** The line at which parsing first went wrong, if it did. */

@@ -49,7 +49,8 @@ function parse(name: string, grammar: Grammar, text: string | undefined): FileUs
   const read = readSyntax(grammar, text, (root) => {
     const line = firstErrorLine(root);
     if (line !== undefined) return { unparsed: name, line };
-    return new UsageReader(name, dialect, codeTreeOf(root, text), usageGrammar).file;
+    const tree = codeTreeOf(root, text);
+    return tree && new UsageReader(name, dialect, tree, usageGrammar).file;
   });
   return read ?? { unparsed: name };
 }
@@ -63,8 +64,8 @@ export function readUsage(file: File, settings: UsageSettings): FileUsage | Pars
   if (grammar !== "c" && grammar !== "cpp") return parse(name, grammar, text);
   const expanded = preprocess(file, settings);
   const usage = parse(name, grammar, expanded && sourceOf(expanded));
-  if (!("unparsed" in usage)) return usage;
-  // A kept macro, two branches of an #if side by side, or a rare form may be what the grammar refuses.
+  if (!("unparsed" in usage) || usage.line === undefined) return usage;
+  // The grammar may have refused a kept macro, two branches of an #if, or a rare form.
   const leniently = { ...settings, keptMacros: new Set<string>(), takesFirstBranch: true };
   const tokens = preprocess(file, leniently);
   return parse(name, grammar, tokens && sourceOf(rewrittenForGrammar(tokens, grammar)));

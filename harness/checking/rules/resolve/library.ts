@@ -17,7 +17,8 @@ export const VALUE_TYPES = setOf(`
 /** What these give is never an object of the student's own class. */
 export const COLLECTION_MAKERS = setOf(`
   list sorted dict set tuple str deque array copy split splitlines readlines Array Map Set from
-  slice concat map filter keys values entries Int32Array Float64Array asList stream toList subList`);
+  slice concat map filter keys values entries Int32Array Float64Array asList stream toList
+  subList`);
 
 /** Methods of built-in types that a student's own class is likely to have too. */
 export const COMMON_METHODS = setOf(`

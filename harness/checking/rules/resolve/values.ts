@@ -12,7 +12,7 @@ export interface Foreign {
 export interface ForeignMember {
   kind: "member";
   name: string;
-  /** Left out where the object's type is not known, so that it may be the program's own after all. */
+  /** Left out where the object's type is not known: it may be the program's own after all. */
   type?: string | undefined;
 }
 

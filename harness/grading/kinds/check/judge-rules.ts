@@ -7,7 +7,7 @@ import { byCodeUnits } from "../../../common/order.ts";
 import { listed } from "../../../common/words.ts";
 import type { SourceRules } from "../../../course/checks/check.ts";
 import { splitCellPlace } from "../../../programs/notebook/cell.ts";
-import { type CheckResult, MOST_PLACES, UNMEASURED } from "./suite.ts";
+import { type CheckResult, distinctPlaces, UNMEASURED } from "./suite.ts";
 
 const MOST_DOUBTS = 3;
 
@@ -36,17 +36,13 @@ export function judgeRules(rules: SourceRules, handIn: HandIn): CheckResult {
       placed({ place }, doubt && !place ? `It ${doubt}` : doubt),
     ),
   );
-  const places = new Map(
-    findings.flatMap(({ fault, place }) =>
-      fault && place ? [[`${place.file}:${place.line}`, place] as const] : [],
-    ),
-  );
+  const places = distinctPlaces(findings.flatMap(({ fault, place }) => (fault && place) || []));
   const judgeMessage = isCertain ? "" : [...doubts].slice(0, MOST_DOUBTS).join("\n");
   return {
     verdict: faults.size > 0 ? "WA" : "AC",
     ...UNMEASURED,
     message: listed([...faults], "\n"),
-    ...(places.size > 0 && { places: [...places.values()].slice(0, MOST_PLACES) }),
+    ...(places.length > 0 && { places }),
     ...(judgeMessage && { judgeMessage }),
   };
 }

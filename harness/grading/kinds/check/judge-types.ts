@@ -9,7 +9,7 @@ import { startOf } from "../../excerpts.ts";
 import type { JudgeServices } from "../../services.ts";
 import { isCopyOf } from "./hand-in.ts";
 import { OUTPUT_LENGTH, runTool } from "./run-tool.ts";
-import { type CheckResult, MOST_PLACES, undecided } from "./suite.ts";
+import { type CheckResult, distinctPlaces, undecided } from "./suite.ts";
 
 const JAVASCRIPT = /\.[cm]?js$/;
 const MAY_HAVE_DECORATORS = /^\s*@\w/m;
@@ -25,7 +25,7 @@ function failureFor(
     verdict: "WA",
     message: `${first.file}:${first.line} has a type error: ${quoted(first.summary)}${count}`,
     output: startOf(described.join(""), OUTPUT_LENGTH),
-    places: errors.slice(0, MOST_PLACES).map(({ file, line }) => ({ file, line })),
+    places: distinctPlaces(errors),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Command, RunFacts, RunLimits } from "../../../sandbox/runner.ts";
 import type { JudgeServices } from "../../services.ts";
 
 /** A linter's or the type checker's run. */
-export interface ToolRun extends Pick<RunFacts, "exitCode" | "refused"> {
+export interface ToolRun extends Pick<RunFacts, "exitCode"> {
   measured: Pick<RunFacts, "cpuMs" | "wallMs" | "memoryKiB">;
   /** With file names as the student knows them. */
   stdout: string;
@@ -60,12 +60,11 @@ export function runTool(
       const facts = await main
         .run({ command, limits, folder })
         .finally(() => keepPlainFiles(folder));
-      const { exitCode, refused, cpuMs, wallMs, memoryKiB, outputBytes, outputPath } = facts;
+      const { exitCode, cpuMs, wallMs, memoryKiB, outputBytes, outputPath } = facts;
       const shown = (text: string): string =>
         text.replaceAll(`${folder}/`, "").replaceAll(folder, ".").replace(/^\.\//gm, "");
       return {
         exitCode,
-        refused,
         measured: { cpuMs, wallMs, memoryKiB },
         stdout: outputBytes > 0 ? shown(`${readRange(outputPath, 0, PRINTED_BYTES_READ)}`) : "",
         stderr: shown(facts.stderr),

@@ -1,5 +1,6 @@
 import type { CheckCase, Demand } from "../../../course/checks/check.ts";
 import type { SourceFile } from "../../../languages/language.ts";
+import type { Place } from "../../../record/causes.ts";
 import type { CaseResult } from "../../../record/schema.ts";
 import type { Blob, Suite } from "../../ready.ts";
 
@@ -30,4 +31,9 @@ export const undecided = (message: string): CheckResult => ({
   message,
 });
 
-export const MOST_PLACES = 50;
+const MOST_PLACES = 50;
+
+export function distinctPlaces(places: Place[]): Place[] {
+  const byName = new Map(places.map(({ file, line }) => [`${file}:${line}`, { file, line }]));
+  return [...byName.values()].slice(0, MOST_PLACES);
+}

@@ -26,7 +26,7 @@ interface Conditional {
   isSettled: boolean;
 }
 
-const MOST_MADE_TOKENS = 1_000_000;
+const MOST_MADE_TOKENS = 200_000;
 /** Only the program or its flags would define these. Any other may come from a system header. */
 const SWITCH = /DEBUG|TEST|LOCAL|VERBOSE|TRACE|^_*WIN(32|64)_*$|^__APPLE__$|^_MSC_VER$/;
 /** It takes a type, which the grammar allows in no call. */

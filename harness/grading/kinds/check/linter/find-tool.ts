@@ -29,7 +29,7 @@ export async function findTool(...names: string[]): Promise<string | undefined> 
   return path && behindShim(path);
 }
 
-/** The programs that start a script: the one on its first line, and a Python that lies beside it. */
+/** What starts a script: the program on its first line, and a Python that lies beside it. */
 export async function interpretersOf(script: string): Promise<string[]> {
   const [firstLine = ""] = readRange(script, 0, FIRST_LINE_BYTES).toString().split("\n");
   if (!firstLine.startsWith("#!")) return [];
