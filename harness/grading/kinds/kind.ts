@@ -60,6 +60,12 @@ export interface CaseKind<KindSuite extends Suite = Suite> {
   /** Its cases ask how a program is written, so one that builds for no other case earns none. */
   inspects?: boolean;
 
+  /**
+   * `judge` may be called again for one case, with a plan that adds the sanitizers. It must then
+   * start the program on `slot.main` of the pool that it is given. Memory checks need this.
+   */
+  allowsSecondLook?: boolean;
+
   /** Runs the program, and reports every case. One that is left out gets JE. */
   judge(services: JudgeServices, job: SuiteJob<KindSuite>): Promise<void>;
 

@@ -48,6 +48,8 @@ export const runKind: CaseKind<RunSuite> = {
     cases: cases.map(({ name, points, required, hint, ...decisive }) => decisive),
   }),
 
+  allowsSecondLook: true,
+
   async judge(services, { problem, suite, build, report, reportFault }) {
     const program = { problem, rules: suite, executable: await build() };
     // Queueing all cases at once would make every other submission's build wait behind them.
