@@ -13,6 +13,7 @@ const NOTHING = { text: "" };
 export const unitTestKind: CaseKind<UnitTestSuite> = {
   gather: gatherUnitTests,
   setUp: async () => {},
+  allowsSecondLook: true,
 
   cacheKeys: ({ setup, list, skippedIds, cases }) => ({
     shared: [decisivePartOf(setup), list, skippedIds],
