@@ -56,6 +56,7 @@ describe("the reference", () => {
 def fail(): raise ValueError()
 def show(): print(1)
 def save(): open("out.txt", "w").write("saved")
+show()
 `;
     const cases =
       "[{ call: pair() }, { call: fail() }, { call: show() }, { call: save(), writes: out.txt }]";
@@ -71,6 +72,7 @@ def save(): open("out.txt", "w").write("saved")
     expect(record.warnings).toEqual([
       expect.stringMatching(/throws, so any exception passes.*\(secret\/2\)/),
       expect.stringMatching(/returns nothing, so an empty function passes.*\(secret\/3\)/),
+      expect.stringContaining("left out: line 5 of work.py"),
     ]);
   });
 

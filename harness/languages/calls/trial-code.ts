@@ -117,7 +117,7 @@ export function notesOnTrialCode(
   );
   if (places.length === 0) return [];
   const where = listed([...new Set(places)]);
-  return [`Code outside the functions was taken for the student's own, and left out: ${where}.`];
+  return [`Code outside the functions was taken for a trial of them, and left out: ${where}.`];
 }
 
 /** The files to load, in the order in which a name is looked for: each defines some called name. */

@@ -38,6 +38,7 @@ function requireLanguageOfCode(languages: Languages, task: SuiteTask<CallSuite>)
 
 /** Cases that call a submission's functions: `call` and `steps`, in cases.yaml or a generator. */
 export const callKind: CaseKind<CallSuite> = {
+  allowsSecondLook: true,
   gather: gatherCalls,
   setUp: async () => {},
 

@@ -167,6 +167,10 @@ export async function gatherCalls(
   if (reference) {
     const whose = { file: reference.tool.file, languageId: reference.joined.plan.language.id };
     for (const remark of remarksOnReference(whose, listed, cases)) services.warnings.add(remark);
+    // Where it also serves runs, its main program is bound to be left out of the calls.
+    const servesRuns = problem.cases.length + (problem.listedCases?.length ?? 0) > 0;
+    const guesses = servesRuns ? [] : reference.joined.plan.guesses;
+    for (const guess of guesses) services.warnings.add(`${whose.file}: ${guess}`);
   }
   const needs = needsOf(cases.map(({ script }) => script));
   return {

@@ -15,6 +15,9 @@ const FOLDER = "casejudge_calls";
 const RUNTIME_FILES = ["prepare", "start", "call_loading", "call_steps", "call_values"];
 const PREPARING_MEMORY_KIB = 256 * 1024;
 
+/** Most files have no such line, and are spared the parser. */
+const MAY_BE_TRIAL = /^(?![\s#@]|def |class |(import|from) [^;\n]*$)./m;
+
 /** What prepare.py is told. */
 interface Preparation {
   loaded: string[];
@@ -48,9 +51,13 @@ export const pythonCaller: Caller = {
 
   async join(own, needs) {
     const calledNames = calledNamesOf(needs);
-    const files = own.source.files
-      .filter(({ name }) => own.language.endings.includes(endingOf(name)))
-      .map((file) => ({ ...file, statements: pythonStatementsOf(file) }));
+    const { endings } = own.language;
+    const scripts = own.source.files.filter(({ name }) => endings.includes(endingOf(name)));
+    const isLoneFile = scripts.length === 1;
+    const files = scripts.map((file) => ({
+      ...file,
+      statements: isLoneFile && !MAY_BE_TRIAL.test(file.text) ? [] : pythonStatementsOf(file),
+    }));
     const trials = findTrialCode(files, calledNames);
     const loaded = filesToLoad(files, own.source.entry, calledNames);
     const leftOut = Object.fromEntries(
@@ -61,7 +68,6 @@ export const pythonCaller: Caller = {
     );
     const toolchain = withCaller(own.toolchain, { loaded, leftOut });
     const guesses = [...own.guesses, ...notesOnTrialCode(files, trials)];
-    const isLoneFile = files.length === 1;
     return {
       plan: revisePlan(own, { toolchain, guesses }, ["calls", loaded, leftOut]),
       request: (script) => JSON.stringify({ ...script, files: loaded, isLoneFile }),
