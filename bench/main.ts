@@ -18,6 +18,8 @@ const usual: Record<string, Benchmark> = {
   regrade,
   files: async ({ rounds }) => (await import("./files.ts")).run(rounds),
   prompts: async ({ rounds }) => (await import("./prompts.ts")).run(rounds),
+  calls: async ({ rounds }) => (await import("./calls.ts")).run(rounds),
+  "unit-tests": async ({ rounds }) => (await import("./unit-tests.ts")).run(rounds),
   compare: async () => (await import("./compare.ts")).run(),
 };
 
