@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { memoised } from "../../common/memo.ts";
 import { packagePath } from "../../common/package.ts";
-import { CompileError, type Language, type SourceFile, type Toolchain } from "../language.ts";
+import type { Language, SourceFile, Toolchain } from "../language.ts";
 import type { Languages } from "../languages.ts";
 import { type BuildPlan, PLAIN_RULES, planOwnCode, revisePlan } from "../plan.ts";
 import { probeName, soundSourceOf } from "../probe-source.ts";
@@ -59,8 +59,9 @@ export async function planNothing(
   return { ...plan, source: { files: [], entry: name } };
 }
 
-export const needsReference = (reason: string): CompileError =>
-  new CompileError(`The tests cannot be listed without a reference. ${reason}`);
+/** Each sentence once, on a line of its own. */
+export const asLines = (sentences: Iterable<string>): string =>
+  [...new Set(sentences)].map((sentence) => `${sentence}\n`).join("");
 
 const runnerFiles = new Map<string, SourceFile[]>();
 

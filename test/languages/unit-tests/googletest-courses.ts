@@ -54,15 +54,11 @@ const work = (text, headerText = header()) => ({
   "stack/stack.h": headerText,
 });
 
-const stackTests = {
+/** It has no reference, so the tests are listed with no header for the class. */
+export const stackCourse = {
   "cases/stack/problem.yaml":
     "timeLimit: 500ms\nunitTests: { files: [test/stack_test.cc], public: ['*Count*'] }\n",
   "cases/stack/test/stack_test.cc": STACK_TESTS,
-};
-
-/** It has no reference, so the tests are listed with no header for the class. */
-export const stackCourse = {
-  ...stackTests,
   ...handIns("stack.cpp", {
     "with-main": {
       ...work(source("", `${PEEK}\nint main() { return std::getchar(); }`)),
@@ -85,7 +81,7 @@ const SUM_TESTS = `#include <gmock/gmock.h>
 int offset;
 
 TEST(Sum, Adds) { EXPECT_THAT(sum(1, 2) + offset, testing::Eq(13)); }
-TEST(SumDeathTest, Halves) { EXPECT_DEATH(half(-1), ""); }
+TEST(SumDeathTest, Halves) { EXPECT_EXIT(half(-1), testing::ExitedWithCode(0), ""); }
 
 int main(int argc, char **argv) {
   offset = 10;
@@ -98,7 +94,7 @@ const C_SUM = `#include <stdlib.h>
 #include "sum.h"
 int sum(int a, int b) { int *new = malloc(sizeof a); *new = a + b; a = *new; free(new); return a; }
 `;
-const C_HALF = "int half(int n) { if (n < 0) abort(); return n / 2; }\n";
+const C_HALF = "int half(int n) { if (n < 0) exit(0); return n / 2; }\n";
 
 /** The header is the instructor's, and says nothing of C. */
 export const sumCourse = {

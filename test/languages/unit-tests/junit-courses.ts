@@ -22,7 +22,8 @@ class PrimeTest {
 
   @TestFactory
   Stream<DynamicTest> squares() {
-    return Stream.of(25, 49).map(n -> DynamicTest.dynamicTest("of " + n, () -> assertFalse(Prime.isPrime(n))));
+    return Stream.of(25, 49)
+      .map(n -> DynamicTest.dynamicTest("of " + n, () -> assertFalse(Prime.isPrime(n))));
   }
 
   @Test @Disabled
@@ -79,15 +80,11 @@ const OWN_TEST = `import org.junit.jupiter.api.Test;
 class PrimeTest { @Test void first() { doesNotCompile(); } }
 `;
 
-export const jupiterTests = {
+export const jupiterCourse = {
   "cases/prime/problem.yaml":
     "timeLimit: 1s\nunitTests: { files: [src/test], public: [first, listed] }\n",
   "cases/prime/src/test/java/course/maths/PrimeTest.java": JUPITER_TESTS,
   "cases/prime/src/test/resources/values.csv": "9, false\n7919, true\n",
-};
-
-export const jupiterCourse = {
-  ...jupiterTests,
   "reference/prime.java": javaPrime(),
   ...handIns("prime.java", {
     project: {
@@ -96,7 +93,6 @@ export const jupiterCourse = {
         "import mine.Prime;\nclass Main { public static void main(String[] a) { new Prime(); } }\n",
       "prime/src/PrimeTest.java": OWN_TEST,
     },
-    misnamed: javaPrime("", NEXT, "Solution"),
     wrong: javaPrime('System.out.println("nine!"); return true;'),
     throws: javaPrime("n = n / (n - 9);"),
     spins: javaPrime("while (n > 0) {}"),
@@ -111,13 +107,34 @@ export const junit4Course = {
   "cases/prime/OldTest.java": JUNIT4_TESTS,
   "cases/prime/NextTest.java": JUNIT4_PLAIN_TESTS,
   ...handIns("prime.java", {
-    right: javaPrime(),
+    misnamed: javaPrime("", NEXT, "Solution"),
     exits: javaPrime("Runtime.getRuntime().halt(0);"),
     unrelated: "class Other {}\n",
   }),
 };
 
-export const jupiterCourseWithoutReference = {
-  ...jupiterTests,
-  ...handIns("prime.java", { right: javaPrime() }),
+const PARTS_TESTS = `import java.util.*;
+import org.junit.jupiter.api.*;
+import org.junit.jupiter.params.*;
+import org.junit.jupiter.params.provider.*;
+import parts.Counter;
+import parts.Stack;
+
+@TestMethodOrder(MethodOrderer.MethodName.class)
+class PartsTest {
+  Counter counter;
+
+  @BeforeEach void make() { counter = new Counter(); }
+
+  @ParameterizedTest @ValueSource(ints = 3)
+  void counts(int n) { Assertions.assertEquals(n, counter.add(n)); }
+
+  @Test void stacks() { Assertions.assertTrue(new Stack<Integer>().isEmpty()); }
+}
+`;
+
+export const stackCourse = {
+  "cases/parts/problem.yaml": "unitTests: [PartsTest.java]\n",
+  "cases/parts/PartsTest.java": PARTS_TESTS,
+  "submissions/no-stack/parts.java": "public class Counter { public int add(int n) { return n; } }",
 };

@@ -109,4 +109,32 @@ export const nodeTestCourse = problem({
   "cases/prime/test/one.test.cjs": SECOND_NODE_TESTS,
 });
 
-export const reference = { "reference/prime.ts": prime() };
+const SUB_TESTS = `import assert from "node:assert";
+import test, { before, describe, it } from "node:test";
+import same from "./same.js";
+
+test("waits", async () => assert.equal(await same(3), 3));
+
+test("parent", async (t) => {
+  await t.test("child", () => assert.equal(same(0), 0));
+  assert.equal(same(1), 1);
+});
+
+describe("suite", () => {
+  before(() => { same(2); });
+  it("first", () => assert.equal(same(0), 0));
+});
+`;
+
+const same = (first = "") => `function same(n) {\n  ${first}\n  return n;\n}\n`;
+
+export const subTestCourse = {
+  "cases/same/problem.yaml": "unitTests: [same.test.js]\n",
+  "cases/same/same.test.js": SUB_TESTS,
+  "reference/same.js": same(),
+  ...handIns("same.js", {
+    "fails-parent": same("if (n === 1) return 5;"),
+    "fails-hook": same('if (n === 2) throw new Error("no two");'),
+    "never-settles": same("if (n === 3) return new Promise(() => {});"),
+  }),
+};

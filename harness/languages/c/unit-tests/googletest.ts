@@ -11,8 +11,9 @@ import { planNothing, planWithTests } from "../../unit-tests/test-plan.ts";
 import { writeSource } from "../../write-source.ts";
 import { CPP_DIALECT } from "../c-family.ts";
 import { cSyntaxOf } from "../c-syntax.ts";
+import { PRECOMPILED_HEADER } from "./compilers.ts";
 import { findGoogleTest, type GoogleTest, remedyWith } from "./find-googletest.ts";
-import { buildWithGoogleTest, PRECOMPILED_HEADER } from "./googletest-build.ts";
+import { buildWithGoogleTest } from "./googletest-build.ts";
 import { declaresTests, offerSources } from "./offer-sources.ts";
 
 const COMPILER_REMEDY = "GoogleTest needs it. Install it (on Debian or Ubuntu: apt install g++)";
@@ -69,7 +70,7 @@ async function locate(languages: Languages): Promise<InstalledFramework> {
       access: [...installationOf(path), includeFolder, dirname(gtest)],
       inputs: [offered.given, compilerVersion, isListing],
       mayFork: instructors.some(hasDeathTests),
-      build: (job) => buildWithGoogleTest(build, job),
+      build: (job) => buildWithGoogleTest({ ...job, ...build }),
       start(program, memoryLimitKiB) {
         const usual = own.toolchain.start(program, memoryLimitKiB);
         return { ...usual, access: [...(usual.access ?? []), dirname(gtest)] };

@@ -80,8 +80,8 @@ function declarationAt(root: SyntaxNode, line: number): SyntaxNode | undefined {
 export class TestMender {
   /** What the submission lacks, each as a sentence that quotes nothing of the tests. */
   readonly causes = new Set<string>();
-  /** Whether a declaration went that may have made tests. */
-  hasRemovedTests = false;
+  /** The first error that may have cost the list a test, or that no submission could mend. */
+  doubt: string | undefined;
   /** Code that used a declaration which was removed fails for that one's cause. */
   readonly #causeByRemovedName = new Map<string, string>();
 
@@ -98,7 +98,9 @@ export class TestMender {
     return inherited ?? `The submission does not fit the tests: ${what}.`;
   }
 
-  #editFor(declaration: SyntaxNode, { message }: Misfit): Edit {
+  #editFor(declaration: SyntaxNode, { file, line, message }: Misfit): Edit {
+    const inFull = `${posix.basename(file)}:${line}: ${message}`;
+    if (!ABSENCE.some((form) => form.test(message))) this.doubt ??= inFull;
     const cause = this.#describe(message);
     this.causes.add(cause);
     const body = declaration.type === "function_definition" && field(declaration, "body");
@@ -109,7 +111,8 @@ export class TestMender {
     }
     const names = textsOfType(declaration, ["identifier", "field_identifier"]);
     for (const name of names) this.#causeByRemovedName.set(name, cause);
-    if (names.some((name) => /^(INSTANTIATE_|TYPED_)?TEST/.test(name))) this.hasRemovedTests = true;
+    if (names.some((name) => /^(INSTANTIATE_|REGISTER_)?(TYPED_)?TEST/.test(name)))
+      this.doubt ??= inFull;
     return { ...spanOf(declaration), replacement: "" };
   }
 

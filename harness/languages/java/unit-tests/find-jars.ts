@@ -3,10 +3,11 @@ import { homedir } from "node:os";
 import { basename, delimiter, dirname, join } from "node:path";
 import { isFile, isFolder } from "../../../common/files.ts";
 import { memoised } from "../../../common/memo.ts";
+import { existingPaths } from "../../../sandbox/system-paths.ts";
 import { type DataFile, MissingToolchain } from "../../language.ts";
 import type { Artifact, Library } from "./libraries.ts";
 
-/** Debian's folder, and Fedora's two. A jar there may name others, so all of it is readable. */
+/** Debian's folder, and Fedora's two. Even a copy of a jar from there names the others. */
 const SYSTEM_FOLDERS = ["/usr/share/java", "/usr/share/java/junit5", "/usr/share/java/hamcrest"];
 
 const namesIn = (folder: string): string[] => (isFolder(folder) ? readdirSync(folder).sort() : []);
@@ -99,7 +100,7 @@ export class JarFinder {
 
 /** What a program must be able to read, to use these jars. */
 export const accessFor = (paths: string[]): string[] =>
-  paths.map((path) => SYSTEM_FOLDERS.find((folder) => path.startsWith(`${folder}/`)) ?? path);
+  existingPaths([...SYSTEM_FOLDERS, ...paths]);
 
 /** From the name of the jar, or of a link to it, such as junit4-4.13.2.jar. */
 export function versionAmong(names: string[], stem: RegExp): string | undefined {

@@ -6,7 +6,7 @@ import { type BuildJob, CompileError, type SourceFile } from "../../language.ts"
 import { firstError } from "../../tool-output.ts";
 import type { TestFiles } from "../../unit-tests/framework.ts";
 import type { SharedBuilds } from "../../unit-tests/shared-builds.ts";
-import { needsReference, runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
+import { asLines, runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { writeSource } from "../../write-source.ts";
 import { type Jdk, runJavacWith, writeForJavac } from "../java-build.ts";
 import { withSymbolNamed } from "../java-hints.ts";
@@ -101,7 +101,7 @@ async function compileOnce(build: JUnitBuild, job: BuildJob, given: SourceFile[]
   removeTree(logPath);
   const diagnostics = diagnosticsIn(log);
   const errors = diagnostics.filter(({ isError }) => isError);
-  if (refusal instanceof CompileError && errors.length === 0 && diagnostics.length === 0 && log)
+  if (refusal instanceof CompileError && diagnostics.length === 0 && log)
     throw new CompileError(firstError(log) ?? refusal.message, log);
   if (refusal && !(refusal instanceof CompileError && errors.length > 0)) throw refusal;
   return {
@@ -125,11 +125,9 @@ function failIfSubmissionRefused(diagnostics: Diagnostic[], flags: string[]): vo
 
 function failIfTestsAreFaulty(errors: Diagnostic[]): void {
   const fault = errors.find((error) => !isAboutAbsence(error));
-  if (fault) throw needsReference(`${posix.basename(fault.path)}:${fault.line}: ${fault.message}`);
+  if (fault)
+    throw new CompileError(`${posix.basename(fault.path)}:${fault.line}: ${fault.message}`);
 }
-
-const sentences = (causes: Set<string>): string =>
-  [...causes].map((cause) => `${cause}\n`).join("");
 
 async function compileMending(build: JUnitBuild, job: BuildJob): Promise<void> {
   const { onMisfit } = build;
@@ -139,10 +137,10 @@ async function compileMending(build: JUnitBuild, job: BuildJob): Promise<void> {
     const { inSubmission, inTests } = await compileOnce(build, job, given);
     failIfSubmissionRefused(inSubmission, job.flags);
     if (inTests.flat().length === 0) {
-      const removed = sentences(mender.causesOfRemovedTests);
+      const removed = asLines(mender.causesOfRemovedTests);
       if (removed)
         writeSource(job.folder, [{ name: `${CLASSES}/removed-tests.txt`, text: removed }]);
-      job.warn?.(sentences(mender.causes) + shownText(inSubmission));
+      job.warn?.(asLines(mender.causes) + shownText(inSubmission));
       return;
     }
     if (onMisfit === "list") failIfTestsAreFaulty(inTests.flat());
@@ -150,9 +148,7 @@ async function compileMending(build: JUnitBuild, job: BuildJob): Promise<void> {
     if (onMisfit === "refuse" && mender.causes.size > 0) break;
   }
   const [cause = "The tests do not compile with the submission."] = mender.causes;
-  throw onMisfit === "list"
-    ? needsReference(cause)
-    : new CompileError(cause, sentences(mender.causes));
+  throw new CompileError(cause, asLines(mender.causes));
 }
 
 export async function buildWithJUnit(build: JUnitBuild, job: BuildJob): Promise<string> {

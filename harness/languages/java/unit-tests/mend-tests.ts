@@ -100,10 +100,25 @@ export class TestMender {
     );
   }
 
+  /** The name is changed too, or `import java.util.*` would supply the Stack that is missing. */
+  #withoutImport(declaration: SyntaxNode, cause: string): Edit[] {
+    const name = textsOfType(declaration, ["identifier", "asterisk"]).at(-1);
+    const replacement = `${name}$Absent`;
+    this.#causeByRemovedName.set(replacement, cause);
+    const uses = declaration.tree.rootNode
+      .descendantsOfType(["identifier", "type_identifier"])
+      .filter(({ text }) => text === name);
+    return [
+      { ...spanOf(declaration), replacement: "" },
+      ...uses.map((use) => ({ ...spanOf(use), replacement })),
+    ];
+  }
+
   /** Undefined where nothing can stand in, as in the heading of a test class. */
   #editsFor(node: SyntaxNode, cause: string): Edit[] | undefined {
     const member = memberHolding(node);
     if (!member) return undefined;
+    if (member.type === "import_declaration") return this.#withoutImport(member, cause);
     const body = [field(member, "body"), member, member.lastNamedChild ?? undefined].find((part) =>
       CODE_BLOCKS.includes(part?.type ?? ""),
     );

@@ -24,14 +24,18 @@ const identifiersOf = syntaxReader(["java"], (root) =>
     .map((node) => ({ ...spanOf(node), text: node.text })),
 );
 
+/** A file that uses JUnit stays only if other code needs it, as after a stray import. */
 function withoutOwnTests(files: SourceFile[], given: SourceFile[]): SourceFile[] {
-  const isNamedByTests = (name: string): boolean =>
-    !JUNIT_CLASSES.includes(name) && given.some((file) => outlineOf(file).names.has(name));
-  return files.filter((file) => {
-    const names = javaSyntaxOf(file).types.map(({ name }) => name);
-    const isTest = namesAny(file, JUNIT_NAMES) || names.some((name) => name === "Test");
-    return !isTest || names.some(isNamedByTests);
-  });
+  const classesOf = (file: SourceFile): string[] =>
+    javaSyntaxOf(file).types.map(({ name }) => name);
+  const mayBeTest = (file: SourceFile): boolean =>
+    namesAny(file, JUNIT_NAMES) || classesOf(file).includes("Test");
+  const isNamedIn = (users: SourceFile[], name: string): boolean =>
+    users.some((file) => outlineOf(file).names.has(name));
+  const others = files.filter((file) => !mayBeTest(file));
+  const isNeeded = (name: string): boolean =>
+    isNamedIn(others, name) || (isNamedIn(given, name) && !JUNIT_CLASSES.includes(name));
+  return files.filter((file) => !mayBeTest(file) || classesOf(file).some(isNeeded));
 }
 
 /** The one class of the submission that has the methods which the tests call on an absent one. */

@@ -8,7 +8,7 @@ import type { BuildPlan } from "../../plan.ts";
 import { asArgument } from "../../tools.ts";
 import type { TestFiles } from "../../unit-tests/framework.ts";
 import { SharedBuilds } from "../../unit-tests/shared-builds.ts";
-import { planWithTests, runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
+import { asLines, planWithTests, runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { writeSource } from "../../write-source.ts";
 import { COMMON_OPTIONS, findEsbuild, optionsSuiting } from "../esbuild.ts";
 import { GIVEN_FOLDER, isSettings, type OfferedModules, RUNNER_FOLDER } from "./offer-modules.ts";
@@ -88,7 +88,7 @@ async function build(test: NodeTestBuild, files: TestFiles, job: BuildJob): Prom
   });
   const manifest: Manifest = { ...prepared, titles: titlesIn([...files.tests, ...files.support]) };
   writeSource(folder, [{ name: `${RUNNER_FOLDER}/manifest.json`, text: JSON.stringify(manifest) }]);
-  job.warn?.([...new Set(test.offered.lacks)].map((sentence) => `${sentence}\n`).join(""));
+  job.warn?.(asLines(test.offered.lacks));
   return RUNNER_FOLDER;
 }
 

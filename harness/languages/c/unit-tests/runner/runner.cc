@@ -28,6 +28,9 @@ namespace {
 
 const size_t LONGEST_MESSAGE = 4000;
 
+// How the child of a death test tells that it reached something which the submission lacks.
+const char MISSING_FILE[] = ".casejudge-missing";
+
 int events_file = -1;
 
 void write_event(const Json &event) {
@@ -163,12 +166,22 @@ class Reporter : public testing::EmptyTestEventListener {
 
   void OnTestEnd(const testing::TestInfo &test) override {
     if (!open_test) return;
+    std::string missing;
+    if (std::getline(std::ifstream(MISSING_FILE), missing)) {
+      unlink(MISSING_FILE);
+      return end("error", missing);
+    }
     if (!failure.empty() || test.result()->Failed()) end(has_thrown ? "error" : "failed", failure);
     else end(test.result()->Skipped() ? "skipped" : "passed", "");
   }
 };
 
 Reporter *reporter;
+
+// The process that reports. It is 0 before main, and -1 where a death test has started it again.
+pid_t runner_process;
+
+bool is_death_test_child() { return runner_process != 0 && runner_process != getpid(); }
 
 // Tests may be listed, and so need the submission, before main begins.
 void open_events() {
@@ -189,16 +202,17 @@ std::string chosen_filter() {
 // might catch an exception, or expect a death, and take that for the right one.
 extern "C" [[noreturn]] void casejudge_missing(const char *cause) {
   open_events();
-  if (reporter) reporter->fail(cause);
+  if (is_death_test_child()) std::ofstream(MISSING_FILE) << cause;
+  else if (reporter) reporter->fail(cause);
   else write_event(Json("broken").with("message", cause));
   _exit(0);
 }
 
 // Death tests and CaptureStdout keep a file in /tmp, which is closed, so it goes here instead.
 extern "C" int mkstemp(char *path) {
-  const char captured[] = "/tmp/captured_stream", of_same_length[] = "././/";
-  if (std::strncmp(path, captured, std::strlen(captured)) == 0) {
-    std::memcpy(path, of_same_length, std::strlen(of_same_length));
+  const char closed[] = "/tmp/", of_same_length[] = "././/";
+  if (std::strstr(path, closed) == path && std::strstr(path, "captured_stream")) {
+    std::memcpy(path, of_same_length, std::strlen(closed));
   }
   return mkostemp(path, 0);
 }
@@ -207,7 +221,8 @@ extern "C" int __real_main(int argc, char **argv);
 
 extern "C" int __wrap_main(int argc, char **argv) {
   // A death test may start the program again, with more arguments, and that run reports nothing.
-  if (argc == 2) {
+  runner_process = argc == 2 ? getpid() : -1;
+  if (!is_death_test_child()) {
     open_events();
     reporter = new Reporter;
     reporter->mode = argv[1];

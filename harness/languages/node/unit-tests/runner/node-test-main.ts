@@ -26,7 +26,7 @@ const chosen = chosenIds(mode);
 const { exit } = process;
 const scopes = new AsyncLocalStorage<TestNode>();
 /** Declared, and not yet begun. */
-let waiting: { node: TestNode; mayHaveSubTests: boolean }[] = [];
+let waiting: { node: TestNode; hasSubTests: boolean }[] = [];
 /** The file that is running, and the ends of its top-level tests. */
 let current: { file: TestNode; endings: unknown[] };
 
@@ -37,6 +37,13 @@ const around = (body: AnyFunction, wrapper: (call: () => unknown) => unknown): A
   new Proxy(body, {
     apply: (target, self, args) => wrapper(() => Reflect.apply(target, self, args)),
   });
+
+/** Whether a test's source calls `test` on its first parameter. */
+function declaresSubTests(body: AnyFunction | undefined): boolean {
+  const source = String(body);
+  const context = source.match(/^(?:async\b)?\s*(?:function\b[^(]*)?\(?\s*([\w$]+)/)?.[1];
+  return context !== undefined && source.includes(`${context}.test(`);
+}
 
 /** For code whose failure keeps the tests below `node` from starting. */
 function runShared(node: TestNode, call: () => unknown): unknown {
@@ -68,13 +75,14 @@ function declare(
   const isSkipped = Boolean(options.skip || options.todo);
   if (isSkipped) node.skip();
   if (isSkipped || !node.isChosen) return Promise.resolve();
-  const mayHaveSubTests = /\.test\(/.test(String(body));
-  if (kind === "test") waiting.push({ node, mayHaveSubTests });
+  const hasSubTests = declaresSubTests(body);
+  if (kind === "test") waiting.push({ node, hasSubTests });
   const run = (call: () => unknown): unknown => {
     if (kind === "suite") return scopes.run(node, () => runShared(node, call));
     return scopes.run(node, call);
   };
-  const needsNoRun = mode === "list" && kind === "test" && body?.length === 0 && !mayHaveSubTests;
+  const needsNoRun =
+    mode === "list" && kind === "test" && body?.length === 0 && !/\btest\w*\b/.test(String(body));
   const wrapped = body && !needsNoRun ? around(body, run) : undefined;
   const ending = real(title, { ...options, concurrency: 1 }, wrapped);
   if (parent === current.file) current.endings.push(ending);
@@ -93,7 +101,7 @@ function watch(context: Context): void {
   const index = waiting.findIndex(({ node }) => node.titles.join(" > ") === context.fullName);
   const [test] = index < 0 ? [] : waiting.splice(index, 1);
   if (!test) return;
-  const { node, mayHaveSubTests } = test;
+  const { node, hasSubTests } = test;
   const subTest = context.test.bind(context) as AnyFunction;
   let skipped: Outcome | undefined;
   const skip = (message?: string): void => {
@@ -107,7 +115,7 @@ function watch(context: Context): void {
   context.signal.addEventListener("abort", () => {
     const outcome = skipped ?? outcomeOf(context);
     // The stand-in fails most tests, which matters only if that hides sub-tests.
-    const isCutShort = mayHaveSubTests && !context.passed && !skipped;
+    const isCutShort = !context.passed && !skipped && (hasSubTests || node.childCount > 0);
     if (mode === "list" && isCutShort) node.breakWith(outcome);
     node.end(mode === "list" && !skipped ? { status: "passed" } : outcome);
   });

@@ -46,8 +46,8 @@ export class TestNode implements TestName {
     return this.#chosenIds?.length !== 0;
   }
 
-  get hasChildren(): boolean {
-    return this.#children.length > 0;
+  get childCount(): number {
+    return this.#children.length;
   }
 
   get #isKnownCase(): boolean {
@@ -79,7 +79,7 @@ export class TestNode implements TestName {
   end(ending: Outcome): void {
     const outcome = withMissing(ending);
     const start = this.#start ?? measure();
-    if (this.#isKnownCase || (!this.#chosenIds && !this.hasChildren)) {
+    if (this.#isKnownCase || (!this.#chosenIds && this.childCount === 0)) {
       reportEnd(this.id, outcome, this.#isKnownCase ? start : reportStart(this, start));
       this.#hasPassed = outcome.status === "passed";
     } else if (outcome.status === "failed" || outcome.status === "error") {

@@ -24,6 +24,8 @@ export interface Start {
 
 const LONGEST_TEXT = 8000;
 const STANDARD_OUTPUT = 1;
+/** In a stack frame: our own files, and the parts of a bundle that no source maps to. */
+const OF_RUNNER = /\.tests\/runner\/|\.bundle\.[cm]js/;
 
 /** Stand-ins for missing functions leave their message here. */
 const shared = globalThis as { casejudgeMissing?: string | undefined };
@@ -127,7 +129,7 @@ export function outcomeOfError(error: unknown): Outcome {
   const { name, message, stack } = Object(error) as Partial<Error>;
   if (typeof message !== "string") return { status: "error", message: `Thrown: ${String(error)}` };
   const isOfProgram = (line: string): boolean =>
-    /^\s+at /.test(line) && line.includes(buildFolder) && !line.includes(".tests/runner/");
+    /^\s+at /.test(line) && line.includes(buildFolder) && !OF_RUNNER.test(line);
   const frames = String(stack).split("\n").filter(isOfProgram);
   const heading = `${name ?? "Error"}: ${message}`.trimEnd();
   const trace = `${[heading, ...frames].join("\n")}\n`;
