@@ -13,6 +13,7 @@ const CASES = `
 - { name: unique, call: "size({1, 2})", returns: 2 }
 - { name: point, call: 'mirror({"x": 1, "y": 2})', returns: { x: 2, y: 1 } }
 - { name: throws, call: "divide(1, 0)", throws: invalid_argument }
+- { name: joined, call: "gcd(sum([4, 8]), 18)", returns: 6 }
 - name: in-place
   steps: ["xs = [2, 1]", order(xs), { call: xs, returns: [1, 2] }]
 - name: stack
@@ -101,6 +102,9 @@ describe("calls of C++", () => {
     ({ of } = await gradeCalls(CASES, {
       "free/work.cpp": FREE,
       ...IN_CLASSES,
+      "loose/work/a.cpp": "int gcd(int a, int b) { return a / 2; }\nint main() {}",
+      "loose/work/b.cpp":
+        "int sum(int *a, int n) {\n  int s;\n  while (n--) s += a[n];\n  return s;\n}\nint main() {}",
       "header/work.hpp": "inline int gcd(int a, int b) { return 6; }\n",
       "broken/work.hpp": "int gcd(int a, int b) {\n  return c;\n}\n",
     }));
@@ -123,6 +127,12 @@ describe("calls of C++", () => {
       stack: "Stack::pop is called, but never defined.",
     });
     expect(JSON.stringify(of("classes"))).not.toMatch(/casejudge[-_:]/i);
+  });
+
+  test("files need no header to join them, and a warning keeps its place", () => {
+    expect(of("loose").byName.joined.verdict).toBe("AC");
+    expect(of("loose").compilerOutput.text).toMatch(/^b\.cpp:\d+:\d+: warning: .s. .* uninit/m);
+    expect(of("loose").compilerOutput.text).not.toMatch(/casejudge/);
   });
 
   test("a header alone is called, and its errors are its own", () => {

@@ -2,7 +2,7 @@
 import { shapeOf } from "../../../course/calls/shape.ts";
 import { type Expression, freeNamesOf, type Step } from "../../../course/calls/step.ts";
 import { isTagged, itemsOf, type Value } from "../../../course/calls/value.ts";
-import { CppLookUp, named, pathOf } from "./cpp-look-up.ts";
+import { CppLookUp, named, needsOf, pathOf } from "./cpp-look-up.ts";
 import { headersFor, typeFor } from "./cpp-types.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Site, Sites } from "./script.ts";
@@ -91,12 +91,16 @@ export function codeSiteOf(
   const names = freeNamesOf(steps);
   const functions = names.flatMap((name) => lookUp.functionsNamed(name, undefined));
   const classes = names.flatMap((name) => lookUp.classNamed(name) ?? []);
-  const files = [
-    ...functions.filter(({ isDefinition }) => isDefinition).map(({ file }) => file),
-    ...classes.flatMap((type) => lookUp.filesOf(type)),
-  ];
+  const needs = needsOf(functions);
+  const files = [...needs.files, ...classes.flatMap((type) => lookUp.filesOf(type))];
   const body = statementsOf(steps, definitions, isCpp);
-  const site = { files, earlier: [], isCode: true, headers: isCpp ? headersFor(body) : [] };
+  const site = {
+    ...needs,
+    files,
+    earlier: [],
+    isCode: true,
+    headers: isCpp ? headersFor(body) : [],
+  };
   if (!isCpp) {
     return sites.siteFor(
       site,

@@ -1,6 +1,8 @@
 // Finds what a name in a case means in a C++ submission.
 import { findName } from "../../../course/calls/step.ts";
+import { isHeader } from "../../../programs/names.ts";
 import type { CClass, CFunction, Definitions } from "./definitions.ts";
+import type { Site } from "./script.ts";
 
 /** LeetCode's. Its methods are the likeliest to be meant as functions. */
 const USUAL_HOLDER = "Solution";
@@ -16,6 +18,17 @@ export function named<Item extends { name: string }>(wanted: string, items: Item
 
 export const pathOf = ({ scope, name }: { scope: string[]; name: string }): string =>
   ["", ...scope, name].join("::");
+
+/** What a site needs in order to call these overloads from any unit. */
+export function needsOf(overloads: CFunction[]): Pick<Site, "files" | "prototypes"> {
+  const definitions = overloads.filter(({ isDefinition }) => isDefinition);
+  const isInHeader = (name: string): boolean =>
+    overloads.some((fn) => fn.name === name && isHeader(fn.file));
+  const prototypes = definitions
+    .filter((fn) => fn.scope.length === 0 && !fn.isStatic && !isInHeader(fn.name))
+    .map(({ file, signature }) => ({ file, text: `${signature};` }));
+  return { files: [...definitions, ...overloads].map(({ file }) => file), prototypes };
+}
 
 export class CppLookUp {
   readonly definitions: Definitions;

@@ -1,7 +1,7 @@
 // How the functions, classes and methods of a C++ submission are called. Only what the submission
 // itself defines is ever named, lest `std::gcd` stand in for a `gcd` that it lacks.
 import { memoised } from "../../../common/memo.ts";
-import { CppLookUp, named, pathOf } from "./cpp-look-up.ts";
+import { CppLookUp, named, needsOf, pathOf } from "./cpp-look-up.ts";
 import { ARGUMENTS, type CppCall, callSite, resultTypeOf, shownBySite } from "./cpp-sites.ts";
 import { typeFor, typesBoundBy, type Use } from "./cpp-types.ts";
 import type { CClass, CFunction, Definitions } from "./definitions.ts";
@@ -91,7 +91,7 @@ export class CppRules implements Rules {
           ...operand,
           isMoved: alike.every(({ fn }) => fn.parameters[place]?.type.isMoved),
         })),
-        files: definitions.map(({ file }) => file),
+        ...needsOf(overloads),
         isOverloaded: definitions.length > 1,
         ...rest,
         subject,

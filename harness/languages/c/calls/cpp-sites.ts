@@ -5,13 +5,11 @@ import { describeOperands } from "./supply.ts";
 
 export const ARGUMENTS = "casejudge_a...";
 
-export interface CppCall {
+export interface CppCall extends Pick<Site, "files" | "prototypes"> {
   /** It may use ARGUMENTS and, with a `target`, CASEJUDGE_SELF. */
   expression: string;
   target?: Operand;
   operands: Operand[];
-  /** Those of the submission that define what the expression names. */
-  files: string[];
   subject: string;
   /** For a refusal. By default, what the operands are. */
   given?: string;
@@ -40,7 +38,8 @@ export function callSite(writer: ScriptWriter, call: CppCall): Operand {
   const files = [...call.files, ...earlier.flatMap((site) => site.files)];
   const types = operands.map((operand, place) => argumentType(operand, place, isOverloaded));
   const macro = target ? "CASEJUDGE_METHOD" : "CASEJUDGE_FUNCTION";
-  const site = writer.sites.siteFor({ files, earlier, headers: headersFor(expression) }, (id) => {
+  const needs = { files, earlier, prototypes: call.prototypes, headers: headersFor(expression) };
+  const site = writer.sites.siteFor(needs, (id) => {
     const callee = `casejudge_callee_${id}`;
     return `namespace { ${macro}(${callee}, ${expression}); }
 typedef casejudge::Site<${[callee, ...types].join(", ")}> casejudge_site_${id};`;

@@ -47,11 +47,12 @@ export function errorsIn(output: string, fileNames: string[]): SiteError[] {
   return errors;
 }
 
-/** Without the lines that speak of our code, and the source that is quoted under them. */
+/** Without the lines that speak of our code, and the notes and the source under them. */
 export function withoutOurs(output: string): string {
   let isOurs = false;
   const lines = output.split("\n").filter((line) => {
-    const continues = QUOTED_SOURCE.test(line) || INCLUDED_FROM.test(line);
+    const isNote = line.match(MESSAGE)?.[2] === "note";
+    const continues = isNote || QUOTED_SOURCE.test(line) || INCLUDED_FROM.test(line);
     isOurs = OURS.test(line) || (isOurs && continues);
     return !isOurs;
   });

@@ -14,6 +14,9 @@ export const GLUE_FOLDER = `${SHIPPED_FOLDER}-glue`;
 /** The name under which the compiler's messages place a site. */
 export const SITE_IN_MESSAGES = /casejudge-site-(\d+):/;
 
+/** Were a function inlined into a site, the warnings about it would lose their place. */
+const STOP_OPTIMISING = '#pragma GCC push_options\n#pragma GCC optimize("O0")';
+
 export interface GlueTerms {
   sites: Site[];
   definitions: Definitions;
@@ -33,7 +36,11 @@ function textOf(site: Site, isOwn: boolean, { dialect, refusals }: GlueTerms): s
   const refusal = refusals.get(site.id);
   const heading = `#line 1 "casejudge-site-${site.id}"\n`;
   if (refusal === undefined) {
-    return `${heading}${site.text}\n${isCpp && isOwn && !site.isCode ? takerOf(site) : ""}`;
+    const prototypes = (site.prototypes ?? []).filter(
+      ({ file }) => file !== site.files[0] || !isOwn,
+    );
+    const taker = isCpp && isOwn && !site.isCode ? takerOf(site) : "";
+    return heading + [...prototypes.map(({ text }) => text), site.text, taker].join("\n");
   }
   const refuse = `casejudge_refuse${site.isCode ? "_case" : ""}(${cString(refusal)});`;
   const taker = `void casejudge_take_${site.id}(void *casejudge_0) { ${refuse} }`;
@@ -70,11 +77,13 @@ function glueFor(own: Site[], hasTable: boolean, terms: GlueTerms): string {
     "#pragma GCC system_header",
     ...macros.map((name) => `#pragma push_macro("${name}")\n#undef ${name}`),
     ...[...libraryHeaders].map((name) => `#include <${name}>`),
+    isCpp ? STOP_OPTIMISING : "",
     `#include "${isCpp ? "cpp-sites.hpp" : "c-sites.h"}"`,
     isCpp ? fieldVisitor(terms.definitions) : "",
     ...macros.map((name) => `#pragma pop_macro("${name}")`),
     ...sites.map((site) => textOf(site, own.includes(site), terms)),
     hasTable ? tableOf(terms) : "",
+    isCpp ? "#pragma GCC pop_options" : "",
     "",
   ].join("\n");
 }

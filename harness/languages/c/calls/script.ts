@@ -13,6 +13,8 @@ export interface Site {
   earlier: Site[];
   /** Defines the function `casejudge_take_ID`, or for a call in C++ the type `casejudge_site_ID`. */
   text: string;
+  /** For functions that another unit may hold, with no header to declare them. */
+  prototypes?: { file: string; text: string }[];
   /** The headers of the library that it needs. */
   headers?: string[];
   /** For a site that is a whole case of code. */
