@@ -68,7 +68,9 @@ export function standingsOf(record: GradeRecord): Standing[] {
   });
 }
 
-export function passRateOf(results: (SubmissionResult | undefined)[]): PassRate {
+export function passRateOf(
+  results: (Pick<SubmissionResult, "verdict"> | null | undefined)[],
+): PassRate {
   return {
     passed: results.filter((result) => result?.verdict === "AC").length,
     handedIn: results.filter((result) => result && result.verdict !== "MISSING").length,

@@ -5,17 +5,18 @@ import { Name } from "../components/parts.tsx";
 import { showOnOneLine } from "../model/invisible.ts";
 import { formatPercent, verdictNames } from "../model/labels.ts";
 import type { ProblemOverview } from "../model/overview.ts";
+import { isDue, passRateOf } from "../model/standings.ts";
 import { overview } from "./data.ts";
-import { alerts } from "./grading-view.tsx";
+import { alertCount, alerts } from "./grading-view.tsx";
 import { Grid, type Routed } from "./grid.tsx";
 import { Stat, VerdictBar } from "./page-parts.tsx";
 import { linkTo } from "./route.ts";
 import { filterOf, filters, isUnderHalf, matches, rowsFoundBySearch } from "./selection.ts";
 
 function ClassStats(): VNode {
-  const { rows, problems } = overview;
-  const passed = sum(problems.map((problem) => problem.passed));
-  const handedIn = sum(problems.map((problem) => problem.handedIn));
+  const { rows } = overview;
+  const dueCells = rows.flatMap(({ cells }) => cells).filter((cell) => cell && isDue(cell));
+  const { passed, handedIn } = passRateOf(dueCells);
   const finalRows = rows.filter(({ pending }) => !pending);
   const mean = formatPercent(
     sum(finalRows.map(({ score }) => score)),
@@ -108,6 +109,7 @@ export const ClassView = (routed: Routed): VNode => (
     </div>
     {alerts.length > 0 && (
       <p class="callout warning">
+        {alerts.length > 1 && `${alertCount} things to check: `}
         {alerts.map(({ text }) => text).join(" · ")}.{" "}
         <a href={linkTo({ view: "run" })}>See the details</a>
       </p>

@@ -1,6 +1,5 @@
 import { sum } from "../../common/lists.ts";
 import { counted } from "../../common/words.ts";
-import { hasOpenMarks } from "../../record/open-marks.ts";
 import type { GradeRecord, SubmissionResult } from "../../record/schema.ts";
 import { studentLabel } from "../../record/student-label.ts";
 import {
@@ -12,7 +11,7 @@ import {
 } from "../model/labels.ts";
 import { hasNotes, passRateOf, type Standing, standingsOf } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
-import { openScoreSign, waitsForJudge, waitsOf } from "../model/waits.ts";
+import { openScoreSign, waitNames, waitsForJudge, waitsOf } from "../model/waits.ts";
 import { colour, verdictColours } from "./colour.ts";
 import { renderNotices } from "./notices.ts";
 import { clipMiddle, defuseCommands, padEnd, padStart, safeName, widest, widthOf } from "./text.ts";
@@ -149,10 +148,10 @@ function renderTables(record: GradeRecord, width: number): string[] {
 }
 
 function renderKey({ results, students }: GradeRecord, width: number): string {
+  const waits = [...new Set(results.flatMap(waitsOf))];
+  const keyNames = { ...waitNames, judge: "not graded: judge error" };
   const meanings = [
-    results.some(waitsForJudge) && "? not graded: judge error",
-    results.some(hasOpenMarks) && "? not marked yet",
-    results.some((result) => waitsOf(result).includes("lateness")) && "? late penalty not known",
+    waits.length > 0 && `? ${waits.map((wait) => keyNames[wait]).join(", or ")}`,
     results.some((result) => result.notYetDue && !isStillToCome(result)) &&
       "~ not due, in no total",
     results.some(({ late }) => late) && "L late",

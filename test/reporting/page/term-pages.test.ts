@@ -35,7 +35,9 @@ describeInChromium("the pages in a term", (open) => {
 
   test("the badge is the sum of the banner's numbers", async () => {
     const page = await open(folder);
-    await text(page, ".callout.warning").toMatch(/^3 warnings · 2 submissions with a note/);
+    await text(page, ".callout.warning").toMatch(
+      /^5 things to check: 3 warnings · 2 submissions with a note/,
+    );
     await text(page, ".top-bar nav a:last-child").toBe("Run 5");
   });
 
