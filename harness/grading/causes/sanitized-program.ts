@@ -89,6 +89,9 @@ export class SanitizedProgram {
 
   /** Throws CompileError, MissingToolchain or Unobservable. */
   async run(caseName: string, terms: RunTerms): Promise<SanitizedRun> {
+    if (!kindOf(this.#task.suite).allowsSecondLook) {
+      throw new Unobservable(`${caseName} is of a kind that cannot be run again`);
+    }
     const { variant } = terms;
     const { plan, executable } = await memoised(this.#builds, variant, () => this.#build(variant));
     const sightings: Sighting[] = [];
