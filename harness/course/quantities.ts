@@ -112,5 +112,5 @@ export const gracePeriod = written((value) => {
 
 export const dateAndTime = written<DateReading>(
   (value) => readSureDate(String(value)),
-  "Give a date that can be read in one way only, such as 2026-10-05 23:59.",
+  "Give a date that can be read in one way only, such as 2026-10-05 23:59, with no zone's name.",
 );

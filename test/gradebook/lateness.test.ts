@@ -232,3 +232,17 @@ test.each([
   const files = { ...work("s0/sum.py", "s1/sum.py"), "course.yaml": course };
   await expect(gradeOnPaper(files)).rejects.toThrow(message);
 });
+
+test("a zone's name is read where it is the course's own, and is never passed over", async () => {
+  const times = [
+    ...inOctober("05 23:59 EDT", "06 00:30 EDT", "06 12:30 AM (ET)"),
+    "Mon Oct 6 00:30:00 EDT 2025",
+    ...inOctober("05 23:30 EST", "05 23:30 PT", "06 03:00 CET", "01 10:00 PT"),
+  ];
+  const course = termYaml().replace("Europe/Lisbon", "America/New_York");
+  const graded = await gradeOnPaper(classWith(times, { "course.yaml": course }));
+  expect(scoresOf(graded)).toEqual([100, 90, 90, 90, "open", "open", "open", 100]);
+  expect(graded.warnings).toMatch(/not the course's timeZone.*23:30 PT" in row 8/);
+  const dueInPacific = { "course.yaml": course.replace("10-05 23:59", "10-05 23:59 PT") };
+  await expect(gradeOnPaper(classWith(times, dueInPacific))).rejects.toThrow("no zone's name");
+});

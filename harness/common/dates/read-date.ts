@@ -14,6 +14,8 @@ export interface DateReading {
   unitMs: number;
   /** From UTC, if it was written. */
   offsetMinutes?: number;
+  /** Such as EDT, if it was written. */
+  zoneName?: string;
   order?: DateOrder;
 }
 
@@ -89,9 +91,11 @@ function midnightOf({ year, month, day }: Day): Date | undefined {
 }
 
 /** The readings that differ in time. */
-export const distinctReadings = (readings: DateReading[]): DateReading[] => [
-  ...new Map(readings.map((each) => [`${each.clockMs} ${each.offsetMinutes}`, each])).values(),
-];
+export function distinctReadings(readings: DateReading[]): DateReading[] {
+  const keyOf = ({ clockMs, offsetMinutes, zoneName }: DateReading): string =>
+    `${clockMs} ${offsetMinutes ?? zoneName}`;
+  return [...new Map(readings.map((each) => [keyOf(each), each])).values()];
+}
 
 /** All that a date, with or without a time, can mean. Two orders may give the same time. */
 export function readDate(written: string): DateReading[] {
@@ -117,8 +121,8 @@ export function readDate(written: string): DateReading[] {
   return (fitting.length > 0 ? fitting : candidates).map(({ reading }) => reading);
 }
 
-/** The one meaning of a date, if it has just one. */
+/** The one meaning of a date, if it has just one. A zone's name may have several. */
 export function readSureDate(written: string): DateReading | undefined {
   const [reading, rival] = distinctReadings(readDate(written));
-  return rival ? undefined : reading;
+  return rival || reading?.zoneName ? undefined : reading;
 }

@@ -9,6 +9,8 @@ export interface TimeOfDay {
   unitMs: number;
   /** From UTC, if it was written. */
   offsetMinutes?: number;
+  /** Such as EDT, if it was written. It gives no offset, since several zones share a name. */
+  zoneName?: string;
 }
 
 const AFTERNOON = String.raw`p\.? ?m\.?|下午|晚上|午後|오후`;
@@ -18,6 +20,8 @@ const halfBefore = new RegExp(String.raw`(?<!\p{L})${halfOfDay} ?$`, "u");
 const halfAfter = new RegExp(String.raw`^ ?${halfOfDay}(?!\p{L})`, "u");
 const offsetAfter =
   /^ ?(?:(?:utc|gmt)? ?(?<sign>[-+])(?<hours>\d\d?):?(?<minutes>\d\d)?|z|utc|gmt)$/;
+// Left among the date's words, CET and PT would be weekdays in Latvian and Polish.
+const zoneNameAfter = /^ ?\(?(?<name>[a-z]{1,4}t|msk|aoe)\)?(?= \d{4}$|$)/;
 
 const clockForms = [
   // 23:59, 23:59:30.5, 23h59
@@ -55,6 +59,7 @@ export function splitOffTime(text: string): { date: string; time: TimeOfDay } | 
   const half = (halfAfter.exec(after) ?? halfBefore.exec(before))?.groups ?? {};
   const rest = after.replace(halfAfter, "");
   const offset = offsetAfter.exec(rest)?.groups;
+  const zoneName = !offset && /\d/.test(before) ? zoneNameAfter.exec(rest) : undefined;
   const time: TimeOfDay = {
     sinceMidnightMs:
       hourOf24(Number(hour), half) * HOUR_MS +
@@ -62,11 +67,13 @@ export function splitOffTime(text: string): { date: string; time: TimeOfDay } | 
       Number(second ?? 0) * SECOND_MS,
     unitMs: second === undefined ? MINUTE_MS : SECOND_MS,
     ...(offset && { offsetMinutes: offsetOf(offset) }),
+    ...(zoneName && { zoneName: zoneName.groups?.name?.toUpperCase() }),
   };
   const isOnClock =
     time.sinceMidnightMs <= DAY_MS &&
     Math.max(Number(minute), Number(second ?? 0)) <= LAST_MINUTE &&
     !Number.isNaN(time.offsetMinutes);
   if (!isOnClock) return undefined;
-  return { date: `${before.replace(halfBefore, "")} ${offset ? "" : rest}`, time };
+  const afterZone = offset ? "" : rest.slice(zoneName?.[0].length);
+  return { date: `${before.replace(halfBefore, "")} ${afterZone}`, time };
 }

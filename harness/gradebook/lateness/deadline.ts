@@ -1,8 +1,9 @@
-// A deadline on the course's clock. This is the only file that knows about time zones.
+// A deadline on the course's clock. Only this file reckons with time zones.
 import { DateTime, FixedOffsetZone, IANAZone, type Zone } from "luxon";
 import type { DateReading } from "../../common/dates/read-date.ts";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../common/dates/time-of-day.ts";
 import { memoised } from "../../common/memo.ts";
+import { isZoneCalled } from "./zone-names.ts";
 
 /** The first and the last instant that something can be, in milliseconds since 1970. */
 export interface Span {
@@ -12,6 +13,11 @@ export interface Span {
 
 /** No clock on earth is further from UTC. */
 const LARGEST_OFFSET_MS = 14 * HOUR_MS;
+
+const spanOver = (instants: number[]): Span => ({
+  earliest: Math.min(...instants),
+  latest: Math.max(...instants),
+});
 
 export class Deadline {
   /** The last instant that is on time: 23:59 lasts a minute, and a date alone lasts a day. */
@@ -47,8 +53,18 @@ export class Deadline {
     return offsetMinutes !== undefined && !this.#isZoneKnown;
   }
 
+  /** Whether the time names a zone that is not the course's at that time of the year. */
+  isInOtherZone(reading: DateReading): boolean {
+    return reading.zoneName !== undefined && this.#instantsInNamedZone(reading).length === 0;
+  }
+
   spanOf(reading: DateReading): Span {
     const { clockMs, unitMs, offsetMinutes } = reading;
+    if (this.isInOtherZone(reading)) {
+      const margin = LARGEST_OFFSET_MS * (this.#isZoneKnown ? 1 : 2);
+      return { earliest: clockMs - margin, latest: clockMs + margin };
+    }
+    if (reading.zoneName) return spanOver(this.#instantsInNamedZone(reading));
     const lastClockMs = unitMs === DAY_MS ? clockMs + DAY_MS - 1 : clockMs;
     const margin = this.lacksZoneFor(reading) ? LARGEST_OFFSET_MS : 0;
     return {
@@ -88,6 +104,12 @@ export class Deadline {
     return this.#whenClockShows(endClockMs + days * DAY_MS).latest;
   }
 
+  #instantsInNamedZone({ clockMs, zoneName }: DateReading): number[] {
+    if (!zoneName || this.#zone.isUniversal) return [];
+    const { earliest, latest } = this.#whenClockShows(clockMs);
+    return [earliest, latest].filter((each) => isZoneCalled(zoneName, this.#zone.name, each));
+  }
+
   #offsetAt(instant: number): number {
     return memoised(this.#offsets, instant, () => this.#zone.offset(instant) * MINUTE_MS);
   }
@@ -101,7 +123,6 @@ export class Deadline {
     const around = [clockMs - DAY_MS, clockMs + DAY_MS];
     const candidates = around.map((instant) => clockMs - this.#offsetAt(instant));
     const real = candidates.filter((instant) => instant + this.#offsetAt(instant) === clockMs);
-    const instants = real.length > 0 ? real : candidates;
-    return { earliest: Math.min(...instants), latest: Math.max(...instants) };
+    return spanOver(real.length > 0 ? real : candidates);
   }
 }

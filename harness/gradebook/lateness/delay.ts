@@ -14,6 +14,7 @@ export type Vagueness =
   | "severalTimes"
   | "dateAlone"
   | "noZone"
+  | "otherZone"
   | "clockChange"
   | "severalAssignments";
 
@@ -47,6 +48,7 @@ function vaguenessOf({ times, isTimeShared }: Evidence, deadline: Deadline): Vag
   if (isTimeShared) return "severalAssignments";
   if (new Set(times.flat().map(({ clockMs }) => clockMs)).size > 1) return "severalTimes";
   if (times.flat().some(({ unitMs }) => unitMs === DAY_MS)) return "dateAlone";
+  if (times.flat().some((each) => deadline.isInOtherZone(each))) return "otherZone";
   return times.flat().some((each) => deadline.lacksZoneFor(each)) ? "noZone" : "clockChange";
 }
 

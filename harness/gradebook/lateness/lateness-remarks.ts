@@ -35,6 +35,10 @@ const vagueTimes: Record<Vagueness, Remark> = {
     finding: "the time of hand-in has an offset from UTC, and the deadline has none",
     remedy: "Give timeZone in course.yaml.",
   },
+  otherZone: {
+    finding: "the time of hand-in names a zone that is not the course's timeZone on that day",
+    remedy: "Check timeZone in course.yaml, or write the zone as an offset, such as -04:00.",
+  },
   clockChange: {
     finding: "a change of the clocks repeats or skips the time of hand-in",
     remedy: "Add its offset from UTC, such as +01:00.",
