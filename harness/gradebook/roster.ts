@@ -135,6 +135,29 @@ export function withRoster(intake: Intake, path: string, options: RosterOptions 
 }
 
 /**
+ * A partner whom only the roster brings in is in no name of the download. Moodle's worksheet has
+ * the number to which their feedback must be sent.
+ */
+export function withPartnersNumbers(intake: Intake, path: string, encoding?: string): Intake {
+  const lacksNumber = ({ lmsId, handins }: Student): boolean =>
+    lmsId === undefined && [...handins.values()].some(({ handedInBy }) => handedInBy);
+  if (intake.layout !== "moodle" || !intake.students.some(lacksNumber)) return intake;
+  const list = worksheetIn(readSheet(path, encoding), intake);
+  if (!list) return intake;
+  const { studentOf, remarks, groups } = pairUp(intake.students, list);
+  const rowOf = new Map([...studentOf].map(([person, student]) => [student, person]));
+  const students = intake.students.map((student) => {
+    const person = rowOf.get(student);
+    const isSure = !remarks.has(student) && !groups.has(student);
+    if (!person?.lmsId || !isSure || !lacksNumber(student)) return student;
+    const id = idInDownload(person, list, intake.layout);
+    const otherIds = [student.id, ...(student.otherIds ?? [])];
+    return { ...student, id, lmsId: person.lmsId, otherIds };
+  });
+  return { ...intake, students: inOrder(students) };
+}
+
+/**
  * Takes the groups and the times from a gradebook that is Moodle's worksheet. Unlike a roster, it
  * adds nobody who has no work, and leaves it to the gradebook to say who fits no row.
  */

@@ -3,7 +3,7 @@ import { CourseError } from "../common/errors.ts";
 import { suggest } from "../common/words.ts";
 import { assignmentCalled, type Term } from "../course/term.ts";
 import type { Batch } from "../gradebook/groups/groups.ts";
-import { withRoster, withWorksheet } from "../gradebook/roster.ts";
+import { withPartnersNumbers, withRoster, withWorksheet } from "../gradebook/roster.ts";
 import { cacheFolderOf } from "../grading/engine.ts";
 import type { StudentRecord } from "../record/schema.ts";
 import { type Intake, readClass, type Student } from "../submissions/index.ts";
@@ -17,11 +17,11 @@ export const submissionsPath = ({ course }: OpenedCourse, options: GradeOptions)
 function withGradebookDetails(
   intake: Intake,
   { roster, gradebook }: GradeOptions,
-  options: Parameters<typeof withWorksheet>[2],
+  addDetails: (gradebook: string) => Intake,
 ): Intake {
   if (!gradebook || (roster && resolve(roster) === resolve(gradebook))) return intake;
   try {
-    return withWorksheet(intake, gradebook, options);
+    return addDetails(gradebook);
   } catch (error) {
     if (error instanceof CourseError) return intake;
     throw error;
@@ -61,8 +61,14 @@ export async function takeInClass(opened: OpenedCourse, options: GradeOptions): 
   const rosterOptions = { encoding, batches: batchesOf(term, ids) };
   // A course without assignments takes the worksheet's late marks only if it is the roster.
   const takesLateMarks = Boolean(term?.assignments.length);
-  const intake = withGradebookDetails(found, options, { ...rosterOptions, takesLateMarks });
-  return roster ? withRoster(intake, roster, rosterOptions) : intake;
+  const intake = withGradebookDetails(found, options, (path) =>
+    withWorksheet(found, path, { ...rosterOptions, takesLateMarks }),
+  );
+  if (!roster) return intake;
+  const enrolled = withRoster(intake, roster, rosterOptions);
+  return withGradebookDetails(enrolled, options, (path) =>
+    withPartnersNumbers(enrolled, path, encoding),
+  );
 }
 
 /** Only the students that the options ask for. A group stands for its members. */

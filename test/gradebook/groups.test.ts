@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { deliveriesOf } from "../../harness/reporting/formats/feedback-zip/deliveries.ts";
 import { gradeOnPaper, termYaml, work } from "./term-support.ts";
 
 const onTime = "2025-10-05 10:00";
@@ -92,4 +93,36 @@ test("Gradescope's members are a group, and one who hands in again alone is name
   expect(warnings).toContain(
     "c, d handed in submission_2 together, but d handed in different work",
   );
+});
+
+test.each([
+  ["10/06/2025 10:00", "09/30/2025 10:00", 100],
+  ["2025-10-05T22:00:00-04:00", "2025-10-05T23:30:00+02:00", 100],
+  ["2025-10-07 10:00", "2025-10-06 10:00", 90],
+  ["2025-10-06 10:00", "last Friday", "open"],
+])("of the same work at %s and %s, the earlier counts", async (first, second, score) => {
+  const { scores } = await gradeOnPaper({
+    ...work("a/sum.py", "b/sum.py"),
+    "roster.csv": rosterOf(`a,1,${first}`, `b,1,${second}`, "c,1,"),
+  });
+  expect(scores()).toEqual({ a: score, b: score, c: score });
+});
+
+test("a partner from the roster gets feedback by the number in Moodle's worksheet", async () => {
+  const { record, gradebook } = await gradeOnPaper({
+    ...work("Student One_11_assignsubmission_file/sum.py"),
+    "roster.csv": "email,group\ns01@example.edu,1\ns02@example.edu,1\n",
+    "overrides.yaml": "- { student: s02@example.edu, problem: sum, add: -10, reason: Absent }",
+    "export.csv": [
+      "Identifier,Full name,Email address,Grade,Maximum grade",
+      "Participant 11,Student One,s01@example.edu,,200",
+      "Participant 12,Student Two,s02@example.edu,,200",
+    ].join("\n"),
+  });
+  const { deliveries } = deliveriesOf(record);
+  expect(deliveries.map(({ address }) => address.prefix)).toEqual([
+    "Student One_11",
+    "Student Two_12",
+  ]);
+  expect(gradebook.fill(record).file.content.join("")).toContain("s02@example.edu,90,");
 });

@@ -4,7 +4,8 @@ import { meaningsOfWords } from "./date-words.ts";
 import { DAY_MS, SECOND_MS, splitOffTime } from "./time-of-day.ts";
 
 /** Which part comes first, where the text alone does not show it. */
-export type DateOrder = "day" | "month" | "year";
+export const DATE_ORDERS = ["day", "month", "year"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** One meaning of a date. */
 export interface DateReading {

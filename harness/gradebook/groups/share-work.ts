@@ -1,9 +1,9 @@
 // Gives each member of a group the work that one of them handed in.
-import { readDate } from "../../common/dates/read-date.ts";
 import { CourseError } from "../../common/errors.ts";
 import { hashOf } from "../../common/hash.ts";
 import { readProgram, UnreadableFile } from "../../programs/files.ts";
 import type { Handin, Student } from "../../submissions/types.ts";
+import { firstHandinOf } from "./first-handin.ts";
 
 export interface SharedWork {
   members: Student[];
@@ -34,7 +34,7 @@ function contentOf(owner: string, handin: Handin, encoding: string | undefined):
 const sourceOf = (handin: Handin): unknown =>
   "program" in handin ? handin.program : handin.message;
 
-/** The best come first: a program before what cannot be judged, and then the earliest. */
+/** The best come first: a program before what cannot be judged. */
 function offersFor(problem: string, members: Student[], encoding: string | undefined): Offer[] {
   const seen = new Set<unknown>();
   const offers = members.flatMap(({ id: owner, handins }): Offer[] => {
@@ -44,30 +44,23 @@ function offersFor(problem: string, members: Student[], encoding: string | undef
     seen.add(sourceOf(handin));
     return [{ owner, handin, content: contentOf(owner, handin, encoding) }];
   });
-  const timeOf = ({ handin }: Offer): number =>
-    readDate(handin.submitted?.[0]?.text ?? "")[0]?.clockMs ?? Number.MAX_SAFE_INTEGER;
-  return offers.sort(
-    (a, b) =>
-      Number(!a.content) - Number(!b.content) ||
-      timeOf(a) - timeOf(b) ||
-      Number(a.handin.late ?? false) - Number(b.handin.late ?? false),
-  );
+  return offers.sort((a, b) => Number(!a.content) - Number(!b.content));
 }
 
-function withOffer(member: Student, problem: string, offers: Offer[]): Student {
+function withBestOffer(members: Student[], problem: string, offers: Offer[]): Student[] {
   const [best] = offers;
-  const own = member.handins.get(problem);
-  if (!best || best.owner === member.id) return member;
-  const isSameFiles = own && sourceOf(own) === sourceOf(best.handin);
-  const ownOffer = offers.find(({ owner }) => owner === member.id);
-  if (isSameFiles || (ownOffer && !best.content)) return member;
-  const { late, submitted } = best.handin;
+  if (!best) return members;
   // The same work from a second member does not make it later.
-  const handin =
-    own && ownOffer?.content
-      ? { ...own, late, submitted }
-      : { ...best.handin, handedInBy: best.owner };
-  return { ...member, handins: new Map(member.handins).set(problem, handin) };
+  const copies = offers.filter(({ content }) => content === best.content);
+  const time = firstHandinOf(copies.map(({ handin }) => handin));
+  return members.map((member) => {
+    const own = member.handins.get(problem);
+    const ownOffer = own && offers.find(({ handin }) => sourceOf(handin) === sourceOf(own));
+    const hasCopy = ownOffer && copies.includes(ownOffer);
+    if (hasCopy && (copies.length === 1 || !best.content)) return member;
+    const handin = { ...(hasCopy ? own : { ...best.handin, handedInBy: best.owner }), ...time };
+    return { ...member, handins: new Map(member.handins).set(problem, handin) };
+  });
 }
 
 /** `problems` are handed in together, so a dispute over one leaves all of them unshared. */
@@ -78,6 +71,6 @@ export function shareWork(members: Student[], problems: string[], encoding?: str
   const disputed = problems.filter((id) => versionCount(offers.get(id)) > 1);
   if (disputed.length > 0) return { members, disputed };
   let shared = members;
-  for (const [problem, own] of offers) shared = shared.map((each) => withOffer(each, problem, own));
+  for (const [problem, own] of offers) shared = withBestOffer(shared, problem, own);
   return { members: shared, disputed };
 }

@@ -1,5 +1,6 @@
 // Reads the times of a class together, since one date may show how the others are meant.
 import {
+  DATE_ORDERS,
   type DateOrder,
   type DateReading,
   distinctReadings,
@@ -14,7 +15,6 @@ export interface ClassTimes {
   warnings: string[];
 }
 
-const ORDERS: DateOrder[] = ["day", "month", "year"];
 const HALF_YEAR_MS = 183 * DAY_MS;
 
 const yearOf = ({ clockMs }: DateReading): number => new Date(clockMs).getUTCFullYear();
@@ -42,7 +42,7 @@ function sharedOrder(
   readings: Map<WrittenTime, DateReading[]>,
 ): { order: DateOrder; evidence: string } | undefined {
   const ordered = [...readings].filter(([, own]) => own.some(({ order }) => order));
-  const possible = ORDERS.filter((order) =>
+  const possible = DATE_ORDERS.filter((order) =>
     ordered.every(([, own]) => own.some((reading) => reading.order === order)),
   );
   const [order, rival] = possible;
