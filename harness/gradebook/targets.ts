@@ -21,7 +21,12 @@ export interface Target {
 }
 
 /** What a grading says of its assignments. */
-export type GradedAssignments = Pick<GradeRecord, "assignment" | "assignments">;
+export interface GradedAssignments extends Pick<GradeRecord, "assignment" | "assignments"> {
+  /** Those of the course that are not graded, if the course is at hand. */
+  otherAssignments?: ColumnOwner[] | undefined;
+}
+
+type ColumnOwner = Pick<AssignmentRecord, "id" | "gradebookColumn">;
 
 type ChosenColumn = GradeColumn & { problem?: string; assignment?: AssignmentRecord };
 
@@ -52,6 +57,37 @@ function namedColumn(sheet: Sheet, columns: GradeColumn[], given: string): Grade
   return refuse(sheet, `has several columns "${given}"`, remedy);
 }
 
+const isColumnOf = (column: GradeColumn, { gradebookColumn, id }: ColumnOwner): boolean =>
+  columnsTitled(gradebookColumn ?? id, [column]).length > 0;
+
+const numbersIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
+
+/** As "Homework 1" is for hw2, or for an assignment that names another column. */
+function isUnfitFor({ title }: GradeColumn, { id, gradebookColumn }: ColumnOwner): boolean {
+  if (gradebookColumn !== undefined) return true;
+  const [inTitle, inId] = [numbersIn(title), numbersIn(id)];
+  return inTitle.length > 0 && inId.length > 0 && !inId.some((each) => inTitle.includes(each));
+}
+
+/** The only column of an export may be last week's, whose grades would be replaced. */
+function checkOnlyColumn(sheet: Sheet, column: GradeColumn, graded: GradedAssignments): void {
+  const { assignments = [], otherAssignments = [] } = graded;
+  const counted = assignments.filter(({ notYetDue }) => !notYetDue);
+  if (counted.length === 0) return;
+  const ids = listed(counted.map(({ id }) => id));
+  const isAnothers =
+    otherAssignments.some((other) => isColumnOf(column, other)) ||
+    counted.some((assignment) => isUnfitFor(column, assignment));
+  if (isAnothers) {
+    const cause = `has only the column "${column.heading}", which seems not to be that of ${ids}`;
+    refuse(sheet, cause, "Export the sheet again, or name the column with --gradebook-column.");
+  }
+  sheet.warnings.push(
+    `${sheet.file}: "${column.heading}" takes the total of ${ids}, since it is the only column. ` +
+      "gradebookColumn in course.yaml names an assignment's column.",
+  );
+}
+
 /** The column of each assignment that is graded whole: its `gradebookColumn`, or else its id. */
 function assignmentColumns(
   sheet: Sheet,
@@ -60,7 +96,7 @@ function assignmentColumns(
   { assignment: askedFor, assignments = [] }: GradedAssignments,
 ): ChosenColumn[] {
   const whole = assignments.filter((each) => each.problems.every((id) => problems.includes(id)));
-  return whole.flatMap((assignment) => {
+  const found = whole.flatMap((assignment) => {
     const { id, gradebookColumn } = assignment;
     const name = gradebookColumn ?? id;
     // An export need not have the columns of later weeks.
@@ -73,6 +109,17 @@ function assignmentColumns(
       sheet.warnings.push(`${sheet.file} has no column "${gradebookColumn}" for ${id}.`);
     return [];
   });
+  const unnamed = whole.filter(
+    (each) =>
+      !each.notYetDue &&
+      each.gradebookColumn === undefined &&
+      !found.some(({ assignment }) => assignment === each),
+  );
+  if (found.length > 0 && unnamed.length > 0) {
+    const ids = listed(unnamed.map(({ id }) => id));
+    sheet.warnings.push(`${sheet.file} has no column for ${ids}. Name one with gradebookColumn.`);
+  }
+  return found;
 }
 
 function chooseColumns(
@@ -90,9 +137,7 @@ function chooseColumns(
   }
   if (name !== undefined) {
     const column = namedColumn(sheet, columns, name);
-    const isItsColumn = ({ gradebookColumn, id }: AssignmentRecord): boolean =>
-      columnsTitled(gradebookColumn ?? id, [column]).length > 0;
-    const assignment = graded.assignments?.find(isItsColumn);
+    const assignment = graded.assignments?.find((each) => isColumnOf(column, each));
     return [{ ...column, ...(assignment && { assignment }) }];
   }
   // A Moodle worksheet is one assignment's, and does not name it.
@@ -110,7 +155,11 @@ function chooseColumns(
     const cause = `would take the total of a part of "${partlyGraded.id}"`;
     refuse(sheet, cause, "Leave out --problem, or name the column with --gradebook-column.");
   }
-  if (columns.length === 1 && kind !== "plain") return columns;
+  const [only, second] = columns;
+  if (only && !second && kind !== "plain") {
+    if (kind !== "moodle") checkOnlyColumn(sheet, only, graded);
+    return columns;
+  }
   const remedy = `Name one with --gradebook-column: ${listed(headingsOf(columns))}`;
   return refuse(sheet, "does not show which column to fill", remedy);
 }

@@ -59,6 +59,9 @@ export async function readGradeInputs(path: string, options: GradeOptions): Prom
   await check(() => checkFormats(options.formats ?? [], intake?.students.length));
   const sheet = {
     ...term.recordFields,
+    otherAssignments: course.term?.assignments.filter(
+      ({ id }) => !term.recordFields.assignments?.some((graded) => graded.id === id),
+    ),
     column: options.gradebookColumn,
     encoding,
     problems: problems.map(({ id }) => id),

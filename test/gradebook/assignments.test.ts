@@ -60,3 +60,31 @@ test("a worksheet that is only the gradebook still says whom it knows by name al
   const files = { ...work("student-one/sum.py", "s02/sum.py"), "export.csv": moodleSheet };
   expect((await gradeOnPaper(files)).warnings).toContain("matched by name alone: student-one.");
 });
+
+const withOnlyColumn = (title, settings = "groupSize: 2") => ({
+  ...work("a_1_91_min.py"),
+  "course.yaml": termYaml(settings),
+  "export.csv": `Student,ID,Section,${title} (77)\nPoints Possible,,,10\nA,1,X,3\n`,
+});
+
+test.each([
+  ["Homework 1", undefined, { assignment: "hw2" }],
+  ["Homework 1", undefined, {}],
+  ["Warm-up", "gradebookColumn: Warm-up", { assignment: "hw2" }],
+  ["Essay", "gradebookColumn: Warm-up", {}],
+])("an export's only column, %s, is not filled for other work", async (title, keys, options) => {
+  const grading = gradeOnPaper(withOnlyColumn(title, keys), options);
+  await expect(grading).rejects.toThrow("seems not to be that of");
+});
+
+test.each(["CS101 Homework 02", "Minimum"])("%s is filled, with a warning", async (title) => {
+  const { record, gradebook } = await gradeOnPaper(withOnlyColumn(title), { assignment: "hw2" });
+  const { file, warnings } = gradebook.fill(record);
+  expect(file.content.join("")).toContain("A,1,X,10");
+  expect(warnings[0]).toContain("takes the total of hw2, since it is the only column");
+});
+
+test("the term's gradebook names an assignment that is due and has no column", async () => {
+  const { record, gradebook } = await gradeOnPaper(withColumn, {});
+  expect(gradebook.fill(record).warnings[0]).toContain("has no column for hw2");
+});
