@@ -95,7 +95,7 @@ export const withReportFlags = (command: Command): Command =>
     .option("--out <dir>", "where the reports go; an assignment's go to reports/<id>", "reports")
     .option(
       "--format <names>",
-      "reports to write: html, feedback, junit, csv, gradescope (default: all but the last)",
+      "reports to write: html, feedback, zip, junit, csv, gradescope (default: all but the last)",
       commaList,
     )
     .option("--gradebook <file>", "a sheet from Canvas or Moodle; a filled-in copy is written")

@@ -2,11 +2,12 @@ import { gradeCourse } from "../commands/grade-course.ts";
 import { CourseError } from "../common/errors.ts";
 import { matchClass, needsWholeClass } from "../inputs/grade-inputs.ts";
 import type { GradeOptions } from "../inputs/options.ts";
-import { reportsFolder } from "../inputs/output.ts";
+import { folderApart, reportsFolder } from "../inputs/output.ts";
 import { renderMatching } from "../reporting/terminal/matching.ts";
+import { safeText } from "../reporting/terminal/text.ts";
 import type { JudgeFlags } from "./flags.ts";
 import { type RecordFlags, showRecord } from "./show-record.ts";
-import { print, withTerminal } from "./terminal.ts";
+import { print, tell, withTerminal } from "./terminal.ts";
 
 type PassedOn =
   | "submissions"
@@ -39,7 +40,8 @@ async function dryRun(
 }
 
 export async function grade(course: string, given: GradeFlags, isOutGiven: boolean): Promise<void> {
-  const flags = isOutGiven ? given : { ...given, out: reportsFolder(given.assignment, given.out) };
+  const out = (isOutGiven ? folderApart : reportsFolder)(given.assignment, given.out);
+  const flags = { ...given, out };
   const { problem: problems, student: students, format: formats, explainBudget } = flags;
   const options: GradeOptions = {
     ...flags,
@@ -51,6 +53,8 @@ export async function grade(course: string, given: GradeFlags, isOutGiven: boole
   if (flags.shard && flags.failUnder !== undefined)
     throw new CourseError(needsWholeClass("--fail-under"));
   if (flags.dryRun) return dryRun(course, options, flags.json);
+  if (isOutGiven && out !== given.out)
+    tell(safeText(`The reports go to ${out}, apart from other assignments'.`));
   const record = await withTerminal(flags, (shared) =>
     gradeCourse(course, { ...options, ...shared }),
   );

@@ -7,6 +7,7 @@ import { listSubmissions } from "../grading/run/submission.ts";
 import { readGradeInputs } from "../inputs/grade-inputs.ts";
 import { withCourseEngine } from "../inputs/open-course.ts";
 import { type GradeOptions, progressOf } from "../inputs/options.ts";
+import { folderApart } from "../inputs/output.ts";
 import { prepareCourse } from "../inputs/prepare-course.ts";
 import { studentRecords, submissionsPath } from "../inputs/take-in.ts";
 import type { GradeRecord } from "../record/schema.ts";
@@ -16,7 +17,8 @@ import { finishGrading } from "./finish-grading.ts";
  * Judges every student on every problem. Rejects with a CourseError, before any grading, if the
  * course is broken.
  */
-export async function gradeCourse(path: string, options: GradeOptions = {}): Promise<GradeRecord> {
+export async function gradeCourse(path: string, given: GradeOptions = {}): Promise<GradeRecord> {
+  const options = { ...given, out: given.out && folderApart(given.assignment, given.out) };
   const inputs = await readGradeInputs(path, options);
   const { opened, intake, rules, recordFields, resultFields } = inputs;
   const { course } = opened;

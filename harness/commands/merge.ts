@@ -7,7 +7,7 @@ import { mergeRecords, type ShardRecord } from "../distributed/merge-records.ts"
 import { openGradebook } from "../gradebook/gradebook.ts";
 import { openMarks } from "../gradebook/marks/open-marks.ts";
 import type { GradeOptions } from "../inputs/options.ts";
-import { refuseToReplace, reportsFolder, SHEET_REPORTS } from "../inputs/output.ts";
+import { folderApart, refuseToReplace, reportsFolder, SHEET_REPORTS } from "../inputs/output.ts";
 import { readRecord } from "../record/read.ts";
 import type { GradeRecord } from "../record/schema.ts";
 import { recordFileName } from "../reporting/formats/record.ts";
@@ -19,7 +19,7 @@ export interface MergeOptions
     GradeOptions,
     "out" | "formats" | "gradebook" | "gradebookColumn" | "marks" | "encoding"
   > {
-  /** Shards of one assignment are written to a folder of its name, inside `out`. */
+  /** Shards of one assignment are written to a folder of its name, even if `out` is free. */
   keepsAssignmentsApart?: boolean | undefined;
 }
 
@@ -44,7 +44,8 @@ function recordsAt(path: string): string[] {
 export const outFolderOf = (
   { assignment }: GradeRecord,
   { out, keepsAssignmentsApart }: MergeOptions,
-): string | undefined => (out && keepsAssignmentsApart ? reportsFolder(assignment, out) : out);
+): string | undefined =>
+  out && (keepsAssignmentsApart ? reportsFolder : folderApart)(assignment, out);
 
 function readShard(path: string, options: MergeOptions): ShardRecord[] {
   const record = readRecord(path);

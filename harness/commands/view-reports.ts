@@ -4,6 +4,7 @@ import { CourseError } from "../common/errors.ts";
 import { isFile, isFolder, shownPath } from "../common/files.ts";
 import { naturally } from "../common/order.ts";
 import { suggest } from "../common/words.ts";
+import { assignmentReportedIn, folderApart } from "../inputs/output.ts";
 import { readRecord } from "../record/read.ts";
 import { classPageName } from "../reporting/formats/class-page.ts";
 import { recordFileName } from "../reporting/formats/record.ts";
@@ -32,7 +33,8 @@ export interface RebuiltReports {
 /** Each assignment's reports are in a folder of its name, below the course's. */
 function recordIn(reports: string, assignment: string | undefined): string {
   const own = resolve(reports, recordFileName);
-  if (assignment === undefined && isFile(own)) return own;
+  if (assignment === undefined ? isFile(own) : assignmentReportedIn(reports) === assignment)
+    return own;
   const graded = globSync(`*/${recordFileName}`, { cwd: reports }).map(dirname).sort(naturally);
   if (graded.length === 0) return resolve(reports, assignment ?? "", recordFileName);
   const chosen = assignment ?? (graded.length === 1 ? graded[0] : undefined);
@@ -50,7 +52,7 @@ function recordIn(reports: string, assignment: string | undefined): string {
 }
 
 function findRecord({ path, out, assignment }: ViewOptions): string {
-  if (path === undefined && out !== undefined) return resolve(out, recordFileName);
+  if (path === undefined && out !== undefined) return resolve(folderApart(assignment, out), recordFileName);
   if (path === undefined) return recordIn("reports", assignment);
   if (!isFolder(path)) return resolve(path);
   const isCourse = !isFile(join(path, recordFileName)) && basename(resolve(path)) !== "reports";
@@ -60,7 +62,7 @@ function findRecord({ path, out, assignment }: ViewOptions): string {
 /** Draws the reports again from a record, with no course and no grading. */
 export async function rebuildReports(options: ViewOptions = {}): Promise<RebuiltReports> {
   const record = findRecord(options);
-  const out = resolve(options.out ?? dirname(record));
+  const out = resolve(options.out ? folderApart(options.assignment, options.out) : dirname(record));
   const { formats } = options;
   await writeViews(readRecord(record), out, { formats });
   return {

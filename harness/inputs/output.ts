@@ -3,7 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import { CourseError, codeOf } from "../common/errors.ts";
 import { isFolder, shownPath } from "../common/files.ts";
 import { gradebookName } from "../gradebook/gradebook.ts";
+import { readRecord } from "../record/read.ts";
 import { csv } from "../reporting/formats/csv.ts";
+import { recordFileName } from "../reporting/formats/record.ts";
 
 const nearestExisting = (path: string): string =>
   existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
@@ -49,5 +51,28 @@ export function refuseToReplace(
 /** An assignment's reports lie in a folder of its name, which cannot lead out of `reports`. */
 export const reportsFolder = (assignment: string | undefined, reports: string): string =>
   assignment === undefined ? reports : join(reports, assignment.replace(/^\.|[\\/]/g, "_"));
+
+/** The assignment whose finished reports are in a folder. A shard is only a step on the way. */
+export function assignmentReportedIn(folder: string): string | undefined {
+  try {
+    const { assignment, shard } = readRecord(join(folder, recordFileName));
+    return shard ? undefined : assignment;
+  } catch (error) {
+    if (error instanceof CourseError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Where an assignment's reports go if the user names `out`. They go to a folder inside it if it
+ * holds another assignment's, or if they are there already, with their marks.
+ */
+export function folderApart(assignment: string | undefined, out: string): string {
+  if (assignment === undefined) return out;
+  const inside = reportsFolder(assignment, out);
+  const holder = assignmentReportedIn(out);
+  if (holder !== undefined) return holder === assignment ? out : inside;
+  return assignmentReportedIn(inside) === assignment ? inside : out;
+}
 
 export const SHEET_REPORTS = [gradebookName, csv.place];
