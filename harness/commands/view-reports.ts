@@ -52,7 +52,8 @@ function recordIn(reports: string, assignment: string | undefined): string {
 }
 
 function findRecord({ path, out, assignment }: ViewOptions): string {
-  if (path === undefined && out !== undefined) return resolve(folderApart(assignment, out), recordFileName);
+  if (path === undefined && out !== undefined)
+    return resolve(folderApart(assignment, out), recordFileName);
   if (path === undefined) return recordIn("reports", assignment);
   if (!isFolder(path)) return resolve(path);
   const isCourse = !isFile(join(path, recordFileName)) && basename(resolve(path)) !== "reports";

@@ -152,7 +152,7 @@ export function withPartnersNumbers(intake: Intake, path: string, encoding?: str
     if (!person?.lmsId || !isSure || !lacksNumber(student)) return student;
     const id = idInDownload(person, list, intake.layout);
     const otherIds = [student.id, ...(student.otherIds ?? [])];
-    return { ...student, id, lmsId: person.lmsId, otherIds };
+    return { ...student, id, name: student.name ?? person.name, lmsId: person.lmsId, otherIds };
   });
   return { ...intake, students: inOrder(students) };
 }

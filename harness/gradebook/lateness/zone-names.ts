@@ -14,5 +14,7 @@ export function isZoneCalled(name: string, timeZone: string, instant: number): b
       STYLES.map((timeZoneName) => new Intl.DateTimeFormat(locale, { timeZone, timeZoneName })),
     ),
   );
-  return formats.some((format) => format.formatToParts(instant).some(({ value }) => value === name));
+  return formats.some((format) =>
+    format.formatToParts(instant).some(({ value }) => value === name),
+  );
 }
