@@ -20,8 +20,10 @@ const halfBefore = new RegExp(String.raw`(?<!\p{L})${halfOfDay} ?$`, "u");
 const halfAfter = new RegExp(String.raw`^ ?${halfOfDay}(?!\p{L})`, "u");
 const offsetAfter =
   /^ ?(?:(?:utc|gmt)? ?(?<sign>[-+])(?<hours>\d\d?):?(?<minutes>\d\d)?|z|utc|gmt)$/;
-// Left among the date's words, CET and PT would be weekdays in Latvian and Polish.
 const zoneNameAfter = /^ ?\(?(?<name>[a-z]{1,4}t|msk|aoe)\)?(?= \d{4}$|$)/;
+// Any other word after the time may change it, and must not pass for a part of the date: PT is
+// also a weekday in Polish, and the p of 11:59p in Hungarian.
+const oClock = /(?<!\p{L})(uhr|uur|h|hr?s|ч)(?!\p{L})/u;
 
 const clockForms = [
   // 23:59, 23:59:30.5, 23h59
@@ -49,7 +51,7 @@ function offsetOf({ sign, hours = "0", minutes = "0" }: Record<string, string>):
   return (sign === "-" ? -ms : ms) / MINUTE_MS;
 }
 
-/** Takes the time out of a date in lower case. Undefined if no clock shows such a time. */
+/** Takes the time out of a date in lower case. Undefined if the time is not understood. */
 export function splitOffTime(text: string): { date: string; time: TimeOfDay } | undefined {
   const clock = clockForms.map((form) => form.exec(text)).find(Boolean);
   if (!clock) return { date: text, time: { sinceMidnightMs: 0, unitMs: DAY_MS } };
@@ -59,7 +61,8 @@ export function splitOffTime(text: string): { date: string; time: TimeOfDay } | 
   const half = (halfAfter.exec(after) ?? halfBefore.exec(before))?.groups ?? {};
   const rest = after.replace(halfAfter, "");
   const offset = offsetAfter.exec(rest)?.groups;
-  const zoneName = !offset && /\d/.test(before) ? zoneNameAfter.exec(rest) : undefined;
+  const followsDate = /\d/.test(before);
+  const zoneName = followsDate && !offset ? zoneNameAfter.exec(rest) : undefined;
   const time: TimeOfDay = {
     sinceMidnightMs:
       hourOf24(Number(hour), half) * HOUR_MS +
@@ -75,5 +78,6 @@ export function splitOffTime(text: string): { date: string; time: TimeOfDay } | 
     !Number.isNaN(time.offsetMinutes);
   if (!isOnClock) return undefined;
   const afterZone = offset ? "" : rest.slice(zoneName?.[0].length);
+  if (followsDate && /\p{L}/u.test(afterZone.replace(oClock, ""))) return undefined;
   return { date: `${before.replace(halfBefore, "")} ${afterZone}`, time };
 }
