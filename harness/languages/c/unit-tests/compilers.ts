@@ -30,7 +30,7 @@ export const OBJECTS_FOLDER = `${TESTS_FOLDER}/objects`;
 const NEUTRAL_FLAG = /^-([DUOfglLmI]|static-lib|Wl,|pthread)/;
 const LINKER_FLAG = /^-([lL]|Wl,|static-lib)/;
 
-/** The notes on one error in a template can fill all the output that is kept, so they are dropped. */
+/** The notes on one error in a template could fill all the output that is kept. */
 const KEEP_ERRORS_ONLY = `"$@" 2> ${TESTS_FOLDER}/log; status=$?
 grep -a -E 'error|required from here|requested here|space left|quota' ${TESTS_FOLDER}/log >&2
 exit $status`;

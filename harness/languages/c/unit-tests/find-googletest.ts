@@ -31,7 +31,7 @@ function versionIn(libraryFolder: string): string {
   return `GoogleTest ${text.match(/^Version: (.+)/m)?.[1] ?? ""}`.trim();
 }
 
-/** Where CMake would look, then beside the compiler, then in the system. Throws MissingToolchain. */
+/** Where CMake would look, beside the compiler, or in the system. Throws MissingToolchain. */
 export function findGoogleTest(compiler: string): GoogleTest {
   const { GTEST_ROOT = "", CMAKE_PREFIX_PATH = "" } = process.env;
   const prefixes = [GTEST_ROOT, ...CMAKE_PREFIX_PATH.split(delimiter)]

@@ -17,7 +17,7 @@ import { type Link, linkMending } from "./link-tests.ts";
 
 const PROGRAM = "program.bin";
 
-/** The tests are written only afterwards, so that no message about the submission can quote them. */
+/** The tests are written only afterwards, so that no message from here can quote them. */
 async function compileSubmission(
   build: GoogleTestBuild,
 ): Promise<{ objects: string[]; warnings: string }> {

@@ -29,7 +29,8 @@ const SAFE_MESSAGES = [
   /has no member named|was not declared|has not been declared|is not a member of|no member named/,
   /does not name a type|unknown type name|undeclared identifier|is not a namespace-name/,
   /^no matching (member )?function|^too (few|many) arguments|^no match for .operator[^(]*\(operand/,
-  /is (private|protected) within|discards qualifiers|^use of deleted function|abstract (class )?type/,
+  /is (private|protected) within|discards qualifiers/,
+  /^use of deleted function|abstract (class )?type/,
 ];
 const ABSENCE = SAFE_MESSAGES.slice(0, 2);
 const STAND_IN_OPENING = "{ casejudge_missing(";

@@ -63,7 +63,7 @@ function buildRunner(job: BuildJob): Promise<void> {
   });
 }
 
-/** esbuild quotes the line of each error. Only its first line is kept of one that is in the tests. */
+/** esbuild quotes the line of each error, so of one in the tests only the heading is kept. */
 function withoutTestSource(error: unknown): unknown {
   if (!(error instanceof CompileError) || !error.output.includes(`${TESTS_FOLDER}/`)) return error;
   const place = error.output.match(/^ +\S*\.tests\/given\/(.+?:\d+):/m)?.[1];

@@ -99,7 +99,7 @@ function withoutInputCode(files: SourceFile[]): { files: SourceFile[]; guesses: 
   return { files: cleaned.files, guesses: cleaned.leftOut.length > 0 ? [note] : [] };
 }
 
-/** `packages` leads the names of packages to files. With no submission, the result is a listing's. */
+/** `packages` leads the names of packages to files. With no submission, it is for a listing. */
 export function offerModules(
   { source, dataFiles }: BuildPlan,
   { tests, support, data }: TestFiles,
