@@ -14,11 +14,12 @@ function studentsCalled(name: string, students: Pairable[]): Pairable[] {
   return surestFirst.map((fits) => students.filter(fits)).find((found) => found.length > 0) ?? [];
 }
 
-/** A group goes by the name of its folder, "Group A_3", with or without the number. */
+/** A group goes by the name of its folder, "Group A_3", or by either part of it. */
 function membersOf(name: string, students: Pairable[]): Pairable[] {
-  return students.filter(({ group }) =>
-    [group, group?.replace(/_\d+$/, "")].some((text) => text?.toLowerCase() === name.toLowerCase()),
-  );
+  return students.filter(({ group }) => {
+    const names = group?.match(/^(.*)_(\d+)$/) ?? [group];
+    return names.some((text) => text?.toLowerCase() === name.toLowerCase());
+  });
 }
 
 /**
@@ -65,7 +66,12 @@ export function overridesByStudent<Change extends ScoreOverride>(
   for (const override of overrides) {
     const { student: name, problem } = override;
     const called = studentsCalled(name, students);
-    const meant = called.length > 0 ? called : membersOf(name, students);
+    const members = membersOf(name, students);
+    const meant = called.length > 0 ? called : members;
+    const namesake = members.find((member) => !meant.includes(member))?.group;
+    if (namesake) {
+      warn(`The override for "${name}" is taken for ${meant[0]?.id}, not the group ${namesake}.`);
+    }
     const isAmbiguous = called.length > 1 || new Set(meant.map(({ group }) => group)).size > 1;
     if (meant.length === 0) warnOfUnknown("student", name, students);
     else if (isAmbiguous) warn(`An override is not applied: "${name}" fits several students.`);
