@@ -104,7 +104,7 @@ describe("calls of C++", () => {
       ...IN_CLASSES,
       "loose/work/a.cpp": "int gcd(int a, int b) { return a / 2; }\nint main() {}",
       "loose/work/b.cpp":
-        "int sum(int *a, int n) {\n  int s;\n  while (n--) s += a[n];\n  return s;\n}\nint main() {}",
+        "int sum(int *a, int n) {\nint s;\nwhile (n--) s += a[n];\nreturn s;\n}\nint main() {}",
       "header/work.hpp": "inline int gcd(int a, int b) { return 6; }\n",
       "broken/work.hpp": "int gcd(int a, int b) {\n  return c;\n}\n",
     }));

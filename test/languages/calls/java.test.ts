@@ -6,6 +6,7 @@ const CASES = `
 - { name: wide, call: "twice(4611686018427387903)", returns: 9223372036854775806 }
 - { name: big, call: "square(100000000000000000000)", returns: 1${"0".repeat(40)} }
 - { name: sum, call: "sum([1, 2, 3])", returns: 6 }
+- { name: negative, call: "sum([-3000000000, -1, 0])", returns: -3000000001 }
 - { name: largest, call: "largest(1, 2.5, 2)", returns: 2.5 }
 - { name: counts, call: 'counts(["é", "😀", "é"], "é")', returns: { é: 2 } }
 - { name: point, call: 'mirror({"x": 1, "y": 0.1})', returns: { x: -1, y: 0.1 } }

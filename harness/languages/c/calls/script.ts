@@ -11,7 +11,7 @@ export interface Site {
   files: string[];
   /** The sites whose results it takes. */
   earlier: Site[];
-  /** Defines the function `casejudge_take_ID`, or for a call in C++ the type `casejudge_site_ID`. */
+  /** Defines the function `casejudge_take_ID` or, for a C++ call, the type `casejudge_site_ID`. */
   text: string;
   /** For functions that another unit may hold, with no header to declare them. */
   prototypes?: { file: string; text: string }[];

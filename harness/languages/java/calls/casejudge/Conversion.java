@@ -48,14 +48,13 @@ final class Conversion {
   /** Null for what is neither an array nor a collection. */
   static Collection<?> itemsOf(Object value) {
     if (value instanceof Collection) return (Collection<?>) value;
-    if (!value.getClass().isArray()) return null;
-    List<Object> items = new ArrayList<>();
-    for (int index = 0; index < Array.getLength(value); index++) items.add(Array.get(value, index));
-    return items;
+    return value.getClass().isArray() ? new ArrayView(value) : null;
   }
 
   /** What is not `isLiteral` is passed as the very same object if its class allows. */
   Object convert(Object value, Type type, boolean isLiteral) throws Misfit {
+    // Most items of a long list end here.
+    if (type == int.class && value instanceof Integer) return value;
     Class<?> target = Types.erased(type);
     if (value instanceof Number && Numbers.rankOf(value.getClass()) >= 0) {
       if (Numbers.rankOf(target) >= 0) return toNumber((Number) value, target);
@@ -143,8 +142,9 @@ final class Conversion {
 
   private Object toArray(Collection<?> items, Type itemType, boolean isLiteral) throws Misfit {
     Object array = Array.newInstance(Types.erased(itemType), items.size());
+    List<Object> view = new ArrayView(array);
     int index = 0;
-    for (Object item : items) Array.set(array, index++, convert(item, itemType, isLiteral));
+    for (Object item : items) view.set(index++, convert(item, itemType, isLiteral));
     return array;
   }
 

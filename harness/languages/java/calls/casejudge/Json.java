@@ -20,6 +20,9 @@ final class Json {
   /** The paths through a graph of objects can be too many to follow. */
   private static final int MOST_OBJECTS = 1_000_000;
 
+  /** A double holds every whole number up to this one. */
+  private static final long LARGEST_EXACT = (1L << 53) - 1;
+
   private final StringBuilder text = new StringBuilder();
   /** The collections and objects that hold what is being written. */
   private final List<Object> holders = new ArrayList<>();
@@ -52,6 +55,7 @@ final class Json {
 
   private void write(Object value) throws IllegalAccessException {
     if (value == null || value instanceof Boolean) text.append(value);
+    else if (value instanceof Integer || value instanceof Long) writeWhole((Number) value);
     else if (value instanceof Number && !Submission.owns(value.getClass())) writeNumber(value);
     else if (value instanceof CharSequence || value instanceof Character) {
       text.append(quoted(value.toString()));
@@ -70,11 +74,17 @@ final class Json {
     return false;
   }
 
+  private void writeWhole(Number number) {
+    long whole = number.longValue();
+    if (-LARGEST_EXACT <= whole && whole <= LARGEST_EXACT) text.append(whole);
+    else writeTagged("int", number.toString());
+  }
+
   private void writeNumber(Object number) {
     String digits = number.toString();
-    if (number instanceof Integer || number instanceof Short || number instanceof Byte) {
+    if (number instanceof Short || number instanceof Byte) {
       text.append(digits);
-    } else if (number instanceof Long || number instanceof BigInteger) {
+    } else if (number instanceof BigInteger) {
       writeTagged("int", digits);
     } else {
       writeTagged("float", digits.replace("Infinity", "inf").replace("NaN", "nan"));

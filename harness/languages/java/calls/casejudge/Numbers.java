@@ -11,6 +11,8 @@ final class Numbers {
     byte.class, Byte.class, double.class, Double.class, float.class, Float.class, BigDecimal.class,
   };
 
+  private static final int FIRST_FRACTIONAL_RANK = rankOf(double.class);
+
   private Numbers() {}
 
   /** Its place in TYPES, or -1 for a type that is no number. */
@@ -20,14 +22,13 @@ final class Numbers {
   }
 
   static boolean isWhole(Class<?> type) {
-    return rankOf(type) >= 0 && rankOf(type) < rankOf(double.class);
+    int rank = rankOf(type);
+    return rank >= 0 && rank < FIRST_FRACTIONAL_RANK;
   }
 
   /** Null if it does not fit. A number with a point never fits a type for whole numbers. */
   static Object convert(Number number, Class<?> type) {
-    if (type == number.getClass() || (type == int.class && number instanceof Integer)) {
-      return number;
-    }
+    if (type == number.getClass()) return number;
     if (isWhole(type)) return isWhole(number.getClass()) ? asWhole(number, type) : null;
     boolean isDouble = type == double.class || type == Double.class;
     if (isDouble && (number instanceof Double || number instanceof Integer)) {

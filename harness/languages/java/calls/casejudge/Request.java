@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Reads the form that binary-value.ts writes. */
 final class Request {
-  private static final int DIGITS_THAT_FIT_INT = 9;
+  private static final int DIGITS_THAT_FIT_LONG = 18;
 
   private final byte[] bytes;
   private int position;
@@ -28,11 +28,12 @@ final class Request {
     if (kind == 'l' || kind == 't') return readItems(size);
     if (kind == 'e') return new LinkedHashSet<>(readItems(size));
     if (kind == 'm') return readMap(size / 2);
+    if (kind == 'i' && size <= DIGITS_THAT_FIT_LONG) return readSmallNumber();
 
     String text = new String(bytes, position, size, StandardCharsets.UTF_8);
     position += size + 1;
     if (kind == 'b') return text.equals("1");
-    if (kind == 'i') return wholeNumber(text);
+    if (kind == 'i') return largeNumber(text);
     if (kind == 'f') return Double.valueOf(text.replace("inf", "Infinity").replace("nan", "NaN"));
     return kind == 's' ? text : null;
   }
@@ -49,11 +50,21 @@ final class Request {
     return map;
   }
 
-  /** In the first of Integer, Long and BigInteger that holds it. */
-  private static Object wholeNumber(String digits) {
-    if (digits.length() <= DIGITS_THAT_FIT_INT) return Integer.valueOf(digits);
+  /** An Integer, or else a Long. A list may hold millions, so no String is made. */
+  private Object readSmallNumber() {
+    boolean isNegative = bytes[position] == '-';
+    if (isNegative) position++;
+    long whole = 0;
+    for (int digit = bytes[position++]; digit != 0; digit = bytes[position++]) {
+      whole = 10 * whole + (isNegative ? '0' - digit : digit - '0');
+    }
+    if (whole == (int) whole) return Integer.valueOf((int) whole);
+    return Long.valueOf(whole);
+  }
+
+  /** A Long, or else a BigInteger. */
+  private static Object largeNumber(String digits) {
     BigInteger whole = new BigInteger(digits);
-    if (whole.bitLength() < Integer.SIZE) return Integer.valueOf(whole.intValue());
     if (whole.bitLength() < Long.SIZE) return Long.valueOf(whole.longValue());
     return whole;
   }
