@@ -33,7 +33,7 @@ async function measure(
     isTimed: (name: string) => boolean,
     timeLimitMs: number,
   ): Promise<Judgement> => {
-    const timed = { ...withOnlyCases(ready, isTimed), timeLimitMs };
+    const timed = { ...withOnlyCases(ready, isTimed), timeLimitMs, causes: false };
     const judgement = await judgeProgram(services, timed, submission.source);
     const fault = [judgement, ...judgement.cases].find(({ verdict }) => verdict === "JE");
     if (!fault || judgement.missingToolchain) return judgement;

@@ -31,7 +31,7 @@ async function timesOutClearly(
     cpuMs >= timeLimitMs * services.timeFactor || cpuMs < ready.timeLimitMs * services.timeFactor;
   if (timedOut.some(isClear)) return true;
   for (const { name } of timedOut) {
-    const alone = withOnlyCases(ready, (other) => other === name);
+    const alone = { ...withOnlyCases(ready, (other) => other === name), causes: false };
     if ((await judgeProgram(services, { ...alone, timeLimitMs }, source)).verdict === "TLE")
       return true;
   }
