@@ -11,6 +11,7 @@ import { forbiddenImports } from "./imports.ts";
 import { type Reach, reachOf } from "./reach.ts";
 import { forbiddenRecursion, missingRecursion } from "./recursion.ts";
 import { EVALUATORS } from "./resolve/library.ts";
+import { TookTooLong } from "./resolve/time-limit.ts";
 
 function unparsedFinding({ unparsed: file, line }: ParseFailure): RuleFinding {
   const doubt = "could not be parsed, and fails for that alone. If it compiles, judge it by eye.";
@@ -65,9 +66,23 @@ const missingIn = (code: Code, require: Required, reach: Reach): RuleFinding[] =
   ...(require.loop ? missingLoop(code, reach) : []),
 ];
 
+const abandoned = new WeakSet<Code>();
+
+const largestFileOf = ({ files }: Code): string =>
+  files.toSorted((a, b) => b.uses.length - a.uses.length)[0]?.name ?? "";
+
 /** The program passes unless a finding has a `fault`. `code` is what `readCode` gave. */
 export function applyRules(rules: SourceRules, code: Code | ParseFailure[]): RuleFinding[] {
   if (Array.isArray(code)) return code.map(unparsedFinding);
-  const reach = reachOf(code);
-  return [...forbiddenIn(code, rules.forbid, reach), ...missingIn(code, rules.require, reach)];
+  // What was cut short is half done, and of no use to a later check.
+  if (abandoned.has(code)) return [unparsedFinding({ unparsed: largestFileOf(code) })];
+  try {
+    code.evaluator.timeLimit.restart();
+    const reach = reachOf(code);
+    return [...forbiddenIn(code, rules.forbid, reach), ...missingIn(code, rules.require, reach)];
+  } catch (error) {
+    if (!(error instanceof TookTooLong)) throw error;
+    abandoned.add(code);
+    return applyRules(rules, code);
+  }
 }

@@ -78,7 +78,11 @@ export function readCode(handIn: HandIn): Code | ParseFailure[] {
     headersAreC: dialect === "c",
   };
   const read = (part: Part): (FileUsage | ParseFailure)[] =>
-    handIn[part].filter(isCode).map((file) => readUsage(file, settings));
+    handIn[part].filter(isCode).map((file) => {
+      // A starter file may have gaps, and no student answers for the instructor's syntax.
+      const toleratesErrors = given.some(({ text }) => text === file.text);
+      return readUsage(file, { ...settings, toleratesErrors });
+    });
   const own = read("files");
   if (!own.every(isParsed)) return own.flatMap((file) => (isParsed(file) ? [] : [file]));
   const [support, starter] = [read("support").filter(isParsed), read("starter").filter(isParsed)];

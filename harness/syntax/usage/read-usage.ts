@@ -26,6 +26,8 @@ export interface ParseFailure {
 export interface UsageSettings extends Surroundings {
   /** Whether a .h file is C, and not C++. */
   headersAreC: boolean;
+  /** Whether a file with syntax errors is read as far as it can be, or not at all. */
+  toleratesErrors: boolean;
 }
 
 const READERS: Partial<Record<Grammar, [Dialect, UsageGrammar]>> = {
@@ -42,12 +44,16 @@ export function dialectOf(fileName: string): Dialect | undefined {
   return grammar && READERS[grammar]?.[0];
 }
 
-function parse(name: string, grammar: Grammar, text: string | undefined): FileUsage | ParseFailure {
+function parse(
+  { name, text }: File,
+  grammar: Grammar,
+  toleratesErrors: boolean,
+): FileUsage | ParseFailure {
   const readers = READERS[grammar];
-  if (!readers || text === undefined) return { unparsed: name };
+  if (!readers) return { unparsed: name };
   const [dialect, usageGrammar] = readers;
   const read = readSyntax(grammar, text, (root) => {
-    const line = firstErrorLine(root);
+    const line = toleratesErrors ? undefined : firstErrorLine(root);
     if (line !== undefined) return { unparsed: name, line };
     const tree = codeTreeOf(root, text);
     return tree && new UsageReader(name, dialect, tree, usageGrammar).file;
@@ -55,18 +61,23 @@ function parse(name: string, grammar: Grammar, text: string | undefined): FileUs
   return read ?? { unparsed: name };
 }
 
-/** What a file defines and uses. Nothing is read from one with a syntax error. */
+/** What a file defines and uses. */
 export function readUsage(file: File, settings: UsageSettings): FileUsage | ParseFailure {
   const { name, text } = file;
-  const grammar = settings.headersAreC && /\.(h|inc)$/i.test(name) ? "c" : grammarFor(name);
+  const { headersAreC, toleratesErrors } = settings;
+  const grammar = headersAreC && /\.(h|inc)$/i.test(name) ? "c" : grammarFor(name);
   if (!grammar) return { unparsed: name };
-  if (grammar === "python") return parse(name, grammar, withBracketsIndented(text));
-  if (grammar !== "c" && grammar !== "cpp") return parse(name, grammar, text);
+  if (grammar !== "c" && grammar !== "cpp") {
+    const source = grammar === "python" ? withBracketsIndented(text) : text;
+    return parse({ name, text: source }, grammar, toleratesErrors);
+  }
   const expanded = preprocess(file, settings);
-  const usage = parse(name, grammar, expanded && sourceOf(expanded));
+  if (!expanded) return { unparsed: name };
+  const usage = parse({ name, text: sourceOf(expanded) }, grammar, false);
   if (!("unparsed" in usage) || usage.line === undefined) return usage;
   // The grammar may have refused a kept macro, two branches of an #if, or a rare form.
-  const leniently = { ...settings, keptMacros: new Set<string>(), takesFirstBranch: true };
-  const tokens = preprocess(file, leniently);
-  return parse(name, grammar, tokens && sourceOf(rewrittenForGrammar(tokens, grammar)));
+  const tokens = preprocess(file, { ...settings, keptMacros: new Set(), takesFirstBranch: true });
+  if (!tokens) return usage;
+  const rewritten = sourceOf(rewrittenForGrammar(tokens, grammar));
+  return parse({ name, text: rewritten }, grammar, toleratesErrors);
 }

@@ -187,6 +187,13 @@ def sort(xs):
     expectMarked(rule, { "mine.py": source }, { starter });
   });
 
+  test("a starter file counts even if a gap in it keeps it from parsing", () => {
+    const withValue = (value) => ({
+      "a.c": `int f(void) { return ${value}; }\nint main(void) {\nwhile (f());\n}\n`,
+    });
+    expectMarked(rule, withValue("0"), { starter: withValue("/* TODO */ + ") });
+  });
+
   test("the same line in a driver excuses nothing", () => {
     expectMarked(rule, { "a.py": "import heapq  # <-\n" }, { support: starter });
   });

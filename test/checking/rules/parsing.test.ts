@@ -29,6 +29,9 @@ test("source that nests deeply is read, and past a limit is refused", () => {
   expectMarked({ forbid: { calls: "sorted" } }, { "a.py": nested });
   const chained = `x${".f()".repeat(depth)}.sort(); // <-`;
   expectMarked({ forbid: { calls: "sort" } }, { "a.js": chained });
-  const [{ fault }] = faultsOf({ forbid: "loops" }, { "a.js": "{".repeat(3000) + "}".repeat(3000) });
+  const [{ fault }] = faultsOf(
+    { forbid: "loops" },
+    { "a.js": "{".repeat(3000) + "}".repeat(3000) },
+  );
   expect(fault).toContain("too involved");
 });

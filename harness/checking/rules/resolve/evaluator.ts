@@ -13,6 +13,7 @@ import { COLLECTION_MAKERS, MODULE_LOADERS, PYTHON_BUILT_INS, VALUE_TYPES } from
 import { bindingsOf, type Context, ownMember } from "./look-up.ts";
 import { membersOf } from "./members.ts";
 import { isCompiled, type ProgramIndex } from "./program-index.ts";
+import { TimeLimit } from "./time-limit.ts";
 import { modulePath, ofKind, textOf, UNKNOWN_VALUE, type Value } from "./values.ts";
 
 /** Beyond these, an expression is simply not known. */
@@ -27,6 +28,7 @@ const lastName = (value: Value): string | undefined =>
 export class Evaluator implements Context {
   readonly index: ProgramIndex;
   readonly dialect: Dialect;
+  readonly timeLimit = new TimeLimit();
   readonly #memos: Record<"called" | "read", Memo> = { called: new Map(), read: new Map() };
   #depth = 0;
 
@@ -46,6 +48,7 @@ export class Evaluator implements Context {
   }
 
   #once(key: Expression | Binding[], isCalled: boolean, find: () => Value[]): Value[] {
+    this.timeLimit.step();
     if (this.#depth >= DEEPEST) return [UNKNOWN_VALUE];
     const memo = this.#memos[isCalled ? "called" : "read"];
     return memoised(memo, key, () => {
