@@ -99,6 +99,8 @@ int half(int x) { return x / 2; }
 int sum(int *a, int n);
 int find(int *a, int n, int x) { return helper(x); }
 double dot(double a, double b) { return 0; }
+void reverse(int *a, int n) {}
+void longest(const char **words, int n) {}
 char *greet(int id) { return ""; }
 int count(char *s, char c) { return 3; }
 int trace(int **m, int n) { return m[0][0] + m[1][1] + *(volatile int *)0; }
@@ -129,6 +131,8 @@ describe("calls of C", () => {
       sum: "sum is declared, but never defined.",
       find: "helper is called, but never defined.",
       dot: expect.stringContaining("is given a list where it takes a number"),
+      reverse: "reverse({1, 2, 3}) returned {1, 2, 3}, expected {3, 2, 1}",
+      longest: expect.stringContaining("returned nothing"),
       greet: expect.stringContaining("is given a string where it takes a whole number"),
       trace: expect.stringContaining("trace({{1, 2}, {3, 4}}) did not return."),
     });

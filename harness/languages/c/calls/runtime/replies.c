@@ -111,10 +111,11 @@ void casejudge_reply_line(const char *json) {
 void casejudge_reply_values(const casejudge_value *returned, const casejudge_value *in_place) {
   begin("{\"returned\":");
   put_value(returned);
-  if (returned->kind == 'n' && returned->size > 0) put_string(",\"shownAs\":", returned, "");
   if (in_place) {
     put(",\"inPlace\":");
     put_value(in_place);
+  } else if (returned->kind == 'n' && returned->size > 0) {
+    put_string(",\"shownAs\":", returned, "");
   }
   end("}");
 }
