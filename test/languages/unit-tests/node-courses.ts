@@ -31,6 +31,7 @@ const NODE_TESTS = `import assert from "node:assert/strict";
 import { beforeEach, describe, it, test } from "node:test";
 import { isPrime, next } from "../src/prime.js";
 
+const nextAsImported = next;
 let started = 0;
 beforeEach(() => { started++; });
 
@@ -42,7 +43,7 @@ await test("values", async (t) => {
 
 describe("next", () => {
   it("refuses", () => assert.throws(() => next(-31337)));
-  it.skip("bonus", () => {});
+  it.skip("bonus", () => assert.ok(nextAsImported));
 });
 
 test("calls back", (t, done) => {

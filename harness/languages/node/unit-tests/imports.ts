@@ -7,6 +7,7 @@ export interface ImportedName {
   /** "default" also stands for all that `require` gives. */
   name: string;
   local: string;
+  isCalled: boolean;
   /** The file does nothing with it but call it, so a function can stand in for it. */
   isOnlyCalled: boolean;
 }
@@ -18,7 +19,7 @@ export interface ModuleImport extends Span {
   isRequire: boolean;
 }
 
-type Binding = Omit<ImportedName, "isOnlyCalled">;
+type Binding = Pick<ImportedName, "name" | "local">;
 
 /** The calls whose first argument names a module. */
 const LOADERS = /^(require|import|(vi|vitest)\.((do)?(un)?mock|import(Actual|Mock)))$/i;
@@ -66,8 +67,8 @@ function bindingsOfCall(root: SyntaxNode, call: SyntaxNode, isRequire: boolean):
     }));
 }
 
-/** The names, and members such as `lib.sum`, that are called somewhere and never used otherwise. */
-function namesOnlyCalledIn(root: SyntaxNode): Set<string> {
+/** Of names, and of members such as `lib.sum`. */
+function usesIn(root: SyntaxNode): { called: Set<string>; usedOtherwise: Set<string> } {
   const called = new Set<string>();
   const usedOtherwise = new Set<string>();
   const binders = ["import_specifier", "import_clause", "pair_pattern"];
@@ -79,11 +80,11 @@ function namesOnlyCalledIn(root: SyntaxNode): Set<string> {
     if (callee?.equals(use)) called.add(use.text);
     else if (!isBound) usedOtherwise.add(use.text);
   }
-  return new Set([...called].filter((name) => !usedOtherwise.has(name)));
+  return { called, usedOtherwise };
 }
 
 export const importsOf = syntaxReader<ModuleImport[]>(["typescript", "javascript"], (root) => {
-  const onlyCalled = namesOnlyCalledIn(root);
+  const { called, usedOtherwise } = usesIn(root);
   return root.descendantsOfType("string").flatMap((text) => {
     const { parent } = text;
     const call = parent?.type === "arguments" ? parent.parent : undefined;
@@ -94,7 +95,10 @@ export const importsOf = syntaxReader<ModuleImport[]>(["typescript", "javascript
     const bindings = call
       ? bindingsOfCall(root, call, isRequire)
       : bindingsOfStatement(root, parent);
-    const names = bindings.map((one) => ({ ...one, isOnlyCalled: onlyCalled.has(one.local) }));
+    const names = bindings.map((one) => {
+      const isCalled = called.has(one.local);
+      return { ...one, isCalled, isOnlyCalled: isCalled && !usedOtherwise.has(one.local) };
+    });
     return { ...spanOf(text), specifier: text.text.slice(1, -1), names, isRequire };
   });
 });

@@ -13,7 +13,12 @@ import { TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { moduleSyntaxOf } from "../node-syntax.ts";
 import { importsOf, type ModuleImport } from "./imports.ts";
 import { CODE_ENDING, fileAt, pathOf, withImportsLed } from "./resolve.ts";
-import { describeMissingExport, namesWantedBy, withExportsFor } from "./supply-exports.ts";
+import {
+  describeMissingExport,
+  namesWantedBy,
+  withCallsGuarded,
+  withExportsFor,
+} from "./supply-exports.ts";
 import { holdsNodeTests, holdsVitestTests } from "./test-syntax.ts";
 
 export const GIVEN_FOLDER = `${TESTS_FOLDER}/given`;
@@ -179,8 +184,12 @@ export function offerModules(
     const exported = modules.length > 0 ? exporting(file, modules) : file;
     return withImportsLed(exported, file.name, (specifier) => leadFromOwn(specifier, file.name));
   });
+  const guarded = (file: SourceFile): SourceFile =>
+    wanted.reduce((tests, module) => withCallsGuarded(tests, module.imports, module.file), file);
   const led = given.map((file) =>
-    withImportsLed(file, `${GIVEN_FOLDER}/${file.name}`, (path) => leadFromGiven(path, file.name)),
+    withImportsLed(guarded(file), `${GIVEN_FOLDER}/${file.name}`, (path) =>
+      leadFromGiven(path, file.name),
+    ),
   );
   return { own, given: [...led, ...standIns.values()], guesses, lacks };
 }

@@ -1,5 +1,6 @@
 import type { SourceFile } from "../../language.ts";
-import { syntaxReader } from "../../read-syntax.ts";
+import { field, syntaxReader } from "../../read-syntax.ts";
+import { spanOf, withEdits } from "../../source-edits.ts";
 import { moduleSyntaxOf } from "../node-syntax.ts";
 import type { ImportedName, ModuleImport } from "./imports.ts";
 
@@ -25,7 +26,8 @@ export function namesWantedBy(imports: ModuleImport[]): ImportedName[] {
   const wanted = new Map<string, ImportedName>();
   for (const one of imports.flatMap(({ names }) => names)) {
     const isOnlyCalled = one.isOnlyCalled && wanted.get(one.name)?.isOnlyCalled !== false;
-    wanted.set(one.name, { ...one, isOnlyCalled });
+    const isCalled = one.isCalled || wanted.get(one.name)?.isCalled === true;
+    wanted.set(one.name, { ...one, isCalled, isOnlyCalled });
   }
   return [...wanted.values()];
 }
@@ -62,5 +64,38 @@ export function withExportsFor(
     const local = `casejudgeMissing${index}`;
     return `const ${local} = ${standInFor(wanted)}; export { ${local} as ${wanted.name} };`;
   });
-  return { file: withLines(lines), missing: missing.filter(({ isOnlyCalled }) => isOnlyCalled) };
+  return { file: withLines(lines), missing: missing.filter(({ isCalled }) => isCalled) };
+}
+
+const calleesOf = syntaxReader(["typescript", "javascript"], (root) =>
+  root.descendantsOfType(["call_expression", "new_expression"]).flatMap((call) => {
+    const isNew = call.type === "new_expression";
+    const callee = field(call, isNew ? "constructor" : "function");
+    return callee ? { ...spanOf(callee), text: callee.text, isNew } : [];
+  }),
+);
+
+/**
+ * A missing name that tests also look at stays undefined. Their calls of it then go through the
+ * runner, or the TypeError would pass for an expected exception. Nothing else is changed.
+ */
+export function withCallsGuarded(
+  tests: SourceFile,
+  imports: ModuleImport[],
+  submitted: SourceFile | undefined,
+): SourceFile {
+  const syntax = submitted && moduleSyntaxOf(submitted);
+  const defined = [...(syntax?.declared ?? []), ...(syntax?.exported ?? [])];
+  // A member of a CommonJS module may exist unseen, and need its `this`.
+  const mayBeGuarded = ({ name, local }: ImportedName): boolean =>
+    !defined.includes(name) && !(syntax?.usesCommonJsExports && local.includes("."));
+  const doubtful = namesWantedBy(imports).filter((one) => !one.isOnlyCalled && mayBeGuarded(one));
+  const names = imports.flatMap((found) => found.names);
+  const edits = calleesOf(tests).flatMap(({ text, isNew, ...span }) => {
+    const wanted = names.find(({ local }) => local === text);
+    if (!wanted || !doubtful.some(({ name }) => name === wanted.name)) return [];
+    const guarded = `casejudgeCallee(${text}, ${JSON.stringify(describeMissingExport(wanted))})`;
+    return { ...span, replacement: isNew ? `(${guarded})` : guarded };
+  });
+  return edits.length > 0 ? withEdits(tests, edits) : tests;
 }

@@ -20,7 +20,13 @@ function anything(name: string, members: string[] = []): object {
   });
 }
 
-/** For a listing, in which a module of these takes the submission's place. */
+/** What a test is about to call. If the submission lacks it, the test fails whatever it catches. */
+function callee(value: unknown, message: string): unknown {
+  if (value === undefined) Object.assign(globalThis, { casejudgeMissing: message });
+  return value;
+}
+
+/** For a listing, in which a module of stand-ins takes the submission's place, and for calls. */
 export function offerStandIns(): void {
-  Object.assign(globalThis, { casejudgeStandIn: anything });
+  Object.assign(globalThis, { casejudgeStandIn: anything, casejudgeCallee: callee });
 }
