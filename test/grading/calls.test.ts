@@ -119,6 +119,7 @@ const WRONG = {
   "tuple/work.py": withKeepEven("return tuple(x for x in xs if x % 2 == 0)"),
   "misspelt/work.py": `${PYTHON.replace("def divide", "def devide")}print(devide(1, 2))`,
   "js-missing/work.js": JAVASCRIPT.replace("divide", "other").replace("pop()", "take()"),
+  "js-default/work.js": "export default function divide() { throw new Error(); }",
   "unfit/work.py": `${PYTHON}def divide(a): return a\nkeep_even = 3\n`,
   "slip/work.py": `${PYTHON}def divide(a, b): return helper(a, b)\n`,
   "crash/work.py": withKeepEven("return [xs[1]]"),
@@ -178,6 +179,7 @@ describe("one list of calls", () => {
     });
     expect(graded.of("js-missing").failed).toEqual(["throws", "third", "stack"]);
     expect(graded.of("js-missing").byName.stack.message).toBe("Stack has no pop.");
+    expect(graded.of("js-default").byName.even.cause.kind).toBe("missing-function");
     const { throws, even } = graded.of("unfit").byName;
     expect(throws.message).toBe("divide(a) cannot be called with 2 arguments.");
     expect(even.message).toBe("keep_even is not a function, so it cannot be called.");

@@ -39,13 +39,14 @@ function silenceWhileLoading(name: "stdout" | "stderr"): void {
 function exportedNames(exports: unknown, onlyName: string | undefined): Names {
   const main = (exports as { default?: unknown } | undefined)?.default ?? exports;
   const entries = [exports, main].flatMap((holder) => Object.entries(holder ?? {}));
-  if (typeof main === "function") entries.push([main.name, main], [onlyName ?? "", main]);
+  if (typeof main === "function") entries.push([main.name, main], [onlyName ?? main.name, main]);
   return new Map(entries.map(([name, value]) => [name, () => value]));
 }
 
 function valueIn(names: Names | undefined, wanted: string): unknown {
+  const name = names && findName(wanted, [...names.keys()]);
   try {
-    return names?.get(findName(wanted, [...names.keys()]) ?? "")?.();
+    return name ? names.get(name)?.() : undefined;
   } catch {
     // Loading ended before it was given a value.
     return undefined;
