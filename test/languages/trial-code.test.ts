@@ -52,6 +52,23 @@ def check(n, table=None, seen=SEEN): return TABLE
 TABLE, SEEN = build(), build()
 is_prime = cache(check)
 print(check(1))  # OUT`,
+    `def root(n): return n ** 0.5
+def primes(n): return primes(n - 1) + [n] if n else []
+def isPrime(n): return root(n) in primes
+primes = primes(9)
+root = root(4)  # OUT
+is_prime = isPrime(7)  # OUT
+isPrime = cache(isPrime)
+isPrime = isPrime(7)  # OUT`,
+    `asked = []
+def remember(n): asked.append(n)
+def is_prime(n): remember(n); return len(asked)
+remember(2)
+is_prime(3)  # OUT
+answer = is_prime(4)  # OUT
+def test(): is_prime(5)
+test()  # OUT
+for n in range(9): print(is_prime(n))  # OUT`,
   ])("in Python is left out only if no called function needs it: %#", (text) => {
     expectMarkedLinesLeftOut("work.py", text);
   });
@@ -73,6 +90,10 @@ export const n = check(4); // OUT`,
 function Sieve() {}
 Object.assign(Sieve.prototype, { has() {} });
 (async () => console.log(isPrime(await ask())))(); // OUT`,
+    `let count = 0;
+function isPrime(n) { return count++; }
+isPrime(1); // OUT
+isPrime = isPrime(2); // OUT`,
   ])("in TypeScript and JavaScript too: %#", (text) => {
     expectMarkedLinesLeftOut("work.ts", text);
   });

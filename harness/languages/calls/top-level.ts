@@ -13,6 +13,8 @@ export interface TopLevelStatement extends Span {
   /** Those of them that may hold something that can be changed in place. */
   containers: string[];
   uses: string[];
+  /** `f` in `f(1)`. */
+  calls: string[];
   /** `x` in `x = 1`, `x[0] = 1` and `x.y = 1`. */
   assigns: string[];
   /** `x` in `x.append(1)` and `fill(x)`. */
@@ -83,12 +85,14 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
     .descendantsOfType(dialect.assignmentTypes)
     .flatMap((node) => field(node, "left") ?? field(node, "argument") ?? [])
     .flatMap((target) => (target.type.includes("pattern") ? target.namedChildren : target));
-  const handedOn = statement
-    .descendantsOfType(script.callTypes)
-    .flatMap((call) => [
-      field(field(call, "function"), "object"),
-      ...(field(call, "arguments")?.namedChildren ?? []),
-    ]);
+  const calls = statement.descendantsOfType(script.callTypes);
+  const callees = calls
+    .map((call) => field(call, "function"))
+    .filter((callee) => callee?.type === "identifier");
+  const handedOn = calls.flatMap((call) => [
+    field(field(call, "function"), "object"),
+    ...(field(call, "arguments")?.namedChildren ?? []),
+  ]);
   const runsHere = (types: string[]): SyntaxNode[] =>
     descendantsOutside(statement, types, script.definitionTypes);
   const isDefinition = dialect.isDefinition(statement);
@@ -108,6 +112,7 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
     defines,
     containers: isDefinition || isScalar ? [] : defines,
     uses,
+    calls: globalRoots(callees),
     assigns: globalRoots(patches ? [...targets, ...handedOn] : targets),
     handsOn: globalRoots(handedOn),
     readsInput: script.readsInput(statement) && handedOn.length > 0,

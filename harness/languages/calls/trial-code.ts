@@ -2,7 +2,7 @@
 // wait for input, crash or never end, so it is left out unless the called functions depend on it.
 import { groupBy } from "../../common/lists.ts";
 import { listed } from "../../common/words.ts";
-import { callNameKey } from "../../course/calls/step.ts";
+import { callNameKey, findName } from "../../course/calls/step.ts";
 import type { TopLevelStatement } from "./top-level.ts";
 
 export interface ScriptFile<Statement extends TopLevelStatement> {
@@ -19,32 +19,59 @@ interface Effects {
   isOwnProgram: boolean;
 }
 
-function effectsFinder(all: TopLevelStatement[]): (statement: TopLevelStatement) => Effects {
-  const containers = new Set(all.flatMap((statement) => statement.containers));
+type NameTest = (name: string) => boolean;
+
+/** The statement, and the definitions that it leads to by the names that `isFollowed` accepts. */
+function reachFinder(
+  all: TopLevelStatement[],
+): (statement: TopLevelStatement, isFollowed?: NameTest) => TopLevelStatement[] {
   const definitions = groupBy(
     all
       .filter(({ isDefinition }) => isDefinition)
       .flatMap((statement) => statement.defines.map((name) => ({ name, statement }))),
     ({ name }) => name,
   );
-  return (statement) => {
+  return (statement, isFollowed = () => true) => {
     const reached = new Set([statement]);
     // A Set's loop also visits what is added during it.
     for (const { uses } of reached) {
-      for (const found of uses.flatMap((name) => definitions.get(name) ?? [])) {
+      for (const found of uses.filter(isFollowed).flatMap((name) => definitions.get(name) ?? [])) {
         reached.add(found.statement);
       }
     }
-    const parts = [...reached];
+    return [...reached];
+  };
+}
+
+function effectsFinder(
+  all: TopLevelStatement[],
+  isTested: NameTest,
+): (statement: TopLevelStatement) => Effects {
+  const containers = new Set(all.flatMap((statement) => statement.containers));
+  const reachedFrom = reachFinder(all);
+  const helpers = new Set(
+    all
+      .filter(({ isDefinition }) => isDefinition)
+      .flatMap(({ calls, defines }) => calls.filter((name) => !defines.includes(name))),
+  );
+  return (statement) => {
+    const { defines, calls } = statement;
+    const parts = reachedFrom(statement);
     const runsOwnCode = parts.length > 1;
     const readsInput = parts.some((part) => part.readsInput);
-    const onlyActs = runsOwnCode && statement.defines.length === 0;
+    const onlyActs = runsOwnCode && defines.length === 0;
     const isDialogue = readsInput && (statement.loops || onlyActs);
     const callsMain = onlyActs && statement.uses.includes("main");
-    const isOwnProgram = statement.onlyReports || callsMain || isDialogue;
-    const handedOn = parts.flatMap(({ handsOn }) => handsOn.filter((name) => containers.has(name)));
+    // As in `area = area(3)`, after which nothing could call `area`.
+    const losesFunction =
+      runsOwnCode &&
+      defines.some((name) => findName(name, calls) && (isTested(name) || helpers.has(name)));
+    const isOwnProgram = statement.onlyReports || callsMain || isDialogue || losesFunction;
+    // What a tested function changes, as in `push(1)`, is no set-up: a case must not start with it.
+    const setUp = reachedFrom(statement, (name) => !isTested(name));
+    const handedOn = setUp.flatMap(({ handsOn }) => handsOn.filter((name) => containers.has(name)));
     return {
-      changes: [...statement.defines, ...parts.flatMap(({ assigns }) => assigns), ...handedOn],
+      changes: [...defines, ...setUp.flatMap(({ assigns }) => assigns), ...handedOn],
       isTrial: isOwnProgram || statement.loops || runsOwnCode || readsInput,
       isOwnProgram,
     };
@@ -70,17 +97,14 @@ function suspectsAmong(effects: Map<TopLevelStatement, Effects>): Set<TopLevelSt
 function namesInUse(
   all: TopLevelStatement[],
   trials: Set<TopLevelStatement>,
-  calledNames: string[],
+  isTested: NameTest,
 ): string[] {
-  const calledKeys = new Set(calledNames.map(callNameKey));
   const tried = new Set([...trials].flatMap(({ uses }) => uses));
   const untried = all.filter(
     ({ isDefinition, defines }) => isDefinition && !defines.some((name) => tried.has(name)),
   );
-  const called = all.flatMap(({ defines }) =>
-    defines.filter((name) => calledKeys.has(callNameKey(name))),
-  );
-  return [...called, ...untried.flatMap(({ uses }) => uses)];
+  const tested = all.flatMap(({ defines }) => defines.filter(isTested));
+  return [...tested, ...untried.flatMap(({ uses }) => uses)];
 }
 
 /** The statements to leave out where cases use `calledNames`. All files count as one scope. */
@@ -89,7 +113,8 @@ export function findTrialCode(
   calledNames: string[],
 ): Set<TopLevelStatement> {
   const all = files.flatMap(({ statements }) => statements);
-  const effectsOf = effectsFinder(all);
+  const isTested: NameTest = (name) => findName(name, calledNames) !== undefined;
+  const effectsOf = effectsFinder(all, isTested);
   const actions = all.filter(({ isDefinition }) => !isDefinition);
   const effects = new Map(actions.map((statement) => [statement, effectsOf(statement)]));
   const trials = suspectsAmong(effects);
@@ -98,7 +123,7 @@ export function findTrialCode(
     return isOwnProgram ? [] : changes.map((name) => ({ name, statement }));
   });
   const changesByName = groupBy(changes, ({ name }) => name);
-  const needed = new Set(namesInUse(all, trials, calledNames));
+  const needed = new Set(namesInUse(all, trials, isTested));
   for (const name of needed) {
     for (const { statement } of changesByName.get(name) ?? []) {
       trials.delete(statement);
