@@ -40,7 +40,8 @@ const withCaller = (python: Toolchain, preparation: Preparation): Toolchain => (
   async build({ folder, flags, compile }) {
     const told = { name: `${FOLDER}/preparation.json`, text: JSON.stringify(preparation) };
     writeSource(folder, [...RUNTIME_FILES.map(runtimeFile), told]);
-    const preparer = { folder, entry: `${FOLDER}/prepare.py`, flags };
+    // Without -S, Python would first set up the installed packages, of which this needs none.
+    const preparer = { folder, entry: `${FOLDER}/prepare.py`, flags: ["-S", ...flags] };
     await compile(python.start(preparer, PREPARING_MEMORY_KIB));
     return `${FOLDER}/start.py`;
   },

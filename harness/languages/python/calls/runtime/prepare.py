@@ -4,11 +4,12 @@ Each file of the submission is compiled without its trial code, and so that a fa
 its top level does not keep the functions below it from being defined. Its source stays as it is.
 """
 
-import _ast as ast  # The module ast takes longer to import than all of this takes to run.
+# The modules ast and importlib.util each take longer to import than all of this takes to run.
+import _ast as ast
 import marshal
 import os
 import sys
-from importlib.util import MAGIC_NUMBER, cache_from_source
+from _frozen_importlib_external import MAGIC_NUMBER, cache_from_source
 
 from call_values import read_json
 
