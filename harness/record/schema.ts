@@ -85,6 +85,7 @@ const caseResultSchema = z.object({
 });
 
 const counterexampleSchema = z.object({
+  kind: z.string().optional().describe('"call" where `input` holds calls. Left out for a run'),
   verdict: verdictSchema,
   message: z.string(),
   input: excerptSchema,

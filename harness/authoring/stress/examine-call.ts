@@ -71,6 +71,7 @@ function failureOf(testCase: ReadyCall, result: CaseResult, joined: JoinedProgra
   const given =
     testCase.input.bytes > 0 ? ["Standard input:", startOfFile(testCase.input.path).text] : [];
   return {
+    kind: "call",
     verdict: result.verdict,
     message: [result.message, result.hint].filter(Boolean).join("\n"),
     input: startOf([...texts, ...given].join("\n"), SHOWN_LENGTH),

@@ -121,11 +121,22 @@ export const casePanels = (view: CaseView): Panel[] => [
     : panelUnlessEmpty("log", labelsFor(view.definition).stderr ?? "Standard error", view.stderr)),
 ];
 
-export const counterexamplePanels = ({ input, expected, output }: Counterexample): TextPanel[] => [
-  panel("data", "Input", input),
-  panel("data", "Expected", expected),
-  panel("data", "Output", output),
-];
+export function counterexamplePanels({
+  kind,
+  input,
+  expected,
+  output,
+}: Counterexample): TextPanel[] {
+  const isCall = kind === "call";
+  const given = [
+    panel("data", isCall ? "Call" : "Input", input),
+    panel("data", "Expected", expected),
+  ];
+  // A call that throws has no result, which is not the same as an empty one.
+  return isCall
+    ? [...given, ...panelUnlessEmpty("data", "Actual", output)]
+    : [...given, panel("data", "Output", output)];
+}
 
 export const compilerPanels = (compilerOutput: Excerpt | undefined): TextPanel[] =>
   panelUnlessEmpty("log", "Compiler messages", compilerOutput);

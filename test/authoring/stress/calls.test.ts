@@ -5,6 +5,7 @@ import { generateCourse } from "../../../harness/commands/generate-course.ts";
 import { gradeCourse } from "../../../harness/commands/grade-course.ts";
 import { stressSubmission } from "../../../harness/commands/stress-submission.ts";
 import { verifyCourse } from "../../../harness/commands/verify-course.ts";
+import { counterexamplePanels } from "../../../harness/reporting/model/panels.ts";
 import { callCourse } from "../../support/calls.ts";
 import { writeFiles } from "../../support/files.ts";
 
@@ -45,6 +46,8 @@ test("stress shrinks a call, and saves it as a case", async () => {
     expected: { text: "-1" },
     output: { text: "0" },
   });
+  const labels = counterexamplePanels(counterexample).map(({ label }) => label);
+  expect(labels).toEqual(["Call", "Expected", "Actual"]);
   expect(readFileSync(counterexample.path, "utf8")).toBe("- call: largest([-1])\n");
 });
 
