@@ -82,7 +82,7 @@ const SLIPS_IN_SOURCE = {
     "return(s) nothing where a value is wanted",
     "Return it, and do not print it.",
   ),
-  "early-exit": worded("end(s) the program inside a function"),
+  "early-exit": worded("exit(s) inside a function"),
   "read-after-answer": worded(
     "read(s) on after printing the right answer",
     'Remove any closing "Press Enter" step.',

@@ -32,6 +32,9 @@ describe("comparing values", () => {
     ["1", "true", {}, false],
     ["2", "true", { numbersAreBooleans: true }, true],
     ["0", "true", { numbersAreBooleans: true }, false],
+    ["[true, false]", "[1, 0]", { booleansAreNumbers: true }, true],
+    ["true", "2", { booleansAreNumbers: true }, false],
+    ["1", "true", { booleansAreNumbers: true }, false],
     ["0", "null", {}, false],
     ["'1'", "1", {}, false],
     ["[]", "{}", {}, false],
@@ -108,6 +111,8 @@ test.each([
   [true, "python", "UnboundLocalError NameError Exception", false],
   [true, "java", "StackOverflowError VirtualMachineError Error", false],
   ["NotImplementedError", "python", "NotImplementedError RuntimeError", true],
+  ["RuntimeError", "python", "NotImplementedError RuntimeError", false],
+  ["NameError", "python", "UnboundLocalError NameError", true],
 ])("throws: %s in %s meets %s: %s", (throws, language, names, isMet) => {
   expect(isAccepted({ names: names.split(" "), message: "" }, throws, language)).toBe(isMet);
 });

@@ -76,6 +76,19 @@ show()
     ]);
   });
 
+  test("in C gives 1 for true, and a C submission that must throw is pointed out", async () => {
+    const isOdd = "is_odd(int n) { return n % 2; }\n";
+    const students = {
+      "c/work.c": `_Bool ${isOdd}`,
+      "py/work.py": "def is_odd(n): return n % 2 == 1 if n else 1 / n\n",
+    };
+    const cases = "- call: is_odd(1)\n- call: is_odd(2)\n- { call: is_odd(0), throws: true }\n";
+    const { of } = await gradeCalls(cases, students, { "reference/work.c": `int ${isOdd}` });
+    expect(of("py").failed).toEqual([]);
+    expect(of("c").failed).toEqual(["3"]);
+    expect(of("c").notes).toEqual(["C has no exceptions, so no C program can pass secret/3."]);
+  });
+
   test("is at fault where it cannot give a result", async () => {
     const source = "def slip(): return nothing\ndef lazy(): yield 1\ndef leave(): exit()\n";
     const cases = ["absent", "slip", "lazy", "leave"].map((name) => `- call: ${name}()\n`).join("");

@@ -18,6 +18,8 @@ export interface ValueRules {
   tuplesAreNotLists?: boolean;
   /** For C, in which 0 is false and any other number is true. */
   numbersAreBooleans?: boolean;
+  /** Where the submission or the reference is in C, an expected 0 or 1 may mean a boolean. */
+  booleansAreNumbers?: boolean;
 }
 
 /** The first place at which two values differ. */
@@ -57,6 +59,9 @@ function scalarsAgree(actual: Value, expected: Value, rules: ValueRules): boolea
   if (given !== undefined && wanted !== undefined) return numbersAgree(given, wanted, rules);
   if (rules.numbersAreBooleans && typeof given === "bigint" && typeof expected === "boolean") {
     return (given !== 0n) === expected;
+  }
+  if (rules.booleansAreNumbers && typeof actual === "boolean" && typeof wanted === "bigint") {
+    return BigInt(actual) === wanted;
   }
   if (rules.ignoreCase && typeof actual === "string" && typeof expected === "string") {
     return actual.toLowerCase() === expected.toLowerCase();

@@ -65,6 +65,8 @@ export function acceptedNames(throws: true | string, languageId: string): string
 export function isAccepted(thrown: Thrown, throws: true | string, languageId: string): boolean {
   if (throws !== true && thrown.names[0] === throws) return true;
   const keys = acceptedNames(throws, languageId).map(nameKey);
-  if (keys.length === 0) return !isSlip(thrown);
-  return thrown.names.some((name) => keys.includes(nameKey(name)));
+  // Python's NotImplementedError is a RuntimeError, but a stub must not pass for one that throws.
+  const asksForSlip = throws !== true && SLIPS.includes(throws) && keys.length > 0;
+  if (isSlip(thrown) && !asksForSlip) return false;
+  return keys.length === 0 || thrown.names.some((name) => keys.includes(nameKey(name)));
 }

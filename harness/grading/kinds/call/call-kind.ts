@@ -1,11 +1,13 @@
 import pLimit from "p-limit";
 import { allFinished } from "../../../common/concurrent.ts";
 import { memoised } from "../../../common/memo.ts";
+import { listed } from "../../../common/words.ts";
 import type { CallNeeds } from "../../../languages/calls/caller.ts";
 import { findEntry } from "../../../languages/entry.ts";
-import { CompileError } from "../../../languages/language.ts";
+import { CompileError, type Source } from "../../../languages/language.ts";
 import type { Languages } from "../../../languages/languages.ts";
 import type { ProgramSource } from "../../../programs/program.ts";
+import { grammarFor } from "../../../syntax/grammars.ts";
 import type { CaseKind, SuiteTask } from "../kind.ts";
 import { ownFolderDoubt } from "../run/own-folder.ts";
 import { describeCalls } from "./describe.ts";
@@ -34,6 +36,14 @@ function requireLanguageOfCode(languages: Languages, task: SuiteTask<CallSuite>)
   throw new CompileError(
     `The cases hold ${suite.codeLanguages[0]} code, which ${name} cannot run.`,
   );
+}
+
+function noExceptionsDoubt({ cases }: CallSuite, { entry }: Source): string | undefined {
+  const names = cases
+    .filter(({ results }) => results.some((result) => result && "throws" in result))
+    .map(({ name }) => name);
+  if (grammarFor(entry) !== "c" || names.length === 0) return undefined;
+  return `C has no exceptions, so no C program can pass ${listed(names)}.`;
 }
 
 /** Cases that call a submission's functions: `call` and `steps`, in cases.yaml or a generator. */
@@ -71,7 +81,10 @@ export const callKind: CaseKind<CallSuite> = {
     });
   },
 
-  doubtsAbout: (suite, source) => [ownFolderDoubt(suite, source) ?? []].flat(),
+  doubtsAbout: (suite, source) =>
+    [ownFolderDoubt(suite, source), noExceptionsDoubt(suite, source)].flatMap(
+      (doubt) => doubt ?? [],
+    ),
   describe: describeCalls,
   // It defines no function.
   passesEmptyProgram: async () => false,

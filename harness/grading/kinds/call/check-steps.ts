@@ -22,11 +22,13 @@ function valueRules(
   result: ExpectedResult,
 ): ValueRules {
   const { tolerance, ignoreCase } = rulesOf(comparison, []);
+  const bothLanguages = [languageId, result.languageId ?? languageId];
   return {
     tolerance,
     ignoreCase: ignoreCase !== "never",
-    tuplesAreNotLists: languageId === "python" && !result.lacksTuples,
+    tuplesAreNotLists: bothLanguages.every((id) => id === "python"),
     numbersAreBooleans: languageId === "c",
+    booleansAreNumbers: bothLanguages.includes("c"),
   };
 }
 

@@ -80,7 +80,7 @@ export function resultFrom(
     if (!isTagged(value, "opaque")) continue;
     throw referenceFault(reference, origin, `returns ${value.opaque}, which cannot be compared`);
   }
-  return id === "python" ? { returns } : { returns, lacksTuples: true };
+  return { returns, languageId: id };
 }
 
 /** The reference if it can run the problem's code, or else a program that does nothing. */

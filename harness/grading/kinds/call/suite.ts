@@ -4,8 +4,10 @@ import type { CallNeeds } from "../../../languages/calls/caller.ts";
 import type { ReadyProblem, Suite } from "../../ready.ts";
 import type { RunCase, RunRules } from "../run/suite.ts";
 
-/** `lacksTuples` marks a value from a reference whose language has only lists. */
-export type ExpectedResult = StepResult & { lacksTuples?: true };
+export type ExpectedResult = StepResult & {
+  /** Of the reference, if that gave the value. It may not tell apart all that a submission can. */
+  languageId?: string;
+};
 
 /** A run in which the program is the submission with its caller. */
 export interface ReadyCall extends RunCase {
