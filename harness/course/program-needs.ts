@@ -13,6 +13,7 @@ export function programNeedsOf(problem: Asked): ProgramNeeds {
     driverFolders: Object.keys(build.drivers),
     takesFunctions: called !== undefined || unitTests !== undefined,
     calledNames: called,
+    testFiles: unitTests && [...unitTests.candidates, ...unitTests.support],
     isAlsoStarted: cases.length + listedCases.length > 0,
     allowedLanguages: build.languages,
   };
