@@ -32,6 +32,14 @@ describe("any runner, as a command", () => {
         "unitTests: { command: python3 run.py, report: out.xml, submission: judged.py }\n",
       "cases/xml/run.py": XML_SCRIPT,
       "reference/xml.py": primeWith(),
+      "cases/imported/problem.yaml": "unitTests: { command: node check.cjs }\n",
+      "cases/imported/check.cjs": 'console.log(require("./lib/one") === 1 ? "ok" : "not ok");\n',
+      "reference/imported.js": "module.exports = 1;\n",
+      "submissions/right/imported.js": "module.exports = 1;\n",
+      "cases/named/problem.yaml": "unitTests: { command: python3 run.py, report: out.xml }\n",
+      "cases/named/run.py": XML_SCRIPT,
+      "reference/named.py": primeWith(),
+      "submissions/right/named.py": students.right,
       ...handIns("prime.py", students),
       "submissions/wrong/xml.py": students.wrong,
       "submissions/hangs/xml.py": 'import os\nif False: open("out.xml")\nos._exit(0)\n',
@@ -53,6 +61,10 @@ describe("any runner, as a command", () => {
       "asks 9": "TLE",
       "asks 11": "TLE",
     });
+  });
+
+  test.each(["imported", "named"])("%s is offered under the name that the tests import", (id) => {
+    expect(graded.result("right", id).score).toBe(100);
   });
 
   test("JUnit XML in a file, which a student cannot hand in", () => {

@@ -7,7 +7,7 @@ import type { Refuse } from "../../../course/case-list/paths.ts";
 import type { Problem } from "../../../course/course.ts";
 import type { UnitTests } from "../../../course/unit-tests.ts";
 import { MissingToolchain } from "../../../languages/language.ts";
-import { isHeader, isTest, stemOf, withoutEnding } from "../../../programs/names.ts";
+import { isHeader, isTest, withoutEnding } from "../../../programs/names.ts";
 import { storeContent } from "../../prepare/stored-files.ts";
 import type { PrepareServices } from "../../services.ts";
 import { blamingTool } from "../../tools.ts";
@@ -20,7 +20,8 @@ import {
   type TestList,
 } from "./list-tests.ts";
 import { casesOfTests } from "./names.ts";
-import { planTests, UnservedLanguage } from "./plan.ts";
+import { planTests, testFilesOf, UnservedLanguage } from "./plan.ts";
+import { namesForCommand, usualNames } from "./submission-names.ts";
 import type { TestSetup, UnitTestSuite } from "./suite.ts";
 
 /** The one case of a problem whose tests could not be listed. */
@@ -45,19 +46,18 @@ async function readSetup(
   for (const [name, content] of contents) {
     data.push({ name, file: await storeContent(services, problem, content) });
   }
-  const referenceEntry = problem.reference?.source.entry;
-  const submissionNames = submission
-    ? [withoutEnding(submission)]
-    : [referenceEntry ? withoutEnding(referenceEntry) : problem.id, problem.id].concat(
-        chosen.tests.map(({ name }) => stemOf(name).replace(/^tests?_|[_.]?(tests?|spec)$/i, "")),
-      );
-  return {
+  const setup: TestSetup = {
     runner: "command" in chosen ? { command: chosen.command } : { framework: chosen.framework.id },
     tests: chosen.tests,
     support: [...candidates.filter((file) => !chosen.tests.includes(file)), ...unitTests.support],
-    submissionNames: [...new Set(submissionNames)].filter(Boolean),
+    submissionNames: submission ? [withoutEnding(submission)] : usualNames(problem, chosen.tests),
     data,
     courseFolder: unitTests.courseFolder,
+  };
+  if (!command || submission) return setup;
+  return {
+    ...setup,
+    submissionNames: await namesForCommand(testFilesOf(setup), services.languages),
   };
 }
 
