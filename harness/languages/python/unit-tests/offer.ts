@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { listed } from "../../../common/words.ts";
 import { isTest, nameKey, stemOf, withoutEnding } from "../../../programs/names.ts";
+import { outlineOf } from "../../../syntax/outline.ts";
 import type { Source, SourceFile } from "../../language.ts";
 import { withoutLeftOverCode } from "../../left-over-code.ts";
 import { fileDefiningMost } from "../../script-driver.ts";
@@ -19,6 +20,8 @@ export interface Offer {
   /** Those that the tests import come first. */
   files: OfferedFile[];
   guesses: string[];
+  /** What the tests take from it, and it surely does not define. */
+  missingNames: string[];
 }
 
 /** Python or a framework would load these by their names alone. */
@@ -35,18 +38,31 @@ const under = (name: string, file: SourceFile): OfferedFile => ({
   ownName: file.name,
 });
 
-/** The files that serve as `wanted` by their names, or by what they define. */
-function filesFor({ path, names }: WantedModule, own: SourceFile[], entry: string): OfferedFile[] {
+const isNamesake = ({ name }: SourceFile, { path }: WantedModule): boolean =>
+  nameKey(stemOf(name)) === nameKey(posix.basename(path));
+
+/** The files that serve as `module` by their names, or by what they define. */
+function filesFor(
+  module: WantedModule,
+  wanted: WantedModule[],
+  { files: own, entry }: Source,
+): OfferedFile[] {
+  const { path, names } = module;
   const asPackage = (): OfferedFile[] => own.map((file) => under(`${path}/${file.name}`, file));
   const inPlace = own.filter(({ name }) => name === `${path}.py` || name.startsWith(`${path}/`));
   if (inPlace.length > 0) return inPlace.map((file) => under(file.name, file));
-  const namesake = own.find(({ name }) => nameKey(stemOf(name)) === nameKey(posix.basename(path)));
+  const namesake = own.find((file) => isNamesake(file, module));
   // A hand-in's top folder is not kept, even if it was a package.
   const isPackage = own.some(({ name }) => name === "__init__.py");
   if (isPackage && !namesake && !path.includes("/")) return asPackage();
   if (namesake) return [under(`${path}.py`, namesake)];
-  const defining = fileDefiningMost(own, entry, names, definitionsOf);
-  if (defining && definitionsOf(defining).some((name) => names.includes(name))) {
+  // The `area` of square.py is not that of circle, if the tests take one from each.
+  const spareDefinitionsOf = (file: SourceFile): string[] => {
+    const taken = wanted.filter((other) => isNamesake(file, other)).flatMap((other) => other.names);
+    return definitionsOf(file).filter((name) => !taken.includes(name));
+  };
+  const defining = fileDefiningMost(own, entry, names, spareDefinitionsOf);
+  if (defining && spareDefinitionsOf(defining).some((name) => names.includes(name))) {
     return [under(`${path}.py`, defining)];
   }
   // As in `from src import prime`.
@@ -87,6 +103,15 @@ function helpersAmong(
   });
 }
 
+function namesMissingFrom(files: SourceFile[], { names }: WantedModule): string[] {
+  const mayHave = (file: SourceFile, name: string): boolean =>
+    outlineOf(file).names.has(name) ||
+    withoutEnding(file.name).split("/").includes(name) ||
+    testSyntaxOf(file).importsEverything;
+  // Every module has __doc__ and the like.
+  return names.filter((name) => !name.startsWith("__") && !files.some((it) => mayHave(it, name)));
+}
+
 /** `libraries` are the top-level modules that are installed. */
 export function offerSubmission(
   source: Source,
@@ -105,7 +130,10 @@ export function offerSubmission(
     },
   );
 
-  const served = wanted.map((module) => ({ module, files: filesFor(module, own, source.entry) }));
+  const served = wanted.map((module) => ({
+    module,
+    files: filesFor(module, wanted, { files: own, entry: source.entry }),
+  }));
   const main = own.find(({ name }) => name === source.entry) ?? own[0];
   const likeliest =
     served.find(({ module }) => files.submissionNames?.includes(module.path)) ?? served[0];
@@ -144,5 +172,6 @@ export function offerSubmission(
     ),
     ...(leftOut.length > 0 ? [`Code that asks for input was left out: ${listed(leftOut)}.`] : []),
   ];
-  return { files: offered, guesses };
+  const missingNames = served.flatMap((one) => namesMissingFrom(one.files, one.module));
+  return { files: offered, guesses, missingNames };
 }

@@ -5,6 +5,7 @@ import type { SourceFile, Toolchain } from "../../language.ts";
 import { type BuildPlan, revisePlan } from "../../plan.ts";
 import { soundSourceOf } from "../../probe-source.ts";
 import type { InstalledFramework, TestFiles } from "../../unit-tests/framework.ts";
+import { asLines } from "../../unit-tests/test-plan.ts";
 import { type PythonInstallation, RUNNER_SOURCE } from "./installation.ts";
 import { type Offer, offerSubmission } from "./offer.ts";
 import { type WantedModule, wantedModules } from "./wanted-modules.ts";
@@ -12,7 +13,7 @@ import { type WantedModule, wantedModules } from "./wanted-modules.ts";
 /** In the build folder. Tests run in the working folder, where they may write beside themselves. */
 const RUNNER_FOLDER = ".casejudge-runner";
 const LAYOUT_FILE = `${RUNNER_FOLDER}/layout.json`;
-const SHARED_MODULES = ["casejudge_events.py", "casejudge_layout.py"];
+const SHARED_MODULES = ["casejudge_events.py", "casejudge_layout.py", "casejudge_missing.py"];
 const CHECK_SYNTAX = "check_syntax.py";
 /** Handed in as data, these would still be read as code or as settings. */
 const NO_DATA = /\.(py[cw3]?|pth|so)$|\.(dist|egg)-info\/|^\.casejudge/;
@@ -32,6 +33,8 @@ interface Layout {
   ownNames: Record<string, string>;
   /** The modules that are stood in for, when the tests are only listed. */
   standIns: string[];
+  /** Told with the build, since the student sees no message of a hidden test. */
+  missingNames: string[];
   settings: string | undefined;
   userPackages: string | null;
 }
@@ -53,13 +56,14 @@ export function pythonFramework(
     version: `${base.version}, ${version}`,
     access: [...base.access, ...(userPackages ? [userPackages] : [])],
     soundBuild: { toolchain: base, source: soundSourceOf(language) },
-    async build({ source, compile }) {
+    async build({ source, compile, warn }) {
       const written = source.files.find(({ name }) => name === LAYOUT_FILE);
-      const { ownNames }: Layout = JSON.parse(written?.text ?? "");
+      const { ownNames, missingNames }: Layout = JSON.parse(written?.text ?? "");
       // An error in any file but the main one costs only the tests that import it.
       const [main] = Object.entries(ownNames);
       const checker = `${RUNNER_FOLDER}/${CHECK_SYNTAX}`;
       if (main) await compile({ argv: [executable, "-I", "-S", checker, ...main] });
+      warn?.(asLines(missingNames.map((name) => `The submission does not define ${name}.`)));
       return source.entry;
     },
     start: (built, memoryLimitKiB) => base.start(built, memoryLimitKiB),
@@ -74,6 +78,7 @@ export function pythonFramework(
       tests: files.tests.map(({ name }) => name),
       ownNames: Object.fromEntries(offer.files.map(({ name, ownName }) => [name, ownName])),
       standIns,
+      missingNames: offer.missingNames,
       settings: settingsAmong(files),
       userPackages,
     };
@@ -117,7 +122,7 @@ export function pythonFramework(
         guesses: [],
       };
       const standIns = wantedBy(files).map(({ path }) => path.replaceAll("/", "."));
-      return join(empty, files, { files: [], guesses: [] }, standIns);
+      return join(empty, files, { files: [], guesses: [], missingNames: [] }, standIns);
     },
   };
 }

@@ -16,6 +16,8 @@ interface TestSyntax {
   /** It names a class such as TestCase or IsolatedAsyncioTestCase. */
   namesTestCase: boolean;
   uses: ModuleUse[];
+  /** It has a `from ... import *`. */
+  importsEverything: boolean;
   /** Strings such as "prime.py", by which it may read or start a file. */
   fileNames: string[];
   /** It may run a module's top-level code as a part of a test. */
@@ -86,6 +88,7 @@ export const testSyntaxOf = syntaxReader<TestSyntax>(["python"], (root) => {
     hasDerivedTests: classes.some(hasBase),
     namesTestCase: identifiers.some((name) => name.endsWith("TestCase")),
     uses: usesIn(root),
+    importsEverything: root.descendantsOfType("wildcard_import").length > 0,
     fileNames,
     runsScripts: fileNames.length > 0 || identifiers.some((name) => SCRIPT_RUNNERS.includes(name)),
   };

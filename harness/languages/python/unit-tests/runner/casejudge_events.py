@@ -13,6 +13,7 @@ from resource import RUSAGE_SELF, getrusage
 from time import perf_counter, process_time
 from typing import Any, List, NoReturn, Optional
 
+import casejudge_missing as missing
 from casejudge_layout import MODE, OWN_NAMES, ROOT
 
 LONGEST_TEXT = 4000
@@ -132,6 +133,9 @@ class RunningTest:
         self.fail(f"{part} {message}".strip(), status, _trace(frames, ending))
 
     def end(self) -> None:
+        if missing.uses:
+            # Whatever else went wrong may only follow from this.
+            self._status, self._messages = "error", [f"ImportError: {missing.uses[0]}"]
         messages = self._messages[:SHOWN_FAILURES]
         if len(self._messages) > SHOWN_FAILURES:
             messages.append(f"and {len(self._messages) - SHOWN_FAILURES} more")

@@ -17,6 +17,7 @@ with open(os.path.join(RUNNER_FOLDER, "layout.json"), encoding="utf-8") as layou
     _layout = json.load(layout_file)
 
 OWN_NAMES = _layout["ownNames"]
+OWN_MODULES = {path.split("/")[0].split(".")[0] for path in [*OWN_NAMES, *_layout["standIns"]]}
 SETTINGS = _layout.get("settings")
 
 if _layout["userPackages"]:
@@ -49,6 +50,10 @@ def is_submitted(definition: Any) -> bool:
     """`from prime import *` brings along the tests that a submission has of its own."""
     module = sys.modules.get(getattr(definition, "__module__", ""))
     return os.path.relpath(getattr(module, "__file__", None) or ROOT, ROOT) in OWN_NAMES
+
+
+def is_instructors(path: str) -> bool:
+    return path.startswith(ROOT + "/") and os.path.relpath(path, ROOT) not in OWN_NAMES
 
 
 class StandIn:
@@ -90,11 +95,9 @@ class StandInFinder:
 
 def offer_submission() -> None:
     """Makes it importable. Called once the framework has loaded, so that it hides none of that."""
-    paths = [*OWN_NAMES, *_layout["standIns"]]
-    own_modules = {path.split("/")[0].split(".")[0] for path in paths}
     # The framework may have imported a library of the same name, such as queue.
     for name in list(sys.modules):
-        if name.split(".")[0] in own_modules and name != "__main__":
+        if name.split(".")[0] in OWN_MODULES and name != "__main__":
             del sys.modules[name]
     sys.path.insert(0, ROOT)
     if _layout["standIns"]:

@@ -2,11 +2,13 @@
 
 import os
 import sys
+import unittest
 from collections import Counter
 from time import process_time
 from typing import Any, Dict, Iterator, List, Optional
 
 import casejudge_layout as layout
+import casejudge_missing as missing
 from casejudge_events import RunningTest, emit, finish, report_broken
 
 import pytest
@@ -60,6 +62,7 @@ class Reporter:
     @pytest.hookimpl(hookwrapper=True)
     def pytest_load_initial_conftests(self) -> Iterator[None]:
         layout.offer_submission()
+        missing.import_placeholders()
         outcome = yield
         if outcome.excinfo:
             error = outcome.excinfo[1]
@@ -120,6 +123,8 @@ class Reporter:
 
     @pytest.hookimpl(hookwrapper=True)
     def pytest_runtest_protocol(self, item: Any) -> Iterator[None]:
+        parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
+        missing.begin_test(getattr(item, "function", None), parameters)
         self.test = test = RunningTest(**self.names[item])
         outcome = yield
         if outcome.excinfo:
@@ -180,6 +185,8 @@ def main() -> None:
     # Rewriting the asserts of every installed plug-in would take as long as the rest of the start.
     # pytest saves that work beside them, where a confined run cannot write.
     setattr(pytest.Config, "_mark_plugins_for_rewrite", lambda *arguments: None)
+    missing.never_expect_missing_names(type(pytest.raises(Exception)))
+    missing.never_expect_missing_names(type(unittest.TestCase().assertRaises(Exception)))
     # pytest's own report keeps the stream that it finds at its start.
     sys.stdout = open(os.devnull, "w")
     try:

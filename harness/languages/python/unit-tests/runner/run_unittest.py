@@ -8,6 +8,7 @@ from collections import Counter
 from typing import Any, Dict, Iterator, List, Optional
 
 import casejudge_layout as layout
+import casejudge_missing as missing
 from casejudge_events import RunningTest, emit, finish, report_broken
 
 # By the identity of a test, since equal tests may both be there.
@@ -20,6 +21,10 @@ def each_test(suite: Any) -> Iterator[unittest.TestCase]:
             yield from each_test(part)
     else:
         yield suite
+
+
+def method_of(test: Any) -> Any:
+    return getattr(test, getattr(test, "_testMethodName", ""), None)
 
 
 def import_file(file: str) -> Any:
@@ -56,6 +61,7 @@ def load(file: str) -> List[unittest.TestCase]:
 
 def report_skipped(tests: List[Any], reason: str) -> None:
     for test in tests:
+        missing.begin_test(None)
         running = RunningTest(**NAMES[id(test)])
         running.skip(reason)
         running.end()
@@ -74,6 +80,7 @@ class Result(unittest.TestResult):
         self.setting_up = tests
 
     def startTest(self, test: Any) -> None:
+        missing.begin_test(method_of(test))
         self.test = RunningTest(**NAMES[id(test)])
 
     def stopTest(self, test: Any) -> None:
@@ -132,7 +139,7 @@ class Suite(unittest.TestSuite):
 def list_tests(tests: List[Any]) -> None:
     flags = ("__unittest_skip__", "__unittest_expecting_failure__")
     for test in tests:
-        owners = (test, getattr(test, getattr(test, "_testMethodName", ""), None))
+        owners = (test, method_of(test))
         if any(getattr(owner, flag, False) for owner in owners for flag in flags):
             report_skipped([test], "")
         else:
@@ -141,6 +148,8 @@ def list_tests(tests: List[Any]) -> None:
 
 def main() -> None:
     layout.offer_submission()
+    missing.import_placeholders()
+    missing.never_expect_missing_names(type(unittest.TestCase().assertRaises(Exception)))
     for tests in [load(file) for file in layout.test_files()]:
         if layout.MODE == "list":
             list_tests(tests)
