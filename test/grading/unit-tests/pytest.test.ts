@@ -152,10 +152,10 @@ unitTests:
   });
 
   test.each([
-    ["exits-at-import", "SystemExit"],
-    ["lacks-it", "cannot import name 'is_prime'"],
-  ])("%s fails every test, and is told why", (student, message) => {
-    expect(graded.result(student).score).toBe(0);
+    ["exits-at-import", 0, "SystemExit"],
+    ["lacks-it", 10, "cannot import name 'is_prime'"],
+  ])("%s fails every test that needs it, and is told why", (student, score, message) => {
+    expect(graded.result(student).score).toBe(score);
     expect(caseOf(graded.result(student), "test_example").message).toContain(message);
   });
 
