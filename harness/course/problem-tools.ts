@@ -4,7 +4,14 @@ import { CourseError } from "../common/errors.ts";
 import { isFile, isFolder, shownPath } from "../common/files.ts";
 import { byCodeUnits } from "../common/order.ts";
 import { findProgram, readProgram } from "../programs/files.ts";
-import { isClutter, isSource, nameKey, stemOf, withRealEnding } from "../programs/names.ts";
+import {
+  isClutter,
+  isHeader,
+  isSource,
+  nameKey,
+  stemOf,
+  withRealEnding,
+} from "../programs/names.ts";
 import type { ProgramSource, SourceEndings } from "../programs/program.ts";
 import { walkFolder } from "../programs/walk.ts";
 import type { BuildRules, ExternalTool, Judging, Problem, ProblemName, Tool } from "./course.ts";
@@ -76,20 +83,24 @@ export function readJudging(settings: ProblemSettings, place: Place): Judging {
 const SECOND_CHOICE_ENDING = /\.(go|rs|ipynb)(\.txt)?$/i;
 
 /** What in reference/ is named for the problem: exactly, or else but for case and separators. */
-function referenceNames(id: string, { root, endings }: Place): string[] {
+function referenceNames(id: string, { root, endings }: Place, built: BuiltBy): string[] {
   const folder = join(root, "reference");
   const programs = (isFolder(folder) ? readdirSync(folder) : [])
     .filter((name) => !isClutter(name))
     .flatMap((name) => {
       if (isFolder(join(folder, name))) return [{ name, stem: name }];
       const real = withRealEnding(name, endings);
-      return isSource(real, endings) ? [{ name, stem: stemOf(real) }] : [];
+      const isProgram = isSource(real, endings) || (built.takesFunctions && isHeader(real));
+      return isProgram ? [{ name, stem: stemOf(real) }] : [];
     });
   const isOtherProblem = (stem: string): boolean => isFolder(join(root, "cases", stem));
-  const exact = programs.filter(({ stem }) => stem === id);
-  const alike = programs.filter(
-    ({ stem }) => nameKey(stem) === nameKey(id) && !isOtherProblem(stem),
+  const named = programs.filter(
+    ({ stem }) => stem === id || (nameKey(stem) === nameKey(id) && !isOtherProblem(stem)),
   );
+  // A header is the reference only where it stands alone.
+  const sources = named.filter(({ name }) => !isHeader(withRealEnding(name, endings)));
+  const alike = sources.length > 0 ? sources : named;
+  const exact = alike.filter(({ stem }) => stem === id);
   const names = (exact.length > 0 ? exact : alike).map(({ name }) => name);
   const preferred = names.filter((name) => !SECOND_CHOICE_ENDING.test(name));
   return preferred.length > 0 ? preferred : names;
@@ -97,7 +108,7 @@ function referenceNames(id: string, { root, endings }: Place): string[] {
 
 export function readReference(id: string, place: Place, built: BuiltBy): Tool | undefined {
   const folder = join(place.root, "reference");
-  const names = referenceNames(id, place);
+  const names = referenceNames(id, place, built);
   if (names.length > 1) {
     const cause = `${id} has several references: ${names.join(", ")}`;
     throw new CourseError({ file: shownPath(folder), cause, remedy: "Keep one." });

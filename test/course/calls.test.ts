@@ -27,6 +27,7 @@ describe("a value in cases.yaml", () => {
     ["7", 7],
     ['"7"', "7"],
     ["'7'", "7"],
+    ["!!str 7", "7"],
     ['""', ""],
     ["True", true],
     ["false", false],

@@ -89,6 +89,17 @@ show()
     expect(of("c").notes).toEqual(["C has no exceptions, so no C program can pass secret/3."]);
   });
 
+  test("may be a header alone, but not one that lies beside a source", async () => {
+    const header = { "reference/work.hpp": "inline int one() { return 1; }\n" };
+    const answerWith = async (files) => {
+      const students = { "py/work.py": "def one(): return 1\n" };
+      const { record } = await gradeCalls("- call: one()\n", students, files);
+      return record.problems[0].cases[0].answer.text;
+    };
+    expect(await answerWith(header)).toBe("1");
+    expect(await answerWith({ ...header, "reference/work.py": "def one(): return 2\n" })).toBe("2");
+  });
+
   test("is at fault where it cannot give a result", async () => {
     const source = "def slip(): return nothing\ndef lazy(): yield 1\ndef leave(): exit()\n";
     const cases = ["absent", "slip", "lazy", "leave"].map((name) => `- call: ${name}()\n`).join("");

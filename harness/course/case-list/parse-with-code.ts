@@ -20,6 +20,9 @@ const OPTIONS = {
   logLevel: "error",
 } as const;
 
+/** As in `!!str 5`. */
+const TEXT_TAG = "tag:yaml.org,2002:str";
+
 /** Aliases of aliases must not fill the memory. */
 const MOST_ALIASES_IN_VALUE = 1000;
 
@@ -70,7 +73,8 @@ function codeOf(root: unknown, document: Document): string {
       return `{${node.items.map(({ key, value }) => `${write(key)}: ${write(value)}`).join(", ")}}`;
     }
     if (!isScalar(node)) return "";
-    return node.type === "PLAIN" ? String(node.value) : JSON.stringify(node.value);
+    const isCode = node.type === "PLAIN" && node.tag !== TEXT_TAG;
+    return isCode ? String(node.value) : JSON.stringify(node.value);
   }
   return write(root);
 }
