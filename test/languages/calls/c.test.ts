@@ -5,6 +5,7 @@ const CASES = String.raw`
 - { name: prime, call: is_prime(7), returns: true }
 - { name: wide, call: "twice(4611686018427387903)", returns: 9223372036854775806 }
 - { name: half, call: half(0.2), returns: 0.1 }
+- { name: rounded, call: whole(3.141592653589793), returns: 3 }
 - { name: sum, call: "sum([1, 2, 3])", returns: 6 }
 - { name: empty, call: "sum([])", returns: 0 }
 - { name: find, call: "find([5, 6, 7], 7)", returns: 2 }
@@ -32,6 +33,7 @@ const USUAL = `#include <stdbool.h>
 static bool isPrime(int n) { return n == 7; }
 long long twice(long long n) { return 2 * n; }
 float half(float x) { return x / 2; }
+int whole(float x) { return x; }
 int sum(const int *a, size_t n) { return n ? *a + sum(a + 1, n - 1) : 0; }
 int find(int a[], int n, int x) { while (n-- && a[n] != x); return n; }
 double dot(double *a, double *b, int n) { return n ? *a * *b + dot(a + 1, b + 1, n - 1) : 0; }
@@ -63,6 +65,7 @@ const OTHER_WAYS = {
 int is_prime(int n) { return n == 7; }
 inline big twice(big n) { return 2 * n; }
 double half(double x) { return x / 2; }
+int whole(float x) { return x; }
 int sum(int n, int a[n]) { return n ? *a + sum(n - 1, a + 1) : 0; }
 int find(int a[], int target, int size) { while (size-- && a[size] != target); return size; }
 double dot(int *a, int n, float *b, int m) { return a[0] * b[0] + a[n - 1] * b[m - 1]; }

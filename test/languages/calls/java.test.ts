@@ -10,6 +10,7 @@ const CASES = `
 - { name: largest, call: "largest(1, 2.5, 2)", returns: 2.5 }
 - { name: counts, call: 'counts(["é", "😀", "é"], "é")', returns: { é: 2 } }
 - { name: point, call: 'mirror({"x": 1, "y": 0.1})', returns: { x: -1, y: 0.1 } }
+- { name: rounded, call: plus(3.141592653589793), stdin: "0", returns: 3.1415927 }
 - { name: throws, call: "divide(1, 0)", throws: ArithmeticException }
 - name: in-place
   steps: ["xs = [2, 1]", order(xs), { call: xs, returns: [1, 2] }]
@@ -28,6 +29,9 @@ import java.util.*;
 public class Homework {
   static Scanner in = new Scanner(System.in);
   static { System.out.println("Welcome"); }
+  static int[] unused = new int[in.nextInt()];
+  String name = in.next();
+  static float plus(float x) { return x + in.nextInt(); }
   record Point(int x, float y) {}
   private boolean isPrime(int n) { return n == 7; }
   static int twice(int n) { return 0; }

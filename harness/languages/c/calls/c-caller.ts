@@ -51,7 +51,7 @@ function callerFor(dialect: Dialect, spelling: Spelling): Caller {
         const writer = new ScriptWriter(sites);
         const rules = isCpp ? new CppRules(writer, definitions) : cRules(writer, definitions);
         const written = translate(steps, writer, rules);
-        return [writer.slots, written];
+        return [writer.cells, written];
       }
 
       function codeRequestOf(script: Script): Value {

@@ -1,4 +1,4 @@
-// A case as runtime/steps.c takes it: operations on numbered slots.
+// A case as runtime/steps.c takes it: operations on numbered cells.
 import { memoised } from "../../../common/memo.ts";
 import { type Shape, shapeOf } from "../../../course/calls/shape.ts";
 import type { Value } from "../../../course/calls/value.ts";
@@ -23,7 +23,7 @@ export interface Site {
 
 /** What an expression gives. */
 export interface Operand {
-  slot: number;
+  cell: number;
   /** Of a literal, or of what a C function returns. */
   shape?: Shape | undefined;
   /** In C++, the site that gives it. */
@@ -68,7 +68,7 @@ export class Sites {
 
 export class ScriptWriter {
   readonly sites: Sites;
-  readonly slots: Value[] = [];
+  readonly cells: Value[] = [];
   /** Those of the step that is being written. */
   operations: Value[] = [];
 
@@ -76,17 +76,17 @@ export class ScriptWriter {
     this.sites = sites;
   }
 
-  newSlot(value: Value = null): number {
-    return this.slots.push(value) - 1;
+  newCell(value: Value = null): number {
+    return this.cells.push(value) - 1;
   }
 
   literal(value: Value, shape: Shape = shapeOf(value)): Operand {
-    return { slot: this.newSlot(value), shape, isLiteral: true };
+    return { cell: this.newCell(value), shape, isLiteral: true };
   }
 
   /** A whole number that a later operation sets. */
   number(): Operand {
-    return { slot: this.newSlot(0), shape: { kind: "int" } };
+    return { cell: this.newCell(0), shape: { kind: "int" } };
   }
 
   /**
@@ -94,9 +94,9 @@ export class ScriptWriter {
    * what the case's own call needs, so what it prints or throws does not count.
    */
   call(site: Site, operands: Operand[], subject: string, given = "", isImplied = false): Operand {
-    const slot = this.newSlot();
-    const slots = operands.map((operand) => operand.slot);
-    this.operations.push(["call", site.id, slot, slots, subject, given, isImplied]);
-    return { slot, site, subject };
+    const cell = this.newCell();
+    const cells = operands.map((operand) => operand.cell);
+    this.operations.push(["call", site.id, cell, cells, subject, given, isImplied]);
+    return { cell, site, subject };
   }
 }

@@ -48,7 +48,7 @@ export const neverDefined = (name: string): Refusal =>
   new Refusal({ unfit: `${name} is declared, but never defined.` });
 
 export function asVariable(writer: ScriptWriter, operand: Operand): Operand {
-  writer.operations.push(["variable", operand.slot]);
+  writer.operations.push(["variable", operand.cell]);
   return { ...operand, isLiteral: false, inPlace: undefined };
 }
 
@@ -59,14 +59,14 @@ function operandFor(writer: ScriptWriter, role: Role, subject: string): Operand 
   const made = writer.number();
   if (role.kind === "resultLength") return asVariable(writer, made);
   if (role.kind === "length") {
-    const arrays = role.arrays.map(({ slot }) => slot);
-    writer.operations.push(["length", made.slot, arrays, role.ofRows, subject]);
+    const arrays = role.arrays.map(({ cell }) => cell);
+    writer.operations.push(["length", made.cell, arrays, role.ofRows, subject]);
     return made;
   }
   writer.operations.push(
     role.kind === "rowLengths"
-      ? ["rowLengths", made.slot, role.array.slot]
-      : ["room", made.slot, BUFFER_ROOM],
+      ? ["rowLengths", made.cell, role.array.cell]
+      : ["room", made.cell, BUFFER_ROOM],
   );
   return { ...made, shape: { kind: "list", items: [{ kind: "int" }] } };
 }
@@ -117,7 +117,7 @@ export function callWithFit(
   if (returnsLength) length ??= returned;
   if (!isArray || !length) return result;
   const limit = buffer ? BUFFER_ROOM : LONGEST_ARRAY;
-  const rowLengths = operands[placeOf("resultRowLengths")]?.slot ?? null;
-  writer.operations.push(["resize", result.slot, length.slot, limit, rowLengths]);
+  const rowLengths = operands[placeOf("resultRowLengths")]?.cell ?? null;
+  writer.operations.push(["resize", result.cell, length.cell, limit, rowLengths]);
   return { ...result, shape: { kind: "list", items: [] } };
 }

@@ -27,7 +27,7 @@ export interface Rules {
   callMethod(target: Operand, name: string, operands: Operand[]): Operand;
   field(target: Operand, name: string): Operand;
   list(items: Operand[]): Operand;
-  /** The operand whose slot holds this one's value. */
+  /** The operand whose cell holds this one's value. */
   shown(operand: Operand): Operand;
 }
 
@@ -68,7 +68,7 @@ export function translate(steps: Step<Literal>[], writer: ScriptWriter, rules: R
     const { name } = expression;
     if (expression.kind === "name") return variables.get(name) ?? rules.constant(name);
     const target = expression.target && targetOf(expression.target);
-    const [scope, object] = target && "slot" in target ? [undefined, target] : [target, undefined];
+    const [scope, object] = target && "cell" in target ? [undefined, target] : [target, undefined];
     if (expression.kind === "field") {
       return object ? rules.field(object, name) : rules.constant(name, scope);
     }
@@ -83,8 +83,8 @@ export function translate(steps: Step<Literal>[], writer: ScriptWriter, rules: R
     try {
       const result = evaluate(expression, assigns ? laterCallsOn(assigns, steps) : []);
       if (assigns) variables.set(assigns, asVariable(writer, result));
-      const { slot } = isChecked ? rules.shown(result) : result;
-      written.push([isChecked, writer.operations, slot, result.inPlace?.slot ?? null]);
+      const { cell } = isChecked ? rules.shown(result) : result;
+      written.push([isChecked, writer.operations, cell, result.inPlace?.cell ?? null]);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return [...written, [false, [["stop", JSON.stringify(error.reply)]]]];

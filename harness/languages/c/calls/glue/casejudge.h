@@ -18,7 +18,7 @@ typedef struct {
 } casejudge_value;
 
 /* Holds a literal, a variable or a result while a case runs. */
-typedef struct casejudge_slot {
+typedef struct casejudge_cell {
   casejudge_value value;
   /* Only a variable's number is passed by its address, since only then can a change be seen. */
   int is_variable;
@@ -29,12 +29,12 @@ typedef struct casejudge_slot {
    * it is needed, since the function may as well have freed it. */
   void *passed;
   const void *passed_type;
-  casejudge_value (*reread)(const struct casejudge_slot *slot);
-} casejudge_slot;
+  casejudge_value (*reread)(const struct casejudge_cell *cell);
+} casejudge_cell;
 
 typedef struct {
-  casejudge_slot **arguments;
-  casejudge_slot *result;
+  casejudge_cell **arguments;
+  casejudge_cell *result;
 } casejudge_call;
 
 /* A site is one way of calling one function. It is given a casejudge_call. */
@@ -61,10 +61,10 @@ casejudge_value casejudge_holder(char kind, casejudge_size size);
 casejudge_value *casejudge_items(const casejudge_value *holder);
 int casejudge_is_list(const casejudge_value *value);
 int casejudge_has_text(const casejudge_value *value, const char *text);
-const casejudge_value *casejudge_current(casejudge_slot *slot);
+const casejudge_value *casejudge_current(casejudge_cell *cell);
 
-/* Ends the case if the slot holds a number that may not be passed by its address. */
-void casejudge_require_address(const casejudge_slot *slot);
+/* Ends the case if the cell holds a number that may not be passed by its address. */
+void casejudge_require_address(const casejudge_cell *cell);
 
 /* Copies a string with its zero, or ends the case if `room` bytes cannot hold it. */
 void casejudge_store_string(const casejudge_value *value, char *place, casejudge_size room);

@@ -1,6 +1,6 @@
 // What the sites of a C++ submission are made of. A call that the function does not take is found
 // out by overload resolution, and so is no compile error: its site refuses when it is run.
-#include "slots.hpp"
+#include "cells.hpp"
 
 namespace casejudge {
 
@@ -47,10 +47,10 @@ using Site = Attempt<Callee, loose, void, Arguments...>;
 template <class T, Sort = SortOf<T>::sort>
 struct Shown {
   static void run(casejudge_call *call) {
-    casejudge_slot *slot = call->arguments[0];
-    const Value *like = slot->value.kind == 'n' ? nullptr : &slot->value;
-    T *object = static_cast<T *>(slot->object);
-    call->result->value = object ? casejudge::write(*object, like) : slot->value;
+    casejudge_cell *cell = call->arguments[0];
+    const Value *like = cell->value.kind == 'n' ? nullptr : &cell->value;
+    T *object = static_cast<T *>(cell->object);
+    call->result->value = object ? casejudge::write(*object, like) : cell->value;
   }
 };
 

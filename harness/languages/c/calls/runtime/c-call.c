@@ -4,7 +4,7 @@
 
 #include "runtime.h"
 
-enum { CELL_BYTES = 16, SPARE_STRING_BYTES = 64 * 1024 };
+enum { PLACE_BYTES = 16, SPARE_STRING_BYTES = 64 * 1024 };
 
 static int is_character(int scalar) {
   return scalar == CASEJUDGE_CHARACTER + 1;
@@ -78,8 +78,8 @@ static int is_single(const casejudge_value *value) {
   return value->kind == 'i' || value->kind == 'f' || value->kind == 'b';
 }
 
-void casejudge_require_address(const casejudge_slot *slot) {
-  if (is_single(&slot->value) && !slot->is_variable) casejudge_misfit(&slot->value, "an array");
+void casejudge_require_address(const casejudge_cell *cell) {
+  if (is_single(&cell->value) && !cell->is_variable) casejudge_misfit(&cell->value, "an array");
 }
 
 /* `like` tells the length. It is null for a row of an array that was returned. */
@@ -101,10 +101,10 @@ static casejudge_value read_row(const char *row, int scalar, const casejudge_val
   return list;
 }
 
-static casejudge_value reread(const casejudge_slot *slot) {
-  const casejudge_c_type *type = slot->passed_type;
-  const casejudge_value *like = &slot->value;
-  const char *rows = slot->passed;
+static casejudge_value reread(const casejudge_cell *cell) {
+  const casejudge_c_type *type = cell->passed_type;
+  const casejudge_value *like = &cell->value;
+  const char *rows = cell->passed;
   if (type->depth == 1) return read_row(rows, type->scalar, like);
   if (!casejudge_is_list(like)) return *like;
   if (!rows && like->size > 0) return casejudge_zero_ended('n', "");
@@ -122,19 +122,19 @@ static int is_array(const casejudge_c_type *type) {
   return type->scalar != CASEJUDGE_NO_SCALAR && type->depth <= 2;
 }
 
-static void watch(casejudge_slot *slot, void *array, const casejudge_c_type *type) {
-  slot->passed = array;
-  slot->passed_type = type;
-  slot->reread = reread;
+static void watch(casejudge_cell *cell, void *array, const casejudge_c_type *type) {
+  cell->passed = array;
+  cell->passed_type = type;
+  cell->reread = reread;
 }
 
-static void *pointer_for(casejudge_slot *slot, const casejudge_c_type *type) {
+static void *pointer_for(casejudge_cell *cell, const casejudge_c_type *type) {
   /* What one function returned is given to the next as it is, unless their types disagree. */
-  const casejudge_c_type *own = slot->passed_type;
-  if (slot->object && own->scalar == type->scalar && own->depth == type->depth) {
-    return slot->object;
+  const casejudge_c_type *own = cell->passed_type;
+  if (cell->object && own->scalar == type->scalar && own->depth == type->depth) {
+    return cell->object;
   }
-  const casejudge_value *value = casejudge_current(slot);
+  const casejudge_value *value = casejudge_current(cell);
   if (value->kind == 'n') return NULL;
   if (!is_array(type)) casejudge_misfit(value, "a pointer that calls cannot write");
   void *array;
@@ -143,36 +143,36 @@ static void *pointer_for(casejudge_slot *slot, const casejudge_c_type *type) {
   } else if (type->depth == 2) {
     array = new_rows(value, type);
   } else if (is_single(value) && !is_character(type->scalar)) {
-    casejudge_require_address(slot);
+    casejudge_require_address(cell);
     array = new_block(1, size_of(type->scalar));
     casejudge_store(value, type->scalar, array);
   } else {
     array = new_row(value, type->scalar, !type->is_const);
   }
-  slot->object = NULL;
-  watch(slot, array, type);
+  cell->object = NULL;
+  watch(cell, array, type);
   return array;
 }
 
-static void keep_result(casejudge_slot *slot, void *cell, const casejudge_c_type *type) {
+static void keep_result(casejudge_cell *cell, void *place, const casejudge_c_type *type) {
   if (type->depth == 0) {
-    slot->value = casejudge_load(type->scalar, cell);
+    cell->value = casejudge_load(type->scalar, place);
     return;
   }
-  slot->object = *(void **)cell;
-  slot->passed_type = type;
-  if (!slot->object && !is_array(type)) return;
-  casejudge_keep(slot->object);
+  cell->object = *(void **)place;
+  cell->passed_type = type;
+  if (!cell->object && !is_array(type)) return;
+  casejudge_keep(cell->object);
   const char *what = is_array(type) ? "an array of unknown length" : "a pointer";
-  slot->value = slot->object ? casejudge_zero_ended('?', what) : slot->value;
-  if (is_array(type)) watch(slot, slot->object, type);
+  cell->value = cell->object ? casejudge_zero_ended('?', what) : cell->value;
+  if (is_array(type)) watch(cell, cell->object, type);
 }
 
 void casejudge_copy_result(void *result, const void *from, size_t size) {
-  for (size_t index = 0; index < size && index < CELL_BYTES; index++) {
+  for (size_t index = 0; index < size && index < PLACE_BYTES; index++) {
     ((char *)result)[index] = ((const char *)from)[index];
   }
-  ((char *)result)[CELL_BYTES] = 1;
+  ((char *)result)[PLACE_BYTES] = 1;
 }
 
 void casejudge_call_c(void *request, const casejudge_c_type *types, int parameter_count,
@@ -181,17 +181,17 @@ void casejudge_call_c(void *request, const casejudge_c_type *types, int paramete
   void **arguments = casejudge_allocate(parameter_count * sizeof *arguments);
   for (int index = 0; index < parameter_count; index++) {
     const casejudge_c_type *type = &types[index + 1];
-    casejudge_slot *slot = call->arguments[index];
-    arguments[index] = casejudge_allocate(CELL_BYTES);
+    casejudge_cell *cell = call->arguments[index];
+    arguments[index] = casejudge_allocate(PLACE_BYTES);
     if (type->depth > 0)
-      *(void **)arguments[index] = pointer_for(slot, type);
+      *(void **)arguments[index] = pointer_for(cell, type);
     else
-      casejudge_store(casejudge_current(slot), type->scalar, arguments[index]);
+      casejudge_store(casejudge_current(cell), type->scalar, arguments[index]);
   }
   /* The byte after the result says that there is one. */
-  char *result = casejudge_allocate(CELL_BYTES + 1);
+  char *result = casejudge_allocate(PLACE_BYTES + 1);
   invoke(arguments, result);
-  if (result[CELL_BYTES])
+  if (result[PLACE_BYTES])
     keep_result(call->result, result, &types[0]);
   else
     call->result->value = casejudge_zero_ended('n', "nothing");

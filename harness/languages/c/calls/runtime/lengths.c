@@ -17,7 +17,7 @@ void casejudge_measure(const casejudge_value *parts) {
   casejudge_subject = parts[LENGTH_SUBJECT].content;
   for (unsigned index = 0; index < lists->size; index++) {
     const casejudge_value *list =
-        casejudge_current(casejudge_slot_at(&casejudge_items(lists)[index]));
+        casejudge_current(casejudge_cell_at(&casejudge_items(lists)[index]));
     if (list->kind == '?') casejudge_misfit(list, "an array and its length");
     const casejudge_value *measured = of_rows ? casejudge_items(list) : list;
     for (unsigned row = 0; row < (of_rows ? list->size : 1); row++) {
@@ -27,10 +27,10 @@ void casejudge_measure(const casejudge_value *parts) {
       length = measured[row].size;
     }
   }
-  casejudge_slot_at(&parts[LENGTH_RESULT])->value = whole_number(length < 0 ? 0 : length);
+  casejudge_cell_at(&parts[LENGTH_RESULT])->value = whole_number(length < 0 ? 0 : length);
 }
 
-void casejudge_list_row_lengths(casejudge_slot *result, const casejudge_value *rows) {
+void casejudge_list_row_lengths(casejudge_cell *result, const casejudge_value *rows) {
   result->value = casejudge_holder('l', rows->size);
   for (unsigned row = 0; row < rows->size; row++) {
     casejudge_items(&result->value)[row] = whole_number(casejudge_items(rows)[row].size);
@@ -47,14 +47,14 @@ static casejudge_value list_of_length(const casejudge_value *length, long limit)
 
 /* Says how many items a pointer leads to. They are read when they are needed. */
 void casejudge_resize(const casejudge_value *parts) {
-  casejudge_value *array = &casejudge_slot_at(&parts[RESIZE_ARRAY])->value;
+  casejudge_value *array = &casejudge_cell_at(&parts[RESIZE_ARRAY])->value;
   long limit = casejudge_small_number(&parts[RESIZE_LIMIT]);
-  *array = list_of_length(casejudge_current(casejudge_slot_at(&parts[RESIZE_LENGTH])), limit);
+  *array = list_of_length(casejudge_current(casejudge_cell_at(&parts[RESIZE_LENGTH])), limit);
   if (parts[RESIZE_ROW_LENGTHS].kind == 'n' || array->kind != 'l') return;
 
-  const casejudge_slot *slot = casejudge_slot_at(&parts[RESIZE_ROW_LENGTHS]);
-  const char *lengths = *(char **)slot->passed;
-  int scalar = ((const casejudge_c_type *)slot->passed_type)->scalar;
+  const casejudge_cell *cell = casejudge_cell_at(&parts[RESIZE_ROW_LENGTHS]);
+  const char *lengths = *(char **)cell->passed;
+  int scalar = ((const casejudge_c_type *)cell->passed_type)->scalar;
   if (!lengths) return;
   *array = casejudge_holder('l', array->size);
   for (size_t row = 0; row < array->size; row++) {

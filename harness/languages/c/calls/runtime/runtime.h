@@ -22,7 +22,7 @@ casejudge_value casejudge_read_request(void);
 /* The value of a whole number that is known to be small. */
 long casejudge_small_number(const casejudge_value *value);
 
-casejudge_slot *casejudge_slot_at(const casejudge_value *number);
+casejudge_cell *casejudge_cell_at(const casejudge_value *number);
 
 /* Starts a sentence about the call that is being made: "sum is defined as int sum(int n)". */
 extern const char *casejudge_subject;
@@ -30,7 +30,7 @@ extern const char *casejudge_subject;
 /* Each takes the parts of its operation: see supply.ts. */
 void casejudge_measure(const casejudge_value *parts);
 void casejudge_resize(const casejudge_value *parts);
-void casejudge_list_row_lengths(casejudge_slot *result, const casejudge_value *rows);
+void casejudge_list_row_lengths(casejudge_cell *result, const casejudge_value *rows);
 
 void casejudge_open_replies(void);
 void casejudge_reply_line(const char *json);

@@ -1,4 +1,4 @@
-/* Numbers, characters and booleans, to and from memory. Nothing is narrowed on the way. */
+/* Numbers, characters and booleans, to and from memory. Only a floating type may round one. */
 #include <float.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -71,20 +71,6 @@ static void write_digits(double number, int is_float, char *digits) {
   }
 }
 
-/* Whether `stored` is the whole number, or has the digits of the number with a point. */
-static int stands_for(long double stored, int size, const casejudge_value *value) {
-  char digits[DIGITS_ROOM];
-  if (value->kind == 'i') {
-    casejudge_value text = {'s', value->size, value->content};
-    snprintf(digits, sizeof digits, "%.0Lf", stored);
-    return casejudge_has_text(&text, digits);
-  }
-  double wanted = strtod(value->content, NULL);
-  if (size > (int)sizeof(float) || stored == wanted || wanted != wanted) return 1;
-  write_digits((double)stored, 1, digits);
-  return strtod(digits, NULL) == wanted;
-}
-
 static void store_floating(const casejudge_value *value, int size, void *place) {
   long double stored;
   if (size == sizeof(float))
@@ -93,8 +79,9 @@ static void store_floating(const casejudge_value *value, int size, void *place) 
     stored = *(double *)place = strtod(value->content, NULL);
   else
     stored = *(long double *)place = strtold(value->content, NULL);
-  if (!stands_for(stored, size, value)) {
-    casejudge_given("a number with more digits than its type holds");
+  int is_meant_infinite = value->kind == 'f' && __builtin_isinf(strtod(value->content, NULL));
+  if (__builtin_isinf(stored) && !is_meant_infinite) {
+    casejudge_given("a number too large for its type");
   }
 }
 

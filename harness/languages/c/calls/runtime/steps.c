@@ -1,5 +1,5 @@
 /* Takes the steps of one case, as protocol.ts describes. script.ts writes them as operations on
- * numbered slots, and the generated sites make the calls. The linker starts here, not at main. */
+ * numbered cells, and the generated sites make the calls. The linker starts here, not at main. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,8 +16,8 @@ enum { CALL_SITE = 1, CALL_RESULT, CALL_ARGUMENTS, CALL_SUBJECT, CALL_GIVEN, CAL
 /* Absent from a build that only finds out whether the submission compiles by itself. */
 extern const casejudge_site casejudge_sites[] __attribute__((weak));
 
-static casejudge_slot *slots;
-static unsigned slot_count;
+static casejudge_cell *cells;
+static unsigned cell_count;
 const char *casejudge_subject = "";
 /* As "a list and a string". */
 static const char *given_kinds = "";
@@ -56,8 +56,8 @@ __attribute__((constructor(FIRST_CONSTRUCTOR))) static void shut_streams(void) {
 /* By exit, since a search for leaks runs there. What destructors print belongs to no step. */
 __attribute__((noreturn)) static void finish(int destroys_objects) {
   redirect(STDOUT_FILENO, nothing());
-  for (unsigned index = slot_count; destroys_objects && index-- > 0;) {
-    if (slots[index].destroy) slots[index].destroy(slots[index].object);
+  for (unsigned index = cell_count; destroys_objects && index-- > 0;) {
+    if (cells[index].destroy) cells[index].destroy(cells[index].object);
   }
   exit(0);
 }
@@ -118,17 +118,17 @@ void casejudge_refuse_case(const char *sentence) {
   casejudge_unfit(sentence, NULL);
 }
 
-casejudge_slot *casejudge_slot_at(const casejudge_value *number) {
-  return &slots[casejudge_small_number(number)];
+casejudge_cell *casejudge_cell_at(const casejudge_value *number) {
+  return &cells[casejudge_small_number(number)];
 }
 
 /* Gives 0 if the submission threw. */
 static int call(const casejudge_value *parts) {
   const casejudge_value *numbers = &parts[CALL_ARGUMENTS];
-  casejudge_call call = {casejudge_allocate(numbers->size * sizeof(casejudge_slot *)),
-                         casejudge_slot_at(&parts[CALL_RESULT])};
+  casejudge_call call = {casejudge_allocate(numbers->size * sizeof(casejudge_cell *)),
+                         casejudge_cell_at(&parts[CALL_RESULT])};
   for (unsigned index = 0; index < numbers->size; index++) {
-    call.arguments[index] = casejudge_slot_at(&casejudge_items(numbers)[index]);
+    call.arguments[index] = casejudge_cell_at(&casejudge_items(numbers)[index]);
   }
   casejudge_subject = parts[CALL_SUBJECT].content;
   given_kinds = parts[CALL_GIVEN].content;
@@ -146,13 +146,13 @@ static int perform(const casejudge_value *parts) {
   if (casejudge_has_text(parts, "length")) casejudge_measure(parts);
   if (casejudge_has_text(parts, "resize")) casejudge_resize(parts);
   if (casejudge_has_text(parts, "rowLengths")) {
-    casejudge_list_row_lengths(casejudge_slot_at(&parts[1]),
-                               casejudge_current(casejudge_slot_at(&parts[2])));
+    casejudge_list_row_lengths(casejudge_cell_at(&parts[1]),
+                               casejudge_current(casejudge_cell_at(&parts[2])));
   }
-  if (casejudge_has_text(parts, "variable")) casejudge_slot_at(&parts[1])->is_variable = 1;
+  if (casejudge_has_text(parts, "variable")) casejudge_cell_at(&parts[1])->is_variable = 1;
   if (casejudge_has_text(parts, "room")) {
     unsigned room = (unsigned)casejudge_small_number(&parts[2]);
-    casejudge_slot_at(&parts[1])->value = (casejudge_value){'r', room, "an empty array"};
+    casejudge_cell_at(&parts[1])->value = (casejudge_value){'r', room, "an empty array"};
   }
   if (casejudge_has_text(parts, "code")) {
     /* It replies to its own steps. */
@@ -182,8 +182,8 @@ static void take(const casejudge_value *step) {
   }
   const casejudge_value *in_place = &step[STEP_IN_PLACE];
   casejudge_reply_values(
-      casejudge_current(casejudge_slot_at(&step[STEP_RESULT])),
-      in_place->kind == 'n' ? NULL : casejudge_current(casejudge_slot_at(in_place)));
+      casejudge_current(casejudge_cell_at(&step[STEP_RESULT])),
+      in_place->kind == 'n' ? NULL : casejudge_current(casejudge_cell_at(in_place)));
 }
 
 int __wrap_main(void);
@@ -192,10 +192,10 @@ int __wrap_main(void) {
   casejudge_value request = casejudge_read_request();
   const casejudge_value *literals = &casejudge_items(&request)[0];
   const casejudge_value *steps = &casejudge_items(&request)[1];
-  slot_count = literals->size;
-  slots = casejudge_allocate(slot_count * sizeof *slots);
-  for (unsigned index = 0; index < slot_count; index++) {
-    slots[index].value = casejudge_items(literals)[index];
+  cell_count = literals->size;
+  cells = casejudge_allocate(cell_count * sizeof *cells);
+  for (unsigned index = 0; index < cell_count; index++) {
+    cells[index].value = casejudge_items(literals)[index];
   }
   redirect(STDOUT_FILENO, real_output);
   redirect(STDIN_FILENO, real_input);

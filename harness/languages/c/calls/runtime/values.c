@@ -76,9 +76,9 @@ int casejudge_has_text(const casejudge_value *value, const char *text) {
   return *own == *text;
 }
 
-const casejudge_value *casejudge_current(casejudge_slot *slot) {
-  if (slot->reread) slot->value = slot->reread(slot);
-  return &slot->value;
+const casejudge_value *casejudge_current(casejudge_cell *cell) {
+  if (cell->reread) cell->value = cell->reread(cell);
+  return &cell->value;
 }
 
 void casejudge_store_string(const casejudge_value *value, char *place, size_t room) {

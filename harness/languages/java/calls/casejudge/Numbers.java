@@ -3,7 +3,7 @@ package casejudge;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
-/** Gives a number another type, where that loses nothing. */
+/** Gives a number another type. Only a float or a double may round it. */
 final class Numbers {
   /** From the type that a whole number most likely means to the least likely. */
   private static final Class<?>[] TYPES = {
@@ -30,23 +30,11 @@ final class Numbers {
   static Object convert(Number number, Class<?> type) {
     if (type == number.getClass()) return number;
     if (isWhole(type)) return isWhole(number.getClass()) ? asWhole(number, type) : null;
-    boolean isDouble = type == double.class || type == Double.class;
-    if (isDouble && (number instanceof Double || number instanceof Integer)) {
-      return Double.valueOf(number.doubleValue());
-    }
     boolean isSpecial = !isWhole(number.getClass()) && !Double.isFinite(number.doubleValue());
     if (type == BigDecimal.class) return isSpecial ? null : new BigDecimal(number.toString());
+    boolean isDouble = type == double.class || type == Double.class;
     Number rounded = isDouble ? (Number) number.doubleValue() : (Number) number.floatValue();
-    return isSpecial || standsFor(rounded, number) ? rounded : null;
-  }
-
-  /** 0.1f stands for 0.1, since those are its digits. So does 0.5f for 0.5, which it is exactly. */
-  private static boolean standsFor(Number rounded, Number number) {
-    if (!Double.isFinite(rounded.doubleValue())) return false;
-    if (number instanceof Double && rounded.doubleValue() == number.doubleValue()) return true;
-    BigDecimal wanted = new BigDecimal(number.toString());
-    return new BigDecimal(rounded.doubleValue()).compareTo(wanted) == 0
-        || new BigDecimal(rounded.toString()).compareTo(wanted) == 0;
+    return isSpecial || Double.isFinite(rounded.doubleValue()) ? rounded : null;
   }
 
   private static Object asWhole(Number number, Class<?> type) {

@@ -27,7 +27,12 @@ final class Streams {
   }
 
   private static final class Input extends InputStream {
+    /** Without input, a static initialiser that reads some would throw, and fail every case. */
+    private static final byte[] STAND_IN_LINE = {'1', '\n'};
+    private static final int STAND_IN_BYTES = 100 * STAND_IN_LINE.length;
+
     private final InputStream real;
+    private int standInPosition;
 
     Input(InputStream real) {
       this.real = real;
@@ -35,12 +40,16 @@ final class Streams {
 
     @Override
     public int read() throws IOException {
-      return areOpen ? real.read() : -1;
+      if (areOpen) return real.read();
+      if (standInPosition == STAND_IN_BYTES) return -1;
+      return STAND_IN_LINE[standInPosition++ % STAND_IN_LINE.length];
     }
 
     @Override
     public int read(byte[] bytes, int start, int length) throws IOException {
-      return areOpen ? real.read(bytes, start, length) : -1;
+      if (areOpen) return real.read(bytes, start, length);
+      // No more than a line, so that a reader's buffer keeps none for the steps.
+      return super.read(bytes, start, Math.min(length, STAND_IN_LINE.length));
     }
 
     @Override

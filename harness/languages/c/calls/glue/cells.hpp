@@ -1,4 +1,4 @@
-// Takes the arguments of a call from their slots, and puts its result into one.
+// Takes the arguments of a call from their cells, and puts its result into one.
 #include "objects.hpp"
 
 namespace casejudge {
@@ -6,7 +6,7 @@ namespace casejudge {
 /** An argument that turns into whichever type the parameter has, if that fits well enough. */
 template <Shape shape, int leastFit>
 struct Given {
-  casejudge_slot *slot;
+  casejudge_cell *cell;
 
   template <class T>
   struct Box {
@@ -14,20 +14,20 @@ struct Given {
   };
 
   template <class T>
-  static Value reread(const casejudge_slot *slot) {
-    return casejudge::write(static_cast<Box<T> *>(slot->passed)->content, &slot->value);
+  static Value reread(const casejudge_cell *cell) {
+    return casejudge::write(static_cast<Box<T> *>(cell->passed)->content, &cell->value);
   }
 
   template <class T, class = typename If<(Codec<Bare<T>>::fit(shape) >= leastFit)>::type>
   operator T &() const {
-    const Value &value = *casejudge_current(slot);
-    if (SortOf<Bare<T>>::sort == Sort::pointer) casejudge_require_address(slot);
+    const Value &value = *casejudge_current(cell);
+    if (SortOf<Bare<T>>::sort == Sort::pointer) casejudge_require_address(cell);
     // It is never destroyed, since an object may keep a reference to it.
     Box<Bare<T>> *box = new Box<Bare<T>>();
     casejudge_keep(box);
     casejudge::fill(box->content, value);
-    slot->passed = box;
-    slot->reread = reread<Bare<T>>;
+    cell->passed = box;
+    cell->reread = reread<Bare<T>>;
     return box->content;
   }
 };
@@ -84,14 +84,14 @@ Constructed<T> constructed(T *object) {
 }
 
 template <class T>
-void own(casejudge_slot *slot, T *object) {
+void own(casejudge_cell *cell, T *object) {
   struct Deleter {
     static void destroy(void *object) {
       delete static_cast<T *>(object);
     }
   };
-  slot->object = object;
-  slot->destroy = Deleter::destroy;
+  cell->object = object;
+  cell->destroy = Deleter::destroy;
 }
 
 template <class T>
@@ -102,14 +102,14 @@ template <class T>
 void keepTarget(const T &, Rank<0>) {
 }
 
-/** Puts what a call returns into its slot. */
+/** Puts what a call returns into its cell. */
 template <class Returned, Sort = SortOf<Bare<Returned>>::sort>
 struct Keeper {
   typedef Bare<Returned> Result;
   template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
+  static void keep(casejudge_cell *cell, Call call) {
     Result *result = new Result(call());
-    casejudge::own(slot, result);
+    casejudge::own(cell, result);
     casejudge::keepTarget(*result, Rank<1>());
   }
 };
@@ -118,8 +118,8 @@ template <class Returned>
 struct Keeper<Returned, Sort::scalar> {
   typedef Bare<Returned> Result;
   template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    slot->value = casejudge::write<Result>(call());
+  static void keep(casejudge_cell *cell, Call call) {
+    cell->value = casejudge::write<Result>(call());
   }
 };
 
@@ -127,8 +127,8 @@ template <class T>
 struct Alias {
   typedef Bare<T> Result;
   template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    slot->object = const_cast<Result *>(__builtin_addressof(call()));
+  static void keep(casejudge_cell *cell, Call call) {
+    cell->object = const_cast<Result *>(__builtin_addressof(call()));
   }
 };
 
@@ -147,8 +147,8 @@ template <class T>
 struct Keeper<Constructed<T>, Sort::object> {
   typedef T Result;
   template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
-    casejudge::own(slot, call().object);
+  static void keep(casejudge_cell *cell, Call call) {
+    casejudge::own(cell, call().object);
   }
 };
 
@@ -156,9 +156,9 @@ template <>
 struct Keeper<void, Sort::other> {
   typedef Nothing Result;
   template <class Call>
-  static void keep(casejudge_slot *slot, Call call) {
+  static void keep(casejudge_cell *cell, Call call) {
     call();
-    slot->value = nothing();
+    cell->value = nothing();
   }
 };
 
