@@ -6,6 +6,8 @@ import { missingFunctions, routinesCalled } from "./definitions.ts";
 import { forbiddenAt, placeOf, type RuleFinding } from "./finding.ts";
 import type { Reach } from "./reach.ts";
 import { COMMON_METHODS } from "./resolve/library.ts";
+import { followsLink, isLink } from "./resolve/links.ts";
+import { isCompiled } from "./resolve/program-index.ts";
 
 interface Call {
   from: Routine;
@@ -14,11 +16,21 @@ interface Call {
   isGuess: boolean;
 }
 
+/** Such as `len(self.next)` in `__len__`, or `self.next.depth` in the property `depth`. */
+function repeatsOnLink({ role, expression, arguments: [first] = [] }: Use, from: Routine): boolean {
+  if (!from.isMethod || isCompiled(from.scope.file.dialect)) return false;
+  if (role === "called") {
+    return from.name === `__${nameOf(expression)}__` && first !== undefined && isLink(first);
+  }
+  return expression.kind === "member" && expression.name === from.name && isLink(expression.object);
+}
+
 /** A function that is handed to another, as in `map(size, children)`, counts as called. */
 function callsIn(code: Code): Call[] {
   const uses = code.evaluator.index.files.flatMap((file) => file.uses);
   return uses.flatMap((use) => {
     const from = use.scope.routine;
+    if (from && repeatsOnLink(use, from)) return { from, to: from, use, isGuess: true };
     if (!from || (use.role !== "called" && use.role !== "passed")) return [];
     const { routines, guess } = code.targetOf(use);
     // No library is likely to have a method of the student's own naming.
@@ -72,6 +84,16 @@ function passedOver(code: Code): string | undefined {
   return `has no recursion, if the call of ${call} is that of a library's function.`;
 }
 
+/** Names a method that may call itself through an operator, as with `item in self.next`. */
+function unseenOperator(code: Code): string | undefined {
+  const method = code.files
+    .flatMap((file) => file.routines)
+    .find((one) => one.isCalledImplicitly && !one.isConstructor && followsLink(one));
+  if (!method) return undefined;
+  const where = `${method.name} on line ${method.line} of ${method.scope.file.name}`;
+  return `has no recursion, unless ${where} calls itself through an operator.`;
+}
+
 /** `wanted` is true for any function. One that is named may leave the recursion to a helper. */
 export function missingRecursion(wanted: true | string[], code: Code, reach: Reach): RuleFinding[] {
   const calls = callsIn(code);
@@ -83,7 +105,7 @@ export function missingRecursion(wanted: true | string[], code: Code, reach: Rea
     const doubtful = possible.find(serves);
     if (doubtful) return [guessedAt(doubtful, "counted")];
     const unused = possible.find(counts);
-    if (!unused) return [{ ...lack, doubt: passedOver(code) }];
+    if (!unused) return [{ ...lack, doubt: passedOver(code) ?? unseenOperator(code) }];
     const fault = `makes ${unused.from.name} recursive, but the solution never calls it.`;
     const doubt = "is recursive, and was not counted, since no call of it was found.";
     return [{ place: placeOf(unused.use), fault, doubt }];

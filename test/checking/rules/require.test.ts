@@ -56,6 +56,27 @@ describe("recursion", () => {
     expect(findings).toEqual([{ fault: expect.stringContaining("no recursion") }]);
   });
 
+  test.each([
+    ["a.py", "class N:\n  def size(self): return 1 + self.next.size()\nN().size()"],
+    ["a.py", "class N:\n  def append(self, x): self._rest.append(x)\nN().append(1)"],
+    ["a.js", "class N { has(x) { return this.nextNode?.has(x); } } new N().has(1);"],
+    ["a.js", "class T { sum() { for (const c of this.children) c.sum(); } } new T().sum();"],
+    ["a.py", "class N:\n  def __len__(self): return 1 + len(self.rest)"],
+    ["a.py", "class N:\n  @property\n  def depth(self): return 1 + self.next.depth\nN().depth"],
+  ])("through a node's link is counted, whatever the method's name, in %s: %s", (name, text) => {
+    expect(findingsOf(recursion, { [name]: text })).toEqual([
+      { place: expect.anything(), doubt: expect.stringContaining("was counted as recursion") },
+    ]);
+  });
+
+  test.each([
+    ["a.py", "class N:\n  def __contains__(self, x): return x in self.next"],
+    ["a.cpp", "struct N { N *next; int operator[](int i) { return (*next)[i - 1]; } };"],
+  ])("that an operator may hide is left to the instructor, in %s: %s", (name, text) => {
+    const [{ doubt }] = faultsOf(recursion, { [name]: text });
+    expect(doubt).toContain("calls itself through an operator");
+  });
+
   test("may span files", () => {
     const odd = "from even import even\ndef odd(n): return even(n)\nodd(1)";
     const even = "import odd\ndef even(n): return odd.odd(n)";

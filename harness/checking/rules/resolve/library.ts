@@ -26,6 +26,11 @@ export const COMMON_METHODS = setOf(`
   contains includes has size length isEmpty empty map filter reduce forEach join split copy swap
   max min sum equals hashCode compareTo toString`);
 
+/** The fields by which a node leads to another of its own class, in a list or a tree. */
+export const LINK_FIELDS = setOf(`
+  next rest tail link prev previous left right child parent sibling nextnode leftchild rightchild
+  children kids subtrees branches`);
+
 /** These take the name of a module, and give the module. */
 export const MODULE_LOADERS = setOf(`
   __import__ import_module require import getBuiltinModule forName`);

@@ -1,6 +1,7 @@
 import { memoised } from "../../../common/memo.ts";
 import { classAround, nameOf, type Routine, type Use } from "../../../syntax/usage/usage.ts";
 import { COMMON_METHODS } from "./library.ts";
+import { followsLink } from "./links.ts";
 import type { Context } from "./look-up.ts";
 import { ownMember } from "./look-up.ts";
 import { bestFits, signatureOf, takesCount } from "./overloads.ts";
@@ -75,7 +76,8 @@ function callsIn(routine: Routine, name: string): number {
 
 /**
  * Whether a call only seems to be of `method`, as in `def sort(self): self.items.sort()`. It lies
- * in that method, or is on a field of its class. One that divides and conquers calls twice.
+ * in that method, or is on a field of its class. One that divides and conquers calls twice, and
+ * one that walks a list or a tree follows a link, as in `self.next.size()`.
  */
 function handsOn(use: Use, method: Routine, context: Context): boolean {
   const { routine } = use.scope;
@@ -86,7 +88,8 @@ function handsOn(use: Use, method: Routine, context: Context): boolean {
   const isOnField = ofKind(owners, "object").some(
     ({ definition }) => definition === classAround(method.inner),
   );
-  return (routine === method || isOnField) && callsIn(routine, method.name) === 1;
+  if (routine !== method && !isOnField) return false;
+  return callsIn(routine, method.name) === 1 && !followsLink(routine);
 }
 
 /** For a method of an object whose type is not known. */
