@@ -48,7 +48,7 @@ static void note_allocation(const volatile void *start, size_t size) {
   lock();
   if (!has_ended) {
     if (3 * used >= 2 * capacity) make_room();
-    *entry_for((uintptr_t)start) = (struct block){(uintptr_t)start, size, false};
+    *entry_for((uintptr_t)start) = (struct block){.start = (uintptr_t)start, .size = size};
     used++;
     live++;
   }

@@ -75,8 +75,12 @@ void casejudge_report_leaks(int file) {
   struct block *blocks = casejudge_live_blocks(&count);
   casejudge_mark_reached(blocks, count);
   struct site *sites = casejudge_map(MOST_SITES * sizeof *sites);
-  for (size_t index = 0; index < count; index++)
-    if (!blocks[index].is_reached) add_to_its_site(sites, &blocks[index]);
+  /* The block that was lost comes before those that were lost with it, such as its strings. */
+  casejudge_mark_held_by_leaks();
+  for (const struct block *block = blocks; block < blocks + count; block++)
+    if (!block->is_reached && !block->is_held_by_leak) add_to_its_site(sites, block);
+  for (const struct block *block = blocks; block < blocks + count; block++)
+    if (!block->is_reached && block->is_held_by_leak) add_to_its_site(sites, block);
   for (size_t index = 0; index < MOST_SITES && sites[index].blocks > 0; index++)
     print_site(file, &sites[index]);
 }

@@ -22,7 +22,7 @@ static void reach(struct block *block) {
   pending[pending_count++] = block;
 }
 
-static void follow(uintptr_t address) {
+static struct block *block_at(uintptr_t address) {
   size_t low = 0, high = block_count;
   while (low < high) {
     size_t middle = low + (high - low) / 2;
@@ -32,7 +32,13 @@ static void follow(uintptr_t address) {
       high = middle;
   }
   /* The end counts too, since `new T[0]` points there. */
-  if (low > 0 && address - blocks[low - 1].start <= blocks[low - 1].size) reach(&blocks[low - 1]);
+  bool is_inside = low > 0 && address - blocks[low - 1].start <= blocks[low - 1].size;
+  return is_inside ? &blocks[low - 1] : NULL;
+}
+
+static void follow(uintptr_t address) {
+  struct block *block = block_at(address);
+  if (block) reach(block);
 }
 
 static void scan(uintptr_t start, uintptr_t end) {
@@ -152,4 +158,15 @@ void casejudge_mark_reached(struct block *all, size_t count) {
   for (size_t index = 0; index < count; index++)
     if (!blocks[index].is_reached && is_from_loader(&blocks[index])) reach(&blocks[index]);
   scan_pending();
+}
+
+void casejudge_mark_held_by_leaks(void) {
+  for (const struct block *holder = blocks; holder < blocks + block_count; holder++) {
+    if (holder->is_reached) continue;
+    const uintptr_t *words = (const uintptr_t *)holder->start;
+    for (size_t index = 0; index < holder->size / sizeof *words; index++) {
+      struct block *held = block_at(words[index]);
+      if (held && held != holder) held->is_held_by_leak = true;
+    }
+  }
 }

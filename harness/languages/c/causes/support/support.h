@@ -21,6 +21,8 @@ struct block {
   uintptr_t start;
   size_t size;
   bool is_reached;
+  /* Another block that is not reached points to it. */
+  bool is_held_by_leak;
 };
 
 /* The names are long because they share a program with the student's. */
@@ -34,6 +36,8 @@ void *casejudge_map(size_t bytes);
 
 /* reach.c: sets `is_reached` of each block that the program can still get to. */
 void casejudge_mark_reached(struct block *blocks, size_t count);
+/* reach.c: sets `is_held_by_leak` of the blocks that casejudge_mark_reached was given. */
+void casejudge_mark_held_by_leaks(void);
 
 /* hooks.c: what follows `start` in `text`, or NULL if it does not begin so. */
 const char *casejudge_after(const char *text, const char *start);
