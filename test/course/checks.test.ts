@@ -56,6 +56,7 @@ test.each([
   ["{ name: a, forbid: [sort] }", "calls: [sort]"],
   ["{ name: a, forbid: { call: [sort] } }", 'Did you mean "calls"'],
   ["{ name: a, forbid: { calls: [] } }", "forbids nothing"],
+  ["{ name: a, forbid: { calls: [sort, goto] } }", "goto is no function"],
   ["{ name: a, forbid: { calls: sort sorted } }", "with commas between them"],
   ["{ name: a, forbid: loops, require: loop }", "no program can pass"],
   ["{ name: a, require: loop, languages: [pyhton] }", 'Did you mean "python"'],

@@ -37,6 +37,11 @@ function readForbidden(written: WrittenCheck["forbid"], refuse: Refuse): Forbidd
   const parts = [written ?? []].flat();
   const calls = parts.flatMap((part) => part.calls ?? []);
   const imports = parts.flatMap((part) => [...(part.imports ?? []), ...(part.includes ?? [])]);
+  const keyword = ALL_LOOPS.find((kind) => calls.includes(kind));
+  if (keyword) {
+    const remedy = `Write \`forbid: { loops: [${keyword}] }\`.`;
+    refuse(`${keyword} is no function, so \`calls\` would never find it`, remedy);
+  }
   return {
     calls: distinct(calls.map((name) => functionName(name, refuse))),
     imports: distinct(imports.map((name) => moduleName(name, refuse))),
