@@ -32,6 +32,24 @@ if (import.meta.main) console.log(one(require("os").EOL + input));
   expect(check("script", "types").message).toContain("cannot read JavaScript");
 });
 
+test("a tool for another language is passed with a note, unless it is required", async () => {
+  const settings = (more) => `checks:
+  - { name: types, typecheck: true, points: 5 }
+  - { name: style, command: "eslint {sources}", points: 5${more} }
+  - { name: again, typecheck: true, points: 5 }`;
+  const course = courseWith(settings(""), { "other/one.py": "print(1)\n" });
+  expect((await graded(course)).of("other")).toMatchObject({
+    verdict: "AC",
+    score: 100,
+    notes: [
+      expect.stringMatching(/^check.types, check.again: It cannot read Python, and was taken as/),
+      expect.stringMatching(/^check.style: It cannot read Python.*\[javascript, typescript\]/),
+    ],
+  });
+  writeFiles(course, { "cases/one/problem.yaml": settings(", required: true") });
+  expect((await graded(course)).check("other", "style").verdict).toBe("JE");
+});
+
 describe("a command", () => {
   let course;
   let grading;
@@ -126,7 +144,7 @@ describeWith("pycodestyle", "pycodestyle", () => {
     );
     expect(["good", "cells", "long"].map((student) => of(student).score)).toEqual([100, 100, 95]);
     expect(check("long", "style").message).toMatch(/^one\.py:2:31: E501/);
-    expect(check("other", "style").verdict).toBe("JE");
+    expect(of("other").notes.join()).toContain("cannot read JavaScript, and was taken as passed");
   });
 });
 

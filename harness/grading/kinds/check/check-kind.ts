@@ -1,10 +1,12 @@
 import type { HandIn } from "../../../checking/rules/hand-in.ts";
 import { allFinished } from "../../../common/concurrent.ts";
+import { groupBy } from "../../../common/lists.ts";
 import { asksAnything } from "../../../course/checks/rules.ts";
 import { CompileError, type Language, MissingToolchain } from "../../../languages/language.ts";
 import type { Languages } from "../../../languages/languages.ts";
 import { findTypeChecker } from "../../../languages/node/typecheck/checker.ts";
 import { type BuildPlan, planBuild, planOwnCode, revisePlan } from "../../../languages/plan.ts";
+import type { CaseResult } from "../../../record/schema.ts";
 import type { JudgeServices } from "../../services.ts";
 import type { CaseKind, SuiteJob, SuiteTask } from "../kind.ts";
 import { describeCheck } from "./describe.ts";
@@ -29,20 +31,31 @@ function languagesReadBy(check: ReadyCheck): string[] | undefined {
   return check.type === "typecheck" ? ["typescript"] : LANGUAGES_WITH_RULES;
 }
 
+/**
+ * Whether the check's tool has nothing to say of a language that it cannot read. Rules could be
+ * broken in any language, and JavaScript would be a way round a check of TypeScript.
+ */
+function isBesideThePoint(check: ReadyCheck, languageId: string): boolean {
+  if (check.required || check.type === "rules") return false;
+  return check.type === "command" || languageId !== "javascript";
+}
+
 /** The result of a check that does not apply to a language, if it does not. */
 function resultForOtherLanguage(
   check: ReadyCheck,
   { id, name }: Language,
 ): CheckResult | undefined {
-  if (check.languages && !check.languages.includes(id)) {
-    return { verdict: "AC", ...UNMEASURED, message: `This check is not for ${name}.` };
-  }
+  const message = `This check is not for ${name}.`;
+  const passed: CheckResult = { verdict: "AC", ...UNMEASURED, message };
+  if (check.languages && !check.languages.includes(id)) return passed;
   const read = languagesReadBy(check);
   if (!read || read.includes(id)) return undefined;
-  return undecided(
-    `This check cannot read ${name}. In problem.yaml, give \`languages: [${read.join(", ")}]\` ` +
-      "to the problem to refuse other languages, or to the check to let them pass it.",
-  );
+  const remedy =
+    `In problem.yaml, give \`languages: [${read.join(", ")}]\` to the problem to refuse other ` +
+    "languages, or to the check to let them pass it.";
+  return isBesideThePoint(check, id)
+    ? { ...passed, judgeMessage: `It cannot read ${name}, and was taken as passed. ${remedy}` }
+    : undecided(`This check cannot read ${name}. ${remedy}`);
 }
 
 /** Changes when the tool that a check runs does. A missing one gives JE, which is never saved. */
@@ -99,6 +112,16 @@ async function judgeCheck(
   }
 }
 
+/** What several checks say alike, as of a file that does not parse, is one note. */
+function notesOn(results: CaseResult[]): string[] {
+  const remarks = results.flatMap(({ name, judgeMessage }) =>
+    (judgeMessage?.split("\n") ?? []).map((text) => ({ name, text })),
+  );
+  return [...groupBy(remarks, ({ text }) => text)].map(
+    ([text, alike]) => `${alike.map(({ name }) => name).join(", ")}: ${text}`,
+  );
+}
+
 const passesEmptySource = (check: ReadyCheck): boolean =>
   check.type === "typecheck" || (check.type === "rules" && !asksAnything(check.rules.require));
 
@@ -111,7 +134,7 @@ export const checkKind: CaseKind<CheckSuite> = {
 
   cacheKeys: ({ cases, ...shared }) => ({
     shared,
-    cases: cases.map(({ name, points, required, hint, ...decisive }) =>
+    cases: cases.map(({ name, points, hint, ...decisive }) =>
       // Where a linter was found is part of the plan.
       decisive.type === "command"
         ? { ...decisive, command: { ...decisive.command, moduleFolders: [] } }
@@ -133,10 +156,7 @@ export const checkKind: CaseKind<CheckSuite> = {
     );
   },
 
-  notesOn: (results) =>
-    results.flatMap(({ name, judgeMessage }) =>
-      (judgeMessage?.split("\n") ?? []).map((line) => `${name}: ${line}`),
-    ),
+  notesOn,
 
   describe: ({ cases }) => cases.map(describeCheck),
 
