@@ -13,6 +13,8 @@ export interface Blob {
 export interface ReadyCase extends ScoredCase {
   /** The instructor's, for a student who fails the case. */
   hint?: string;
+  /** For students, in place of a name that holds a hidden case's values. */
+  nameWhenHidden?: string;
 }
 
 /** A problem's cases of one kind. The kind adds whatever else it needs, as plain data and blobs. */

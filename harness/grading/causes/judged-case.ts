@@ -31,6 +31,8 @@ export class Unobservable extends Error {
 export interface JudgedCase {
   result: CaseResult;
   sample: boolean;
+  /** Its name for a student who may not see it. */
+  nameWhenHidden: string;
   /** With the plan's key, it holds all that decides the result. */
   key: string;
   plan: BuildPlan;

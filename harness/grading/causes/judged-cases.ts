@@ -25,7 +25,7 @@ export function judgedCasesOf(
   const { problem, suite } = task;
   const { plan, compilerOutput = "" } = judged;
   const program = new SanitizedProgram(services, task, plan);
-  const samples = new Set(suite.cases.filter(({ sample }) => sample).map(({ name }) => name));
+  const casesByName = new Map(suite.cases.map((ready) => [ready.name, ready]));
 
   function lookAgain(graded: CaseResult, caseKey: string, aim: Aim): Promise<SecondLook> {
     const ownNames = task.program.files.map(({ name }) => name);
@@ -46,8 +46,15 @@ export function judgedCasesOf(
 
   const cases = judged.cases.map((result): JudgedCase => {
     const key = caseKeysOf(problem).get(result.name) ?? "";
-    const sample = samples.has(result.name);
-    return { result, sample, key, plan, lookAgain: (aim) => lookAgain(result, key, aim) };
+    const { sample = false, nameWhenHidden = result.name } = casesByName.get(result.name) ?? {};
+    return {
+      result,
+      sample,
+      nameWhenHidden,
+      key,
+      plan,
+      lookAgain: (aim) => lookAgain(result, key, aim),
+    };
   });
   return { cases, close: () => program.close() };
 }

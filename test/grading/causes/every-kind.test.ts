@@ -48,6 +48,22 @@ TEST(Sum, Three) { new int; EXPECT_EQ(sum(3), 6); }
 `,
     }));
 
+  test("keep the values in a hidden test's name from students", async () => {
+    const course = folderWith({
+      "submissions/leaks/sum.c": sumOf("n", ""),
+      "cases/sum/problem.yaml": `${CHECK}unitTests: [sum_test.cpp]`,
+      "cases/sum/sum_test.cpp": `#include <gtest/gtest.h>
+extern "C" int sum(int);
+struct Sum : testing::TestWithParam<int> {};
+TEST_P(Sum, Grows) { EXPECT_GT(sum(GetParam()), 0); }
+INSTANTIATE_TEST_SUITE_P(Of, Sum, testing::Values(4321), testing::PrintToStringParamName());
+`,
+    });
+    const [hidden, check] = (await grade(course)).result("leaks", "sum").cases;
+    expect(hidden.name).toContain("4321");
+    expect(check.message).toMatch(/^On Of.Sum.Grows\[#1\]: sum.c:3 allocates memory/);
+  });
+
   test("serve calls", () =>
     expectCausesOfSums({
       "cases/sum/problem.yaml": CHECK,

@@ -49,6 +49,11 @@ describe("source rules", () => {
     expect(grading.check("cells", "own-sort").message).toContain("(code cell 2, line 2) calls");
   });
 
+  test("the student is told that a check is required", () => {
+    const page = readFileSync(join(course, "reports/feedback/cheat.html"), "utf8");
+    expect(page).toContain("This is required: a submission that fails it scores 0.");
+  });
+
   test("what does not build earns nothing, and what does not parse fails", () => {
     expect(grading.of("broken")).toMatchObject({ verdict: "CE", score: 0 });
     expect(grading.check("unparsed", "own-sort").message).toContain("extra.py:1 does not parse");

@@ -1,6 +1,7 @@
 import type { Forbidden, Required } from "../../../course/checks/check.ts";
 import { ALL_LOOPS } from "../../../course/checks/rules.ts";
 import type { CaseRecord } from "../../../record/schema.ts";
+import type { ReadyCase } from "../../ready.ts";
 import type { ReadyCheck } from "./suite.ts";
 
 const named = (words: string, names: string[]): string[] =>
@@ -30,11 +31,16 @@ function demandOf(check: ReadyCheck): string[] {
   return [...describeForbidden(check.rules.forbid), ...describeRequired(check.rules.require)];
 }
 
-/** A check is about the student's own source, so it has nothing to hide. */
-export const describeCheck = (check: ReadyCheck): CaseRecord => ({
-  name: check.name,
+const REQUIREMENT = "This is required: a submission that fails it scores 0.";
+
+/** A check is about the student's own program, so it has nothing to hide. */
+export const recordOfCheck = ({ name, required }: ReadyCase, demands: string[]): CaseRecord => ({
+  name,
   sample: true,
   kind: "check",
-  input: { text: demandOf(check).join("\n") },
+  input: { text: [...demands, ...(required ? [REQUIREMENT] : [])].join("\n") },
   answer: { text: "" },
 });
+
+export const describeCheck = (check: ReadyCheck): CaseRecord =>
+  recordOfCheck(check, demandOf(check));

@@ -4,7 +4,7 @@ import { hasSanitizers } from "../../../languages/c/causes/sanitized-build.ts";
 import { type Language, MissingToolchain } from "../../../languages/language.ts";
 import type { ProgramSource } from "../../../programs/program.ts";
 import { causeWithoutValues } from "../../../record/cause-kinds.ts";
-import type { CaseResult } from "../../../record/schema.ts";
+import type { CaseResult, Verdict } from "../../../record/schema.ts";
 import {
   type JudgedCase,
   type SecondLook,
@@ -28,10 +28,10 @@ const unchecked = (why: string): Assessment => ({
   message: `Memory could not be checked: ${why}`,
 });
 
-const unfinished = ({ name, verdict }: CaseResult): Assessment => ({
+const unfinished = (caseName: string, verdict: Verdict): Assessment => ({
   verdict: "WA",
   message:
-    `The program does not run to its end on ${name} (${verdict}), ` +
+    `The program does not run to its end on ${caseName} (${verdict}), ` +
     "so its use of memory cannot be shown to be clean.",
 });
 
@@ -53,11 +53,12 @@ function failure(diagnosis: Diagnosis, caseName: string, isOpen: boolean): Asses
 /** Undefined if the case is clean. */
 function assessLook(look: SecondLook, judged: JudgedCase, isOpen: boolean): Assessment | undefined {
   const { result } = judged;
+  const caseName = isOpen ? result.name : judged.nameWhenHidden;
   const diagnosis = look.fault ?? look.leak;
-  if (diagnosis) return failure(diagnosis, result.name, isOpen);
-  if (STOPPED_VERDICTS.includes(result.verdict)) return unfinished(result);
+  if (diagnosis) return failure(diagnosis, caseName, isOpen);
+  if (STOPPED_VERDICTS.includes(result.verdict)) return unfinished(caseName, result.verdict);
   // A wrong exit status is no fault of memory, but a crash that does not come again may be.
-  if (result.verdict === "RE" && !look.endsAsGraded) return unfinished(result);
+  if (result.verdict === "RE" && !look.endsAsGraded) return unfinished(caseName, result.verdict);
   if (look.hasFinished) return undefined;
   return unchecked(
     `with the sanitizers, the program does not get to the end of ${result.name}. ` +

@@ -3,6 +3,7 @@ import { shownPath } from "../../../common/files.ts";
 import type { Problem } from "../../../course/course.ts";
 import { planOwnCode, revisePlan } from "../../../languages/plan.ts";
 import type { ReadyCase, Suite } from "../../ready.ts";
+import { recordOfCheck } from "../check/describe.ts";
 import type { CaseKind } from "../kind.ts";
 import { checkMemory } from "./check-memory.ts";
 
@@ -17,7 +18,7 @@ interface MemorySuite extends Suite<MemoryCase> {
   revealsAll: boolean;
 }
 
-const DEMAND = "No invalid access to memory, undefined behaviour or leak, on any case.\n";
+const DEMAND = "No invalid access to memory, undefined behaviour or leak, on any case.";
 
 function requireCasesToRun(problem: Problem): void {
   const { cases, listedCases = [], calls = [], unitTests, generator, folder } = problem;
@@ -52,8 +53,8 @@ export const memoryKind: CaseKind<MemorySuite> = {
   /** It is never built. Its key makes the saved result depend on all the other cases. */
   async plan(languages, { problem, program, judged = [] }) {
     const plan = judged[0]?.plan ?? (await planOwnCode(program, problem.build, languages));
-    const watched = judged.map(({ result, sample, key, plan }) => {
-      return [result.name, result.verdict, sample, key, plan.key];
+    const watched = judged.map(({ result, sample, nameWhenHidden, key, plan }) => {
+      return [result.name, nameWhenHidden, result.verdict, sample, key, plan.key];
     });
     return revisePlan(plan, { guesses: [] }, ["memory", program.files, watched]);
   },
@@ -69,14 +70,7 @@ export const memoryKind: CaseKind<MemorySuite> = {
     }
   },
 
-  describe: ({ cases }) =>
-    cases.map(({ name }) => ({
-      name,
-      sample: true,
-      kind: "check",
-      input: { text: DEMAND },
-      answer: { text: "" },
-    })),
+  describe: ({ cases }) => cases.map((check) => recordOfCheck(check, [DEMAND])),
 
   passesEmptyProgram: async () => true,
 };

@@ -25,7 +25,6 @@ export interface ListedTest {
 
 export interface UnitTestCase extends ReadyCase {
   id: string;
-  nameWhenHidden?: string;
 }
 
 export interface UnitTestSuite extends Suite<UnitTestCase> {
