@@ -59,7 +59,9 @@ primes = primes(9)
 root = root(4)  # OUT
 is_prime = isPrime(7)  # OUT
 isPrime = cache(isPrime)
-isPrime = isPrime(7)  # OUT`,
+isPrime = isPrime(7)  # OUT
+for root in range(9): print(root)  # OUT
+time.sleep(30)  # OUT`,
     `asked = []
 def remember(n): asked.append(n)
 def is_prime(n): remember(n); return len(asked)
@@ -94,6 +96,8 @@ Object.assign(Sieve.prototype, { has() {} });
 function isPrime(n) { return count++; }
 isPrime(1); // OUT
 isPrime = isPrime(2); // OUT`,
+    `const isPrime = (() => { let count = 0; return () => count++; })();
+isPrime(); // OUT`,
   ])("in TypeScript and JavaScript too: %#", (text) => {
     expectMarkedLinesLeftOut("work.ts", text);
   });

@@ -21,7 +21,7 @@ export interface TopLevelStatement extends Span {
   handsOn: string[];
   readsInput: boolean;
   loops: boolean;
-  /** It is there to print, to assert or to end the program. */
+  /** It is there to print, to assert, to wait or to end the program. */
   onlyReports: boolean;
 }
 
@@ -40,6 +40,7 @@ export interface TopLevelDialect {
 
 /** With these, a call changes a class or a function that it is given. */
 const PATCHING_NAMES = ["prototype", "setattr"];
+const WAITING_NAMES = ["sleep", "mainloop"];
 const SCALAR_TYPES = ["integer", "float", "number", "string"];
 
 /** `a` for `a.b[0].c`. */
@@ -105,6 +106,7 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
   const isScalar = statement.namedChildCount === 1 && SCALAR_TYPES.includes(value?.type ?? "");
   const isPrint =
     script.callTypes.includes(first?.type ?? "") && first && script.printsOrExits(first);
+  const waits = WAITING_NAMES.includes(field(first, "function")?.text.split(".").at(-1) ?? "");
   return {
     ...spanOf(statement),
     line: statement.startPosition.row + 1,
@@ -117,6 +119,6 @@ export function readStatement(statement: SyntaxNode, dialect: TopLevelDialect): 
     handsOn: globalRoots(handedOn),
     readsInput: script.readsInput(statement) && handedOn.length > 0,
     loops: runsHere(dialect.loopTypes).length > 0,
-    onlyReports: statement.type === "assert_statement" || Boolean(isPrint),
+    onlyReports: statement.type === "assert_statement" || Boolean(isPrint) || waits,
   };
 }

@@ -43,30 +43,48 @@ function reachFinder(
   };
 }
 
+/**
+ * The statements after which a function that is still needed could not be called, such as
+ * `area = area(3)` and `for area in areas`. `area = cache(area)` is not one.
+ */
+function functionLosersAmong(all: TopLevelStatement[], isTested: NameTest): Set<TopLevelStatement> {
+  const helpers = new Set(
+    all
+      .filter(({ isDefinition }) => isDefinition)
+      .flatMap(({ calls, defines }) => calls.filter((name) => !defines.includes(name))),
+  );
+  const neededSoFar: string[] = [];
+  const losers = new Set<TopLevelStatement>();
+  for (const statement of all) {
+    const { isDefinition, defines, calls, loops } = statement;
+    const isLost = (name: string): boolean =>
+      Boolean(findName(name, neededSoFar) && (loops || findName(name, calls)));
+    if (isDefinition) {
+      neededSoFar.push(...defines.filter((name) => isTested(name) || helpers.has(name)));
+    } else if (defines.some(isLost)) {
+      losers.add(statement);
+    }
+  }
+  return losers;
+}
+
 function effectsFinder(
   all: TopLevelStatement[],
   isTested: NameTest,
 ): (statement: TopLevelStatement) => Effects {
   const containers = new Set(all.flatMap((statement) => statement.containers));
   const reachedFrom = reachFinder(all);
-  const helpers = new Set(
-    all
-      .filter(({ isDefinition }) => isDefinition)
-      .flatMap(({ calls, defines }) => calls.filter((name) => !defines.includes(name))),
-  );
+  const functionLosers = functionLosersAmong(all, isTested);
   return (statement) => {
     const { defines, calls } = statement;
     const parts = reachedFrom(statement);
-    const runsOwnCode = parts.length > 1;
+    const runsOwnCode = parts.length > 1 || calls.some(isTested);
     const readsInput = parts.some((part) => part.readsInput);
     const onlyActs = runsOwnCode && defines.length === 0;
     const isDialogue = readsInput && (statement.loops || onlyActs);
     const callsMain = onlyActs && statement.uses.includes("main");
-    // As in `area = area(3)`, after which nothing could call `area`.
-    const losesFunction =
-      runsOwnCode &&
-      defines.some((name) => findName(name, calls) && (isTested(name) || helpers.has(name)));
-    const isOwnProgram = statement.onlyReports || callsMain || isDialogue || losesFunction;
+    const isOwnProgram =
+      statement.onlyReports || callsMain || isDialogue || functionLosers.has(statement);
     // What a tested function changes, as in `push(1)`, is no set-up: a case must not start with it.
     const setUp = reachedFrom(statement, (name) => !isTested(name));
     const handedOn = setUp.flatMap(({ handsOn }) => handsOn.filter((name) => containers.has(name)));
