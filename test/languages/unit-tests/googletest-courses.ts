@@ -80,7 +80,7 @@ const SUM_TESTS = `#include <gmock/gmock.h>
 
 int offset;
 
-TEST(Sum, Adds) { EXPECT_THAT(sum(1, 2) + offset, testing::Eq(13)); }
+TEST(Sum, Adds) { EXPECT_THAT(add(1, 2) + offset, testing::Eq(13)); }
 TEST(SumDeathTest, Halves) { EXPECT_EXIT(half(-1), testing::ExitedWithCode(0), ""); }
 
 int main(int argc, char **argv) {
@@ -92,15 +92,15 @@ int main(int argc, char **argv) {
 
 const C_SUM = `#include <stdlib.h>
 #include "sum.h"
-int sum(int a, int b) { int *new = malloc(sizeof a); *new = a + b; a = *new; free(new); return a; }
+int add(int a, int b) { int *new = malloc(sizeof a); *new = a + b; a = *new; free(new); return a; }
 `;
 const C_HALF = "int half(int n) { if (n < 0) exit(0); return n / 2; }\n";
 
-/** The header is the instructor's, and says nothing of C. */
+/** The header is the instructor's, and says nothing of C. To a linker, `add` may be a number. */
 export const sumCourse = {
   "cases/sum/problem.yaml": "flags: { c: -std=c99 }\nunitTests: [sum_test.cpp, sum.h]\n",
   "cases/sum/sum_test.cpp": SUM_TESTS,
-  "cases/sum/sum.h": "int sum(int a, int b);\nint half(int n);\n",
+  "cases/sum/sum.h": "int add(int a, int b);\nint half(int n);\n",
   "reference/sum.c": C_SUM + C_HALF,
   ...handIns("sum.c", { right: `${C_SUM + C_HALF}int main(void) { return 1; }\n`, lacks: C_SUM }),
 };

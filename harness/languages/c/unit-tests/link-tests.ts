@@ -56,7 +56,8 @@ export async function linkMending(
   for (const [raw, symbol] of new Map(rawSymbols.map((raw, at) => [raw, symbols[at] ?? raw]))) {
     const [name = ""] = plainName(symbol).split("(");
     if (name !== raw && definedInC.includes(name)) {
-      options.push(`-Wl,--defsym=${raw}=${name}`);
+      // Without quotes, GNU ld reads a name such as `add` as a hexadecimal number.
+      options.push(`-Wl,--defsym=${raw}="${name}"`);
       continue;
     }
     const cause = describeMissing([symbol]);
