@@ -4,13 +4,14 @@ import { posix } from "node:path";
 import { groupBy } from "../../../common/lists.ts";
 import { listed } from "../../../common/words.ts";
 import { nameKey } from "../../../programs/names.ts";
-import type { SourceFile } from "../../language.ts";
+import type { Source, SourceFile } from "../../language.ts";
 import { withoutLeftOverCode } from "../../left-over-code.ts";
 import type { BuildPlan } from "../../plan.ts";
 import { fileDefiningMost } from "../../script-driver.ts";
 import type { TestFiles } from "../../unit-tests/framework.ts";
 import { TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { moduleSyntaxOf } from "../node-syntax.ts";
+import { withMethodsGuarded } from "./guard-methods.ts";
 import { importsOf, type ModuleImport } from "./imports.ts";
 import { CODE_ENDING, fileAt, pathOf, withImportsLed } from "./resolve.ts";
 import {
@@ -68,19 +69,27 @@ function likeness(path: string, name: string): number {
   return differsAt < 0 ? wanted.length : differsAt;
 }
 
+const declaredNamesFor = (imports: ModuleImport[]): string[] =>
+  namesWantedBy(imports).map(({ name, local }) => (name === "default" ? local : name));
+
 function chooseFile(
   { path, imports }: Omit<WantedModule, "file">,
-  files: SourceFile[],
-  entry: string,
-  isOnlyModule: boolean,
+  { files, entry }: Source,
+  importsByPath: Map<string, ModuleImport[]>,
 ): { file: SourceFile | undefined; isGuess: boolean } {
   const best = Math.max(0, ...files.map(({ name }) => likeness(path, name)));
   const candidates = files.filter(({ name }) => likeness(path, name) === best);
-  const names = namesWantedBy(imports).map(({ name, local }) =>
-    name === "default" ? local : name,
-  );
-  const file = fileDefiningMost(candidates, entry, names, definitionsOf);
-  const definesAny = file && definitionsOf(file).some((name) => names.includes(name));
+  const names = declaredNamesFor(imports);
+  // The `area` of square.js is not that of circle, if the tests take one from each.
+  const spareDefinitionsOf = (file: SourceFile): string[] => {
+    const taken = [...importsByPath]
+      .filter(([other]) => likeness(other, file.name) > best)
+      .flatMap(([, ofOther]) => declaredNamesFor(ofOther));
+    return definitionsOf(file).filter((name) => !taken.includes(name));
+  };
+  const file = fileDefiningMost(candidates, entry, names, spareDefinitionsOf);
+  const definesAny = file && spareDefinitionsOf(file).some((name) => names.includes(name));
+  const isOnlyModule = importsByPath.size === 1;
   if (best === 0 && !definesAny && !isOnlyModule) return { file: undefined, isGuess: false };
   return { file, isGuess: candidates.length > 1 };
 }
@@ -133,7 +142,11 @@ export function offerModules(
   const byPath = groupBy(open, ({ path }) => path);
   const code = files.filter(({ name }) => CODE_ENDING.test(name));
   const wanted = [...byPath].map(([path, imports]): WantedModule => {
-    const { file, isGuess } = chooseFile({ path, imports }, code, source.entry, byPath.size === 1);
+    const { file, isGuess } = chooseFile(
+      { path, imports },
+      { files: code, entry: source.entry },
+      byPath,
+    );
     if (isGuess) guesses.push(`Its ${file?.name} was offered to the tests as ${path}.`);
     return { path, imports, file };
   });
@@ -185,7 +198,10 @@ export function offerModules(
     return withImportsLed(exported, file.name, (specifier) => leadFromOwn(specifier, file.name));
   });
   const guarded = (file: SourceFile): SourceFile =>
-    wanted.reduce((tests, module) => withCallsGuarded(tests, module.imports, module.file), file);
+    wanted.reduce(
+      (tests, module) => withCallsGuarded(tests, module.imports, module.file),
+      withMethodsGuarded(file),
+    );
   const led = given.map((file) =>
     withImportsLed(guarded(file), `${GIVEN_FOLDER}/${file.name}`, (path) =>
       leadFromGiven(path, file.name),

@@ -26,7 +26,17 @@ function callee(value: unknown, message: string): unknown {
   return value;
 }
 
+/** The same for an object whose method a test is about to call. */
+function owner(value: Record<string, unknown> | null | undefined, method: string): unknown {
+  if (value) callee(value[method], `The submission does not define the method ${method}.`);
+  return value;
+}
+
 /** For a listing, in which a module of stand-ins takes the submission's place, and for calls. */
 export function offerStandIns(): void {
-  Object.assign(globalThis, { casejudgeStandIn: anything, casejudgeCallee: callee });
+  Object.assign(globalThis, {
+    casejudgeStandIn: anything,
+    casejudgeCallee: callee,
+    casejudgeOwner: owner,
+  });
 }
