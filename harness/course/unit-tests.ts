@@ -27,7 +27,9 @@ const settingsSchema = strictMap({
     .describe("By glob: what a student who fails the test is told, even of a hidden one"),
   submission: text.optional().describe("The file name under which the tests get the submission"),
   command: words.optional().describe("Another runner, which writes JUnit XML or TAP. No shell"),
-  report: list.optional().describe("The files that `command` writes. By default, what it prints"),
+  report: list
+    .optional()
+    .describe("The files that `command` writes. By default those it names, or else what it prints"),
   timeLimit: duration.optional().describe("For the whole of `command`. By default 30s"),
 });
 
@@ -67,6 +69,8 @@ interface Place {
 }
 
 const DEFAULT_COMMAND_TIME_MS = 30_000;
+/** A relative path that ends as a report does, alone or as the value of an option. */
+const REPORT_ARGUMENT = /(?:^|[=:])(?:\.\/)?(\w[\w./-]*\.(?:xml|tap))$/;
 const SETTINGS_FILE = /\.(ini|toml|cfg|properties)$|(^|\/)(package|tsconfig)\.json$/i;
 /** pytest reads these unasked from a test's folder and those above it, so they come along. */
 const IMPLIED_FILES = ["conftest.py", "__init__.py", "pytest.ini", "pyproject.toml"];
@@ -104,7 +108,14 @@ function jarsNear({ root, folder }: Place): UnitTests["data"] {
   return [...jars].map(([name, path]) => ({ name, path }));
 }
 
-function readCommand(settings: Settings, refuse: Refuse): TestCommand | undefined {
+/** As in `--junitxml=report.xml`. One that the problem holds, such as a pom.xml, is no report. */
+function reportsNamedIn(command: string[], folder: string): string[] {
+  return command
+    .flatMap((word) => REPORT_ARGUMENT.exec(word)?.[1] ?? [])
+    .filter((name) => !isFile(join(folder, name)));
+}
+
+function readCommand(settings: Settings, folder: string, refuse: Refuse): TestCommand | undefined {
   const { command, report = [], timeLimit, framework } = settings;
   if (!command) {
     if (report.length === 0 && timeLimit === undefined) return undefined;
@@ -119,9 +130,10 @@ function readCommand(settings: Settings, refuse: Refuse): TestCommand | undefine
   if (shellWord) {
     refuse(`no shell runs, so "${shellWord}" does nothing`, "Put it in a script: sh run-tests.sh");
   }
+  const reports = report.length > 0 ? report : reportsNamedIn(command, folder);
   return {
     words: command,
-    reports: report.map((name) => workingName(name, refuse)),
+    reports: reports.map((name) => workingName(name, refuse)),
     timeLimitMs: timeLimit ?? DEFAULT_COMMAND_TIME_MS,
   };
 }
@@ -133,7 +145,7 @@ export function readUnitTests(
 ): UnitTests {
   const { root, folder, endings, encoding } = place;
   const settings: Settings = Array.isArray(written) ? { files: written } : written;
-  const command = readCommand(settings, refuse);
+  const command = readCommand(settings, folder, refuse);
   const expand = (paths: string[] = []): string[] =>
     paths.flatMap((path) => namesOf(path, folder, refuse));
   const namedByCommand = command?.words.filter(

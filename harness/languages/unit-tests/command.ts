@@ -4,6 +4,7 @@ import { basename, isAbsolute, join } from "node:path";
 import type { TestCommand } from "../../course/unit-tests.ts";
 import { endingOf, isTest, withoutEnding } from "../../programs/names.ts";
 import { existingPaths } from "../../sandbox/system-paths.ts";
+import { outlineOf } from "../../syntax/outline.ts";
 import { accessFor, fillPlaceholders, pathsNamedIn, TOOL_ENVIRONMENT } from "../course-commands.ts";
 import type { SourceFile, Toolchain } from "../language.ts";
 import { type BuildPlan, revisePlan } from "../plan.ts";
@@ -53,6 +54,13 @@ function commandToolchain(own: BuildPlan, words: string[]): Toolchain {
   };
 }
 
+/** Tests that import "./sum.mjs" need that ending, though a student may have chosen .js. */
+function nameForTests(stem: string, { language, source }: BuildPlan, given: SourceFile[]): string {
+  const imported = given.flatMap((file) => outlineOf(file).imports).map((path) => basename(path));
+  const ending = language.endings.find((one) => imported.includes(basename(stem) + one));
+  return stem + (ending ?? endingOf(source.entry));
+}
+
 export function planTestCommand(
   own: BuildPlan,
   { words, reports }: TestCommand,
@@ -68,7 +76,7 @@ export function planTestCommand(
   const isSource = ({ name }: SourceFile): boolean => own.language.endings.includes(endingOf(name));
   // Several files know each other by their names.
   const isAlone = own.source.files.filter(isSource).length === 1;
-  const wanted = isAlone ? wantedStem + endingOf(entry) : entry;
+  const wanted = isAlone ? nameForTests(wantedStem, own, given) : entry;
   const isRenamed = wanted !== entry;
   const offered: SourceFile[] = own.source.files
     .map((file) => (isRenamed && file.name === entry ? { ...file, name: wanted } : file))

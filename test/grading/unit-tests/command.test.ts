@@ -33,10 +33,11 @@ describe("any runner, as a command", () => {
       "cases/xml/run.py": XML_SCRIPT,
       "reference/xml.py": primeWith(),
       "cases/imported/problem.yaml": "unitTests: { command: node check.cjs }\n",
-      "cases/imported/check.cjs": 'console.log(require("./lib/one") === 1 ? "ok" : "not ok");\n',
+      "cases/imported/check.cjs":
+        'console.log(require("./lib/one.cjs") === 1 ? "ok" : "not ok");\n',
       "reference/imported.js": "module.exports = 1;\n",
       "submissions/right/imported.js": "module.exports = 1;\n",
-      "cases/named/problem.yaml": "unitTests: { command: python3 run.py, report: out.xml }\n",
+      "cases/named/problem.yaml": "unitTests: { command: python3 run.py --to=out.xml }\n",
       "cases/named/run.py": XML_SCRIPT,
       "reference/named.py": primeWith(),
       "submissions/right/named.py": students.right,
