@@ -5,6 +5,7 @@ import type { Languages } from "../../../languages/languages.ts";
 import { importsOf } from "../../../languages/node/unit-tests/imports.ts";
 import { CODE_ENDING, fileAt, pathOf } from "../../../languages/node/unit-tests/resolve.ts";
 import { pythonInstallation } from "../../../languages/python/unit-tests/installation.ts";
+import { testSyntaxOf } from "../../../languages/python/unit-tests/test-syntax.ts";
 import { isPython, wantedModules } from "../../../languages/python/unit-tests/wanted-modules.ts";
 import type { TestFiles } from "../../../languages/unit-tests/framework.ts";
 import { stemOf, withoutEnding } from "../../../programs/names.ts";
@@ -33,7 +34,12 @@ async function wantedByPython(files: TestFiles, languages: Languages): Promise<s
   if (!files.tests.some(isPython)) return [];
   try {
     const { libraries } = await pythonInstallation(languages);
-    return wantedModules(files, libraries).map(({ path }) => path);
+    // Tests that start "prime.py" want that, whatever optional library they also import.
+    const started = files.tests
+      .filter(isPython)
+      .flatMap((file) => testSyntaxOf(file).fileNames.map(withoutEnding))
+      .filter((name) => files.submissionNames?.includes(name));
+    return [...started, ...wantedModules(files, libraries).map(({ path }) => path)];
   } catch (error) {
     // The command may bring its own Python. If it needs ours, planning says so.
     if (error instanceof MissingToolchain) return [];

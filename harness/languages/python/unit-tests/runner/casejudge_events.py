@@ -133,7 +133,7 @@ class RunningTest:
         self.fail(f"{part} {message}".strip(), status, _trace(frames, ending))
 
     def end(self) -> None:
-        if missing.uses:
+        if missing.uses and self._status != "skipped":
             # Whatever else went wrong may only follow from this.
             self._status, self._messages = "error", [f"ImportError: {missing.uses[0]}"]
         messages = self._messages[:SHOWN_FAILURES]

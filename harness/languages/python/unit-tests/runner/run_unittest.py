@@ -61,7 +61,6 @@ def load(file: str) -> List[unittest.TestCase]:
 
 def report_skipped(tests: List[Any], reason: str) -> None:
     for test in tests:
-        missing.begin_test(None)
         running = RunningTest(**NAMES[id(test)])
         running.skip(reason)
         running.end()
