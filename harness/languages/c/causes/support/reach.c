@@ -7,8 +7,10 @@
 #include <sys/auxv.h>
 #include <unwind.h>
 
-/* Enough of glibc's thread descriptor to hold what pthread_setspecific keeps. */
-enum { THREAD_DESCRIPTOR_BYTES = 1536 };
+/* glibc's thread descriptor holds what pthread_setspecific keeps and, at its end, the texts that
+   strerror and strsignal make. From 2.34 on, glibc tells its size. */
+extern const uint32_t _thread_db_sizeof_pthread __attribute__((weak));
+enum { LEAST_DESCRIPTOR_BYTES = 1536 };
 
 extern void *__libc_stack_end;
 
@@ -127,6 +129,11 @@ static void scan_stack(void) {
   scan_with_fake_frames((const uintptr_t *)live.start, __libc_stack_end);
 }
 
+static void scan_thread_descriptor(void) {
+  size_t bytes = &_thread_db_sizeof_pthread ? _thread_db_sizeof_pthread : LEAST_DESCRIPTOR_BYTES;
+  scan((uintptr_t)pthread_self(), (uintptr_t)pthread_self() + bytes);
+}
+
 /* It keeps the tables of threads that have ended, where no variable leads. */
 static bool is_from_loader(const struct block *block) {
   void *trace[2];
@@ -152,7 +159,7 @@ void casejudge_mark_reached(struct block *all, size_t count) {
   pending = casejudge_map(count * sizeof *pending);
   loader_start = getauxval(AT_BASE);
   dl_iterate_phdr(scan_globals, NULL);
-  scan((uintptr_t)pthread_self(), (uintptr_t)pthread_self() + THREAD_DESCRIPTOR_BYTES);
+  scan_thread_descriptor();
   scan_stack();
   scan_pending();
   for (size_t index = 0; index < count; index++)
