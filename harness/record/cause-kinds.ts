@@ -74,7 +74,7 @@ const SLIPS_IN_SOURCE = {
   ),
   "integer-division": worded(
     "divide(s) integers",
-    "That drops the fraction, which the answer has.",
+    "That drops the fraction, which the answer needs.",
   ),
   "missing-function": worded("lack(s) a function that the problem calls"),
   "unfit-function": worded("give(s) a function other parameters than the problem calls it with"),

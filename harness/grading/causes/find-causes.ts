@@ -3,7 +3,7 @@ import type { CaseResult } from "../../record/schema.ts";
 import type { SuiteTask } from "../kinds/kind.ts";
 import type { Suite } from "../ready.ts";
 import type { JudgedCase } from "./judged-case.ts";
-import { withLostFractions } from "./lost-fractions.ts";
+import { withLostFractions, withWrittenFractions } from "./lost-fractions.ts";
 import { withoutCause } from "./reported-cause.ts";
 import { withSanitizerCauses } from "./sanitizer-causes.ts";
 
@@ -17,5 +17,5 @@ export async function withCauses(
   if (problem.causes === false) return results.map(withoutCause);
   const isSanitizable = cases.some(({ plan }) => hasSanitizers(plan.language));
   const explained = isSanitizable ? await withSanitizerCauses(cases, warn) : results;
-  return withLostFractions(explained, program);
+  return withWrittenFractions(withLostFractions(explained, program), program);
 }

@@ -1,5 +1,8 @@
-// Finds the wrong answers that are the right ones without their fractions.
-import { integerDivisionsIn } from "../../languages/causes/integer-divisions.ts";
+// Finds the wrong answers that come of a lost fraction.
+import {
+  integerDivisionsIn,
+  writtenFractionsIn,
+} from "../../languages/causes/integer-divisions.ts";
 import type { ProgramSource } from "../../programs/program.ts";
 import type { CaseResult, DiffSide } from "../../record/schema.ts";
 
@@ -9,17 +12,44 @@ const NUMBER = /(-?\d+(?:\.\d+)?)/;
 const partsOf = ({ lines, line, firstLine }: DiffSide): string[] =>
   (lines[line - firstLine] ?? "").trim().split(NUMBER);
 
-/** The first pair of numbers that differ, if a lost fraction is all that is wrong with the line. */
-function lostFractionIn({ verdict, diff }: CaseResult): [string, string] | undefined {
-  if (verdict !== "WA" || !diff) return undefined;
+type Pair = [due: string, given: string];
+
+/** The pairs of numbers that differ, if they are all that is wrong with the line. Else none. */
+function wrongNumbersIn({ diff }: CaseResult): Pair[] {
+  if (!diff) return [];
   const [expected, actual] = [partsOf(diff.expected), partsOf(diff.actual)];
-  if (expected.length !== actual.length) return undefined;
+  if (expected.length !== actual.length) return [];
   const differing = expected
-    .map((part, index): [string, string] => [part, actual[index] ?? ""])
+    .map((part, index): Pair => [part, actual[index] ?? ""])
     .filter(([due, given]) => due !== given && !(NUMBER.test(due) && +due === +given));
-  const isCutOff = ([due, given]: [string, string]): boolean =>
-    NUMBER.test(due) && [Math.trunc(+due), Math.floor(+due)].includes(+given);
-  return differing.every(isCutOff) ? differing[0] : undefined;
+  return differing.every(([due]) => NUMBER.test(due)) ? differing : [];
+}
+
+/** The first pair of numbers that differ, if a lost fraction is all that is wrong with the line. */
+function lostFractionIn(result: CaseResult): Pair | undefined {
+  const pairs = wrongNumbersIn(result);
+  const isCutOff = ([due, given]: Pair): boolean =>
+    [Math.trunc(+due), Math.floor(+due)].includes(+given);
+  return pairs.every(isCutOff) ? pairs[0] : undefined;
+}
+
+const isUnexplained = ({ verdict, cause }: CaseResult): boolean => verdict === "WA" && !cause;
+
+/** A formula with 5 / 9 in it gives a wrong number, which looks nothing like the answer. */
+export function withWrittenFractions(results: CaseResult[], program: ProgramSource): CaseResult[] {
+  const mayComeOfIt = (result: CaseResult): boolean =>
+    isUnexplained(result) && wrongNumbersIn(result).length > 0;
+  const [fraction] = results.some(mayComeOfIt) ? writtenFractionsIn(program.files) : [];
+  if (!fraction) return results;
+  const { place, operands } = fraction;
+  const [dividend, divisor] = operands;
+  const detail =
+    `${place.file}:${place.line} divides integers: ${dividend} / ${divisor} is ` +
+    `${Math.trunc(dividend / divisor)}. Write ${dividend}.0 / ${divisor}.0 to keep the fraction.`;
+  const cause = { kind: "integer-division", detail };
+  return results.map((result) =>
+    mayComeOfIt(result) ? { ...result, cause, places: [place] } : result,
+  );
 }
 
 /**
@@ -27,7 +57,7 @@ function lostFractionIn({ verdict, diff }: CaseResult): [string, string] | undef
  * may be chance, so at least half of those that have no other cause must show it.
  */
 export function withLostFractions(results: CaseResult[], program: ProgramSource): CaseResult[] {
-  const open = results.filter(({ verdict, cause }) => verdict === "WA" && !cause);
+  const open = results.filter(isUnexplained);
   const showing = new Set(open.filter(lostFractionIn));
   if (showing.size === 0 || showing.size < open.length / 2) return results;
   const divisions = integerDivisionsIn(program.files);

@@ -117,6 +117,18 @@ describe("where the answer is half the input", () =>
         inC('double two = 2; int half = n / two;\nprintf("%d\\n", half);'),
         "WA lost-fraction",
       ],
+      "a fraction that is written as two whole numbers is named": [
+        inC('double other = n / 7;\nprintf("%.1f\\n", 1 / 2 * n + other);'),
+        "WA integer-division p.c:11",
+      ],
+      "so is one above 1, in a formula with fractions": [
+        inC('double x = 3 / 2 * n;\nprintf("%.1f\\n", x - n);'),
+        "WA integer-division p.c:10",
+      ],
+      "but not one that is meant to be whole": [
+        inC('int middle = 7 / 2;\nprintf("%.1f\\n", 1.0 / 2 * n + middle);'),
+        "WA",
+      ],
       "nor is another wrong number": [inC('printf("%d\\n", n / 2 + 7);'), "WA"],
     },
     { "cases/p/sample/1.out": "1.5\n", "cases/p/secret/1.out": "2160.5\n" },
