@@ -62,11 +62,16 @@ show()
       "[{ call: pair() }, { call: fail() }, { call: show() }, { call: save(), writes: out.txt }]";
     const students = {
       "same/work.py": source,
+      "left-open/work.py": source.replace(
+        'open("out.txt", "w")',
+        'global f; f = open("out.txt", "w"); f',
+      ),
       "other/work.py": source.replace("1, 2", "[1, 2]").replace("raise", "").replace("saved", "x"),
       "js/work.js": "const pair = () => [1, 2];\nfunction fail() { throw 'no'; }",
     };
     const { of, record } = await gradeCalls(cases, students, withReference(source));
     expect(of("same").failed).toEqual([]);
+    expect(of("left-open").failed).toEqual([]);
     expect(of("other").failed).toEqual(["1", "2", "4"]);
     expect(of("js").failed).toEqual(["3", "4"]);
     expect(record.warnings).toEqual([

@@ -36,6 +36,8 @@ export interface Script {
   steps: Step[];
   /** The names that may be the language's own, such as `len`, if the submission lacks them. */
   mayBeBuiltIn: string[];
+  /** The case looks at files, so those that the submission leaves open must be written out. */
+  checksFiles?: true;
 }
 
 /** Equal for `is_prime`, `isPrime` and `IsPrime`. */

@@ -63,7 +63,7 @@ export async function draftCalls(
   return mapListingFaults(cases, async (listed) => {
     const { steps, code, ...asRun } = listed;
     const run = await draftOfListed(services, problem, asRun);
-    return { listed, run, script: scriptOf(problem, steps, requiredNames) };
+    return { listed, run, script: scriptOf(problem, listed, requiredNames) };
   });
 }
 

@@ -63,7 +63,11 @@ export function requiredNamesOf({ reference }: Problem, cases: CallCase[]): stri
   return defined ?? cases.flatMap(({ steps }) => soleNameOf(steps));
 }
 
-export function scriptOf(problem: Problem, steps: ListedStep[], requiredNames: string[]): Script {
+export function scriptOf(
+  problem: Problem,
+  { steps, writes }: CallCase,
+  requiredNames: string[],
+): Script {
   const mayUseLanguage = codeLanguagesOf(problem) !== undefined;
   return {
     steps: steps.map(({ assigns, expression, result }) => ({
@@ -74,5 +78,6 @@ export function scriptOf(problem: Problem, steps: ListedStep[], requiredNames: s
     mayBeBuiltIn: mayUseLanguage
       ? freeNamesOf(steps).filter((name) => !findName(name, requiredNames))
       : [],
+    ...(writes.length > 0 && { checksFiles: true }),
   };
 }

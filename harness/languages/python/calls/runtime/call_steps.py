@@ -203,8 +203,9 @@ def main():
     for step in request["steps"]:
         if not case.take(step):
             break
-    if "threading" in sys.modules and sys.modules["threading"].active_count() > 1:
+    has_threads = "threading" in sys.modules and sys.modules["threading"].active_count() > 1
+    if has_threads or "checksFiles" not in request:
         flush_output()
         os._exit(0)
-    # A usual exit, which writes out the files that were left open.
+    # A usual exit writes out the files that were left open, but takes longer than most calls.
     silence_streams()
