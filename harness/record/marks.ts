@@ -14,10 +14,10 @@ export const resultMarkFields = {
     .array(z.object({ name: z.string(), maxScore: z.number(), score: z.number().optional() }))
     .optional()
     .describe("Part of `score`. One with no score is not given yet, and leaves the total open"),
-  marksLostTo: z
+  failedRequirement: z
     .string()
     .optional()
-    .describe("The required case that failed, so that every mark is 0"),
+    .describe("The required case that failed, so that the cases and every mark score 0"),
   comment: z.string().optional().describe("The marker's, for the student"),
   workVersion: z
     .string()

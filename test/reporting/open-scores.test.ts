@@ -55,3 +55,9 @@ test("of a hidden case, a student gets the kind of fault and its line, and no va
   expect(texts[1]).toContain("A late penalty may still apply");
   expect(texts[2]).toContain("sum.c:4 reads or writes past an array");
 });
+
+test("a student is told when a required check has cost every point", () => {
+  const reason = "since it fails check/own-sort, which is required";
+  expect(read("feedback/student_20260002.html")).toContain(reason);
+  expect(read("feedback/student_20260001.html")).not.toContain(reason);
+});

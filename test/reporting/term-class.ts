@@ -52,6 +52,7 @@ export const termClass = recordOf(
       ...crashing,
       score: 40,
       marks: design(undefined),
+      failedRequirement: "check/own-sort",
       handedInBy: "student_20260001",
     }),
     result("student_20260003", "WA", {

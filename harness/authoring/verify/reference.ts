@@ -14,14 +14,19 @@ import { verifyMargins } from "./margins.ts";
 import { verifyRuns } from "./reference-runs.ts";
 import type { Timed } from "./verification.ts";
 
-function findingsOf(file: string, judgement: Judgement, cases: CaseResult[]): Finding[] {
-  if (judgement.cases.length === 0) {
-    return [error(file, `gets ${judgement.verdict}\n${judgement.message}`)];
-  }
+function failureFindings(file: string, cases: CaseResult[]): Finding[] {
   const failures = cases.filter(({ verdict }) => verdict !== "AC");
   return [...groupBy(failures, ({ verdict }) => verdict)].flatMap(([verdict, failed]) =>
     onCases(error(file, `gets ${verdict}`), failed),
   );
+}
+
+/** Each check has its own reason. One that passes with a message did not apply in full. */
+function checkFindings(file: string, checks: CaseResult[]): Finding[] {
+  return checks.flatMap((check) => {
+    if (check.verdict !== "AC") return failureFindings(file, [check]);
+    return check.message ? skipped(file, `${check.name}: ${check.message}`) : [];
+  });
 }
 
 const casesIn = ({ cases }: Judgement, suites: Suite[]): CaseResult[] => {
@@ -59,13 +64,12 @@ export async function verifyReference(
   if (others.length > 0) {
     const problem = forReference({ ...ready, suites }, tool);
     const judgement = await judgeProgram({ ...services, reuse: false }, problem, tool.source);
-    findings.push(...findingsOf(tool.file, judgement, casesIn(judgement, others)));
-    results.push(
-      ...casesIn(
-        judgement,
-        others.filter((suite) => !isInspection(suite)),
-      ),
-    );
+    const { verdict, message, cases } = judgement;
+    if (cases.length === 0) findings.push(error(tool.file, `gets ${verdict}\n${message}`));
+    const checks = casesIn(judgement, others.filter(isInspection));
+    const timed = casesIn(judgement, others).filter((result) => !checks.includes(result));
+    findings.push(...failureFindings(tool.file, timed), ...checkFindings(tool.file, checks));
+    results.push(...timed);
   }
   const { timeFactor } = services;
   const allowanceKiB = language.memoryAllowanceKiB;

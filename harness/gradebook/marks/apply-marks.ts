@@ -33,7 +33,7 @@ export function withMarking(
   { scores, comment }: Marking,
 ): SubmissionResult {
   const commented = { ...result, ...(comment !== undefined && { comment }) };
-  if (scores.length === 0 || result.marksLostTo) return commented;
+  if (scores.length === 0 || result.failedRequirement) return commented;
   const marks = unmarked(problem).map((mark) => {
     const score = scores.find(({ name }) => name === mark.name)?.score;
     // Remembered marks may be older than the mark's maximum.

@@ -43,7 +43,9 @@ const labelOf = ({ student, problem }: SubmissionResult): string => `${student}/
 function remarksOn(result: SubmissionResult, marked: Marked): string[] {
   const hasScores = marked.scores.length > 0;
   return [
-    hasScores && result.marksLostTo && `Marks do not count, since ${result.marksLostTo} failed`,
+    hasScores &&
+      result.failedRequirement &&
+      `Marks do not count, since ${result.failedRequirement} failed`,
     hasScores && !result.marks && "Marks count, though nothing was handed in",
   ].filter((remark) => typeof remark === "string");
 }

@@ -4,7 +4,7 @@ import type { CaseResult, SubmissionResult } from "../../record/schema.ts";
 import type { PreparedProblem } from "../prepare/prepare-problem.ts";
 import { casesOf, type Judgement } from "../ready.ts";
 
-type MarkFields = Pick<SubmissionResult, "marks" | "marksLostTo" | "workVersion">;
+type MarkFields = Pick<SubmissionResult, "marks" | "failedRequirement" | "workVersion">;
 
 const VERSION_DIGITS = 8;
 /** With these, the case never ran to an end that is the program's own. */
@@ -21,7 +21,10 @@ function contentsOf(work: ProgramSource | Judgement): string[] {
 const versionOf = (work: ProgramSource | Judgement): string =>
   `v${hashOf(contentsOf(work)).slice(0, VERSION_DIGITS)}`;
 
-function failedRequirement({ ready }: PreparedProblem, results: CaseResult[]): string | undefined {
+function firstFailedRequirement(
+  { ready }: PreparedProblem,
+  results: CaseResult[],
+): string | undefined {
   const required = casesOf(ready).flatMap(({ name, required }) => (required ? [name] : []));
   return results.find(
     ({ name, verdict }) =>
@@ -29,24 +32,27 @@ function failedRequirement({ ready }: PreparedProblem, results: CaseResult[]): s
   )?.name;
 }
 
-/** A result's marks before anybody has given them. Where nothing was handed in, there are none. */
+/**
+ * A result's marks before anybody has given them, and the required case that forfeits all points.
+ * Where nothing was handed in, there are no marks.
+ */
 export function markFieldsOf(
   prepared: PreparedProblem,
   results: CaseResult[],
   readWork: () => ProgramSource | Judgement,
 ): MarkFields {
   const { marks = [] } = prepared.problem;
-  if (marks.length === 0) return {};
+  const failedRequirement = firstFailedRequirement(prepared, results);
+  if (marks.length === 0) return failedRequirement ? { failedRequirement } : {};
   const work = readWork();
   if ("verdict" in work && work.verdict === "MISSING") return {};
-  const marksLostTo = failedRequirement(prepared, results);
   return {
     marks: marks.map(({ name, points }) => ({
       name,
       maxScore: points,
-      ...(marksLostTo && { score: 0 }),
+      ...(failedRequirement && { score: 0 }),
     })),
-    ...(marksLostTo && { marksLostTo }),
+    ...(failedRequirement && { failedRequirement }),
     workVersion: versionOf(work),
   };
 }

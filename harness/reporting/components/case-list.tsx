@@ -6,7 +6,7 @@ import {
   causeLabel,
   causeToShow,
   gistOf,
-  isCheck,
+  isMeasured,
   judgeMessageLabel,
 } from "../model/failures.ts";
 import { describeRerun, formatMemory, formatPercent } from "../model/labels.ts";
@@ -72,7 +72,6 @@ const tagsOf = (view: CaseView): string[] =>
 
 function caseRow(view: CaseView, limits: Limits): VNode {
   const gist = isFailure(view) && gistOf(view);
-  const wasRun = view.verdict !== "SKIPPED" && view.verdict !== "CE" && !isCheck(view);
   const cells = [
     <Badge verdict={view.verdict} />,
     <span class="case-name">
@@ -82,7 +81,7 @@ function caseRow(view: CaseView, limits: Limits): VNode {
       ))}
       {gist && <span class="gist">{gist}</span>}
     </span>,
-    wasRun && measurementsOf(view, limits),
+    isMeasured(view) && measurementsOf(view, limits),
   ];
   if (!hasDetail(view)) return <li class="case-row">{cells}</li>;
   return (

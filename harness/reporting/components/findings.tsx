@@ -1,6 +1,11 @@
 import type { VNode } from "preact";
 import type { Counterexample } from "../../record/schema.ts";
-import { circumstancesOf, commentLabel, formatMark } from "../model/circumstances.ts";
+import {
+  circumstancesOf,
+  commentLabel,
+  describeRequirement,
+  formatMark,
+} from "../model/circumstances.ts";
 import { type FeaturedFailure, featuredFailure, remainingAdvice } from "../model/failures.ts";
 import {
   adjustmentLines,
@@ -77,6 +82,7 @@ function VerdictCard({ view, message }: { view: SubmissionView; message: string 
         {!isStillToCome(view) && <p class="outcome-score">{formatTotal(view)}</p>}
       </div>
       <Message text={message} />
+      <Callout tone="cause">{describeRequirement(view)}</Callout>
       {view.notes?.map((note) => (
         <Callout tone="warning" label="Note">
           {note}

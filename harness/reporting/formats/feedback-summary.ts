@@ -21,13 +21,13 @@ function quoted(comment: string): string {
 }
 
 function describe({ problem, view }: RedactedSubmission): string {
-  const { verdict, cases, marks = [], marksLostTo, adjustments = [], comment } = view;
+  const { verdict, cases, marks = [], failedRequirement, adjustments = [], comment } = view;
   const givenMarks = marks.flatMap(({ name, score, maxScore }) =>
     score === undefined ? [] : `${name} ${formatOutOf(score, maxScore)}`,
   );
   const details = [
     describePassedCases(cases) || (problem.cases.length > 0 && verdictNames[verdict]),
-    ...(marksLostTo ? [`${marksLostTo} is required`] : givenMarks),
+    ...(failedRequirement ? [`${failedRequirement} is required`] : givenMarks),
     ...adjustments.map(describeAdjustment),
   ];
   const reasons = joinNonEmpty(details, ", ");

@@ -1,7 +1,12 @@
 // Cases and submissions as plain text, for JUnit, Gradescope and GitHub.
 
 import type { Counterexample, DiffSide, Excerpt } from "../../record/schema.ts";
-import { circumstancesOf, commentLabel, formatMark } from "../model/circumstances.ts";
+import {
+  circumstancesOf,
+  commentLabel,
+  describeRequirement,
+  formatMark,
+} from "../model/circumstances.ts";
 import { readableMessage, withColourCodesNamed } from "../model/colour-codes.ts";
 import {
   adviceLabel,
@@ -75,6 +80,7 @@ export function describeSubmission(view: SubmissionView): string {
   );
   return paragraphs([
     view.message || nameOfOutcome(view),
+    describeRequirement(view),
     groupLines?.join("\n"),
     view.marks?.map((mark) => `${mark.name}: ${formatMark(mark)}`).join("\n"),
     view.comment && `${commentLabel}: ${view.comment}`,

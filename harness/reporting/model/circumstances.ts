@@ -11,14 +11,16 @@ export const commentLabel = "Marker's comment";
 export const formatMark = ({ score, maxScore }: GivenMark): string =>
   `${score === undefined ? "?" : formatScore(score)} / ${formatScore(maxScore)}`;
 
+export const describeRequirement = ({ failedRequirement: name }: SubmissionResult): string =>
+  name ? `It earns no points, since it fails ${name}, which is required.` : "";
+
 /** Sentences for the student and the instructor alike. */
 export function circumstancesOf(result: SubmissionResult): string[] {
-  const { timing, notYetDue, handedInBy, marksLostTo } = result;
+  const { timing, notYetDue, handedInBy } = result;
   const sentences = [
     timing && describeTiming(timing),
     notYetDue && "It is not due yet, so it counts in no total.",
     handedInBy && `Handed in by ${handedInBy} for the group.`,
-    marksLostTo && `The marks are 0, since ${marksLostTo} is required and failed.`,
   ];
   return sentences.flatMap((sentence) => sentence || []);
 }

@@ -45,6 +45,12 @@ export function causeToShow(result: CaseResult): string | undefined {
 
 export const isCheck = ({ definition }: CaseView): boolean => definition?.kind === "check";
 
+/** Whether its time and memory are the program's, and so are worth showing. */
+export const isMeasured = (view: CaseView): boolean =>
+  !["SKIPPED", "CE"].includes(view.verdict) &&
+  !isCheck(view) &&
+  !(view.verdict === "JE" && view.wallMs === 0);
+
 /** More would bury the first failure. The list of cases has them all. */
 const mostFurtherCauses = 3;
 

@@ -128,7 +128,7 @@ export function redact(result: SubmissionResult, problem: ProblemRecord): Submis
     latenessDoubt: result.latenessDoubt && waitNotices.lateness,
     handedInBy: result.handedInBy,
     marks: result.marks,
-    marksLostTo: result.marksLostTo,
+    failedRequirement: result.failedRequirement,
     comment: result.comment,
     isScoreSet: result.isScoreSet,
     groups: result.groups,

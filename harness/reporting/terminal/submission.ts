@@ -6,11 +6,13 @@ import type {
   SubmissionResult,
   Verdict,
 } from "../../record/schema.ts";
+import { describeRequirement } from "../model/circumstances.ts";
 import {
   adviceLabel,
   causeLabel,
   causeToShow,
   gistOf,
+  isMeasured,
   judgeMessageLabel,
   remainingAdvice,
 } from "../model/failures.ts";
@@ -23,7 +25,7 @@ import {
   verdictNames,
 } from "../model/labels.ts";
 import { casePanels, compilerPanels, counterexamplePanels } from "../model/panels.ts";
-import { unredacted, unredactedCase } from "../model/redact.ts";
+import { type CaseView, unredacted, unredactedCase } from "../model/redact.ts";
 import { isFailure } from "../model/standings.ts";
 import { joinNonEmpty } from "../model/strings.ts";
 import { colour, verdictColours } from "./colour.ts";
@@ -97,7 +99,7 @@ function remarksOn(result: CaseResult): string {
   return joinNonEmpty(remarks, "; ");
 }
 
-function renderCaseList(cases: CaseResult[], columns: number): string {
+function renderCaseList(cases: CaseView[], columns: number): string {
   const nameRoom = Math.max(narrowestCell, Math.min(widestName, columns - widthBesideName));
   const nameOf = ({ name }: CaseResult): string => clipMiddle(safeName(name), nameRoom);
   const nameWidth = widest(cases.map(nameOf));
@@ -107,9 +109,13 @@ function renderCaseList(cases: CaseResult[], columns: number): string {
     if (result.verdict === "SKIPPED") return verdict + gap + nameOf(result);
     const time = showTime(result.cpuMs).padStart(timeWidth);
     const memory = formatMemory(result.memoryKiB).padStart(memoryWidth);
-    const line = verdict + gap + padEnd(nameOf(result), nameWidth) + colour.dim(time + memory);
+    const usage = isMeasured(result) ? time + memory : " ".repeat(timeWidth + memoryWidth);
+    const line = verdict + gap + padEnd(nameOf(result), nameWidth) + colour.dim(usage);
     const room = columns - widthOf(line) - gap.length;
-    return joinNonEmpty([line, room >= narrowestCell && clipEnd(remarksOn(result), room)], gap);
+    return joinNonEmpty(
+      [line, room >= narrowestCell && clipEnd(remarksOn(result), room)],
+      gap,
+    ).trimEnd();
   });
   return lines.join("\n");
 }
@@ -150,11 +156,12 @@ export function renderSubmission(
   const paragraphs = [
     renderHeading(result, problem),
     renderPanels(compilerPanels(result.compilerOutput), { mostLines: mostCompilerLines }),
-    indent(renderCaseList(result.cases, columns - indentWidth)),
+    indent(renderCaseList(cases, columns - indentWidth)),
     failure ? renderCaseFailure(failure, problem, { columns }) : safeText(result.message),
     advice.map(({ label, text }) => callout(label, text)).join("\n"),
     result.counterexample && renderCounterexample(result.counterexample),
     result.notes?.map((note) => callout("Note", note)).join("\n"),
+    safeText(describeRequirement(result)),
     renderScore(result, problem),
   ];
   return defuseCommands(joinNonEmpty(paragraphs, "\n\n"));

@@ -76,7 +76,7 @@ test("a failed required check loses the marks, and a problem may have marks alon
   const { result, record } = await grade(course, ["--marks", "m.csv"]);
   expect(result("ann", "essay")).toMatchObject({ score: 12, maxScore: 20, verdict: "AC" });
   expect(result("ann", "sum").score).toBe(81);
-  expect(result("bob", "sum")).toMatchObject({ score: 0, marksLostTo: "check/own" });
+  expect(result("bob", "sum")).toMatchObject({ score: 0, failedRequirement: "check/own" });
   expect(result("bob", "essay").marks).toEqual([{ name: "design", maxScore: 20 }]);
   expect(record.warnings).toContain("Marks do not count, since check/own failed: bob/sum.");
 });
