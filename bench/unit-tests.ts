@@ -15,6 +15,7 @@ const NUMBERS = Array.from({ length: TESTS }, (_, index) => index + 1);
 
 interface Work {
   name: string;
+  students: number;
   testFile: string;
   tests: string;
   sourceFile: string;
@@ -36,6 +37,7 @@ const javaTest = (n: number): string =>
 const WORKS: Work[] = [
   {
     name: "pytest",
+    students: 40,
     testFile: "test_twice.py",
     tests: `import pytest
 from twice import twice
@@ -47,13 +49,14 @@ def test_twice(n):
     sourceFile: "twice.py",
     source: (factor, mark) => `def twice(n):\n    return ${factor} * n  # ${mark}\n`,
     async loop() {
-      // A version manager's script, or a plug-in's summary, would slow the loop and flatter the judge.
+      // A version manager's script, or a summary, would slow the loop and flatter the judge.
       const { stdout } = await execa("python3", ["-c", "import sys; print(sys.executable)"]);
       return `"${stdout}" -B -m pytest -q --no-summary -p no:cacheprovider`;
     },
   },
   {
     name: "JUnit 5",
+    students: 12,
     testFile: "TwiceTest.java",
     tests: `import static org.junit.jupiter.api.Assertions.assertEquals;
 import org.junit.jupiter.api.Test;
@@ -73,12 +76,12 @@ ${NUMBERS.map(javaTest).join("\n")}
   },
 ];
 
-function writeClass(course: string, work: Work, students: number): void {
+function writeClass(course: string, work: Work): void {
   const write = (name: string, text: string): void => writeFileAtomically(join(course, name), text);
   write("cases/twice/problem.yaml", `unitTests: [${work.testFile}]\n`);
   write(`cases/twice/${work.testFile}`, work.tests);
   write(`reference/twice/${work.sourceFile}`, work.source(2, "reference"));
-  for (let id = 1; id <= students; id++) {
+  for (let id = 1; id <= work.students; id++) {
     const source = work.source(id % WRONG_EVERY === 0 ? 3 : 2, `student ${id}`);
     write(`submissions/s${id}/${work.sourceFile}`, source);
     write(`loop/s${id}/${work.sourceFile}`, source);
@@ -98,13 +101,9 @@ function requireAgreement(course: string, loopOutput: string, students: number):
   }
 }
 
-async function measure(
-  course: string,
-  work: Work,
-  rounds: number,
-  students: number,
-): Promise<void> {
-  writeClass(course, work, students);
+async function measure(course: string, work: Work, rounds: number): Promise<void> {
+  const { students } = work;
+  writeClass(course, work);
   const script = `cd "$0"; if (${await work.loop()}) > /dev/null; then echo passed; fi`;
   const loop = () =>
     timeCommand("bash", ["-c", 'ls | xargs -P 2 -n 1 bash -c "$0"', script], {
@@ -132,6 +131,6 @@ async function measure(
   );
 }
 
-export async function run(rounds: number, students = 40): Promise<void> {
-  for (const work of WORKS) await inScratch((course) => measure(course, work, rounds, students));
+export async function run(rounds: number): Promise<void> {
+  for (const work of WORKS) await inScratch((course) => measure(course, work, rounds));
 }

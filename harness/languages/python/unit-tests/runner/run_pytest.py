@@ -1,5 +1,6 @@
 """Runs the instructor's tests under pytest, and reports each to the judge."""
 
+import gc
 import os
 import sys
 import unittest
@@ -11,7 +12,12 @@ import casejudge_layout as layout
 import casejudge_missing as missing
 from casejudge_events import RunningTest, emit, finish, report_broken
 
+# Importing pytest leaves no garbage, so looking for some only slows the start.
+gc.disable()
 import pytest
+
+gc.freeze()
+gc.enable()
 
 ARGUMENTS = [
     *("-c", layout.SETTINGS or os.path.join(layout.RUNNER_FOLDER, "no-settings.ini")),
