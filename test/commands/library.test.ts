@@ -14,9 +14,12 @@ test("the library exports these names and no others", () => {
   expect(Object.keys(library).sort()).toEqual([
     "CourseError",
     "InputReader",
+    "call",
     "createRandom",
     "gradeCourse",
     "judgeSubmission",
+    "literal",
+    "tuple",
     "verifyCourse",
   ]);
 });

@@ -1,6 +1,10 @@
 """Runs the instructor's tests under pytest, and reports each to the judge."""
 
 import gc
+
+# Starting pytest leaves no garbage, so looking for some only slows it. See `Reporter`.
+gc.disable()
+
 import os
 import sys
 import unittest
@@ -12,12 +16,7 @@ import casejudge_layout as layout
 import casejudge_missing as missing
 from casejudge_events import RunningTest, emit, finish, report_broken
 
-# Importing pytest leaves no garbage, so looking for some only slows the start.
-gc.disable()
 import pytest
-
-gc.freeze()
-gc.enable()
 
 ARGUMENTS = [
     *("-c", layout.SETTINGS or os.path.join(layout.RUNNER_FOLDER, "no-settings.ini")),
@@ -30,6 +29,8 @@ ARGUMENTS = [
     "--maxfail=0",
     "--continue-on-collection-errors",
     *("-p", "no:cacheprovider", "-p", "no:randomly"),
+    # These serve only a person at a terminal, and take time to load.
+    *("-p", "no:pastebin", "-p", "no:setuponly", "-p", "no:setupplan"),
     # Plug-ins load their libraries to write a header, and a full diff can take minutes.
     "--verbosity=0",
 ]
@@ -67,6 +68,8 @@ class Reporter:
 
     @pytest.hookimpl(hookwrapper=True)
     def pytest_load_initial_conftests(self) -> Iterator[None]:
+        gc.freeze()
+        gc.enable()
         layout.offer_submission()
         missing.import_placeholders()
         outcome = yield
