@@ -125,7 +125,7 @@ export interface Problem {
   outputLimitBytes?: number;
   /** Left out, it is 100, or what the groups add up to. */
   points?: number;
-  /** The course's, where `points` is left out: it stands in for the 100 if it leaves points over. */
+  /** The course's, where `points` is left out: it stands for the 100 if it leaves points over. */
   defaultPoints?: number;
   groups: Group[];
   /** In place of the tree that `points`, `groups` and the cases' own points would make. */

@@ -9,8 +9,10 @@ function describeHandin(handin: Handin | undefined): string {
   if (!handin) return verdictColours.MISSING("MISSING");
   const partner = handin.handedInBy ? colour.dim(` (from ${safeName(handin.handedInBy)})`) : "";
   const remarks = partner + (handin.late ? colour.yellow(" (late)") : "");
-  if ("verdict" in handin)
-    return `${verdictColours[handin.verdict](handin.verdict)} ${safeName(handin.message)}${remarks}`;
+  if ("verdict" in handin) {
+    const { verdict, message } = handin;
+    return `${verdictColours[verdict](verdict)} ${safeName(message)}${remarks}`;
+  }
   const { files, entry } = handin.program;
   const others = files.filter(({ name }) => name !== entry).map(({ name }) => name);
   return safeName(joinNonEmpty([handin.origin ?? entry, others.join(", ")], " with ")) + remarks;
