@@ -1,7 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { CourseError, collectFaults, type Fault } from "../common/errors.ts";
-import { shownPath } from "../common/files.ts";
 import { readText } from "../common/text/decode.ts";
 import { KIB, MIB } from "../common/units.ts";
 import { readBuildCommands } from "./build-commands.ts";
@@ -20,15 +19,13 @@ import {
 } from "./problem-tools.ts";
 import { programNeedsOf } from "./program-needs.ts";
 import { type ProblemSettings, problemSettingsSchema } from "./settings.ts";
-import { readSettings } from "./settings-file.ts";
+import { readSettings, settingsFileOf } from "./settings-file.ts";
 import { timeLimitWithFiles } from "./time-limit-file.ts";
 import { readUnitTests } from "./unit-tests.ts";
 import { reportUnreadFiles } from "./unread-files.ts";
 
 const DEFAULT_TIME_LIMIT_MS = 2000;
 const DEFAULT_MEMORY_LIMIT = 256 * MIB;
-
-const settingsFileOf = ({ folder }: Place): string => shownPath(join(folder, "problem.yaml"));
 
 const refusing =
   (place: Place, key: string): Refuse =>

@@ -43,3 +43,7 @@ export function readSettings<T>(
     return schema.parse(Object.fromEntries(sound));
   }
 }
+
+/** A problem's problem.yaml, for messages. */
+export const settingsFileOf = ({ folder }: { folder: string }): string =>
+  shownPath(join(folder, "problem.yaml"));

@@ -46,3 +46,6 @@ export function descendantsOutside(
     return types.includes(node.type);
   });
 }
+
+/** The name that a definition gives, or "". */
+export const nameOf = (node: SyntaxNode): string => field(node, "name")?.text ?? "";

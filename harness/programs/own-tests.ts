@@ -11,7 +11,7 @@ const RUNNER_FILES = [
   /\.config\.[cm]?[jt]s$/,
   /^((vitest|jest)\.(setup|workspace)|setupTests)\.[cm]?[jt]s$/,
 ];
-const TEST_FOLDER = /(^|\/)(tests?|__tests__)\//i;
+export const TEST_FOLDER = /(^|\/)(tests?|__tests__)\//i;
 const FRAMEWORK_IMPORT =
   /^(pytest|unittest|vitest|node:test|@jest\/globals|mocha|org\.junit|junit|org\.testng)($|\.)/;
 /** Those of GoogleTest, Catch2 and doctest, whose headers an outline need not list. */

@@ -1,13 +1,13 @@
 import { groupBy } from "../../common/lists.ts";
 import type { Tool } from "../../course/course.ts";
 import { kindOf } from "../../grading/kinds/kinds.ts";
+import { buildRulesOf } from "../../grading/kinds/run/reference.ts";
 import type { PreparedProblem } from "../../grading/prepare/prepare-problem.ts";
-import type { Judgement, ReadyProblem, Suite } from "../../grading/ready.ts";
+import type { Judgement, Suite } from "../../grading/ready.ts";
 import { judgeProgram } from "../../grading/run/judge-program.ts";
 import type { JudgeServices } from "../../grading/services.ts";
 import { blamingTool } from "../../grading/tools.ts";
 import { findEntry } from "../../languages/entry.ts";
-import { rulesForReference } from "../../languages/plan.ts";
 import type { CaseResult } from "../../record/schema.ts";
 import { error, type Finding, onCases, skipped } from "./findings.ts";
 import { verifyMargins } from "./margins.ts";
@@ -36,12 +36,6 @@ const casesIn = ({ cases }: Judgement, suites: Suite[]): CaseResult[] => {
 
 const isInspection = (suite: Suite): boolean => Boolean(kindOf(suite).inspects);
 
-/** A reference may be in any language, and need not use the driver. */
-const forReference = (ready: ReadyProblem, { source }: Tool): ReadyProblem => ({
-  ...ready,
-  build: rulesForReference({ ...ready.build, languages: undefined, driverRequired: false }, source),
-});
-
 /** Judges the reference as a submission, but never from the cache: its times must be today's. */
 export async function verifyReference(
   services: JudgeServices,
@@ -62,7 +56,7 @@ export async function verifyReference(
 
   const others = suites.filter(({ kind, cases }) => kind !== "run" && cases.length > 0);
   if (others.length > 0) {
-    const problem = forReference({ ...ready, suites }, tool);
+    const problem = { ...ready, suites, build: buildRulesOf(prepared.problem, tool) };
     const judgement = await judgeProgram({ ...services, reuse: false }, problem, tool.source);
     const { verdict, message, cases } = judgement;
     if (cases.length === 0) findings.push(error(tool.file, `gets ${verdict}\n${message}`));

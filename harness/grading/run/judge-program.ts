@@ -27,7 +27,7 @@ const COMPILER_OUTPUT_LENGTH = 16_384;
 const isRefused = ({ error }: SuiteJudgement): boolean => error instanceof CompileError;
 
 /** A program may build for some kinds of case only, as functions without a main do. */
-function casesOf({ suite, cases, error }: SuiteJudgement): CaseResult[] {
+function resultsOrRefusals({ suite, cases, error }: SuiteJudgement): CaseResult[] {
   if (error === undefined) return cases;
   const refusal = { cpuMs: 0, wallMs: 0, memoryKiB: 0, message: messageOf(error) };
   return suite.cases.map(({ name }) => ({ name, verdict: "CE", ...refusal }));
@@ -48,7 +48,7 @@ function summarise(suites: SuiteJudgement[]): Judgement {
   if (first && suites.every(isRefused)) {
     return { verdict: "CE", message: messageOf(first.error), cases: [], ...messages };
   }
-  const cases = suites.flatMap(casesOf);
+  const cases = suites.flatMap(resultsOrRefusals);
   const failure = cases.find(({ verdict }) => verdict !== "AC");
   if (!failure) return { verdict: "AC", message: "", cases, ...messages };
   const message = [failure.name, failure.message].filter(Boolean).join(": ");

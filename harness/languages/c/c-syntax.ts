@@ -31,7 +31,7 @@ interface CSyntax {
 }
 
 const INCLUDED_PATH = /[ \t]*(["<])([^">\n]+)/y;
-const DECLARATIONS = ["function_definition", "declaration", "field_declaration"];
+export const DECLARATIONS = ["function_definition", "declaration", "field_declaration"];
 /** A friend declaration has no name, and so takes a function out of its class again. */
 const OWNERS = [
   "class_specifier",

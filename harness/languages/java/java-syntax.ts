@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../syntax/parse.ts";
-import { descendantsOutside, field, syntaxReader, textsOfType } from "../read-syntax.ts";
+import { descendantsOutside, field, nameOf, syntaxReader, textsOfType } from "../read-syntax.ts";
 import { type Span, spanOf } from "../source-edits.ts";
 
 export interface TopLevelType extends Span {
@@ -30,8 +30,6 @@ const TYPE_DECLARATIONS = ["class", "interface", "enum", "record", "annotation_t
 );
 
 const VARIABLE_DECLARATIONS = ["local_variable_declaration", "field_declaration"];
-
-const nameOf = (node: SyntaxNode): string => field(node, "name")?.text ?? "";
 
 const hasModifier = (declaration: SyntaxNode, keyword: string): boolean =>
   declaration.firstChild?.type === "modifiers" &&

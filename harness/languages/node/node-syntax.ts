@@ -21,7 +21,7 @@ interface ModuleSyntax {
 const SOLUTION_PATH = /^["']\.\/solution(\.[jt]s)?["']$/;
 const FUNCTION_VALUES = ["arrow_function", "function_expression", "generator_function", "class"];
 const FUNCTIONS = ["function_declaration", "generator_function_declaration", "method_definition"];
-const BOUND_NAMES = ["identifier", "shorthand_property_identifier_pattern"];
+export const BOUND_NAMES = ["identifier", "shorthand_property_identifier_pattern"];
 const PRINTING_OR_EXITING = [
   ...["console.log", "console.info", "console.table", "console.dir"],
   ...["process.stdout.write", "process.exit"],
@@ -81,7 +81,8 @@ function namesExportedBy(statement: SyntaxNode): string[] {
     .map((specifier) => (field(specifier, "alias") ?? field(specifier, "name"))?.text ?? "");
 }
 
-const isTypeOnly = (node: SyntaxNode): boolean => node.children.some(({ type }) => type === "type");
+export const isTypeOnly = (node: SyntaxNode): boolean =>
+  node.children.some(({ type }) => type === "type");
 
 function solutionUseOf(root: SyntaxNode): SolutionUse {
   const paths = root.descendantsOfType("string").filter(({ text }) => SOLUTION_PATH.test(text));

@@ -2,7 +2,7 @@ import { withoutEnding } from "../../programs/names.ts";
 import type { DriverRules, SourceFile } from "../language.ts";
 import { withoutLeftOverCode } from "../left-over-code.ts";
 import { fileDefiningMost, fitOfScript, readsInput } from "../script-driver.ts";
-import { pythonSyntaxOf, SOLUTION, type SolutionUse } from "./python-syntax.ts";
+import { definitionsOf, pythonSyntaxOf, SOLUTION, type SolutionUse } from "./python-syntax.ts";
 
 export const SOLUTION_FILE: string = `${SOLUTION}.py`;
 
@@ -25,8 +25,6 @@ const usesOf = (driver: SourceFile[]): SolutionUse[] =>
 const neededNames = (driver: SourceFile[]): string[] => [
   ...new Set(usesOf(driver).flatMap(({ names }) => names)),
 ];
-
-const definitionsOf = (file: SourceFile): string[] => pythonSyntaxOf(file).definitions;
 
 /** Code for the end of `main`, which gives it the names that it lacks. */
 function codeForLackingNames(main: SourceFile, files: SourceFile[], driver: SourceFile[]): string {

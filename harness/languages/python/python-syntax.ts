@@ -1,4 +1,5 @@
 import type { SyntaxNode } from "../../syntax/parse.ts";
+import type { SourceFile } from "../language.ts";
 import {
   findLeftOverCode,
   type LeftOverStatement,
@@ -27,7 +28,7 @@ interface PythonSyntax {
   solutionUse: SolutionUse;
 }
 
-const DEFINITIONS = ["function_definition", "class_definition"];
+export const DEFINITIONS = ["function_definition", "class_definition"];
 const IMPORTS = ["import_statement", "import_from_statement"];
 const PRINTING_OR_EXITING = [
   ...["print", "pprint", "pprint.pprint", "sys.stdout.write", "stdout.write"],
@@ -96,7 +97,7 @@ const functionsAndClassesIn = (node: SyntaxNode): string[] =>
     (definition) => field(definition, "name")?.text ?? "",
   );
 
-function definitionsOf(root: SyntaxNode, leftOverCode: LeftOverStatement[]): string[] {
+function namesDefinedIn(root: SyntaxNode, leftOverCode: LeftOverStatement[]): string[] {
   const leftOverStarts = new Set(leftOverCode.map(({ start }) => start));
   return root.namedChildren
     .filter((statement) => !isMainGuard(statement) && !leftOverStarts.has(statement.startIndex))
@@ -140,9 +141,11 @@ function solutionUseOf(root: SyntaxNode): SolutionUse {
 export const pythonSyntaxOf = syntaxReader<PythonSyntax>(["python"], (root) => {
   const leftOverCode = findLeftOverCode(root, PYTHON);
   return {
-    definitions: definitionsOf(root, leftOverCode),
+    definitions: namesDefinedIn(root, leftOverCode),
     functionsAndClasses: functionsAndClassesIn(root),
     leftOverCode,
     solutionUse: solutionUseOf(root),
   };
 });
+
+export const definitionsOf = (file: SourceFile): string[] => pythonSyntaxOf(file).definitions;

@@ -1,7 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { memoised } from "../../common/memo.ts";
-import { packagePath } from "../../common/package.ts";
 import type { Language, SourceFile, Toolchain } from "../language.ts";
 import type { Languages } from "../languages.ts";
 import { type BuildPlan, PLAIN_RULES, planOwnCode, revisePlan } from "../plan.ts";
@@ -62,15 +59,3 @@ export async function planNothing(
 /** Each sentence once, on a line of its own. */
 export const asLines = (sentences: Iterable<string>): string =>
   [...new Set(sentences)].map((sentence) => `${sentence}\n`).join("");
-
-const runnerFiles = new Map<string, SourceFile[]>();
-
-/** The source of a runner that ships with casejudge, in a folder under harness/languages/. */
-export function runnerFilesIn(folder: string): SourceFile[] {
-  const path = packagePath("harness/languages", folder);
-  return memoised(runnerFiles, folder, () =>
-    readdirSync(path)
-      .sort()
-      .map((name) => ({ name, text: readFileSync(join(path, name), "utf8") })),
-  );
-}

@@ -103,7 +103,7 @@ const namedOrCounted = (ids: string[], noun: string): string =>
 
 type AboutAssignment = Pick<GradeRecord, "only" | "assignment" | "assignments">;
 
-/** An assignment's reports are kept apart, and so are whole with its problems alone. */
+/** Whether one assignment was graded, with all its problems. Its reports are then not partial. */
 export function isWholeAssignment({ only, assignment, assignments }: AboutAssignment): boolean {
   const problems = assignments?.find(({ id }) => id === assignment)?.problems;
   return problems?.every((id) => only?.problems?.includes(id) ?? true) ?? false;

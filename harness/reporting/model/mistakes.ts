@@ -83,7 +83,7 @@ export interface SharedCause {
   instances: CauseInstance[];
 }
 
-/** The first instance of each kind in a submission, best one with a line. */
+/** The first instance of each kind in a submission. One that has a line is preferred. */
 function instancesIn(result: SubmissionResult): (CauseInstance & { kind: string })[] {
   const { student, problem, cause, message } = result;
   if (cause) return [{ kind: cause.kind, student, problem, text: message }];

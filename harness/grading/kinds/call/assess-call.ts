@@ -1,10 +1,12 @@
 // Makes one verdict of a case's replies and of its run.
+
 import { hashOf } from "../../../common/hash.ts";
 import { showSize } from "../../../common/units.ts";
 import type { Step } from "../../../course/calls/step.ts";
 import type { StepReply } from "../../../languages/calls/protocol.ts";
 import { startOfFile } from "../../excerpts.ts";
 import type { Assessment, Attempt } from "../run/attempt.ts";
+import { withHint } from "../run/attempt.ts";
 import type { FailedStep } from "./check-steps.ts";
 import type { Replies } from "./replies.ts";
 import type { ReadyCall } from "./suite.ts";
@@ -19,9 +21,6 @@ export interface CallOutcome {
 
 const OUTPUT_HASH_LENGTH = 12;
 const SHOWN_PASSED_OVER = 3;
-
-const withHint = (assessment: Assessment, hint: string | undefined): Assessment =>
-  hint ? { ...assessment, hint: [assessment.hint, hint].filter(Boolean).join(" ") } : assessment;
 
 function describeOutcome(
   { expression }: Step,

@@ -1,5 +1,3 @@
-import pLimit from "p-limit";
-import { allFinished } from "../../../common/concurrent.ts";
 import { memoised } from "../../../common/memo.ts";
 import { listed } from "../../../common/words.ts";
 import type { CallNeeds } from "../../../languages/calls/caller.ts";
@@ -8,6 +6,7 @@ import { CompileError, type Source } from "../../../languages/language.ts";
 import type { Languages } from "../../../languages/languages.ts";
 import type { ProgramSource } from "../../../programs/program.ts";
 import { grammarFor } from "../../../syntax/grammars.ts";
+import { judgeEachCase } from "../each-case.ts";
 import type { CaseKind, SuiteTask } from "../kind.ts";
 import { ownFolderDoubt } from "../run/own-folder.ts";
 import { describeCalls } from "./describe.ts";
@@ -64,19 +63,13 @@ export const callKind: CaseKind<CallSuite> = {
   },
 
   async judge(services, job) {
-    const { problem, suite, report, reportFault } = job;
+    const { problem, suite } = job;
     const joined = await joinedFor(services.languages, job);
     const executable = await job.build();
-    // Queueing all cases at once would make every other submission's build wait behind them.
-    const limit = pLimit(services.pool.size);
     await services.scratch.inNewFolder((folder) => {
       const program = { problem, rules: suite, joined, executable, folder };
-      return allFinished(
-        suite.cases.map((testCase) =>
-          limit(() => judgeCall(services, program, testCase)).then(report, (error) =>
-            reportFault(testCase.name, error),
-          ),
-        ),
+      return judgeEachCase(services.pool, job, (testCase) =>
+        judgeCall(services, program, testCase),
       );
     });
   },

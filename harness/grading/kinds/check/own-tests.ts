@@ -1,9 +1,9 @@
 import type { HandIn } from "../../../checking/rules/hand-in.ts";
 import type { SourceFile } from "../../../languages/language.ts";
 import { isTest, nameKey, stemOf } from "../../../programs/names.ts";
+import { TEST_FOLDER } from "../../../programs/own-tests.ts";
 import { outlineOf } from "../../../syntax/outline.ts";
 
-const TEST_FOLDER = /(^|\/)(tests?|__tests__)\//i;
 const TEST_FUNCTION = /^(test|setup|teardown|main$)/i;
 
 const looksLikeTest = ({ name }: SourceFile): boolean => isTest(name) || TEST_FOLDER.test(name);

@@ -43,3 +43,6 @@ export function caseResultOf(name: string, attempt: Attempt, scratchRoot: string
   if (stderr) result.stderr = bothEndsOf(withoutScratchFolders(stderr, scratchRoot), stderrLength);
   return { ...result, ...details };
 }
+
+export const withHint = (assessment: Assessment, added: string | undefined): Assessment =>
+  added ? { ...assessment, hint: [assessment.hint, added].filter(Boolean).join(" ") } : assessment;

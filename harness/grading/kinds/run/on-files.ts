@@ -11,6 +11,7 @@ import { startOfFile } from "../../excerpts.ts";
 import type { RunServices } from "../../services.ts";
 import { type Failure, threadFailureOf, withRefusals } from "../../verdict.ts";
 import type { Assessment, Attempt, CaseRun } from "./attempt.ts";
+import { withHint } from "./attempt.ts";
 import { type Checked, checkRun } from "./check-run.ts";
 import { diedOfException, endingFailure } from "./exit-status.ts";
 import { ownFolderDoubt } from "./own-folder.ts";
@@ -81,9 +82,6 @@ async function assess(
   }
   return assessment;
 }
-
-const withHint = (assessment: Assessment, added: string | undefined): Assessment =>
-  added ? { ...assessment, hint: [assessment.hint, added].filter(Boolean).join(" ") } : assessment;
 
 /** Adds what the language can tell of the cause, such as a variable that was never set. */
 async function explained(

@@ -50,7 +50,7 @@ const MEMORY_MARGIN = 2;
 const LEAST_OUTPUT_BYTES = 1024 * MIB;
 
 /** A reference may be in any language, and need not use the driver. */
-const buildRulesOf = ({ build }: Problem, { source }: Tool): BuildRules =>
+export const buildRulesOf = ({ build }: Problem, { source }: Tool): BuildRules =>
   rulesForReference({ ...build, languages: undefined, driverRequired: false }, source);
 
 export const planReference = (tools: Tools, problem: Problem, tool: Tool): Promise<BuildPlan> =>

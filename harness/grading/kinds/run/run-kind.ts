@@ -1,8 +1,8 @@
-import pLimit from "p-limit";
 import { allFinished } from "../../../common/concurrent.ts";
 import { CourseError, collectFaults, type Fault } from "../../../common/errors.ts";
 import type { Problem } from "../../../course/course.ts";
 import type { PrepareServices } from "../../services.ts";
+import { judgeEachCase } from "../each-case.ts";
 import type { CaseKind } from "../kind.ts";
 import { completeCases } from "./answers.ts";
 import { setUpJudging } from "./check-output.ts";
@@ -50,19 +50,9 @@ export const runKind: CaseKind<RunSuite> = {
 
   allowsSecondLook: true,
 
-  async judge(services, { problem, suite, build, report, reportFault }) {
-    const program = { problem, rules: suite, executable: await build() };
-    // Queueing all cases at once would make every other submission's build wait behind them.
-    const limit = pLimit(services.pool.size);
-    await allFinished(
-      suite.cases.map((testCase) =>
-        limit(() =>
-          judgeCase(services, program, testCase).then(report, (error) =>
-            reportFault(testCase.name, error),
-          ),
-        ),
-      ),
-    );
+  async judge(services, job) {
+    const program = { problem: job.problem, rules: job.suite, executable: await job.build() };
+    await judgeEachCase(services.pool, job, (testCase) => judgeCase(services, program, testCase));
   },
 
   doubtsAbout: (suite, source) => [ownFolderDoubt(suite, source) ?? []].flat(),

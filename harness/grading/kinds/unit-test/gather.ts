@@ -1,10 +1,9 @@
-import { join } from "node:path";
 import { allFinished } from "../../../common/concurrent.ts";
 import { CourseError } from "../../../common/errors.ts";
-import { shownPath } from "../../../common/files.ts";
 import { listed } from "../../../common/words.ts";
 import type { Refuse } from "../../../course/case-list/paths.ts";
 import type { Problem } from "../../../course/course.ts";
+import { settingsFileOf } from "../../../course/settings-file.ts";
 import type { UnitTests } from "../../../course/unit-tests.ts";
 import { MissingToolchain } from "../../../languages/language.ts";
 import { isHeader, isTest, withoutEnding } from "../../../programs/names.ts";
@@ -26,8 +25,6 @@ import type { TestSetup, UnitTestSuite } from "./suite.ts";
 
 /** The one case of a problem whose tests could not be listed. */
 const UNLISTED = "unit tests";
-
-const settingsFileOf = ({ folder }: Problem): string => shownPath(join(folder, "problem.yaml"));
 
 const otherCaseNames = ({ cases, listedCases = [], calls = [], checks = [] }: Problem): string[] =>
   [...cases, ...listedCases, ...calls, ...checks].map(({ name }) => name);

@@ -1,7 +1,9 @@
 // What a C or C++ submission offers to be called, from its syntax trees.
+
 import type { SyntaxNode } from "../../../syntax/parse.ts";
 import type { SourceFile } from "../../language.ts";
 import { descendantsOutside, field, syntaxReader, textsOfType } from "../../read-syntax.ts";
+import { DECLARATIONS } from "../c-syntax.ts";
 import {
   type CType,
   oneLine,
@@ -55,7 +57,6 @@ export interface Definitions {
 
 const CLASSES = ["class_specifier", "struct_specifier"];
 const SCOPES = [...CLASSES, "namespace_definition", "enum_specifier"];
-const DECLARATIONS = ["function_definition", "declaration", "field_declaration"];
 const PLAIN_NAMES = ["identifier", "field_identifier"];
 /** CS50's library, which many first courses use. */
 const CS50_STRING: CType = {

@@ -1,11 +1,13 @@
 // The tests and the runner are the slow part of a build. Each is compiled once for all the
 // submissions whose headers are alike.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { endingOf } from "../../../programs/names.ts";
+import { shippedFiles } from "../../calls/shipped-code.ts";
 import { CompileError, type SourceFile } from "../../language.ts";
 import { firstError } from "../../tool-output.ts";
-import { runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
+import { TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { writeSource } from "../../write-source.ts";
 import {
   compilePlainly,
@@ -100,7 +102,7 @@ export async function compileRunner(build: GoogleTestBuild): Promise<string> {
   const folder = `${OBJECTS_FOLDER}/runner`;
   const options = optionsForTests(build, false);
   await build.shared.fill(join(build.folder, folder), [options, build.usesGmock], () => {
-    writeSource(join(build.folder, sources), runnerFilesIn("c/unit-tests/runner"));
+    writeSource(join(build.folder, sources), shippedFiles("c/unit-tests/runner"));
     return compileWithGoogleTest(build, options, [
       `-DCASEJUDGE_GIVEN_FOLDER="${GIVEN_FOLDER}"`,
       ...(build.usesGmock ? ["-DCASEJUDGE_GMOCK"] : []),

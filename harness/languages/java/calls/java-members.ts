@@ -1,6 +1,6 @@
 import type { SyntaxNode } from "../../../syntax/parse.ts";
 import type { Source, SourceFile } from "../../language.ts";
-import { enclosing, field, syntaxReader } from "../../read-syntax.ts";
+import { enclosing, field, nameOf, syntaxReader } from "../../read-syntax.ts";
 import { spanOf, withEdits } from "../../source-edits.ts";
 import { javaSyntaxOf } from "../java-syntax.ts";
 
@@ -19,8 +19,6 @@ export interface Members {
 }
 
 const CLASSES = ["class", "interface", "enum", "record"].map((kind) => `${kind}_declaration`);
-
-const nameOf = (node: SyntaxNode): string => field(node, "name")?.text ?? "";
 
 const modifierOf = (declaration: SyntaxNode, keyword: string): SyntaxNode | undefined =>
   declaration.firstChild?.children.find(({ type }) => type === keyword);

@@ -2,11 +2,12 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, posix } from "node:path";
 import { isFile, removeTree } from "../../../common/files.ts";
 import { fillBuildFolder } from "../../build-folder.ts";
+import { shippedFiles } from "../../calls/shipped-code.ts";
 import { type BuildJob, CompileError, type SourceFile } from "../../language.ts";
 import { firstError } from "../../tool-output.ts";
 import type { TestFiles } from "../../unit-tests/framework.ts";
 import type { SharedBuilds } from "../../unit-tests/shared-builds.ts";
-import { asLines, runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
+import { asLines, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { writeSource } from "../../write-source.ts";
 import { type Jdk, runJavacWith, writeForJavac } from "../java-build.ts";
 import { withSymbolNamed } from "../java-hints.ts";
@@ -68,7 +69,7 @@ async function compileRunner(build: JUnitBuild, job: BuildJob): Promise<void> {
   const { jdk, shared, engines } = build;
   const isNeeded = ({ name }: SourceFile): boolean =>
     !/^(Jupiter|JUnit4)/.test(name) || engines.some((engine) => name.startsWith(engine));
-  const sources = runnerFilesIn("java/unit-tests/runner").filter(isNeeded);
+  const sources = shippedFiles("java/unit-tests/runner").filter(isNeeded);
   await shared.fill(join(job.folder, RUNNER), [engines, build.installedJars], () =>
     runJavacWith(jdk, job, [
       ...["-nowarn", "-cp", classPathOf(build, "."), "-d", RUNNER],

@@ -7,7 +7,7 @@ import {
 } from "../../calls/top-level.ts";
 import { descendantsOutside, field, syntaxReader } from "../../read-syntax.ts";
 import { type Span, spanOf } from "../../source-edits.ts";
-import { JAVASCRIPT } from "../node-syntax.ts";
+import { BOUND_NAMES, JAVASCRIPT } from "../node-syntax.ts";
 
 /** The value that a variable starts with. */
 export interface Initialiser extends Span {
@@ -30,7 +30,6 @@ const FUNCTIONS = [
   ...["arrow_function", "function_expression", "generator_function"],
 ];
 const VARIABLES = ["lexical_declaration", "variable_declaration"];
-const BOUND_NAMES = ["identifier", "shorthand_property_identifier_pattern"];
 const TYPE_DECLARATIONS = [
   "interface_declaration",
   "type_alias_declaration",

@@ -1,6 +1,7 @@
 import type { SyntaxNode } from "../../../syntax/parse.ts";
 import { field, syntaxReader } from "../../read-syntax.ts";
 import { type Span, spanOf } from "../../source-edits.ts";
+import { isTypeOnly } from "../node-syntax.ts";
 
 /** Something that a file takes from a module. */
 export interface ImportedName {
@@ -23,8 +24,6 @@ type Binding = Pick<ImportedName, "name" | "local">;
 
 /** The calls whose first argument names a module. */
 const LOADERS = /^(require|import|(vi|vitest)\.((do)?(un)?mock|import(Actual|Mock)))$/i;
-
-const isTypeOnly = (node: SyntaxNode): boolean => node.children.some(({ type }) => type === "type");
 
 function membersUsedOf(root: SyntaxNode, object: string): Binding[] {
   return root

@@ -1,14 +1,16 @@
 // What the builds for vitest and node:test share.
+
 import { join } from "node:path";
 import { removeTree } from "../../../common/files.ts";
 import { hashBytes } from "../../../common/hash.ts";
 import { fillBuildFolder } from "../../build-folder.ts";
+import { shippedFiles } from "../../calls/shipped-code.ts";
 import { type BuildJob, CompileError, type SourceFile, type Toolchain } from "../../language.ts";
 import type { BuildPlan } from "../../plan.ts";
 import { asArgument } from "../../tools.ts";
 import type { TestFiles } from "../../unit-tests/framework.ts";
 import { SharedBuilds } from "../../unit-tests/shared-builds.ts";
-import { asLines, planWithTests, runnerFilesIn, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
+import { asLines, planWithTests, TESTS_FOLDER } from "../../unit-tests/test-plan.ts";
 import { writeSource } from "../../write-source.ts";
 import { COMMON_OPTIONS, findEsbuild, optionsSuiting } from "../esbuild.ts";
 import { GIVEN_FOLDER, isSettings, type OfferedModules, RUNNER_FOLDER } from "./offer-modules.ts";
@@ -53,7 +55,7 @@ export async function compileEach(
 function buildRunner(job: BuildJob): Promise<void> {
   const sources = `${TESTS_FOLDER}/runner-source`;
   return runners.fill(join(job.folder, RUNNER_FOLDER), "runner", async () => {
-    writeSource(join(job.folder, sources), runnerFilesIn("node/unit-tests/runner"));
+    writeSource(join(job.folder, sources), shippedFiles("node/unit-tests/runner"));
     await runEsbuild(job, [
       ...RUNNER_ENTRIES.map((name) => `./${sources}/${name}.ts`),
       ...["--bundle", "--format=esm", "--packages=external", "--tsconfig-raw={}"],

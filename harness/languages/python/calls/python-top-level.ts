@@ -1,10 +1,9 @@
 import type { SyntaxNode } from "../../../syntax/parse.ts";
 import { readStatement, type TopLevelDialect } from "../../calls/top-level.ts";
 import { descendantsOutside, field, syntaxReader, textsOfType } from "../../read-syntax.ts";
-import { PYTHON } from "../python-syntax.ts";
+import { DEFINITIONS, PYTHON } from "../python-syntax.ts";
 
 const FUNCTIONS = ["function_definition", "lambda"];
-const DEFINITIONS = ["function_definition", "class_definition"];
 const BINDINGS = [
   ...["assignment", "augmented_assignment", "for_statement"],
   ...["named_expression", "as_pattern"],

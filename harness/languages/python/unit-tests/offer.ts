@@ -1,4 +1,5 @@
 // Lays a submission's files out under the names that the tests import.
+
 import { posix } from "node:path";
 import { listed } from "../../../common/words.ts";
 import { isTest, nameKey, stemOf, withoutEnding } from "../../../programs/names.ts";
@@ -7,7 +8,7 @@ import type { Source, SourceFile } from "../../language.ts";
 import { withoutLeftOverCode } from "../../left-over-code.ts";
 import { fileDefiningMost } from "../../script-driver.ts";
 import type { TestFiles } from "../../unit-tests/framework.ts";
-import { pythonSyntaxOf } from "../python-syntax.ts";
+import { definitionsOf, pythonSyntaxOf } from "../python-syntax.ts";
 import { testSyntaxOf } from "./test-syntax.ts";
 import { importsOf, instructorCode, isPython, topOf, type WantedModule } from "./wanted-modules.ts";
 
@@ -29,8 +30,6 @@ const LOADED_UNASKED = [
   ...["conftest", "sitecustomize", "usercustomize"],
   ...["pytest", "_pytest", "pluggy", "unittest"],
 ];
-
-const definitionsOf = (file: SourceFile): string[] => pythonSyntaxOf(file).definitions;
 
 const under = (name: string, file: SourceFile): OfferedFile => ({
   name,

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from "../../../syntax/parse.ts";
-import { descendantsOutside, field, syntaxReader, textsOfType } from "../../read-syntax.ts";
+import { descendantsOutside, field, nameOf, syntaxReader, textsOfType } from "../../read-syntax.ts";
+import { DEFINITIONS } from "../python-syntax.ts";
 
 export interface ModuleUse {
   /** Dotted, with any leading dots. */
@@ -24,11 +25,8 @@ interface TestSyntax {
   runsScripts: boolean;
 }
 
-const DEFINITIONS = ["function_definition", "class_definition"];
 const IMPORTING_FUNCTIONS = ["import_module", "__import__", "importorskip", "run_module"];
 const SCRIPT_RUNNERS = [...IMPORTING_FUNCTIONS, "reload", "runpy", "subprocess", "exec"];
-
-const nameOf = (node: SyntaxNode): string => field(node, "name")?.text ?? "";
 
 const isTestFunction = (node: SyntaxNode): boolean =>
   node.type === "function_definition" && /^(test|runTest$)/.test(nameOf(node));
